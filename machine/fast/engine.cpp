@@ -1,0 +1,102 @@
+#include "machine/fast/engine.h"
+
+#include "machine/fast/frame_ops.h"
+#include "machine/fast/translator.h"
+
+namespace c488 {
+namespace fast {
+namespace {
+
+/// Runs translated blocks for as long as it can, and lets the reference engine do whatever they cannot.
+class Engine {
+ public:
+  Engine(Machine& machine, PeakDepth peak) : machine_(machine), cache_(machine, peak == PeakDepth::Measure) {
+    Cell* cells = machine.memory.cells();
+    state_.zero = machine.memory.cellOf(0);
+    state_.greatest = machine.memory.cellOf(maxInteger(machine.shape.word));
+    state_.cells = cells;
+    state_.bottom = cells + machine.bottom;
+    state_.limit = cells + machine.mlp;
+    state_.emptyRecord = cells + machine.shape.memory + Memory::margin;
+    state_.code = &cache_.at(0);
+    state_.codeSize = static_cast<Cell>(machine.bottom);
+    state_.machine = &machine;
+  }
+
+  void run() {
+    while (machine_.running()) {
+      if (cache_.isFull()) cache_.clear();
+      const Entry* entry = entryHere();
+      if (entry == nullptr || !runBlocks(entry->first, top() - entry->depth)) stepToNextBranch();
+    }
+  }
+
+ private:
+  Cell* top() const { return state_.cells + machine_.registers.msp; }
+
+  /// Near a step limit the reference engine finishes, since blocks pay for their steps only as they end.
+  StepCount slice() const { return std::min(dispatchSlice, machine_.stepsLeft() - 2 * maxBlockSteps); }
+
+  const Entry* entryHere() {
+    const Address pc = machine_.registers.pc;
+    if (!cache_.holds(pc) || slice() < 0) return nullptr;
+    const Entry* entry = cache_.at(pc).entry;
+    if (entry == nullptr) {
+      entry = &translateEntry(cache_, true);
+    } else if (entry->anchor != nullptr && top() - entry->anchor->record != entry->depth) {
+      entry = &translateEntry(cache_, false);
+    }
+    return state_.hasRoom(top() - entry->depth, entry->room) ? entry : nullptr;
+  }
+
+  /// Returns with the machine's registers up to date. False if the next instruction needs the reference engine.
+  bool runBlocks(const Op* op, Cell* fp) {
+    for (;;) {
+      const StepCount budget = slice();
+      dispatch(op, fp, Cell{0}, budget, &state_);
+      machine_.registers.steps += budget - state_.budget;
+      if (state_.stop == Stop::Jumped) return true;
+      fp = state_.fp;
+      op = state_.stop == Stop::Unlinked ? linked(*state_.op) : state_.op;
+      if (state_.stop == Stop::Bailed || op == nullptr || slice() < 0) break;
+    }
+    const Checkpoint& checkpoint = *state_.op->checkpoint;
+    state_.openScopes(fp, checkpoint.context.scopes);
+    machine_.registers.pc = checkpoint.pc;
+    machine_.registers.msp = static_cast<Address>(fp - state_.cells + checkpoint.context.depth);
+    machine_.registers.steps += checkpoint.steps;
+    return state_.stop != Stop::Bailed;
+  }
+
+  /// Replaces a stub with the block that it stands for.
+  const Op* linked(const Op& stub) {
+    const Checkpoint& target = *stub.checkpoint;
+    const Op* block = cache_.findBlock(target.pc, target.context);
+    if (block == nullptr && cache_.wantsBlock(target.pc) && !cache_.isFull()) {
+      block = translateBlock(cache_, target.pc, target.context);
+    }
+    if (block != nullptr) static_cast<const OpWith<Stub>&>(stub).body.link->target = block;
+    return block;
+  }
+
+  void stepToNextBranch() {
+    while (machine_.running()) {
+      const auto instruction = decode(machine_.memory, machine_.registers.pc);
+      const Opcode opcode = instruction ? instruction->opcode : Opcode::Halt;
+      if (opcode == Opcode::Store) cache_.noteStore(machine_.top(1));
+      machine_.step();
+      if (opcode == Opcode::Br || opcode == Opcode::Bf) return;
+    }
+  }
+
+  Machine& machine_;
+  CodeCache cache_;
+  RunState state_{};
+};
+
+}  // namespace
+}  // namespace fast
+
+void runFast(Machine& machine, PeakDepth peak) { fast::Engine(machine, peak).run(); }
+
+}  // namespace c488

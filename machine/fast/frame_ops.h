@@ -1,0 +1,195 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "machine/fast/op.h"
+#include "machine/handlers.h"
+
+// Ops that build records, keep the display, and move between blocks.
+
+namespace c488::fast {
+
+struct ConstantWord {
+  Word position;
+  Cell value;
+};
+
+struct DisplayWord {
+  Word position;
+  const DisplayEntry* entry;
+};
+
+inline constexpr std::size_t maxConstantWords = 4;
+inline constexpr std::size_t maxDisplayWords = 2;
+
+/// Pushes the words of a record that cannot fault: return addresses, links, and UNDEFINED.
+template <std::size_t constantCount, std::size_t displayCount>
+struct Fill {
+  std::array<ConstantWord, constantCount> constants;
+  std::array<DisplayWord, displayCount> displays;
+
+  Outcome perform(const Hot& hot) const {
+#pragma GCC unroll 4
+    for (const ConstantWord word : constants) hot.fp[word.position] = word.value;
+#pragma GCC unroll 2
+    for (const DisplayWord word : displays) hot.fp[word.position] = word.entry->value;
+    return Outcome::Next;
+  }
+};
+
+/// SETD of a stack position, which becomes the frame pointer.
+struct NewFrame {
+  DisplayEntry* entry;
+  Word position;
+  /// Measured from the new frame pointer.
+  Room room;
+};
+
+template <std::size_t constantCount, std::size_t displayCount>
+struct Enter {
+  NewFrame frame;
+  Fill<constantCount, displayCount> fill;
+
+  Outcome perform(Hot& hot) const {
+    Cell* record = hot.fp + frame.position;
+    if (!hot.state->hasRoom(record, frame.room)) return Outcome::Bail;
+    fill.perform(hot);
+    hot.state->point(*frame.entry, record);
+    hot.fp = record;
+    return Outcome::Next;
+  }
+};
+
+/// DUPN of a constant.
+struct Repeat {
+  Word position;
+  Word count;
+  Cell value;
+
+  Outcome perform(const Hot& hot) const {
+    std::fill_n(hot.fp + position, count, value);
+    return Outcome::Next;
+  }
+};
+
+/// `ADDR k offset; LOAD; SETD k-1`, for `count` levels downward. Doing part of it twice does no harm.
+struct FollowLinks {
+  DisplayEntry* from;
+  Word count;
+  Word offset;
+  Word clearance;
+
+  Outcome perform(const Hot& hot) const {
+    for (DisplayEntry* entry = from; entry != from - count; --entry) {
+      if (hot.fp - entry->record <= clearance) return Outcome::Bail;
+      const Cell link = entry->record[offset];
+      if (link != entry[-1].value && !hot.state->restore(entry[-1], link)) return Outcome::Bail;
+    }
+    return Outcome::Next;
+  }
+};
+
+/// SETD of a stack word.
+struct Restore {
+  DisplayEntry* entry;
+  Word position;
+
+  Outcome perform(const Hot& hot) const { return nextIf(hot.state->restore(*entry, hot.fp[position])); }
+};
+
+struct OpenScopes {
+  DeferredScopes scopes;
+
+  Outcome perform(const Hot& hot) const {
+    hot.state->openScopes(hot.fp, scopes);
+    return Outcome::Next;
+  }
+};
+
+struct CheckRoom {
+  Room room;
+
+  Outcome perform(const Hot& hot) const { return nextIf(hot.state->hasRoom(hot.fp, room)); }
+};
+
+/// Leaves any new greatest depth of the stack to the reference engine, which records it exactly.
+struct CheckPeak {
+  Word depth;
+
+  Outcome perform(const Hot& hot) const {
+    return nextIf(hot.fp - hot.state->cells + depth <= hot.state->machine->registers.peak);
+  }
+};
+
+/// Calls the reference handler of an instruction that works only on the top of the stack.
+struct Interpret {
+  Instruction instruction;
+  Word depth;
+
+  Outcome perform(const Hot& hot) const {
+    Machine& machine = *hot.state->machine;
+    const StepCount steps = machine.registers.steps;
+    machine.registers.msp = static_cast<Address>(hot.fp - hot.state->cells + depth);
+    handlerFor(instruction.opcode)(machine, instruction);
+    const bool completed = machine.running();
+    machine.registers.steps = steps;
+    machine.registers.status = Status::Running;
+    return nextIf(completed);
+  }
+};
+
+struct Jump {
+  Link link;
+
+  static Outcome perform(const Hot& /*hot*/) { return Outcome::Taken; }
+};
+
+/// Stands in for a block that has not been translated yet.
+struct Stub {
+  Link* link;
+};
+
+/// Ends a block where the next frame pointer is not known ahead: at a return, or after the display is restored.
+struct Leave {
+  /// Unused when its entry is null.
+  Restore restore;
+  FollowLinks links;
+  /// One stack word to move, as a SWAP leaves it. It moves onto itself when there is none.
+  Word moveFrom;
+  Word moveTo;
+  /// The position of the return address, or else the address to go on at.
+  Word target;
+  Word depth;
+  StepCount steps;
+};
+
+struct LeaveShape {
+  bool restores;
+  bool followsLinks;
+  bool moves;
+  bool returns;
+};
+
+template <LeaveShape shape>
+[[gnu::flatten]] void runLeave(const Op* op, Cell* fp, Cell /*accumulator*/, StepCount budget, RunState* state) {
+  const Leave& leave = static_cast<const OpWith<Leave>*>(op)->body;
+  const Hot hot{fp, 0, budget, state};
+  const Cell target = shape.returns ? fp[leave.target] - state->zero : static_cast<Cell>(leave.target);
+  if (target >= state->codeSize || (shape.restores && leave.restore.perform(hot) == Outcome::Bail) ||
+      (shape.followsLinks && leave.links.perform(hot) == Outcome::Bail)) [[unlikely]] {
+    return stopAt<Stop::Bailed>(op, fp, 0, budget, state);
+  }
+  if (shape.moves) fp[leave.moveTo] = fp[leave.moveFrom];
+  budget -= leave.steps;
+  Cell* top = fp + leave.depth;
+  const Entry* entry = state->code[target].entry;
+  if (entry != nullptr && budget >= 0 && state->admits(*entry, top - entry->depth)) [[likely]] {
+    return dispatch(entry->first, top - entry->depth, Cell{0}, budget, state);
+  }
+  state->machine->registers.pc = static_cast<Address>(target);
+  state->machine->registers.msp = static_cast<Address>(top - state->cells);
+  return stopAt<Stop::Jumped>(op, fp, 0, budget, state);
+}
+
+}  // namespace c488::fast

@@ -1,0 +1,61 @@
+#include "machine/input.h"
+
+#include <utility>
+
+#include "machine/encoding.h"
+#include "machine/format.h"
+
+namespace c488 {
+
+Input Input::ofText(std::string text) {
+  return Input([rest = decodeText(std::move(text))]() mutable { return std::exchange(rest, {}); });
+}
+
+bool Input::reaches(std::size_t position) {
+  while (position >= text_.size() && !ended_) {
+    const std::string more = source_();
+    ended_ = more.empty();
+    text_ += more;
+    if (!ended_ && !more.ends_with('\n')) text_ += '\n';
+  }
+  return position < text_.size();
+}
+
+void Input::forgetConsumed() {
+  if (remembers_ || position_ < text_.size()) return;
+  text_.clear();
+  position_ = 0;
+}
+
+Input::Result Input::readCharacter() {
+  forgetConsumed();
+  if (!reaches(position_)) return "the input has ended" + adviceAtEnd_;
+  return Word{static_cast<unsigned char>(text_[position_++])};
+}
+
+Input::Result Input::readInteger(WordSize size) {
+  forgetConsumed();
+  std::size_t start = position_;
+  for (;; start += leadingSpace(from(start))) {
+    if (!reaches(start)) return "an integer is to be read, but the input has ended" + adviceAtEnd_;
+    if (leadingSpace(from(start)) == 0) break;
+  }
+  // Every line ends in LF, which stops both of these loops.
+  std::size_t end = start;
+  while (leadingSpace(from(end)) == 0) ++end;
+  const std::string_view word = from(start).substr(0, end - start);
+  while (text_[end] != '\n' && leadingSpace(from(end)) != 0) end += leadingSpace(from(end));
+
+  const auto value = parseDecimal(word);
+  if (!value) {
+    const auto advice = pastedCharacterAdvice(word);
+    return format("the input's next word, `{}`, is not an integer{}", excerpt(word), advice ? ": " + *advice : "");
+  }
+  if (!isInteger(*value, size)) {
+    return format("the input's next word, {}, is outside {} to {}", excerpt(word), -maxInteger(size), maxInteger(size));
+  }
+  position_ = text_[end] == '\n' ? end + 1 : end;
+  return static_cast<Word>(*value);
+}
+
+}  // namespace c488

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <variant>
+
+#include "machine/word.h"
+
+namespace c488 {
+
+/// A program's input, as READC and READI see it.
+class Input {
+ public:
+  /// Gives more decoded text, in whole lines, or an empty string at the end.
+  using Source = std::function<std::string()>;
+  /// The value read, or why there is none.
+  using Result = std::variant<Word, std::string>;
+
+  explicit Input(Source source, std::string adviceAtEnd = {})
+      : source_(std::move(source)), adviceAtEnd_(std::move(adviceAtEnd)) {}
+
+  static Input ofText(std::string text);
+
+  Result readCharacter();
+  /// A failed read consumes nothing, so that the debugger can step back from it.
+  Result readInteger(WordSize size);
+
+  /// Keeps everything that is read from now on, so that `seek` can go back to it.
+  void remember() { remembers_ = true; }
+  std::size_t position() const { return position_; }
+  void seek(std::size_t position) { position_ = position; }
+
+ private:
+  bool reaches(std::size_t position);
+  void forgetConsumed();
+  std::string_view from(std::size_t position) const { return std::string_view(text_).substr(position); }
+
+  Source source_;
+  std::string adviceAtEnd_;
+  std::string text_;
+  std::size_t position_ = 0;
+  bool ended_ = false;
+  bool remembers_ = false;
+};
+
+}  // namespace c488

@@ -1,0 +1,53 @@
+#include "machine/machine.h"
+
+#include "machine/format.h"
+#include "machine/handlers.h"
+
+namespace c488 {
+
+Machine::Machine(const Image& image, Input& input, Output& output, StepCount maxSteps)
+    : shape(image.shape),
+      bottom(image.msp),
+      mlp(image.mlp),
+      maxSteps(maxSteps),
+      registers{image.pc, image.msp, image.msp},
+      memory(shape.memory, shape.word),
+      displayEntries(shape.display),
+      input(input),
+      output(output) {
+  for (const Segment& segment : image.segments) {
+    Address address = segment.start;
+    for (const Word word : segment.words) memory.set(address++, word);
+  }
+  for (Level level = 0; level < shape.display; ++level) setDisplay(level, emptyDisplayEntry(shape.word));
+}
+
+void Machine::setDisplay(Level level, Word base) {
+  const bool empty = base == emptyDisplayEntry(shape.word);
+  displayEntries[level] = {memory.cells() + (empty ? shape.memory + Memory::margin : base), memory.cellOf(base)};
+}
+
+void Machine::fail(FaultCode code, std::string message) {
+  registers.status = Status::Faulted;
+  fault = Fault{code, registers.pc, std::move(message)};
+}
+
+void Machine::step() {
+  const Address pc = registers.pc;
+  if (registers.steps >= maxSteps) return fail(FaultCode::Steps, stepLimitMessage(maxSteps));
+  if (stepsLeft() <= 0) return fail(FaultCode::Steps, "the program has used up the steps that its ILIMIT allows");
+  if (const auto instruction = decode(memory, pc)) return handlerFor(instruction->opcode)(*this, *instruction);
+
+  if (!memory.contains(pc) || opcodeOf(memory[pc])) {
+    return fail(FaultCode::Address, format("the program runs off the end of memory, at address {}", pc));
+  }
+  const bool undefined = memory[pc] == undefinedWord(shape.word);
+  fail(FaultCode::Opcode, format("address {} holds {}, which is not an instruction", pc,
+                                 undefined ? "UNDEFINED" : std::to_string(memory[pc])));
+}
+
+void Machine::run() {
+  while (running()) step();
+}
+
+}  // namespace c488

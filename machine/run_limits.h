@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "machine/format.h"
+
+namespace c488 {
+
+using StepCount = std::int64_t;
+inline constexpr StepCount noStepLimit = INT64_MAX;
+
+inline std::string stepLimitMessage(StepCount limit) {
+  return format("the program is still running after {}; --max-steps sets this limit", counted(limit, "step"));
+}
+
+}  // namespace c488

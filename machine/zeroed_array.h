@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace c488 {
+
+/// An array that starts as zero bytes, and whose untouched pages cost neither time nor memory.
+template <typename Element>
+class ZeroedArray {
+ public:
+  explicit ZeroedArray(std::size_t size) : elements_(static_cast<Element*>(std::calloc(size + 1, sizeof(Element)))) {
+    if (!elements_) throw std::bad_alloc();
+  }
+
+  Element* data() const { return elements_.get(); }
+  Element& operator[](std::size_t index) const { return elements_.get()[index]; }
+
+ private:
+  struct Free {
+    void operator()(Element* elements) const { std::free(elements); }
+  };
+
+  std::unique_ptr<Element, Free> elements_;
+};
+
+}  // namespace c488
