@@ -1,0 +1,128 @@
+#include "codegen/emitter.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "machine/format.h"
+
+namespace c488 {
+
+Emitter::Emitter(MachineShape shape, MapDetail detail, Output* trace, std::size_t expectedWords)
+    : shape_(shape), detail_(detail), trace_(trace) {
+  // Pages that are reserved but never reached cost nothing, and the code is not copied as it grows.
+  code_.reserve(std::min<std::size_t>(expectedWords, shape.memory));
+}
+
+MachineProgram Emitter::finish() {
+  settle();
+  code_.resize(size_);
+  std::stable_sort(map_.annotations.begin(), map_.annotations.end(),
+                   [](const Annotation& left, const Annotation& right) { return left.address < right.address; });
+  return {Image::ofCode(shape_, std::move(code_)), std::move(map_)};
+}
+
+void Emitter::attend(const Instruction& instruction) {
+  constexpr Address longestInstruction = 3;
+  constexpr Address growth = 1024;
+  // Some way past a small memory, so that the message can say how much is needed.
+  constexpr Address leastGivingUp = 1 << 20;
+  settle();
+  if (size_ > std::max(shape_.memory, leastGivingUp)) throw CodeTooLarge{shape_, size_};
+  if (size_ + longestInstruction >= std::ssize(code_)) code_.resize(size_ + growth);
+  attention_ = trace_ != nullptr ? 0 : static_cast<Address>(code_.size()) - longestInstruction;
+  if (trace_ != nullptr) trace_->line(format("emit  {:5}  {}", size_, spell(instruction, word())));
+}
+
+void Emitter::settle() {
+  if (landing_.isEmpty()) return;
+  annotate(size_, Annotation::Kind::Label, landingName_);
+  patch(std::exchange(landing_, Jumps::none()).sites, size_);
+}
+
+void Emitter::rewind(Address address) {
+  if (trace_ != nullptr) trace_->line(format("fold  {:5}  the code from here is taken back", address));
+  size_ = address;
+  deadEnd_ = -1;
+}
+
+Emitter& Emitter::pushLater(PatchList& list) {
+  push(PatchList::end);
+  list.append(PatchList::of(size_ - 1), [this](Word site) -> Word& { return code_[site]; });
+  return *this;
+}
+
+void Emitter::patch(PatchList list, Word value) {
+  list.fill(value, [&](Word site) -> Word& {
+    if (trace_ != nullptr) trace_->line(format("patch {:5}  becomes {}", site, value));
+    return code_[site];
+  });
+}
+
+void Emitter::refer(Address site, Label& label) {
+  code_[site] = label.address.value_or(PatchList::end);
+  if (!label.address) label.uses.append(PatchList::of(site), [this](Word use) -> Word& { return code_[use]; });
+  annotate(site - 1, Annotation::Kind::Target);
+}
+
+Emitter& Emitter::pushAddress(Label& label) {
+  push(label.address.value_or(PatchList::end));
+  refer(size_ - 1, label);
+  return *this;
+}
+
+void Emitter::define(Label& label, std::string_view name) {
+  label.address = target(name);
+  patch(std::exchange(label.uses, PatchList::none()), size_);
+}
+
+Jumps Emitter::branchLater(Opcode branch) {
+  Jumps jumps{PatchList::none(), reachable_};
+  pushLater(jumps.sites).annotate(last_, Annotation::Kind::Target).emit(branch);
+  return jumps;
+}
+
+Jumps Emitter::jumpIfFalse() { return branchLater(Opcode::Bf); }
+
+Jumps Emitter::jump() {
+  Jumps jumps = std::exchange(landing_, Jumps::none());
+  if (fallsIn()) jumps = joined(jumps, branchLater(Opcode::Br));
+  endFlow();
+  return jumps;
+}
+
+void Emitter::jumpTo(Address target) { landAt(jump(), target); }
+
+Jumps Emitter::joined(Jumps jumps, Jumps more) {
+  jumps.sites.append(more.sites, [this](Word site) -> Word& { return code_[site]; });
+  return {jumps.sites, jumps.live || more.live};
+}
+
+void Emitter::land(Jumps jumps, std::string_view name) {
+  if (jumps.isEmpty()) return;
+  landing_ = joined(landing_, jumps);
+  landingName_ = name;
+  reachable_ = reachable_ || jumps.live;
+  attention_ = 0;
+}
+
+Address Emitter::target(std::string_view name) {
+  if (!name.empty()) annotate(size_, Annotation::Kind::Label, name);
+  settle();
+  deadEnd_ = -1;
+  return size_;
+}
+
+void Emitter::addAnnotation(Address address, Annotation::Kind kind, std::string_view text, std::string_view subject) {
+  map_.annotations.push_back({address, kind, subject.empty() ? std::string(text) : format("{} {}", text, subject)});
+}
+
+std::string spell(const Instruction& instruction, WordSize word) {
+  const OpcodeInfo& info = infoOf(instruction.opcode);
+  std::string text(info.mnemonic);
+  const auto operand = [&](Word value) { return value == undefinedWord(word) ? " UNDEFINED" : format(" {}", value); };
+  if (info.operands > 0) text += operand(instruction.first);
+  if (info.operands > 1) text += operand(instruction.second);
+  return text;
+}
+
+}  // namespace c488

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+
+#include "codegen/program_map.h"
+#include "machine/output.h"
+
+namespace c488 {
+
+/// One instruction, or one word of data.
+struct ListingLine {
+  Address address;
+  /// It does not follow on from the line before.
+  bool startsSegment;
+  std::string text;
+  std::string label = {};
+  std::vector<std::string> headings = {};
+  std::string remark = {};
+};
+
+std::vector<ListingLine> list(const MachineProgram& program);
+
+/// Gives a source line as a comment would show it, for any offset in that line.
+using SourceQuoter = std::function<std::string(SourceOffset)>;
+
+/// Writes assembly that assembles back to the same image.
+void writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, Output& output);
+
+}  // namespace c488

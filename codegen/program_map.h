@@ -1,0 +1,133 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "codegen/record_layout.h"
+#include "codegen/span.h"
+#include "codegen/table.h"
+#include "machine/image.h"
+#include "machine/subscript_check.h"
+
+// The side table: what the compiler knew about the code, kept for faults, listings, frames and the debugger.
+// Names are views into the source text.
+
+namespace c488 {
+
+enum class RoutineId : std::int32_t { None = -1, Main = 0 };
+enum class ScopeId : std::int32_t { None = -1 };
+enum class VariableId : std::int32_t { None = -1 };
+
+/// `Error` is the type of anything that has been reported already. It agrees with every type.
+enum class Type : std::uint8_t { Error, Integer, Boolean };
+
+struct Dimensions {
+  std::uint8_t count;
+  std::array<Bounds, 2> bounds;
+
+  std::int64_t words() const;
+};
+
+struct VariableInfo {
+  std::string_view name;
+  Type type;
+  bool isParameter;
+  Dimensions dimensions;
+  ScopeId scope;
+  /// From its scope's display entry.
+  Word offset;
+  /// Where the code that can see it begins.
+  Address declaredAt;
+
+  /// "x", "a[3]" or "m[1, 2]", for the word at `index`.
+  std::string nameOfWord(Word index) const;
+};
+
+struct ScopeInfo {
+  RoutineId routine;
+  ScopeId parent;
+  Level level;
+  Address begin;
+  Address end = 0;
+  /// The words of locals, if the scope has a record or a level of its own.
+  Word words = 0;
+};
+
+struct RoutineInfo {
+  std::string_view name;
+  Span head{};
+  Level level = 0;
+  bool isFunction = false;
+  Word parameters = 0;
+  RecordLayout layout;
+  /// The offset of `msp` when the caller takes over again.
+  Word topAtReturn = 0;
+  ScopeId scope = ScopeId::None;
+  Address entry = 0;
+  /// Once this instruction has run, the locals exist.
+  Address localsMadeBy = 0;
+};
+
+/// The code from `address` to the next mark comes from the line that holds `offset`.
+struct LineMark {
+  Address address;
+  SourceOffset offset;
+  /// A debugger pauses here.
+  bool startsStatement;
+};
+
+/// An instruction that can fault for a reason of its own.
+struct Site {
+  enum class Kind : std::uint8_t { Operation, Load, RowCheck, ColumnCheck, NoResult, Call };
+
+  Address address;
+  Span span;
+  Kind kind;
+  VariableId variable;
+};
+
+/// Words for a listing.
+struct Annotation {
+  enum class Kind : std::uint8_t {
+    Label,    ///< names this address
+    Heading,  ///< says what the sequence that starts here is for
+    Remark,   ///< says what this instruction's word is
+    Target,   ///< this PUSH holds a code address
+  };
+
+  Address address;
+  Kind kind;
+  std::string text;
+};
+
+/// How much of the map is wanted. Compiling for its own sake needs neither lines nor sites.
+enum class MapDetail : std::uint8_t { Symbols, Faults, Listing };
+
+struct ProgramMap {
+  /// Empty for code that was not compiled here.
+  Table<RoutineId, RoutineInfo> routines;
+  Table<ScopeId, ScopeInfo> scopes;
+  Table<VariableId, VariableInfo> variables;
+  // These four are in address order.
+  std::vector<LineMark> lines;
+  std::vector<Site> sites;
+  /// The first instruction of each sequence that leaves a routine.
+  std::vector<Address> returns;
+  std::vector<Annotation> annotations;
+  /// The code that calls, enters and leaves routines, as first and last addresses.
+  std::vector<Bounds> linkage;
+
+  const LineMark* lineAt(Address address) const;
+  const Site* siteAt(Address address) const;
+  bool startsStatement(Address address) const;
+  ScopeId scopeAt(Address address) const;
+};
+
+/// Code for the 488 machine, from any source.
+struct MachineProgram {
+  Image image;
+  ProgramMap map;
+};
+
+}  // namespace c488
