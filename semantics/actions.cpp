@@ -1,0 +1,123 @@
+#include "semantics/actions.h"
+
+// The program as a whole, and the checks that every other group of actions uses.
+
+namespace c488 {
+
+Actions::Actions(const Compilation& compilation, Vocabulary vocabulary)
+    : source_(compilation.source),
+      options_(compilation.options),
+      traces_(options_.traces),
+      diagnostics_(compilation.diagnostics),
+      vocabulary_(vocabulary),
+      shape_(options_.machine.shape()),
+      convention_(*options_.convention),
+      outline_(compilation),
+      code_(shape_, options_.detail, traces_.code, 4 * source_.text().size()) {}
+
+Scope Actions::beginProgram(Span open) {
+  outline(open, "program");
+  const Name name{names_.fresh("main"), open};
+  const RoutineId main = routines_.add({.code = {.name = spelling(name)}});
+  map().routines.add({.name = spelling(name), .head = open});
+  openRoutines_.push_back({main, name, {}, 0, 0, false});
+  openScope(open, 0, true, 0);
+  map().routines[main].scope = scopes_.back().id;
+  code_.line(open.begin);
+  templates_.enterMain(routines_[main].code);
+  return {};
+}
+
+void Actions::endProgram(Scope /*scope*/, Span close) {
+  code_.line(close.begin);
+  code_.emit(Opcode::Halt);
+  templates_.setLocalWords(currentRoutine().code, scopes_.back().highWater);
+  closeScope();
+  if (!diagnostics_.hasErrors()) checkProgramFits();
+}
+
+void Actions::checkProgramFits() {
+  // Making the locals takes two words for a moment, and `msp` must stay below the last word.
+  const RoutineInfo& main = map().routines[RoutineId::Main];
+  const Word variables = map().scopes[main.scope].words;
+  const std::int64_t needed = std::int64_t{code_.here()} + std::max(variables, 2) + 2;
+  if (needed <= shape_.memory) return;
+  diagnostics_.stop(ErrorCode::Limit, main.head,
+                    format("{} of code and {} of variables do not fit a memory of {} words; {}",
+                           counted(code_.here(), "word"), variables, shape_.memory, roomAdvice(shape_, needed)));
+}
+
+std::optional<Program> Actions::finish() {
+  if (diagnostics_.hasErrors()) return std::nullopt;
+  return code_.finish();
+}
+
+std::string_view Actions::nameOf(Type type) const {
+  return type == Type::Integer ? vocabulary_.integer : type == Type::Boolean ? vocabulary_.boolean : "of unknown type";
+}
+
+bool Actions::checkType(Type wanted, Type actual, ErrorCode code, Span span, std::string_view role) {
+  if (wanted == Type::Error || actual == Type::Error) return false;
+  if (traces_.checks != nullptr) {
+    traces_.checks->line(format("check {} line {}: {} must be {}, and {}", c488::nameOf(code),
+                                source_.lineOf(span.begin), source_.quote(span), nameOf(wanted),
+                                wanted == actual ? "is" : "is not"));
+  }
+  if (wanted == actual) return true;
+  const std::string need =
+      role.empty() ? format("{} is needed here", nameOf(wanted)) : format("{} is {}", role, nameOf(wanted));
+  diagnostics_.error(code, span, format("{} is {}, but {}", source_.quote(span), nameOf(actual), need));
+  return false;
+}
+
+std::string Actions::describe(const Symbol& symbol) {
+  if (symbol.routine != RoutineId::None) {
+    return routines_[symbol.routine].signature.isFunction ? "a function" : "a procedure";
+  }
+  const VariableInfo& variable = map().variables[symbol.variable];
+  if (variable.dimensions.count > 0) return format("an array of {}", counted(variable.dimensions.count, "dimension"));
+  return variable.isParameter ? "a parameter" : "a scalar variable";
+}
+
+void Actions::misuse(ErrorCode code, const Symbol& symbol, Span span, std::string_view wanted) {
+  const std::string name = source_.quote(symbol.name.span);
+  diagnostics_.error(code, span, format("{} is {}, not {}", name, describe(symbol), wanted))
+      .note(name + " is declared here", symbol.name.span);
+}
+
+const Symbol* Actions::lookUp(Name name) {
+  const Symbol* symbol = symbols_.find(name.id);
+  if (traces_.symbols != nullptr) [[unlikely]] {
+    traces_.symbols->line(format(
+        "symbol look up {} on line {}: {}", spelling(name), source_.lineOf(name.span.begin),
+        symbol == nullptr ? "not declared"
+                          : format("{} from line {}", describe(*symbol), source_.lineOf(symbol->name.span.begin))));
+  }
+  if (symbol != nullptr) return symbol;
+
+  if (diagnostics_.wasGarbled(spelling(name))) return nullptr;
+  Diagnostic& error =
+      diagnostics_.error(ErrorCode::Undeclared, name.span, source_.quote(name.span) + " is not declared");
+  NearestName nearest(spelling(name));
+  for (const Symbol& candidate : symbols_.all()) nearest.consider(spelling(candidate.name));
+  if (nearest.best()) error.note(format("the nearest name is `{}`", *nearest.best()));
+  diagnostics_.noteForeignKeyword(error, spelling(name));
+  return nullptr;
+}
+
+void Actions::declare(const Symbol& symbol) {
+  if (const Symbol* earlier = symbols_.findInThisScope(symbol.name.id)) {
+    diagnostics_
+        .error(ErrorCode::Duplicate, symbol.name.span,
+               source_.quote(symbol.name.span) + " is already declared in this scope")
+        .note("the first declaration is here", earlier->name.span);
+    return;
+  }
+  if (traces_.symbols != nullptr) {
+    traces_.symbols->line(format("symbol declare {} on line {}, at level {}", spelling(symbol.name),
+                                 source_.lineOf(symbol.name.span.begin), level()));
+  }
+  symbols_.declare(symbol);
+}
+
+}  // namespace c488

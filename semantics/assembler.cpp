@@ -1,0 +1,250 @@
+#include "semantics/assembler.h"
+
+#include <algorithm>
+
+#include "codegen/assembly_constants.h"
+#include "machine/format.h"
+#include "semantics/room_advice.h"
+
+namespace c488 {
+namespace {
+
+std::optional<Opcode> opcodeNamed(std::string_view mnemonic) {
+  const std::string upper = upperCase(mnemonic);
+  const auto* info = std::find_if(opcodeTable.begin(), opcodeTable.end(),
+                                  [&](const OpcodeInfo& each) { return each.mnemonic == upper; });
+  return opcodeOf(static_cast<Word>(info - opcodeTable.begin()));
+}
+
+constexpr std::array<std::string_view, 3> registerDirectives{".PC", ".MSP", ".MLP"};
+
+}  // namespace
+
+Assembler::Assembler(const Compilation& compilation)
+    : compilation_(compilation),
+      source_(compilation.source),
+      diagnostics_(compilation.diagnostics),
+      outline_(compilation),
+      request_(compilation.options.machine) {}
+
+int Assembler::countMnemonics(std::span<const std::string_view> words) {
+  return static_cast<int>(
+      std::count_if(words.begin(), words.end(), [](std::string_view word) { return opcodeNamed(word).has_value(); }));
+}
+
+Emitter& Assembler::code() {
+  if (!code_) {
+    if (const auto problem = request_.problem()) diagnostics_.stop(ErrorCode::Range, last_, *problem);
+    const CompileOptions& options = compilation_.options;
+    code_.emplace(request_.shape(), options.detail, options.traces.code, source_.text().size());
+  }
+  return *code_;
+}
+
+Address Assembler::address() { return pieces_.back().origin + (code().here() - pieces_.back().start); }
+
+void Assembler::lineAddress(Span number) {
+  if (parseDecimal(source_.text(number)) == address()) return;
+  diagnostics_.warning(nameOf(FaultCode::Address), number,
+                       format("this line is at address {}, not {}", address(), excerpt(source_.text(number))));
+}
+
+Assembler::NamedLabel& Assembler::labelAt(Span name) {
+  return labels_.try_emplace(source_.text(name), NamedLabel{{}, name}).first->second;
+}
+
+void Assembler::defineLabel(Span name) {
+  outline_.add(0, name, "label", format("address {}", address()));
+  if (assemblyConstant(source_.text(name), code().word())) {
+    diagnostics_.error(ErrorCode::Duplicate, name, source_.quote(name) + " is a constant, so it cannot be a label");
+    return;
+  }
+  NamedLabel& named = labelAt(name);
+  if (named.label.address) {
+    diagnostics_.error(ErrorCode::Duplicate, name, "the label " + source_.quote(name) + " is defined twice")
+        .note("the first definition is here", named.mention);
+    return;
+  }
+  named.mention = name;
+  named.label.address = address();
+  code().patch(named.label.uses, address());
+  code().annotate(address(), Annotation::Kind::Label, source_.text(name));
+  if (Output* trace = compilation_.options.traces.symbols)
+    trace->line(format("symbol {} is {}", source_.text(name), address()));
+}
+
+void Assembler::addNumber(Span number) { operands_.push_back({number, false, *parseDecimal(source_.text(number))}); }
+
+void Assembler::addCharacter(Span quoted) {
+  const std::string_view text = source_.text({quoted.begin + 1, quoted.end - 1});
+  constexpr std::string_view escapes = "ntr0\\'\"";
+  constexpr std::array<char, escapes.size()> meanings{'\n', '\t', '\r', '\0', '\\', '\'', '"'};
+  Word value = 0;
+  if (text.size() == 1) {
+    value = static_cast<unsigned char>(text[0]);
+  } else if (text.size() == 2 && text[0] == '\\' && escapes.find(text[1]) != std::string_view::npos) {
+    value = static_cast<unsigned char>(meanings.at(escapes.find(text[1])));
+  } else {
+    diagnostics_.error(ErrorCode::Syntax, quoted, source_.quote(quoted) + " is not one ASCII character");
+  }
+  operands_.push_back({quoted, false, value});
+}
+
+void Assembler::addName(Span name) {
+  const auto constant = assemblyConstant(source_.text(name), code().word());
+  operands_.push_back({name, !constant, constant.value_or(0)});
+}
+
+bool Assembler::hasOperands(std::size_t count, Span name, Span whole) {
+  if (operands_.size() == count) return true;
+  diagnostics_.error(ErrorCode::Syntax, whole,
+                     format("{} takes {}, but has {}", source_.quote(name),
+                            counted(static_cast<Word>(count), "operand"), operands_.size()));
+  return false;
+}
+
+void Assembler::place(Address site, const AssemblyOperand& operand) {
+  if (operand.isLabel) return code().refer(site, labelAt(operand.span).label);
+  const bool fits = fitsWord(operand.value, code().word());
+  if (Output* trace = compilation_.options.traces.checks) {
+    trace->line(format("check range line {}: {} {} a word", source_.lineOf(operand.span.begin), operand.value,
+                       fits ? "fits" : "does not fit"));
+  }
+  code().operandAt(site) = static_cast<Word>(operand.value);
+  if (fits) return;
+  diagnostics_.error(ErrorCode::Range, operand.span,
+                     format("{} does not fit a {}-bit word", source_.quote(operand.span), bitsOf(code().word())));
+}
+
+void Assembler::emit(Opcode opcode, std::span<const AssemblyOperand> operands, Span whole) {
+  const auto known = [&](std::size_t index) {
+    return index < operands.size() ? static_cast<Word>(operands[index].value) : 0;
+  };
+  code().map().sites.push_back({address(), whole, Site::Kind::Operation, VariableId::None});
+  Address site = code().emit(opcode, known(0), known(1)).lastInstruction();
+  for (const AssemblyOperand& operand : operands) place(++site, operand);
+}
+
+void Assembler::instruction(Span mnemonic, Span whole) {
+  last_ = whole;
+  outline_.add(1, whole, "instruction", format("address {}", address()));
+  const auto named = opcodeNamed(source_.text(mnemonic));
+  code().map().lines.push_back({address(), whole.begin, true});
+  if (!named) {
+    Diagnostic& error =
+        diagnostics_.error(ErrorCode::Syntax, mnemonic, source_.quote(mnemonic) + " is not an instruction");
+    NearestName nearest(source_.text(mnemonic));
+    for (const OpcodeInfo& each : opcodeTable) nearest.consider(each.mnemonic);
+    if (nearest.best()) error.note(format("the nearest instruction is `{}`", *nearest.best()));
+    return operands_.clear();
+  }
+  const Opcode opcode = *named;
+  if ((opcode == Opcode::Br || opcode == Opcode::Bf) && operands_.size() == 1) {
+    emit(Opcode::Push, operands_, whole);
+    operands_.clear();
+  }
+  if (hasOperands(infoOf(opcode).operands, mnemonic, whole)) emit(opcode, operands_, whole);
+  operands_.clear();
+}
+
+void Assembler::shapeDirective(std::string_view name, Span whole) {
+  const std::int64_t value = operands_.front().value;
+  const ShapeRequest& given = compilation_.options.machine;
+  if (code_) {
+    diagnostics_.error(ErrorCode::Syntax, whole, source_.quote(whole) + " must come before any code or label");
+  } else if (name == ".MEMORY") {
+    request_.memory = given.memory.value_or(value);
+  } else if (name == ".DISPLAY") {
+    request_.display = given.display.value_or(value);
+  } else if (value == 16 || value == 32) {
+    request_.word = given.word.value_or(static_cast<WordSize>(value));
+  } else {
+    diagnostics_.error(ErrorCode::Range, whole, "a word has 16 or 32 bits");
+  }
+}
+
+void Assembler::directive(Span name, Span whole) {
+  last_ = whole;
+  const std::string upper = upperCase(source_.text(name));
+  const auto* setRegister = std::find(registerDirectives.begin(), registerDirectives.end(), upper);
+  const bool shapes = upper == ".BITS" || upper == ".MEMORY" || upper == ".DISPLAY";
+  if (upper == ".DATA") {
+    for (const AssemblyOperand& operand : operands_) place(code().emit(Opcode::Halt).lastInstruction(), operand);
+  } else if (upper == ".END") {
+    ended_ = hasOperands(0, name, whole);
+  } else if (!shapes && upper != ".ORG" && setRegister == registerDirectives.end()) {
+    diagnostics_.error(ErrorCode::Syntax, name, source_.quote(name) + " is not a directive")
+        .note("the directives are .bits, .memory, .display, .pc, .msp, .mlp, .org, .data and .end");
+  } else if (hasOperands(1, name, whole)) {
+    const AssemblyOperand& operand = operands_.front();
+    if (operand.isLabel || operand.value < 0 || operand.value > MachineShape::maxMemory(WordSize::Bits32)) {
+      diagnostics_.error(ErrorCode::Range, operand.span,
+                         source_.quote(name) + " takes a size or an address, as a number");
+    } else if (shapes) {
+      shapeDirective(upper, whole);
+    } else if (upper == ".ORG") {
+      pieces_.push_back({code().here(), static_cast<Address>(operand.value)});
+    } else {
+      registers_.at(setRegister - registerDirectives.begin()) = static_cast<Address>(operand.value);
+    }
+  }
+  operands_.clear();
+}
+
+void Assembler::checkLabels() {
+  std::vector<Span> undefined;
+  for (const auto& [name, named] : labels_) {
+    if (!named.label.address) undefined.push_back(named.mention);
+  }
+  std::sort(undefined.begin(), undefined.end(), [](Span left, Span right) { return left.begin < right.begin; });
+  for (const Span mention : undefined) {
+    Diagnostic& error =
+        diagnostics_.error(ErrorCode::Undeclared, mention, "the label " + source_.quote(mention) + " is not defined");
+    NearestName nearest(source_.text(mention));
+    for (const auto& [name, named] : labels_) {
+      if (named.label.address) nearest.consider(name);
+    }
+    if (nearest.best()) error.note(format("the nearest label is `{}`", *nearest.best()));
+  }
+}
+
+void Assembler::layOut(MachineProgram& program) {
+  Image& image = program.image;
+  const std::vector<Word> words = std::move(image.segments.front().words);
+  image.segments.clear();
+  std::int64_t end = 0;
+  for (const Piece& piece : pieces_) {
+    const auto stop = &piece == &pieces_.back() ? words.end() : words.begin() + (&piece + 1)->start;
+    if (stop == words.begin() + piece.start) continue;
+    image.segments.push_back({piece.origin, {words.begin() + piece.start, stop}});
+    end = std::max(end, piece.origin + std::ssize(image.segments.back().words));
+  }
+  const auto& [pc, msp, mlp] = registers_;
+  if (const std::int64_t needed = msp ? end : end + 2; needed > image.shape.memory) {
+    diagnostics_.stop(ErrorCode::Limit, last_,
+                      format("{} words of code do not fit a memory of {}; {}", end, image.shape.memory,
+                             roomAdvice(image.shape, needed)));
+  }
+  image.pc = pc.value_or(0);
+  image.msp = msp.value_or(static_cast<Address>(end));
+  image.mlp = mlp.value_or(image.mlp);
+  if (const auto problem = image.registerProblem()) diagnostics_.stop(ErrorCode::Range, last_, *problem);
+
+  const auto byAddress = [](const auto& left, const auto& right) { return left.address < right.address; };
+  std::stable_sort(program.map.lines.begin(), program.map.lines.end(), byAddress);
+  std::stable_sort(program.map.sites.begin(), program.map.sites.end(), byAddress);
+}
+
+std::optional<Program> Assembler::finish() {
+  if (code().here() == 0 && !ended_ && !diagnostics_.hasErrors()) {
+    diagnostics_.error(ErrorCode::Syntax, last_, "there are no instructions");
+  }
+  checkLabels();
+  if (diagnostics_.hasErrors()) return std::nullopt;
+  if (!ended_) code().emit(Opcode::Halt);
+  MachineProgram program = code().finish();
+  layOut(program);
+  return program;
+}
+
+}  // namespace c488

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "semantics/compilation.h"
+#include "semantics/names.h"
+#include "semantics/outline.h"
+
+namespace c488 {
+
+/// A number, or a label that stands for one.
+struct AssemblyOperand {
+  Span span;
+  bool isLabel;
+  std::int64_t value;
+};
+
+/// The actions of the assembly grammar. They use the compiler's own emitter and labels.
+class Assembler {
+ public:
+  explicit Assembler(const Compilation& compilation);
+
+  Names& names() { return names_; }
+  std::optional<Program> finish();
+  /// How many of these words are mnemonics.
+  static int countMnemonics(std::span<const std::string_view> words);
+
+  void lineAddress(Span number);
+  void defineLabel(Span name);
+  void addNumber(Span number);
+  void addCharacter(Span quoted);
+  void addName(Span name);
+  /// Each takes the operands that were added since the last.
+  void instruction(Span mnemonic, Span whole);
+  void directive(Span name, Span whole);
+  void abandonLine() { operands_.clear(); }
+
+ private:
+  struct NamedLabel {
+    Label label;
+    Span mention;
+  };
+
+  /// Words that were assembled at `start` in the emitter, for the address `origin`.
+  struct Piece {
+    Address start;
+    Address origin;
+  };
+
+  Emitter& code();
+  Address address();
+  bool hasOperands(std::size_t count, Span name, Span whole);
+  void place(Address site, const AssemblyOperand& operand);
+  void emit(Opcode opcode, std::span<const AssemblyOperand> operands, Span whole);
+  void shapeDirective(std::string_view name, Span whole);
+  NamedLabel& labelAt(Span name);
+  void checkLabels();
+  void layOut(MachineProgram& program);
+
+  const Compilation& compilation_;
+  const SourceText& source_;
+  Diagnostics& diagnostics_;
+  Outline outline_;
+  Names names_;
+  ShapeRequest request_;
+  /// Made at the first word, once directives have had their chance to shape the machine.
+  std::optional<Emitter> code_;
+  std::vector<AssemblyOperand> operands_;
+  std::unordered_map<std::string_view, NamedLabel> labels_;
+  std::vector<Piece> pieces_{{0, 0}};
+  /// From `.pc`, `.msp` and `.mlp`.
+  std::array<std::optional<Address>, 3> registers_;
+  /// `.end` says that the code is complete, and needs no closing HALT.
+  bool ended_ = false;
+  Span last_{};
+};
+
+}  // namespace c488

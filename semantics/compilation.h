@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <variant>
+
+#include "codegen/convention.h"
+#include "semantics/diagnostics.h"
+
+namespace c488 {
+
+namespace oz {
+struct Program;
+}
+
+using OzProgram = std::shared_ptr<const oz::Program>;
+using Program = std::variant<MachineProgram, OzProgram>;
+
+/// Where each compile-time trace and dump goes. One that is not wanted is null.
+struct Traces {
+  Output* outline = nullptr;
+  Output* outlineDump = nullptr;
+  /// The outline with types and addresses.
+  Output* checkedOutlineDump = nullptr;
+  Output* code = nullptr;
+  Output* lines = nullptr;
+  Output* tokens = nullptr;
+  Output* parser = nullptr;
+  Output* checks = nullptr;
+  Output* symbols = nullptr;
+
+  bool operator==(const Traces&) const = default;
+};
+
+struct CompileOptions {
+  ShapeRequest machine;
+  const Convention* convention = allConventions().front();
+  bool checksBounds = true;
+  MapDetail detail = MapDetail::Faults;
+  Traces traces;
+};
+
+/// What a dialect is given to work on.
+struct Compilation {
+  const SourceText& source;
+  const CompileOptions& options;
+  Diagnostics& diagnostics;
+};
+
+}  // namespace c488

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <unordered_set>
+
+#include "semantics/diagnostic.h"
+#include "semantics/source_text.h"
+
+namespace c488 {
+
+/// Thrown to abandon a compilation. The reason is among the diagnostics.
+struct CompilationStopped {};
+
+/// Collects what one compilation has to say.
+class Diagnostics {
+ public:
+  static constexpr int maxErrors = 100;
+  enum class Patience : bool { AllErrors, FirstSyntaxError };
+
+  explicit Diagnostics(const SourceText& source, Patience patience = Patience::AllErrors)
+      : source_(source), patience_(patience) {}
+
+  /// The reference is for adding notes, and lasts until the next report.
+  Diagnostic& error(ErrorCode code, Span span, std::string message);
+  Diagnostic& warning(std::string_view code, Span span, std::string message);
+  /// The parser loses its place at a syntax error, so nothing else on that line is worth reporting.
+  Diagnostic& syntaxError(Span span, std::string message);
+  [[noreturn]] void stop(ErrorCode code, Span span, std::string message);
+
+  bool hasErrors() const { return errors_ > 0; }
+  bool hasSyntaxErrors() const { return garbled_.end > 0; }
+  bool isOnLineOfSyntaxError(SourceOffset offset) const { return offset >= garbled_.begin && offset < garbled_.end; }
+  /// Whether a line with a syntax error has this word, and so may have been meant to declare it.
+  bool wasGarbled(std::string_view word) const { return garbledWords_.contains(word); }
+  /// In the order of the source.
+  std::vector<Diagnostic> take();
+
+  /// Adds a note if `word` is a keyword of other dialects.
+  void noteForeignKeyword(Diagnostic& diagnostic, std::string_view word) const;
+  std::function<std::vector<std::string_view>(std::string_view word)> dialectsWithKeyword;
+
+ private:
+  static constexpr int maxErrorsSought = 10 * maxErrors;
+
+  void dropExcessErrors();
+
+  const SourceText& source_;
+  Patience patience_;
+  std::vector<Diagnostic> all_;
+  /// Takes the notes of reports that are dropped.
+  Diagnostic dropped_{};
+  Span garbled_{};
+  std::unordered_set<std::string_view> garbledWords_;
+  int errors_ = 0;
+  int warnings_ = 0;
+};
+
+/// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
+std::string_view takeWord(std::string_view& text);
+
+/// "a", "a or b", "a, b or c".
+std::string listOf(const std::vector<std::string>& items, std::string_view conjunction);
+
+}  // namespace c488

@@ -1,0 +1,205 @@
+#include "semantics/actions.h"
+
+// Declaring routines, and leaving them.
+
+namespace c488 {
+
+Routine Actions::openRoutine(RoutineId id, Name name, bool hadForwardHead) {
+  openRoutines_.push_back({id, name, {}, scopes_.size(), loops_.size(), hadForwardHead});
+  openScope(name.span, level() + 1, true, 0);
+  return {};
+}
+
+Routine Actions::beginRoutine(Name name) {
+  outline(name.span, "routine", outline_.isWanted() ? format("level {}", level() + 1) : "");
+  const Symbol* earlier = symbols_.findInThisScope(name.id);
+  if (earlier != nullptr && earlier->routine != RoutineId::None && routines_[earlier->routine].awaitsBody) {
+    routines_[earlier->routine].awaitsBody = false;
+    return openRoutine(earlier->routine, name, true);
+  }
+  const RoutineId id =
+      routines_.add({.code = {.name = spelling(name), .level = level() + 1}, .signature = {.isKnown = false}});
+  map().routines.add({.name = spelling(name), .head = name.span, .level = level() + 1});
+  declare({name, VariableId::None, id});
+  return openRoutine(id, name, false);
+}
+
+void Actions::declareParameter(Name name, Type type) {
+  outline(name.span, "parameter", nameOf(type));
+  // Its offset waits for the end of the head: some layouts depend on how many parameters there are.
+  auto& parameters = openRoutines_.back().signature.parameters;
+  const auto number = static_cast<Word>(parameters.size());
+  declare({name, map().variables.add({spelling(name), type, true, {}, scopes_.back().id, number, code_.here()})});
+  parameters.push_back(type);
+}
+
+Routine Actions::endFunctionHead(Routine /*routine*/, Type result, Span head) {
+  openRoutines_.back().signature.isFunction = true;
+  openRoutines_.back().signature.result = result;
+  return endHead(head);
+}
+
+Routine Actions::endProcedureHead(Routine /*routine*/, Span head) { return endHead(head); }
+
+Routine Actions::endDamagedHead(Routine /*routine*/) {
+  openRoutines_.back().signature.isKnown = false;
+  return endHead(openRoutines_.back().name.span);
+}
+
+Routine Actions::endHead(Span head) {
+  OpenRoutine& open = openRoutines_.back();
+  RoutineFacts& facts = currentRoutine();
+  RoutineInfo& info = map().routines[open.id];
+  if (open.hadForwardHead && facts.signature.isKnown && open.signature.isKnown && facts.signature != open.signature) {
+    const std::string_view what = facts.signature.isFunction != open.signature.isFunction ? "kind"
+                                  : facts.signature.result != open.signature.result       ? "result type"
+                                                                                          : "parameter types";
+    diagnostics_
+        .error(ErrorCode::ForwardMismatch, head,
+               format("{} differs in {} from its earlier head", source_.quote(open.name.span), what))
+        .note("the earlier head is here", info.head);
+    // Calls have been checked against the earlier head, so the body is too.
+    if (facts.signature.isFunction && open.signature.isFunction) open.signature.result = facts.signature.result;
+  }
+  facts.signature = open.signature;
+  info.head = head;
+  info.scope = scopes_.back().id;
+  info.isFunction = facts.code.isFunction = open.signature.isFunction;
+  info.parameters = facts.code.parameters = static_cast<Word>(open.signature.parameters.size());
+  info.layout = facts.code.layout = convention_.layout(info.isFunction, info.parameters);
+  info.topAtReturn = convention_.topAtReturn(facts.code);
+
+  for (const Symbol& parameter : symbols_.thisScope()) {
+    Word& offset = map().variables[parameter.variable].offset;
+    offset = info.layout.parameterOffset(offset);
+  }
+  scopes_.back().nextOffset = scopes_.back().highWater = info.layout.offsetOf(SlotRole::Local);
+  if (info.parameters >= shape_.memory) allocate(open.name, info.parameters);
+  return {};
+}
+
+void Actions::endForward(Routine routine) {
+  const OpenRoutine& open = openRoutines_.back();
+  if (open.hadForwardHead) {
+    diagnostics_.error(ErrorCode::Duplicate, open.name.span,
+                       source_.quote(open.name.span) + " is already declared ahead");
+  }
+  currentRoutine().awaitsBody = true;
+  abandon(routine);
+}
+
+void Actions::abandon(Routine /*routine*/) {
+  abandon(Scope{});
+  openRoutines_.pop_back();
+}
+
+Routine Actions::beginBody(Routine routine) {
+  OpenRoutine& open = openRoutines_.back();
+  RoutineInfo& info = map().routines[open.id];
+  open.skipBody = code_.jump();
+  info.entry = map().scopes[info.scope].begin = code_.here();
+  code_.line(info.head.begin);
+  templates_.enter(currentRoutine().code);
+  info.localsMadeBy = code_.lastInstruction();
+  return routine;
+}
+
+void Actions::endBody(Routine /*routine*/, Span close) {
+  const OpenRoutine& open = openRoutines_.back();
+  if (code_.reachable()) {
+    code_.target();
+    code_.line(close.begin, true);
+    if (open.signature.isFunction) {
+      if (!diagnostics_.hasErrors()) {
+        diagnostics_.warning(c488::nameOf(FaultCode::NoResult), close,
+                             source_.quote(open.name.span) + " can reach its end with no result");
+      }
+      code_.heading("fault: no result from", spelling(open.name));
+      expressions_.trap(Site::Kind::NoResult, close);
+      code_.endFlow();
+    } else {
+      leaveRoutine();
+    }
+  }
+  finishRoutineCode();
+}
+
+void Actions::finishRoutineCode() {
+  const OpenRoutine& open = openRoutines_.back();
+  const RoutineCode& routine = currentRoutine().code;
+  templates_.setLocalWords(routine, scopes_.back().highWater - routine.layout.offsetOf(SlotRole::Local));
+  closeScope();
+  code_.land(open.skipBody, "after_routine");
+  openRoutines_.pop_back();
+}
+
+void Actions::leaveRoutine() {
+  map().returns.push_back(code_.here());
+  unwindScopes(openRoutines_.back().scopesOutside + 1);
+  templates_.leave(currentRoutine().code);
+}
+
+void Actions::beginResult(Span keyword) {
+  outline(keyword, "leave the function");
+  const Signature& signature = openRoutines_.back().signature;
+  if (signature.isFunction && !currentRoutine().isAnonymous) return templates_.beginResult(currentRoutine().code);
+  if (!signature.isKnown) return;
+  diagnostics_.error(
+      ErrorCode::ResultOutsideFunction, keyword,
+      format("{} leaves a function with a value, but this is {}", source_.quote(keyword), describeCurrentRoutine()));
+}
+
+void Actions::endResult(const Expr& value) {
+  expressions_.toValue(value.operand);
+  const OpenRoutine& open = openRoutines_.back();
+  if (!open.signature.isFunction) return;
+  if (value.type != open.signature.result || traces_.checks != nullptr) {
+    require(open.signature.result, value.type, ErrorCode::ResultType, value.span,
+            format("the result of `{}`", spelling(open.name)));
+  }
+  templates_.storeResult(currentRoutine().code);
+  leaveRoutine();
+}
+
+void Actions::leaveProcedure(Span keyword) {
+  outline(keyword, "leave the procedure");
+  const OpenRoutine& open = openRoutines_.back();
+  if (open.id != RoutineId::Main && !open.signature.isFunction) return leaveRoutine();
+  diagnostics_.error(
+      ErrorCode::ReturnOutsideProcedure, keyword,
+      format("{} with no value leaves a procedure, but this is {}", source_.quote(keyword), describeCurrentRoutine()));
+}
+
+std::string Actions::describeCurrentRoutine() {
+  const OpenRoutine& open = openRoutines_.back();
+  if (open.id == RoutineId::Main) return "the main program";
+  if (currentRoutine().isAnonymous) return "an expression's block, which cannot be left early";
+  return format("the {} {}", open.signature.isFunction ? "function" : "procedure", source_.quote(open.name.span));
+}
+
+Routine Actions::beginYields(Span open) {
+  outline(open, "anonymous function");
+  const Name name{names_.fresh("yields"), open};
+  const RoutineId id = routines_.add({.code = {.name = spelling(name), .level = level() + 1}, .isAnonymous = true});
+  map().routines.add({.name = spelling(name), .level = level() + 1});
+  return beginBody(endFunctionHead(openRoutine(id, name, false), Type::Error, open));
+}
+
+Routine Actions::beginYieldedValue(Routine routine, Span keyword) {
+  outline(keyword, "value");
+  beginClause(keyword);
+  templates_.beginResult(currentRoutine().code);
+  return routine;
+}
+
+Expr Actions::endYields(Routine /*routine*/, const Expr& value, Span whole) {
+  const RoutineId id = openRoutines_.back().id;
+  endResult(value);
+  finishRoutineCode();
+  code_.line(whole.begin);
+  RoutineCode& callee = routines_[id].code;
+  templates_.endCall(templates_.beginCall(id, callee, level()), callee, whole);
+  return {value.type, whole, Operand::onStack()};
+}
+
+}  // namespace c488

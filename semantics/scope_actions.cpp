@@ -1,0 +1,166 @@
+#include <algorithm>
+
+#include "semantics/actions.h"
+
+// Scopes, and the variables in them.
+
+namespace c488 {
+
+void Actions::openScope(Span span, Level level, bool ownsRecord, Word firstOffset) {
+  scopeNesting_.enter(span);
+  if (level >= shape_.display) {
+    diagnostics_.stop(
+        ErrorCode::Limit, span,
+        format("this is lexical level {}, but the display has levels 0 to {}; a larger --display makes room", level,
+               shape_.display - 1));
+  }
+  const ScopeId parent = scopes_.empty() ? ScopeId::None : scopes_.back().id;
+  const ScopeId id = map().scopes.add({openRoutines_.back().id, parent, level, code_.here()});
+  scopes_.push_back({id, level, ownsRecord, firstOffset, firstOffset, statementNesting_.depth()});
+  symbols_.openScope();
+  if (traces_.symbols != nullptr) traces_.symbols->line(format("symbol open a scope at level {}", level));
+}
+
+void Actions::closeScope() {
+  for (const Symbol& symbol : symbols_.thisScope()) {
+    if (symbol.routine != RoutineId::None && routines_[symbol.routine].awaitsBody) {
+      diagnostics_.error(ErrorCode::Forward, symbol.name.span,
+                         source_.quote(symbol.name.span) + " is declared ahead, but gets no body in this scope");
+    }
+  }
+  if (traces_.symbols != nullptr) traces_.symbols->line(format("symbol close a scope at level {}", level()));
+  const OpenScope& scope = scopes_.back();
+  ScopeInfo& info = map().scopes[scope.id];
+  info.end = code_.here();
+  if (scope.ownsRecord) {
+    const RoutineInfo& routine = map().routines[info.routine];
+    info.words = scope.highWater - (routine.scope == scope.id ? routine.layout.offsetOf(SlotRole::Local) : 0);
+  } else {
+    Word& outer = scopes_[scopes_.size() - 2].highWater;
+    outer = std::max(outer, scope.highWater);
+  }
+  abandon(Scope{});
+}
+
+void Actions::abandon(Scope /*scope*/) {
+  symbols_.closeScope();
+  scopes_.pop_back();
+  scopeNesting_.leave();
+}
+
+Scope Actions::beginScope(Span open, Declarations where) {
+  outline(open, "scope");
+  code_.line(open.begin);
+  if (convention_.scopesHaveLevels()) {
+    openScope(open, level() + 1, true, 0);
+    templates_.openScope(level(), scopes_.back().sizeSites);
+    return {};
+  }
+  openScope(open, level(), false, scopes_.back().nextOffset);
+  if (where == Declarations::Anywhere) {
+    scopes_.back().toReset = code_.jump();
+    scopes_.back().afterReset = code_.target("scope");
+    code_.setReachable(scopes_.back().toReset.live);
+  }
+  return {};
+}
+
+void Actions::endScope(Scope /*scope*/, Span close) {
+  OpenScope& scope = scopes_.back();
+  if (scope.ownsRecord) {
+    code_.line(close.begin);
+    templates_.closeScope(scope.level, scope.sizeSites);
+    code_.patch(scope.sizeSites, scope.highWater);
+  } else if (scope.resets.empty()) {
+    code_.landAt(scope.toReset, scope.afterReset);
+  } else {
+    code_.line(close.begin);
+    const Jumps past = code_.jump();
+    code_.land(scope.toReset, "reset_scope");
+    code_.heading("on entry, undefine what the scope declares inside its statements");
+    for (const Extent& extent : scope.resets) expressions_.undefine(scope.level, extent.offset, extent.words);
+    code_.jumpTo(scope.afterReset);
+    code_.land(past, "end_scope");
+  }
+  closeScope();
+}
+
+void Actions::unwindScopes(std::size_t keep) {
+  if (!convention_.scopesHaveLevels()) return;
+  for (std::size_t count = scopes_.size(); count > keep; --count) {
+    templates_.closeScope(scopes_[count - 1].level, scopes_[count - 1].sizeSites);
+  }
+}
+
+Bounds Actions::bounds(Word low, Word high, Span span) {
+  if (low <= high) return {low, high};
+  diagnostics_.error(ErrorCode::EmptyBounds, span,
+                     format("the lower bound, {}, is above the upper bound, {}", low, high));
+  return {low, low};
+}
+
+// A variable goes above everything that inner scopes have used, since one of those may run again while it is alive.
+Word Actions::allocate(Name name, std::int64_t words) {
+  OpenScope& scope = scopes_.back();
+  const Word offset = scope.highWater;
+  if (offset + words >= shape_.memory) {
+    diagnostics_.error(
+        ErrorCode::Limit, name.span,
+        format("with {} this record has {} words, too many for a memory of {}; {}", source_.quote(name.span),
+               offset + words, shape_.memory, roomAdvice(shape_, offset + words + 1)));
+    return offset;
+  }
+  scope.nextOffset = scope.highWater = static_cast<Word>(offset + words);
+  return offset;
+}
+
+VariableId Actions::addVariable(Name name, Type type, Dimensions dimensions) {
+  const Word offset = allocate(name, dimensions.words());
+  return map().variables.add({spelling(name), type, false, dimensions, scopes_.back().id, offset, code_.here()});
+}
+
+void Actions::declareVariable(Name name, Dimensions dimensions) {
+  const VariableId id = addVariable(name, Type::Error, dimensions);
+  declare({name, id});
+  untyped_.push_back(id);
+
+  // A new record starts UNDEFINED. A shared one may hold what an earlier scope, or this one last time, left there.
+  OpenScope& scope = scopes_.back();
+  if (scope.ownsRecord || diagnostics_.hasErrors()) return;
+  const Extent extent{map().variables[id].offset, static_cast<Word>(dimensions.words())};
+  if (statementNesting_.depth() > scope.statementDepth && !scope.toReset.isEmpty())
+    return scope.resets.push_back(extent);
+  code_.line(name.span.begin);
+  code_.heading("undefine", spelling(name));
+  expressions_.undefine(scope.level, extent.offset, extent.words);
+}
+
+void Actions::setVariableTypes(Type type) {
+  for (const VariableId id : untyped_) {
+    VariableInfo& variable = map().variables[id];
+    variable.type = type;
+    if (outline_.isWanted()) {
+      outline(source_.spanOf(variable.name), "variable",
+              format("{}, {} at level {}, offset {}", nameOf(type), counted(variable.dimensions.words(), "word"),
+                     level(), variable.offset));
+    }
+  }
+  untyped_.clear();
+}
+
+Name Actions::declareScalar(Name name, Type type) {
+  declareVariable(name);
+  setVariableTypes(type);
+  return name;
+}
+
+Name Actions::keep(const Expr& value) {
+  expressions_.toValue(value.operand);
+  const Name name{names_.fresh("(kept)"), value.span};
+  const VariableId id = addVariable(name, value.type, {});
+  symbols_.declare({name, id});
+  code_.addr(level(), map().variables[id].offset).as("keep the value").emit(Opcode::Swap).emit(Opcode::Store);
+  return name;
+}
+
+}  // namespace c488
