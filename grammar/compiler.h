@@ -1,0 +1,22 @@
+#pragma once
+
+#include "semantics/compilation.h"
+
+namespace c488 {
+
+inline constexpr std::string_view detectDialect = "auto";
+
+struct CompileResult {
+  std::string_view dialect;
+  /// Absent if there were errors.
+  std::optional<Program> program;
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// What `--dialect` takes, besides `auto`.
+std::vector<std::string_view> dialectNames();
+
+/// Compiles a text as the named dialect, or as the one that it is evidently written in.
+CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
+
+}  // namespace c488

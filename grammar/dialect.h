@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+
+#include "semantics/compilation.h"
+
+namespace c488 {
+
+/// The start and the end of a source text, from which its dialect is guessed.
+struct Sample {
+  std::string_view start;
+  /// Distinct, sorted, and from outside comments and quoted texts.
+  std::vector<std::string_view> words;
+
+  static Sample of(std::string_view text);
+  /// How many of `wanted` it has.
+  int count(std::span<const std::string_view> wanted) const;
+};
+
+/// One folder under grammar/, once built.
+struct Dialect {
+  std::string_view name;
+  /// Gives a program unless it reports errors. It may throw `CompilationStopped`.
+  std::optional<Program> (*compile)(const Compilation&);
+  std::vector<std::string_view> (*keywords)();
+  /// How much a text looks like this dialect, when counting keywords is not the way. Below 0 rules it out.
+  int (*evidence)(const Sample&) = nullptr;
+};
+
+/// Defined by a file that the build writes.
+std::vector<Dialect> builtDialects();
+
+}  // namespace c488

@@ -1,0 +1,48 @@
+# Builds dialects from their folders.
+
+# Sets `result` to the source file that the folder becomes.
+function(generate_dialect folder result)
+  get_filename_component(name ${folder} NAME)
+  string(MD5 origin ${folder})
+  string(SUBSTRING ${origin} 0 6 origin)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/generated/${name}-${origin})
+  file(GLOB inputs CONFIGURE_DEPENDS ${folder}/*.[ly] ${PROJECT_SOURCE_DIR}/grammar/shared/* ${tools}/*)
+  add_custom_command(
+    OUTPUT ${output}/dialect.cpp
+    COMMAND ${CMAKE_COMMAND} -E env BISON=${BISON_EXECUTABLE} FLEX=${FLEX_EXECUTABLE} sh ${tools}/generate.sh ${folder} ${output}
+    DEPENDS ${inputs}
+    COMMENT "Generating the ${name} dialect"
+    VERBATIM)
+  set(${result} ${output}/dialect.cpp PARENT_SCOPE)
+endfunction()
+
+# A library that holds the dialects in these folders, and the list of them.
+function(add_dialects target)
+  execute_process(COMMAND sh ${tools}/register.sh ${ARGN} OUTPUT_VARIABLE list ERROR_VARIABLE error RESULT_VARIABLE failed)
+  if(failed)
+    message(FATAL_ERROR ${error})
+  endif()
+  file(CONFIGURE OUTPUT ${target}.cpp CONTENT "${list}")
+  add_library(${target} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
+  target_link_libraries(${target} PUBLIC grammar)
+  foreach(folder ${ARGN})
+    generate_dialect(${folder} source)
+    target_sources(${target} PRIVATE ${source})
+    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Wno-unused-function)
+  endforeach()
+endfunction()
+
+separate_arguments(wanted UNIX_COMMAND "${GRAMMARS}")
+if(NOT wanted)
+  file(GLOB wanted CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammar/*/parser.y)
+  list(TRANSFORM wanted REPLACE "/parser\\.y$" "")
+endif()
+set(folders)
+foreach(entry ${wanted})
+  if(EXISTS ${PROJECT_SOURCE_DIR}/grammar/${entry}/parser.y)
+    set(entry grammar/${entry})
+  endif()
+  get_filename_component(folder ${entry} ABSOLUTE BASE_DIR ${PROJECT_SOURCE_DIR})
+  list(APPEND folders ${folder})
+endforeach()
+add_dialects(dialects ${folders})

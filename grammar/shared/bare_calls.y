@@ -1,0 +1,5 @@
+/* A routine with no parameters is declared and called by its bare name: p */
+
+formals: %empty | "(" parameters ")";
+action: NAME                                { actions.callByBareName($NAME); };
+operand: NAME                               { $$ = actions.valueOrCall($NAME); };

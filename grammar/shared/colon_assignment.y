@@ -1,0 +1,3 @@
+/* V := E */
+
+action: variable ":" "=" expression         { actions.assign($variable, $expression); };

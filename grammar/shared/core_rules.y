@@ -1,0 +1,159 @@
+/* The rules of every 488 dialect. A dialect adds alternatives to `action`, `declaration`, `head` and `operand`,
+   and defines `contents`, `statement` and `parameter`, mostly by including other files from this folder. */
+
+%nterm <Scope> program_start scope_start;
+%nterm <Routine> head body_start;
+%nterm <StatementStart> statement_start;
+%nterm <Type> type;
+%nterm <Bounds> bounds;
+%nterm <Word> bound;
+%nterm <Test> test;
+%nterm <Branch> if_head else_head;
+%nterm <Place> variable subscripted;
+%nterm <Call> function_start function_arguments procedure_start procedure_arguments;
+%nterm <Expr> expression sum operand equality_left;
+%nterm <Operator> equality ordering;
+%nterm <Prefix> negation minus;
+
+/* Scopes and statements. */
+
+program: program_start contents CLOSE       { actions.endProgram($program_start, @CLOSE); };
+program_start: OPEN                         { $$ = actions.beginProgram(@OPEN); };
+
+action: scope_start contents CLOSE          { actions.endScope($scope_start, @CLOSE); };
+scope_start: OPEN                           { $$ = actions.beginScope(@OPEN, declarationsStand); };
+
+marked_action: statement_start action       { actions.endStatement($statement_start, @action); };
+statement_start: %empty                     { $$ = actions.beginStatement(); };
+
+/* After a syntax error the parser picks up at the next thing that can start a statement. */
+block: statements | damaged;
+statements: statement | statements statement;
+damaged: error | statements error | damaged error | damaged statement;
+
+/* Declarations. */
+
+type
+  : INTEGER                                 { $$ = Type::Integer; }
+  | BOOLEAN                                 { $$ = Type::Boolean; }
+  ;
+
+declarators: declarator | declarators "," declarator;
+declarator
+  : NAME                                    { actions.declareVariable($NAME); }
+  | NAME "[" bounds "]"                     { actions.declareVariable($NAME, Actions::dimensions($bounds)); }
+  ;
+bounds
+  : NUMBER                                  { $$ = actions.bounds(1, $NUMBER, @$); }
+  | bound[low] "." "." bound[high]          { $$ = actions.bounds($low, $high, @$); }
+  ;
+bound
+  : NUMBER
+  | "-" NUMBER                              { $$ = -$NUMBER; }
+  ;
+
+declaration: body_start contents CLOSE      { actions.endBody($body_start, @CLOSE); };
+body_start: head OPEN                       { $$ = actions.beginBody($head); };
+parameters: parameter | parameters "," parameter;
+
+/* Simple statements. */
+
+action
+  : EXIT                                    { actions.exitLoops(1, @$); }
+  | EXIT WHEN expression                    { actions.exitLoopsWhen(1, $expression, @EXIT); }
+  | RETURN                                  { actions.leaveProcedure(@$); }
+  | PRINT outputs
+  | READ inputs
+  | procedure_arguments ")"                 { actions.endProcedureCall($procedure_arguments, @$); }
+  ;
+
+outputs: output | outputs "," output;
+output
+  : expression                              { actions.printValue($expression); }
+  | TEXT                                    { actions.printText(@TEXT); }
+  | LINE_END                                { actions.printLineEnd(@LINE_END); }
+  ;
+
+inputs: input | inputs "," input;
+input: variable                             { actions.read($variable); };
+
+/* The parts of `if`, which each dialect closes in its own way. */
+
+test: expression                            { $$ = actions.test($expression); };
+if_head
+  : IF test THEN                            { $$ = actions.beginIf($test, @IF); }
+  | IF error                                { $$ = actions.beginIf(Actions::damagedTest(), @IF); }
+  ;
+else_head: if_head arm ELSE                 { $$ = actions.beginElse($if_head, @ELSE); };
+
+/* Calls. */
+
+procedure_start: NAME "("                   { $$ = actions.beginProcedureCall($NAME); };
+procedure_arguments
+  : procedure_start expression              { $$ = actions.argument($1, $expression); }
+  | procedure_arguments "," expression      { $$ = actions.argument($1, $expression); }
+  ;
+
+function_start: NAME "("                    { $$ = actions.beginFunctionCall($NAME); };
+function_arguments
+  : function_start expression               { $$ = actions.argument($1, $expression); }
+  | function_arguments "," expression       { $$ = actions.argument($1, $expression); }
+  ;
+
+/* Variables. */
+
+%nterm <Place> element element_start;
+variable
+  : NAME                                    { $$ = actions.scalar($NAME); }
+  | element
+  ;
+element: subscripted "]"                    { $$ = actions.endElement($subscripted, @$); };
+subscripted: element_start expression       { $$ = actions.subscript($element_start, $expression); };
+element_start: NAME "["                     { $$ = actions.beginElement($NAME); };
+
+/* Expressions, loosest first. */
+
+%nterm <ShortCircuit> or_start and_start;
+expression
+  : or_start expression[right] %prec OR     { $$ = actions.endOr($or_start, $right); }
+  | and_start expression[right] %prec AND   { $$ = actions.endAnd($and_start, $right); }
+  | negation expression[right] %prec NEGATION
+                                            { $$ = actions.logicalNot($negation, $right, @$); }
+  | equality_left equality sum              { $$ = actions.binary($equality, $equality_left, $sum); }
+  | sum[left] ordering sum[right]           { $$ = actions.binary($ordering, $left, $right); }
+  | sum
+  ;
+or_start: expression OR                     { $$ = actions.beginOr($expression); };
+and_start: expression AND                   { $$ = actions.beginAnd($expression); };
+negation: NOT                               { $$ = actions.beginPrefix(@NOT); };
+
+equality_left: sum                          { $$ = actions.leftOperand($sum); };
+equality
+  : "="                                     { $$ = Operator::Equal; }
+  | NOT "="                                 { $$ = Operator::NotEqual; }
+  ;
+ordering
+  : "<"                                     { $$ = Operator::Less; }
+  | "<" "="                                 { $$ = Operator::AtMost; }
+  | ">"                                     { $$ = Operator::Greater; }
+  | ">" "="                                 { $$ = Operator::AtLeast; }
+  ;
+
+sum
+  : sum[left] "+" sum[right]                { $$ = actions.binary(Operator::Add, $left, $right); }
+  | sum[left] "-" sum[right]                { $$ = actions.binary(Operator::Subtract, $left, $right); }
+  | sum[left] "*" sum[right]                { $$ = actions.binary(Operator::Multiply, $left, $right); }
+  | sum[left] "/" sum[right]                { $$ = actions.binary(Operator::Divide, $left, $right); }
+  | minus sum[right] %prec SIGN             { $$ = actions.negate($minus, $right, @$); }
+  | operand
+  ;
+minus: "-"                                  { $$ = actions.beginPrefix(@$); };
+
+operand
+  : NUMBER                                  { $$ = actions.integer($NUMBER, @$); }
+  | TRUE                                    { $$ = actions.boolean(true, @$); }
+  | FALSE                                   { $$ = actions.boolean(false, @$); }
+  | "(" expression ")"                      { $$ = Actions::parenthesised($expression, @$); }
+  | element                                 { $$ = actions.load($element); }
+  | function_arguments ")"                  { $$ = actions.endFunctionCall($function_arguments, @$); }
+  ;

@@ -1,0 +1,89 @@
+/* What every parser needs, whatever its language. The including file declares `%parse-param {… & actions}`. */
+
+%require "3.8"
+%language "c++"
+%expect 0
+%define api.namespace {c488::@DIALECT@}
+%define api.parser.class {Parser}
+%define api.value.type union
+%define api.location.type {c488::Span}
+%define api.token.raw
+%define parse.error custom
+%define parse.trace
+%locations
+%param {Scanner& scanner}
+
+%code requires {
+#include "grammar/dialect.h"
+#include "grammar/scanner.h"
+#include "grammar/syntax_error.h"
+#include "semantics/room_advice.h"
+}
+
+%code {
+namespace c488::@DIALECT@ {
+namespace {
+
+int nextToken(Parser::value_type* value, Span* span, Scanner& scanner, std::size_t depth, bool discarding) {
+  for (;;) {
+    const int kind = scan(value, span, scanner, scanner.flex);
+    scanner.latest = *span;
+    scanner.checkParserDepth(depth);
+    if (scanner.tracesTokens()) scanner.traceToken(Parser::symbol_name(Parser::symbol_kind_type(kind)), *span);
+    // A name in what is left of a broken line would be mistaken for the start of a statement.
+    if (!discarding || kind != Parser::token::NAME || !scanner.compilation.diagnostics.isOnLineOfSyntaxError(span->begin)) {
+      return kind;
+    }
+  }
+}
+
+template <typename DialectActions>
+void parse(const Compilation& compilation, DialectActions& actions) {
+  Scanner scanner(compilation, actions.names());
+  if (yylex_init(&scanner.flex) != 0) throw std::bad_alloc();
+  const std::unique_ptr<void, int (*)(void*)> flex(scanner.flex, yylex_destroy);
+  yy_scan_buffer(scanner.buffer().data(), scanner.buffer().size(), scanner.flex);
+
+  Parser parser(scanner, actions);
+  TraceBuffer buffer(compilation.options.traces.parser);
+  std::optional<std::ostream> trace;
+  if (compilation.options.traces.parser != nullptr) {
+    parser.set_debug_stream(trace.emplace(&buffer));
+    parser.set_debug_level(1);
+  }
+  try {
+    parser.parse();
+  } catch (const CodeTooLarge& tooLarge) {
+    compilation.diagnostics.stop(ErrorCode::Limit, scanner.latest, tooLargeMessage(tooLarge));
+  }
+}
+
+[[maybe_unused]] std::vector<std::string_view> keywords() {
+  std::vector<std::string_view> words;
+  for (int kind = 0; kind < Parser::YYNTOKENS; ++kind) {
+    const std::string_view alias = Parser::symbol_name(Parser::symbol_kind_type(kind));
+    if (isKeyword(alias)) words.push_back(alias);
+  }
+  return words;
+}
+
+}  // namespace
+
+void Parser::report_syntax_error(const context& where) const {
+  std::array<symbol_kind_type, YYNTOKENS> kinds{};
+  std::vector<std::string_view> expected(where.expected_tokens(kinds.data(), YYNTOKENS));
+  for (std::size_t index = 0; index < expected.size(); ++index) expected[index] = symbol_name(kinds[index]);
+  reportSyntaxError(scanner.compilation, where.location(), symbol_name(where.token()), expected);
+}
+
+void Parser::error(const Span& span, const std::string& message) {
+  scanner.compilation.diagnostics.syntaxError(span, message);
+}
+
+}  // namespace c488::@DIALECT@
+
+// This expands inside the parser, where its stack and its state of recovery can be seen.
+#define yylex(value, span, scanner) nextToken(value, span, scanner, yystack_.size(), yyerrstatus_ == 3)
+}
+
+%token END_OF_FILE 0 "end of file"

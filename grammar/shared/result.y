@@ -1,0 +1,4 @@
+/* result E */
+
+action: result_start expression             { actions.endResult($expression); };
+result_start: RESULT                        { actions.beginResult(@$); };

@@ -1,0 +1,35 @@
+#!/bin/sh
+# Turns one dialect's folder into OUTPUT/dialect.cpp, which holds its scanner and its parser.
+#   generate.sh FOLDER OUTPUT
+set -eu
+tools=$(cd "$(dirname "$0")" && pwd)
+. "$tools/names.sh"
+folder=$1
+output=$2
+name=$(basename "$folder")
+dialect=$(identifier "$name")
+mkdir -p "$output"
+
+join() {
+  awk -v root="$(dirname "$tools")" -v dialect="$dialect" -v map="$output/$1.map" -v marks="$2" \
+    -f "$tools/join.awk" "$folder/$1" >"$output/$1"
+}
+relocate() { awk -v joined="$output/scanner.l" -f "$tools/relocate.awk" "$output/scanner.l.map" "$1"; }
+
+join parser.y 1
+"${BISON:-bison}" -Wall -Wno-precedence --header="$output/parser.hpp" -o "$output/parser.cpp" "$output/parser.y"
+
+join scanner.l 0
+status=0
+"${FLEX:-flex}" -o "$output/scanner.raw" "$output/scanner.l" 2>"$output/flex.log" || status=$?
+relocate "$output/flex.log" >&2
+[ "$status" -eq 0 ] || exit "$status"
+relocate "$output/scanner.raw" >"$output/scanner.cpp"
+
+cat >"$output/dialect.cpp" <<END
+#define C488_DIALECT_NAME "$name"
+#include "parser.hpp"
+#include "scanner.cpp"
+#undef yylex
+#include "parser.cpp"
+END
