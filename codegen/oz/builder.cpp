@@ -1,0 +1,94 @@
+#include "codegen/oz/builder.h"
+
+namespace c488::oz {
+
+Run Builder::emit(Draft draft) {
+  const Opcode opcode = draft.opcode;
+  const InstructionId id = drafts.add(std::move(draft));
+  if (tracing && trace_ != nullptr)
+    trace_->line(format("emit  {:5}  {}", static_cast<int>(id), infoOf(opcode).mnemonic));
+  return {id, id};
+}
+
+void Builder::patch(InstructionId id, Opcode opcode) {
+  if (tracing && trace_ != nullptr)
+    trace_->line(format("patch {:5}  becomes {}", static_cast<int>(id), infoOf(opcode).mnemonic));
+  drafts[id].opcode = opcode;
+}
+
+Run Builder::join(Run first, Run second) {
+  if (first.isEmpty()) return second;
+  if (second.isEmpty()) return first;
+  drafts[first.last].next = second.first;
+  return {first.first, second.last};
+}
+
+Run Builder::branch(Draft draft, PatchList& waiting) {
+  const Run run = emit(std::move(draft));
+  wait(run.first, waiting);
+  return run;
+}
+
+void Builder::append(PatchList& list, PatchList more) {
+  list.append(more, [this](Word site) -> Word& { return targetOf(site); });
+}
+
+Run Builder::label(PatchList waiting) {
+  if (waiting.isEmpty()) return Run::none();
+  const Run place = emit({Opcode::Nop, {}});
+  waiting.fill(static_cast<Word>(place.first), [&](Word site) -> Word& {
+    if (tracing && trace_ != nullptr)
+      trace_->line(format("patch {:5}  goes to {}", site, static_cast<int>(place.first)));
+    return targetOf(site);
+  });
+  return place;
+}
+
+void Builder::makeSame(Ref ref, Ref as) {
+  refs[ref].kind = RefInfo::Kind::Same;
+  refs[ref].number = static_cast<std::int32_t>(as);
+}
+
+Ref Builder::reach(Ref outer, ProcedureId procedure) {
+  if (refs[outer].kind == RefInfo::Kind::Constant) return outer;
+  const auto key = [&](ProcedureId id) {
+    return static_cast<std::uint64_t>(id) << 32U | static_cast<std::uint32_t>(outer);
+  };
+  std::vector<ProcedureId> without;
+  for (; procedure != refs[outer].procedure && !captured_.contains(key(procedure));
+       procedure = procedures[procedure].parent) {
+    without.push_back(procedure);
+  }
+  Ref nearest = procedure == refs[outer].procedure ? outer : captured_[key(procedure)];
+  for (; !without.empty(); without.pop_back()) {
+    const Ref inner = slot(without.back(), refs[outer].identifier);
+    refs[inner].scope = refs[outer].scope;
+    procedures[without.back()].captures.emplace_back(inner, nearest);
+    nearest = captured_[key(without.back())] = inner;
+  }
+  return nearest;
+}
+
+Ref Builder::constant(const std::string& key, Constant value) {
+  const auto [entry, isNew] = constants_.try_emplace(key);
+  if (isNew) {
+    entry->second = refs.add({RefInfo::Kind::Constant, static_cast<std::int32_t>(program.code.constants.size())});
+    program.code.constants.push_back(std::move(value));
+  }
+  return entry->second;
+}
+
+Value Builder::immediateOf(Ref ref) const {
+  const Value* value = refs[ref].kind == RefInfo::Kind::Constant
+                           ? std::get_if<Value>(&program.code.constants[refs[ref].number])
+                           : nullptr;
+  return value != nullptr ? *value : Value();
+}
+
+std::int32_t Builder::identifierNumber(std::string_view identifier) {
+  const auto [entry, isNew] = identifiers_.try_emplace(std::string(identifier), program.identifiers.size() + 1);
+  if (isNew) program.identifiers.emplace_back(identifier);
+  return entry->second;
+}
+
+}  // namespace c488::oz

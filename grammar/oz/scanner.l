@@ -1,0 +1,114 @@
+%include "shared/scanner_setup.l"
+
+%{
+// Brackets and blocks count together toward the nesting limit.
+#define OPENS(kind) return (scanner.brackets.enter(*span), token::kind)
+#define CLOSES(kind) return (scanner.brackets.leave(), token::kind)
+// A word is a record's label only when the bracket touches it.
+#define IS_LABEL scanner.compilation.source.text().substr(span->end).starts_with('(')
+%}
+
+LETTER    [A-Za-z0-9_]|\xC3[\x80-\xBF]
+NAME      ([A-Z]|\xC3[\x80-\x9E]){LETTER}*|`([^`\\\n]|\\.)*`
+ATOM      ([a-z]|\xC3[\x9F-\xBF]){LETTER}*|'([^'\\]|\\(.|\n))*'
+INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
+
+%x COMMENT
+
+%%
+
+%{
+  c488::Span commentStart{};
+  int commentDepth = 0;
+%}
+
+({BLANK}|\n|\?)+        ;
+%.*                     ;
+"/*"                    { commentStart = *span; commentDepth = 1; BEGIN(COMMENT); }
+<COMMENT>"/*"           ++commentDepth;
+<COMMENT>"*/"           if (--commentDepth == 0) BEGIN(INITIAL);
+<COMMENT>[^*/]+|[*/]    ;
+<COMMENT><<EOF>>        { scanner.unclosed(commentStart, "comment"); BEGIN(INITIAL); yyterminate(); }
+
+"declare"               return token::DECLARE;
+"local"                 OPENS(LOCAL);
+"proc"                  OPENS(PROC);
+"fun"                   OPENS(FUN);
+"if"                    OPENS(IF);
+"case"                  OPENS(CASE);
+"for"                   OPENS(FOR);
+"thread"                OPENS(THREAD);
+"raise"                 OPENS(RAISE);
+"try"                   OPENS(TRY);
+"end"                   CLOSES(END);
+"in"                    return token::IN;
+"then"                  return token::THEN;
+"else"                  return token::ELSE;
+"elseif"                return token::ELSEIF;
+"elsecase"              return token::ELSECASE;
+"of"                    return token::OF;
+"do"                    return token::DO;
+"catch"                 return token::CATCH;
+"finally"               return token::FINALLY;
+"skip"                  return token::SKIP;
+"andthen"               return token::ANDTHEN;
+"orelse"                return token::ORELSE;
+"div"                   return token::DIV;
+"mod"                   return token::MOD;
+"elseof"                return token::BOX;
+
+"class"|"meth"|"self"|"<-"                  scanner.unsupported(*span, "classes");
+"functor"|"import"|"export"|"define"        scanner.unsupported(*span, "functors");
+"lock"                                      scanner.unsupported(*span, "locks");
+"choice"|"dis"|"cond"|"or"|"not"|"fail"     scanner.unsupported(*span, "constraints");
+"::"|":::"|"=:"|"\\=:"|"<:"|"=<:"|">:"|">=:" scanner.unsupported(*span, "constraints");
+"\\"[a-z]+                                  scanner.unsupported(*span, "compiler directives");
+
+"true"                  return IS_LABEL ? token::TRUE_LABEL : token::TRUE;
+"false"                 return IS_LABEL ? token::FALSE_LABEL : token::FALSE;
+"unit"                  return IS_LABEL ? token::UNIT_LABEL : token::UNIT;
+{ATOM}                  return IS_LABEL ? token::ATOM_LABEL : token::ATOM;
+{NAME}                  { (IS_LABEL ? value->NAME_LABEL : value->NAME) = scanner.name(*span); return IS_LABEL ? token::NAME_LABEL : token::NAME; }
+
+    /* Neither `1..5` nor `X.1.2` holds a float. */
+{INTEGER}".."           { yyless(yyleng - 2); span->end -= 2; return token::INTEGER; }
+{INTEGER}               return token::INTEGER;
+"."{BLANK}*[0-9]+       { span->begin += strcspn(yytext, "0123456789"); return token::DOT_INTEGER; }
+~?[0-9]+"."[0-9]*([eE]~?[0-9]+)?            return token::FLOAT;
+\"([^"\\]|\\(.|\n))*\"                      return token::STRING;
+&({CHARACTER}|\\[0-7]{3}|\\[xX][0-9A-Fa-f]{2}|\\.) return token::CHARACTER;
+\"[^"\n]*               { scanner.unclosed(*span, "string"); return token::YYerror; }
+'[^'\n]*                { scanner.unclosed(*span, "atom"); return token::YYerror; }
+
+"("                     OPENS(LEFT_PAREN);
+"["                     OPENS(LEFT_BRACKET);
+"{"                     OPENS(LEFT_BRACE);
+")"                     CLOSES(RIGHT_PAREN);
+"]"                     CLOSES(RIGHT_BRACKET);
+"}"                     CLOSES(RIGHT_BRACE);
+"[]"                    return token::BOX;
+"="                     return token::EQUALS;
+":="                    return token::ASSIGN;
+"=="                    return token::SAME;
+"\\="                   return token::DIFFERENT;
+"<"                     return token::LESS;
+"=<"                    return token::AT_MOST;
+">"                     return token::GREATER;
+">="                    return token::AT_LEAST;
+"|"                     return token::BAR;
+"#"                     return token::HASH;
+"+"                     return token::PLUS;
+"-"                     return token::MINUS;
+"*"                     return token::TIMES;
+"/"                     return token::DIVIDE;
+"~"                     return token::TILDE;
+"."                     return token::DOT;
+".."                    return token::RANGE;
+"..."                   return token::ELLIPSIS;
+"@"                     return token::AT;
+":"                     return token::COLON;
+";"                     return token::SEMICOLON;
+"!"                     return token::BANG;
+"$"                     return token::DOLLAR;
+"_"                     return token::UNDERSCORE;
+{CHARACTER}             scanner.illegalCharacter(*span);

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+#include "machine/oz/value.h"
+
+namespace c488::oz {
+
+class Machine;
+
+/// No built-in procedure takes more.
+using Arguments = std::array<Value, 4>;
+
+/// A library procedure that cannot be written in Oz.
+struct Builtin {
+  /// In backquotes, if only a module offers it.
+  std::string_view name;
+  /// A letter for each argument: `_` anything, `!` anything bound, `i` integer, `f` float, `a` atom, `l` literal,
+  /// `k` feature, `r` record, `c` cell, `o` port, `p` procedure, `*` list, and last perhaps `>`, the result.
+  std::string_view signature;
+  /// Gets arguments that suit the signature. Gives the result, or `unit`, or no value if it has suspended or raised.
+  Value (*body)(Machine&, Arguments&);
+
+  std::int32_t arity() const { return static_cast<std::int32_t>(signature.size()); }
+  std::string_view printName() const { return name.starts_with('`') ? name.substr(1, name.size() - 2) : name; }
+  bool call(Machine& machine, Arguments& arguments) const;
+};
+
+std::span<const Builtin> builtins();
+
+}  // namespace c488::oz

@@ -1,0 +1,137 @@
+#include "machine/oz/operations.h"
+
+#include "machine/oz/integers.h"
+#include "machine/oz/records.h"
+
+namespace c488::oz {
+namespace {
+
+std::string_view symbolOf(Opcode operation) {
+  constexpr std::array symbols{"+", "-", "*", "/", "div", "mod", "~", "==", "\\=", "<", "=<", ">", ">="};
+  return symbols.at(static_cast<std::size_t>(operation) - static_cast<std::size_t>(Opcode::Add));
+}
+
+Value mismatch(Machine& machine, Opcode operation, std::string_view wanted, Value left, Value right) {
+  const std::string_view symbol = symbolOf(operation);
+  const std::array operands{left, right};
+  machine.raiseError(FaultCode::Type, "type",
+                     {machine.atoms.intern(symbol), makeList(machine.heap, operands), machine.atoms.intern(wanted)},
+                     format("`{}` needs {}, but is given {} and {}", symbol, wanted, machine.printer.brief(left),
+                            machine.printer.brief(right)));
+  return {};
+}
+
+/// Needing both at once lets two lazy computations start together.
+bool needBoth(Machine& machine, Value& left, Value& right) {
+  right = resolved(right);
+  if (is(right, Kind::Unbound)) machine.scheduler.markNeeded(right);
+  return machine.need(left) && machine.need(right);
+}
+
+template <typename Ordered>
+bool holds(Opcode comparison, const Ordered& left, const Ordered& right) {
+  switch (comparison) {
+    case Opcode::Less: return left < right;
+    case Opcode::AtMost: return left <= right;
+    case Opcode::Greater: return left > right;
+    default: return left >= right;
+  }
+}
+
+}  // namespace
+
+Value calculate(Machine& machine, Opcode operation, Value left, Value right) {
+  if (!needBoth(machine, left, right)) return {};
+  const bool divides = operation == Opcode::Div || operation == Opcode::Mod;
+  if (isInteger(left) && isInteger(right) && operation != Opcode::Divide) {
+    if (!divides || right != Value::small(0)) return integers::calculate(machine.heap, operation, left, right);
+    machine.raiseError(FaultCode::ZeroDivide, operation == Opcode::Div ? "div0" : "mod0", {left},
+                       format("{} {} 0 divides by zero", machine.printer.brief(left), symbolOf(operation)));
+    return {};
+  }
+  if (divides) return mismatch(machine, operation, "two integers", left, right);
+  if (!is(left, Kind::Float) || !is(right, Kind::Float)) {
+    return mismatch(machine, operation, operation == Opcode::Divide ? "two floats" : "two integers or two floats", left,
+                    right);
+  }
+  const double first = left->asFloat();
+  const double second = right->asFloat();
+  switch (operation) {
+    case Opcode::Add: return machine.heap.floating(first + second);
+    case Opcode::Subtract: return machine.heap.floating(first - second);
+    case Opcode::Multiply: return machine.heap.floating(first * second);
+    default: return machine.heap.floating(first / second);
+  }
+}
+
+Value negate(Machine& machine, Value number) {
+  if (!needKind(
+          machine, number, [](Value value) { return isInteger(value) || is(value, Kind::Float); }, "~", "a number"))
+    return {};
+  if (is(number, Kind::Float)) return machine.heap.floating(-number->asFloat());
+  return integers::calculate(machine.heap, Opcode::Subtract, Value::small(0), number);
+}
+
+Value compare(Machine& machine, Opcode comparison, Value left, Value right) {
+  if (comparison == Opcode::Equal || comparison == Opcode::NotEqual) {
+    bool same = false;
+    return machine.equal(left, right, same) ? Value::boolean(same == (comparison == Opcode::Equal)) : Value();
+  }
+  if (!needBoth(machine, left, right)) return {};
+  if (isInteger(left) && isInteger(right)) return Value::boolean(holds(comparison, integers::compare(left, right), 0));
+  if (is(left, Kind::Float) && is(right, Kind::Float))
+    return Value::boolean(holds(comparison, left->asFloat(), right->asFloat()));
+  if (left.isAtom() && right.isAtom())
+    return Value::boolean(holds(comparison, machine.atoms.spelling(left), machine.atoms.spelling(right)));
+  return mismatch(machine, comparison, "two integers, two floats or two atoms", left, right);
+}
+
+Value select(Machine& machine, Value record, Value feature) {
+  if (!needRecord(machine, record, ".") || !needFeature(machine, feature, ".")) return {};
+  const Value field = fieldOf(record, feature, machine.atoms);
+  if (!field) {
+    machine.raiseError(FaultCode::Type, ".", {record, feature},
+                       format("{} has no feature {}", machine.printer.brief(record), machine.printer.brief(feature)));
+  }
+  return field;
+}
+
+Value computeRecord(Machine& machine, Value label, std::span<const Value> parts) {
+  constexpr std::string_view operation = "record";
+  if (!needLiteral(machine, label, operation)) return {};
+  std::vector<Field> fields;
+  for (std::size_t index = 0; index < parts.size(); index += 2) {
+    if (!needFeature(machine, fields.emplace_back(Field{parts[index], parts[index + 1]}).feature, operation)) return {};
+  }
+  const bool distinct = sortFields(fields, machine.atoms);
+  const Value record = makeRecord(machine.heap, label, fields);
+  if (distinct) return record;
+  machine.raiseError(FaultCode::Type, "recordConstruction", {label, record},
+                     format("a feature is given twice in {}", machine.printer.brief(record)));
+  return {};
+}
+
+bool needKind(Machine& machine, Value& value, bool (*isRight)(Value), std::string_view operation,
+              std::string_view wanted) {
+  return machine.need(value) && (isRight(value) || machine.typeError(operation, wanted, value));
+}
+
+bool needRecord(Machine& machine, Value& value, std::string_view operation) {
+  return needKind(machine, value, isRecord, operation, "a record");
+}
+
+bool needFeature(Machine& machine, Value& value, std::string_view operation) {
+  return needKind(machine, value, isFeature, operation, "a feature");
+}
+
+bool needLiteral(Machine& machine, Value& value, std::string_view operation) {
+  return needKind(
+      machine, value, [](Value each) { return each.isLiteral(); }, operation, "an atom or a name");
+}
+
+bool needCell(Machine& machine, Value& value, std::string_view operation) {
+  return needKind(
+      machine, value, [](Value each) { return is(each, Kind::Cell); }, operation, "a cell");
+}
+
+}  // namespace c488::oz

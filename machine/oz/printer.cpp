@@ -1,0 +1,194 @@
+#include "machine/oz/printer.h"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+#include "machine/oz/integers.h"
+#include "machine/oz/records.h"
+
+namespace c488::oz {
+namespace {
+
+bool needsQuotes(std::string_view atom) {
+  // All of Oz's keywords, including those of features outside the subset.
+  constexpr std::string_view keywords =
+      " andthen at attr case catch choice class cond declare define dis div do else elsecase elseif elseof end export "
+      "fail"
+      " false feat finally for from fun functor if import in local lock meth mod not of or orelse prepare proc prop "
+      "raise"
+      " require self skip then thread true try unit ";
+  const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
+  return atom.empty() || std::islower(static_cast<unsigned char>(atom.front())) == 0 ||
+         !std::all_of(atom.begin(), atom.end(), inWord) ||
+         keywords.find(format(" {} ", atom)) != std::string_view::npos;
+}
+
+std::string atomText(const std::string& atom) {
+  if (!needsQuotes(atom)) return atom;
+  constexpr std::string_view special = "'\\\a\b\f\n\r\t\v";
+  constexpr std::string_view letters = "'\\abfnrtv";
+  std::string text = "'";
+  for (const char byte : atom) {
+    if (const std::size_t index = special.find(byte); index != std::string_view::npos) {
+      text += {'\\', letters[index]};
+    } else if (static_cast<unsigned char>(byte) < ' ') {
+      text += format("\\{:03o}", static_cast<int>(byte));
+    } else {
+      text += byte;
+    }
+  }
+  return text + "'";
+}
+
+bool isBeingPrinted(Value structure) { return (structure->header & Object::printingFlag) != 0; }
+bool isPair(Value value) {
+  return is(value, Kind::Record) && value->label() == pairAtom && isTuple(value) && widthOf(value) > 1;
+}
+
+/// Whether the list ends in nil within `reach` cells. Brent's method finds a cycle without marking anything.
+bool endsInNil(Value list, std::size_t reach) {
+  Value landmark;
+  for (std::size_t length = 1; is(list, Kind::Cons); ++length) {
+    if (list == landmark || isBeingPrinted(list) || length > reach) return false;
+    if (std::has_single_bit(length)) landmark = list;
+    list = resolved(list->tail());
+  }
+  return list == nilAtom;
+}
+
+/// One printing of one value.
+class Walk {
+ public:
+  Walk(const Printer& printer, Output& output, std::size_t limit) : printer_(printer), output_(output), room_(limit) {}
+  Walk(const Walk&) = delete;
+  Walk& operator=(const Walk&) = delete;
+  ~Walk() { closeTo(0); }
+
+  void run(Value value) {
+    begin(value, Place::Free);
+    while (!open_.empty() && room_ > 0) advance();
+    if (!open_.empty()) output_.write("...");
+  }
+
+ private:
+  enum class Place : std::uint8_t { Free, BeforeBar, InPair };
+  enum class Form : std::uint8_t { Brackets, Bars, Pair, Fields };
+
+  /// A structure that is partly printed.
+  struct Open {
+    Value rest;
+    Form form;
+    bool parenthesised;
+    std::size_t printed;
+    std::size_t marksBefore;
+  };
+
+  void write(std::string_view text) {
+    output_.write(text);
+    room_ -= std::min(room_, text.size());
+  }
+
+  void mark(Value structure) {
+    marked_.push_back(structure.pointer());
+    structure->header |= Object::printingFlag;
+  }
+
+  void closeTo(std::size_t marks) {
+    for (; marked_.size() > marks; marked_.pop_back()) marked_.back()->header &= ~Object::printingFlag;
+  }
+
+  void begin(Value value, Place place) {
+    value = resolved(value);
+    if (is(value, Kind::BigInteger) && value->size() > room_)
+      return write(format("<about {} digits>", (value->size() - 1) * 19));
+    if (!isStructure(value)) return write(printer_.leaf(value));
+    if (isBeingPrinted(value)) return write("...");
+    const bool isList = is(value, Kind::Cons);
+    const Form form = isList ? (endsInNil(value, std::max<std::size_t>(room_, 1000)) ? Form::Brackets : Form::Bars)
+                      : isPair(value) ? Form::Pair
+                                      : Form::Fields;
+    const bool parenthesised = isList ? place != Place::Free : form == Form::Pair && place == Place::InPair;
+    open_.push_back({value, form, parenthesised, 0, marked_.size()});
+    if (parenthesised) write("(");
+    if (form == Form::Brackets) write("[");
+    if (form == Form::Fields) write(printer_.leaf(value->label()) + "(");
+    if (!isList) mark(value);
+  }
+
+  void finish() {
+    const Open& done = open_.back();
+    if (done.form == Form::Brackets) write("]");
+    if (done.form == Form::Fields || done.parenthesised) write(")");
+    closeTo(done.marksBefore);
+    open_.pop_back();
+  }
+
+  void advance() {
+    Open& open = open_.back();
+    const Value rest = open.rest;
+    const std::size_t index = open.printed++;
+    if (open.form == Form::Pair || open.form == Form::Fields) {
+      if (index == widthOf(rest)) return finish();
+      if (index > 0) write(open.form == Form::Pair ? "#" : " ");
+      if (!isTuple(rest)) write(printer_.leaf(featureAt(rest, index)) + ":");
+      return begin(rest->fields()[index], open.form == Form::Pair ? Place::InPair : Place::Free);
+    }
+    if (!rest || (open.form == Form::Brackets && rest == nilAtom)) return finish();
+    if (index > 0) write(open.form == Form::Bars ? "|" : " ");
+    if (!is(rest, Kind::Cons) || isBeingPrinted(rest)) {
+      open.rest = {};
+      return begin(rest, Place::Free);
+    }
+    mark(rest);
+    open.rest = resolved(rest->tail());
+    begin(rest->head(), open.form == Form::Bars ? Place::BeforeBar : Place::Free);
+  }
+
+  const Printer& printer_;
+  Output& output_;
+  std::size_t room_;
+  std::vector<Open> open_;
+  /// The structures that enclose what is being printed.
+  std::vector<Object*> marked_;
+};
+
+}  // namespace
+
+std::string floatText(double number) {
+  if (std::isnan(number)) return "nan";
+  std::string text = format("{:g}", number);
+  if (std::isfinite(number) && text.find('.') == std::string::npos)
+    text.insert(std::min(text.find('e'), text.size()), ".0");
+  std::replace(text.begin(), text.end(), '-', '~');
+  return text;
+}
+
+std::string Printer::leaf(Value value) const {
+  if (isInteger(value)) return integers::toText(value);
+  if (value.isAtom()) return atomText(atoms_.spelling(value));
+  if (isBoolean(value)) return value == Value::boolean(true) ? "true" : "false";
+  if (value.isName()) return value == unitName ? "unit" : "<Name>";
+  switch (value->kind()) {
+    case Kind::Float: return floatText(value->asFloat());
+    case Kind::Cell: return "<Cell>";
+    case Kind::Port: return "<Port>";
+    case Kind::Procedure: {
+      const ProcedureCode& code = procedures_[value->slot(0).asSmall()];
+      return format("<P/{}{}{}>", code.arity, code.name.empty() ? "" : " ", code.name);
+    }
+    default: return nameOfUnbound ? nameOfUnbound(value) : "_";
+  }
+}
+
+void Printer::print(Value value, Output& output, std::size_t limit) const { Walk(*this, output, limit).run(value); }
+
+std::string Printer::brief(Value value, std::size_t limit) const {
+  std::string text;
+  Output output = Output::into(text);
+  print(value, output, limit);
+  output.flush();
+  return text.size() > 2 * limit ? excerpt(text, 2 * limit) : text;
+}
+
+}  // namespace c488::oz

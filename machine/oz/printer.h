@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "machine/output.h"
+#include "machine/oz/code.h"
+
+namespace c488::oz {
+
+/// Writes values as Mozart does, to any depth and without recursion. A cycle is cut with `...`.
+class Printer {
+ public:
+  Printer(const Atoms& atoms, const std::vector<ProcedureCode>& procedures) : atoms_(atoms), procedures_(procedures) {}
+
+  void print(Value value, Output& output, std::size_t limit = SIZE_MAX) const;
+  /// Cut to about `limit` bytes, for a message.
+  std::string brief(Value value, std::size_t limit = 80) const;
+  /// A value that has no parts.
+  std::string leaf(Value value) const;
+
+  /// If set, names unbound variables, in place of `_`.
+  std::function<std::string(Value)> nameOfUnbound;
+
+ private:
+  const Atoms& atoms_;
+  const std::vector<ProcedureCode>& procedures_;
+};
+
+std::string floatText(double number);
+
+}  // namespace c488::oz

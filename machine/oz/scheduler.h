@@ -1,0 +1,67 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "machine/oz/heap.h"
+#include "machine/oz/thread.h"
+
+namespace c488::oz {
+
+/// Owns the threads, and gives them turns in a fixed order, by a clock that only the program moves.
+class Scheduler {
+ public:
+  explicit Scheduler(Heap& heap) : heap_(heap) {}
+
+  /// A thread that is not yet queued, with room for a frame of `slots`.
+  Thread& create(const Instruction* entry, std::size_t slots);
+  void release(Thread& thread);
+  /// Makes room for `slots` from `fp` on, and gives `fp`'s new place.
+  Value* growStack(Thread& thread, Value* fp, std::size_t slots);
+
+  void makeRunnable(Thread& thread);
+  void sleep(Thread& thread, std::int64_t milliseconds);
+  /// The thread goes on when no other can, and no delay is pending.
+  void awaitQuiet(Thread& thread);
+  /// The thread wakes when the variable is bound or, if it was not yet, needed.
+  void addWaiter(Thread& thread, Value variable);
+  void wake(Value waiters);
+  void markNeeded(Value variable);
+  /// The thread that an entry in a list of waiters stands for, unless it has woken since.
+  Thread* waiterOf(Value entry);
+
+  /// The thread whose turn it is, or null when the program is over.
+  Thread* next();
+  /// Work takes a little time, so that a busy thread cannot hold a delay off for ever.
+  void account(StepCount steps) { time_ += steps; }
+  std::int64_t milliseconds() const { return time_ / stepsPerMillisecond; }
+
+  std::deque<Thread>& threads() { return threads_; }
+  const std::deque<Thread>& threads() const { return threads_; }
+  std::int64_t threadsCreated() const { return created_; }
+  std::size_t threadsAlive() const { return threads_.size() - unused_.size(); }
+  /// In words. A stack doubles as it grows.
+  std::size_t largestStack() const { return largestStack_; }
+  void restartNumbering() {
+    created_ = -1;
+    largestStack_ = 0;
+  }
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  static constexpr StepCount stepsPerMillisecond = 100'000;
+
+  Heap& heap_;
+  std::deque<Thread> threads_;
+  std::vector<Thread*> unused_;
+  std::deque<Thread*> runnable_;
+  std::multimap<StepCount, Thread*> sleeping_;
+  Thread* awaitingQuiet_ = nullptr;
+  std::vector<Thread*> waking_;
+  StepCount time_ = 0;
+  std::int64_t created_ = 0;
+  std::size_t bytes_ = 0;
+  std::size_t largestStack_ = 0;
+};
+
+}  // namespace c488::oz

@@ -1,0 +1,187 @@
+#pragma once
+
+#include "semantics/nesting.h"
+#include "semantics/outline.h"
+#include "semantics/oz/scopes.h"
+
+namespace c488::oz {
+
+/// What the Oz grammar can say. Each action emits its instructions at once, and returns a descriptor of what is still
+/// to be patched. The library is parsed first, with the same actions.
+class Actions {
+ public:
+  Actions(const Compilation& program, const SourceText& library);
+
+  Names& names() { return names_; }
+  void endLibrary();
+  std::optional<c488::Program> finish();
+
+  // Queries and scopes.
+
+  void beginQuery(Span start);
+  void endQuery(const Sequence* declarations, const Sequence* statements);
+  static Sequence sequence(const Phrase& first);
+  Sequence sequence(Sequence earlier, const Phrase& next);
+  Phrase body(const Sequence& phrases);
+  Phrase local(const Sequence& declarations, const Sequence& phrases);
+  static Phrase parenthesised(Phrase inner, Span whole);
+  Phrase skip(Span span) { return statement(Run::none(), span); }
+
+  // Values.
+
+  Ref integer(Span span);
+  Ref floating(Span span);
+  Ref character(Span span);
+  Ref string(Span span);
+  Ref atom(Span span);
+  Ref name(OzName id) { return builder_.immediate(Value::name(id)); }
+  Ref use(Name name) { return scopes_.use(name, procedure()); }
+  static Phrase constant(Ref value, Span span) {
+    return valuePhrase(Phrase::Form::Structure, span, Run::none(), value);
+  }
+  Phrase identifier(Name name);
+  Phrase escapedIdentifier(Name name, Span whole) { return constant(use(name), whole); }
+  Phrase wildcard(Span span);
+  Phrase marker(Span span);
+
+  static Parts noParts() {
+    return {Run::none(), Run::none(), Chain<FieldRef>::none(), Chain<Mention>::none(), Ref::None};
+  }
+  Parts field(Parts parts, const Phrase& value, Ref feature = Ref::None);
+  Phrase record(Ref label, const Parts& fields, Span whole);
+  Phrase pair(const Parts& fields, Span whole) { return record(builder_.immediate(pairAtom), fields, whole); }
+  Phrase cons(const Phrase& head, const Phrase& tail);
+  Phrase list(const Parts& elements, Span whole);
+
+  // Operators.
+
+  void beginPrefix(Span op) { prefixNesting_.enter(op); }
+  Phrase prefix(Opcode operation, const Phrase& operand, Span whole);
+  Phrase binary(Opcode operation, const Phrase& left, const Phrase& right);
+  Phrase equation(const Phrase& left, const Phrase& right);
+  Phrase andThen(const Phrase& left, const Phrase& right);
+  Phrase orElse(const Phrase& left, const Phrase& right);
+
+  // Procedures.
+
+  Definition flaggedFunction(Span flag);
+  Head beginProcedure(Definition definition, const Phrase& name, Span keyword);
+  Head formal(Head head, const Pattern& pattern);
+  Head resultFormal(Head head, Span marker);
+  Phrase endProcedure(const Head& head, const Phrase& body, Span whole);
+  Parts argument(Parts parts, const Phrase& value);
+  Phrase call(const Parts& calleeAndArguments, Span whole);
+  ProcedureId beginThread(Span keyword) { return openProcedure(ProcedureKind::Thread, keyword); }
+  Phrase endThread(ProcedureId thread, const Phrase& body, Span whole);
+
+  /// A loop's pattern and body make a procedure. What it runs over is computed outside that.
+  ProcedureId beginLoop(Span keyword) { return openProcedure(ProcedureKind::Loop, keyword); }
+  void beginGenerator() { open_.pop_back(); }
+  Parts overList(const Phrase& list);
+  Parts overRange(const Phrase& first, const Phrase& last, const Phrase* step);
+  void beginLoopBody(ProcedureId loop) { open_.push_back(loop); }
+  Phrase endLoop(const Pattern& pattern, const Parts& generator, const Phrase& body, Span whole);
+
+  // Control.
+
+  Phrase conditional(const Phrase& condition, const Phrase& yes, const Phrase& no, Span whole);
+  /// Stands for an `else` that is not there.
+  Phrase missingElse(Span end);
+  Phrase beginCase(const Phrase& subject);
+  static Clauses noClauses() { return {Run::none(), PatchList::none(), PatchList::none(), Chain<Tail>::none()}; }
+  Clauses clause(const Pattern& pattern, const Phrase* guard, const Phrase& body);
+  Clauses clauses(const Clauses& earlier, const Clauses& next);
+  Phrase endCase(const Phrase& subject, const Clauses& clauses, const Phrase& otherwise, Span whole);
+  Phrase raise(const Phrase& exception, Span whole);
+  void beginCatch() { subjects_.push_back(temporary()); }
+  Phrase tryCatch(const Phrase& body, const Clauses& clauses, Span whole);
+  Phrase tryFinally(const Phrase& body, const Phrase& last, Span whole);
+
+  // Patterns.
+
+  Pattern bindingPattern(Name name);
+  Pattern wildcardPattern(Span span) {
+    return {span, Run::none(), temporary(), PatchList::none(), Chain<Mention>::none()};
+  }
+  Pattern valuePattern(Ref value, Span span);
+  Pattern bothPatterns(const Pattern& left, const Pattern& right);
+  static PatternParts noPatternParts() {
+    return {Run::none(), PatchList::none(), Chain<FieldRef>::none(), Chain<Mention>::none()};
+  }
+  PatternParts field(PatternParts parts, const Pattern& value, Ref feature = Ref::None);
+  enum class Width : bool { Exact, AtLeast };
+  Pattern recordPattern(Ref label, const PatternParts& fields, Width width, Span whole);
+  Pattern pairPattern(const PatternParts& fields, Span whole) {
+    return recordPattern(builder_.immediate(pairAtom), fields, Width::Exact, whole);
+  }
+  Pattern consPattern(const Pattern& head, const Pattern& tail);
+  Pattern listPattern(const PatternParts& elements, Span whole);
+
+ private:
+  /// What a phrase turned out to be.
+  struct Purpose {
+    enum class Kind : std::uint8_t { Statement, SetSlot, BindVariable };
+    Kind kind;
+    Ref target = Ref::None;
+  };
+
+  /// A record's fields in the order that it stores them, if its label and features are all written out.
+  struct KnownShape {
+    Value label;
+    std::vector<Ref> values;
+    Ref shape;
+    bool isCons;
+  };
+
+  ProcedureId procedure() const { return open_.back(); }
+  Ref temporary() { return builder_.slot(procedure()); }
+  Run newVariable(Ref slot, Span span) { return builder_.emit({Opcode::NewVariable, span, slot}); }
+  std::string_view text(Span span) const { return source_->text(span); }
+  void outline(Span span, std::string_view construct, std::string_view findings = {}) const;
+  Ref quoted(Span span, bool isAtom);
+
+  static Phrase valuePhrase(Phrase::Form form, Span span, Run code, Ref value);
+  static Phrase openPhrase(Span span, Run code, Chain<Tail> tails);
+  Phrase statement(Run code, Span span) { return openPhrase(span, code, tails_.of({Tail::Kind::Statement, span})); }
+  Phrase opened(const Phrase& phrase);
+  Run settled(const Phrase& phrase, Purpose purpose);
+  Run asStatement(const Phrase& phrase) { return settled(phrase, {Purpose::Kind::Statement}); }
+  Run binding(const Phrase& phrase, Ref variable) { return settled(phrase, {Purpose::Kind::BindVariable, variable}); }
+  /// Its code is complete, and leaves its value in `value`.
+  Phrase evaluated(const Phrase& phrase);
+  void patchTail(const Tail& tail, Purpose purpose, std::vector<std::pair<Tail, Purpose>>& work);
+  Run test(const Phrase& condition, PatchList& whenFalse);
+  Ref onlyMarker(Ref first, Ref second, Span span);
+
+  Sequence closed(Sequence phrases);
+  Run declare(Chain<Mention> identifiers, Span scope);
+  Run bindPattern(Chain<Mention> binds, Span scope, PatchList* fails);
+  std::vector<FieldRef> numbered(Chain<FieldRef> fields);
+  std::optional<KnownShape> knownShape(Ref label, const std::vector<FieldRef>& fields);
+
+  ProcedureId openProcedure(ProcedureKind kind, Span head);
+  /// Ends the current procedure, and gives the code that makes its value.
+  Phrase closeProcedure(Run body, Span whole);
+  Run matchOrFail(Run match, PatchList fails, Ref subject, Span span);
+
+  const Compilation& compilation_;
+  Diagnostics& diagnostics_;
+  const SourceText* source_;
+  bool inLibrary_ = true;
+  Outline outline_;
+  Names names_;
+  Builder builder_;
+  Scopes scopes_;
+  ChainPool<Tail> tails_;
+  ChainPool<Mention> mentions_;
+  ChainPool<FieldRef> fields_;
+  std::vector<ProcedureId> open_;
+  /// What the clauses being read are matched against.
+  std::vector<Ref> subjects_;
+  /// Each `$` that no call has claimed yet.
+  std::unordered_map<Ref, Span> markers_;
+  Run main_ = Run::none();
+  NestingCounter prefixNesting_{diagnostics_, "operators"};
+};
+
+}  // namespace c488::oz

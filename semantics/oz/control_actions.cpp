@@ -1,0 +1,136 @@
+#include "semantics/oz/actions.h"
+
+// Conditionals, `case` and exceptions.
+
+namespace c488::oz {
+
+Run Actions::test(const Phrase& condition, PatchList& whenFalse) {
+  const Phrase value = evaluated(condition);
+  const InstructionId last = value.code.last;
+  if (condition.form != Phrase::Form::Computed || !isComparison(builder_[last].opcode)) {
+    return builder_.join(
+        value.code, builder_.branch({.opcode = Opcode::Test, .span = condition.span, .b = value.value}, whenFalse));
+  }
+  builder_.patch(last, testOf(builder_[last].opcode));
+  builder_.wait(last, whenFalse);
+  return value.code;
+}
+
+Phrase Actions::conditional(const Phrase& condition, const Phrase& yes, const Phrase& no, Span whole) {
+  outline(condition.span, "test");
+  PatchList whenFalse = PatchList::none();
+  PatchList done = PatchList::none();
+  const Run tested = test(condition, whenFalse);
+  const Phrase first = opened(yes);
+  const Run skip = builder_.branch({Opcode::Jump, yes.span}, done);
+  const Phrase second = opened(no);
+  if (second.span.begin == second.span.end) builder_[second.code.first].span = condition.span;
+  const Run otherwise = builder_.join(builder_.label(whenFalse), second.code);
+  return openPhrase(whole, builder_.join(tested, first.code, skip, otherwise, builder_.label(done)),
+                    tails_.join(first.tails, second.tails));
+}
+
+Phrase Actions::missingElse(Span end) {
+  const Run place = builder_.emit({Opcode::Nop, end});
+  return openPhrase(Span::at(end.begin), place, tails_.of({Tail::Kind::MissingElse, end, place.first}));
+}
+
+Phrase Actions::andThen(const Phrase& left, const Phrase& right) {
+  return conditional(left, right, constant(name(OzName::False), left.span), left.span.to(right.span));
+}
+
+Phrase Actions::orElse(const Phrase& left, const Phrase& right) {
+  return conditional(left, constant(name(OzName::True), left.span), right, left.span.to(right.span));
+}
+
+Phrase Actions::beginCase(const Phrase& subject) {
+  outline(subject.span, "match");
+  const Phrase value = evaluated(subject);
+  subjects_.push_back(value.value);
+  return value;
+}
+
+Clauses Actions::clause(const Pattern& pattern, const Phrase* guard, const Phrase& body) {
+  Clauses clause{pattern.code, pattern.fails, PatchList::none(), Chain<Tail>::none()};
+  if (builder_.refs[pattern.subject].identifier.empty()) {
+    builder_.makeSame(pattern.subject, subjects_.back());
+  } else {
+    clause.code =
+        builder_.join(builder_.emit({Opcode::Move, pattern.span, pattern.subject, subjects_.back()}), clause.code);
+  }
+  clause.code =
+      builder_.join(clause.code, bindPattern(pattern.binds, {pattern.span.end, body.span.end}, &clause.fails));
+  if (guard != nullptr) clause.code = builder_.join(clause.code, test(*guard, clause.fails));
+  const Phrase open = opened(body);
+  clause.code = builder_.join(clause.code, open.code, builder_.branch({Opcode::Jump, body.span}, clause.done));
+  clause.tails = open.tails;
+  return clause;
+}
+
+Clauses Actions::clauses(const Clauses& earlier, const Clauses& next) {
+  PatchList done = earlier.done;
+  builder_.append(done, next.done);
+  return {builder_.join(earlier.code, builder_.label(earlier.fails), next.code), next.fails, done,
+          tails_.join(earlier.tails, next.tails)};
+}
+
+Phrase Actions::endCase(const Phrase& subject, const Clauses& clauses, const Phrase& otherwise, Span whole) {
+  subjects_.pop_back();
+  const bool hasElse = otherwise.span.begin != otherwise.span.end;
+  const Phrase last =
+      hasElse ? opened(otherwise)
+              : openPhrase(whole, builder_.emit({.opcode = Opcode::NoMatch, .span = subject.span, .b = subject.value}),
+                           Chain<Tail>::none());
+  const Run rest = builder_.join(builder_.label(clauses.fails), last.code);
+  return openPhrase(whole, builder_.join(subject.code, clauses.code, rest, builder_.label(clauses.done)),
+                    tails_.join(clauses.tails, last.tails));
+}
+
+Phrase Actions::raise(const Phrase& exception, Span whole) {
+  outline(whole, "raise");
+  const Phrase value = evaluated(exception);
+  return openPhrase(
+      whole, builder_.join(value.code, builder_.emit({.opcode = Opcode::Raise, .span = whole, .b = value.value})),
+      Chain<Tail>::none());
+}
+
+Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole) {
+  const Ref exception = subjects_.back();
+  subjects_.pop_back();
+  PatchList handler = PatchList::none();
+  PatchList done = clauses.done;
+  // The body computes its value before anything outside sees it, so that a handler can still give another.
+  const Run enter = builder_.branch({Opcode::Try, whole}, handler);
+  const Phrase tried = opened(body);
+  const Run leave = builder_.emit({Opcode::EndTry, whole});
+  const Ref value = temporary();
+  const Run handOver = builder_.emit({.opcode = Opcode::Nop, .span = body.span, .c = value});
+  const Run skip = builder_.branch({Opcode::Jump, whole}, done);
+  const Run caught =
+      builder_.join(builder_.label(handler), builder_.emit({Opcode::Catch, whole, exception}), clauses.code);
+  const Run unhandled = builder_.join(builder_.label(clauses.fails),
+                                      builder_.emit({.opcode = Opcode::Reraise, .span = whole, .b = exception}));
+  const Tail tail{Tail::Kind::Try, body.span, handOver.first, InstructionId::None, 0, tried.tails, value};
+  return openPhrase(whole,
+                    builder_.join(enter, tried.code, leave, handOver, skip, caught, unhandled, builder_.label(done)),
+                    tails_.join(tails_.of(tail), clauses.tails));
+}
+
+Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
+  const Ref exception = temporary();
+  PatchList handler = PatchList::none();
+  PatchList toLast = PatchList::none();
+  const Run reserve = builder_.emit({Opcode::Nop, whole});
+  const Run enter = builder_.branch({Opcode::Try, whole}, handler);
+  const Phrase tried = opened(body);
+  Run code = builder_.join(reserve, enter, tried.code, builder_.emit({Opcode::EndTry, whole}));
+  code = builder_.join(code, builder_.emit({Opcode::Move, whole, exception, name(OzName::NoException)}));
+  code = builder_.join(code, builder_.branch({Opcode::Jump, whole}, toLast));
+  code = builder_.join(code, builder_.label(handler), builder_.emit({Opcode::Catch, whole, exception}));
+  code = builder_.join(code, builder_.label(toLast), asStatement(last),
+                       builder_.emit({.opcode = Opcode::EndFinally, .span = whole, .b = exception}));
+  return openPhrase(whole, code,
+                    tails_.of({Tail::Kind::Finally, whole, InstructionId::None, reserve.first, 0, tried.tails}));
+}
+
+}  // namespace c488::oz

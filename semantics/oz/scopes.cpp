@@ -1,0 +1,98 @@
+#include "semantics/oz/scopes.h"
+
+#include "machine/oz/builtins.h"
+
+namespace c488::oz {
+namespace {
+
+std::optional<std::string_view> featureOutsideSubset(std::string_view name) {
+  if (name == "New" || name == "BaseObject" || name == "Object" || name == "Class") return "classes";
+  if (name == "NewLock" || name == "Lock") return "locks";
+  if (name == "Module" || name == "Application") return "functors";
+  if (name == "FD" || name == "FS" || name == "Space" || name.starts_with("Search") || name.starts_with("Explore"))
+    return "constraints";
+  return std::nullopt;
+}
+
+}  // namespace
+
+Scopes::Scopes(const Compilation& compilation, Names& names, Builder& builder)
+    : compilation_(compilation), names_(names), builder_(builder) {
+  for (std::size_t index = 0; index < builtins().size(); ++index) {
+    const std::string_view name = builtins()[index].name;
+    declareGlobal(names.intern(name), builder.constant(std::string(name), constant::Builtin{index}));
+  }
+}
+
+Ref Scopes::use(Name name, ProcedureId procedure) {
+  const Ref ref = builder_.refs.add({RefInfo::Kind::Unresolved, 0, procedure, names_.spelling(name.id)});
+  if (waiting_.size() < names_.size()) waiting_.resize(2 * names_.size());
+  std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name.id)];
+  if (uses.empty()) mentioned_.push_back(name.id);
+  uses.push_back({ref, name.span});
+  return ref;
+}
+
+void Scopes::resolve(const Use& use, Ref slot) {
+  constexpr std::size_t maxCaptures = 1'000'000;
+  const Ref reached = builder_.reach(slot, builder_.refs[use.ref].procedure);
+  builder_.makeSame(use.ref, reached);
+  if (builder_.captureCount() > maxCaptures) {
+    compilation_.diagnostics.stop(
+        ErrorCode::Limit, use.span,
+        format("procedures capture more identifiers in all than the limit of {}", maxCaptures));
+  }
+  if (Output* trace = compilation_.options.traces.symbols; trace != nullptr && builder_.tracing) {
+    const bool isLibrary = builder_.refs[slot].kind == RefInfo::Kind::Constant;
+    trace->line(format("symbol {} on line {} is {}", compilation_.source.text(use.span),
+                       compilation_.source.lineOf(use.span.begin),
+                       isLibrary         ? "in the library"
+                       : reached == slot ? "local"
+                                         : "captured"));
+  }
+}
+
+void Scopes::bind(NameId name, Ref slot, Span scope) {
+  builder_.refs[slot].scope = scope;
+  if (static_cast<std::size_t>(name) >= waiting_.size()) return;
+  std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
+  for (; !uses.empty() && uses.back().span.begin >= scope.begin; uses.pop_back()) resolve(uses.back(), slot);
+}
+
+void Scopes::sealLibrary() {
+  for (const auto& [name, ref] : globals_) library_[names_.spelling(name)] = ref;
+}
+
+void Scopes::reportUndeclared(NameId name, Span span) {
+  const std::string_view spelling = names_.spelling(name);
+  Diagnostic& error =
+      compilation_.diagnostics.error(ErrorCode::Undeclared, span, compilation_.source.quote(span) + " is not declared");
+  if (const auto feature = featureOutsideSubset(spelling)) {
+    error.message += format(": {} are not in this subset of Oz", *feature);
+    return;
+  }
+  NearestName nearest(spelling);
+  for (const RefInfo& ref : builder_.refs) {
+    if (ref.kind == RefInfo::Kind::Slot && !ref.identifier.empty() && ref.identifier != spelling &&
+        !builder_.procedures[ref.procedure].inLibrary) {
+      nearest.consider(ref.identifier);
+    }
+  }
+  for (const auto& [candidate, ref] : library_) nearest.consider(candidate);
+  if (nearest.best()) error.note(format("the nearest name is `{}`", *nearest.best()));
+}
+
+void Scopes::resolveRest() {
+  for (const NameId name : mentioned_) {
+    std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
+    if (const auto global = globals_.find(name); global != globals_.end()) {
+      for (const Use& use : uses) resolve(use, global->second);
+    } else if (!uses.empty() && !compilation_.diagnostics.hasSyntaxErrors()) {
+      reportUndeclared(name, uses.front().span);
+    }
+    uses.clear();
+  }
+  mentioned_.clear();
+}
+
+}  // namespace c488::oz
