@@ -1,0 +1,44 @@
+# A thin front to CMake. `make` leaves ./compiler488 here; docs/building.md lists the targets.
+
+BUILD ?= build
+GRAMMARS ?=
+PREFIX ?= /usr/local
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+CMAKE_FLAGS ?=
+
+DEPS := sh .ci/deps.sh
+configure = cmake -S . -B $(BUILD) -DGRAMMARS="$(GRAMMARS)" -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
+build = env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD) --parallel $(JOBS)
+
+.PHONY: all deps test bench install package clean
+# `make deps all` must install before it builds.
+.NOTPARALLEL:
+
+all:
+	@$(DEPS) check build
+	@$(configure) >/dev/null
+	@$(build) --target compiler488
+	@cp -f $(BUILD)/compiler488 compiler488.new && mv -f compiler488.new compiler488
+
+deps:
+	@$(DEPS) install build test bench
+
+test: all
+	@$(DEPS) check test
+	@$(configure) -DC488_TESTS=ON >/dev/null
+	@$(build)
+	@ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
+
+bench: all
+	@$(DEPS) check bench
+	@python3 tests/bench/run.py ./compiler488 $(BENCH)
+
+install: all
+	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
+
+package: all
+	@cd $(BUILD) && cpack -G DEB -B packages
+	@cp $(BUILD)/packages/*.deb .
+
+clean:
+	rm -rf $(BUILD) compiler488 compiler488_*.deb

@@ -1,0 +1,48 @@
+#include "driver/channels.h"
+
+#include <filesystem>
+
+namespace c488 {
+
+Output& Channels::channel(const std::string& path, Output& otherwise) {
+  if (path.empty()) return otherwise;
+  if (path == "-" || path == "/dev/stdout") return standardOutput_;
+  if (path == "/dev/stderr") return standardError_;
+  for (LazyFile& file : files_) {
+    if (file.path() == path || isSameFile(file.path(), path)) return file.output();
+  }
+  LazyFile& file = files_.emplace_back(path);
+  file.open();
+  return file.output();
+}
+
+void Channels::flush() {
+  standardOutput_.flush();
+  for (LazyFile& file : files_) file.output().flush();
+  standardError_.flush();
+}
+
+void protectSources(const Paths& paths, const std::vector<std::string>& sources) {
+  const std::array<std::pair<std::string_view, const std::string&>, 8> outputs{{{"-o", paths.code},
+                                                                                {"--view", paths.view},
+                                                                                {"--junit", paths.junit},
+                                                                                {"-O", paths.output},
+                                                                                {"-E", paths.errors},
+                                                                                {"-U", paths.dumps},
+                                                                                {"-R", paths.compileTrace},
+                                                                                {"-S", paths.runTrace}}};
+  for (const auto& [option, path] : outputs) {
+    std::error_code error;
+    if (path.empty() || !std::filesystem::is_regular_file(path, error)) continue;
+    // The suffixes catch a slip such as `-O *.488`, where the first file is not among the sources.
+    bool isSource = path.ends_with(".488") || path.ends_with(".oz");
+    for (const std::string& source : sources)
+      isSource = isSource || isSameFile(source == "-" ? "/dev/stdin" : source, path);
+    if (isSource) throw UsageError(format("{} would overwrite the source file {}", option, path));
+    if (!paths.input.empty() && isSameFile(paths.input, path)) {
+      throw UsageError(format("{} would overwrite the input file {}", option, path));
+    }
+  }
+}
+
+}  // namespace c488

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "semantics/source_text.h"
+
+namespace c488 {
+
+/// What a program's comments say that it reads and does.
+struct Expectations {
+  using Codes = std::set<std::string, std::less<>>;
+
+  std::vector<std::string> lines;
+  Codes errors;
+  Codes faults;
+  Codes warnings;
+  std::string input;
+  /// Comments that look like expectations but are not any.
+  std::vector<std::string> mistakes;
+
+  static Expectations in(const SourceText& source);
+};
+
+/// Editors drop the blanks at the end of a line, so they are not compared.
+std::string_view withoutTrailingBlanks(std::string_view line);
+
+}  // namespace c488

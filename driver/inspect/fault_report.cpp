@@ -1,0 +1,74 @@
+#include "driver/inspect/fault_report.h"
+
+#include "driver/inspect/call_chain.h"
+#include "driver/inspect/inspector.h"
+
+namespace c488 {
+namespace {
+
+void explainUndefined(Diagnostic& diagnostic, const Machine& machine, const ProgramMap& map,
+                      const VariableInfo& variable) {
+  const std::int64_t index =
+      std::int64_t{machine.top()} - machine.display(map.scopes[variable.scope].level) - variable.offset;
+  diagnostic.message = index >= 0 && index < variable.dimensions.words()
+                           ? format("`{}` is read before it is set", variable.nameOfWord(static_cast<Word>(index)))
+                           : format("an undefined word outside `{}` is read", variable.name);
+}
+
+void explainBounds(Diagnostic& diagnostic, const Machine& machine, const VariableInfo& array, Site::Kind check) {
+  const bool isColumn = check == Site::Kind::ColumnCheck;
+  const Bounds bounds = array.dimensions.bounds.at(isColumn ? 1 : 0);
+  const std::string_view which = array.dimensions.count == 1 ? "" : isColumn ? "second " : "first ";
+  diagnostic.code = nameOf(FaultCode::Bounds);
+  // The trap has pushed one word above the subscript.
+  diagnostic.message = format("the {}subscript of `{}` is {}, outside its bounds {} .. {}", which, array.name,
+                              machine.top(1), bounds.low, bounds.high);
+}
+
+void explainSite(Diagnostic& diagnostic, const Machine& machine, const ProgramMap& map, const Site& site) {
+  const FaultCode code = machine.fault->code;
+  if (site.kind == Site::Kind::Load && code == FaultCode::Undefined) {
+    explainUndefined(diagnostic, machine, map, map.variables[site.variable]);
+  } else if ((site.kind == Site::Kind::RowCheck || site.kind == Site::Kind::ColumnCheck) &&
+             code == FaultCode::Address) {
+    explainBounds(diagnostic, machine, map.variables[site.variable], site.kind);
+  } else if (site.kind == Site::Kind::NoResult && code == FaultCode::Address) {
+    diagnostic.code = nameOf(FaultCode::NoResult);
+    diagnostic.message =
+        format("`{}` reaches its end with no result", map.routines[map.scopes[map.scopeAt(site.address)].routine].name);
+  }
+}
+
+}  // namespace
+
+Span restOfLine(const SourceText& source, SourceOffset offset) {
+  return {offset, std::max(offset, source.spanOf(source.line(source.lineOf(offset))).end)};
+}
+
+Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source) {
+  const Fault& fault = *machine.fault;
+  const ProgramMap& map = program.map;
+  Diagnostic diagnostic{Severity::Fault, nameOf(fault.code), std::nullopt, fault.message, {}, fault.pc};
+  if (const Site* site = map.siteAt(fault.pc)) {
+    diagnostic.span = site->span;
+    explainSite(diagnostic, machine, map, *site);
+  } else if (const LineMark* mark = map.lineAt(fault.pc); mark != nullptr && fault.pc < machine.bottom) {
+    diagnostic.span = restOfLine(source, mark->offset);
+  }
+  if (map.routines.empty()) return diagnostic.note(format("pc is {} and msp is {}", fault.pc, machine.registers.msp));
+
+  const Inspector inspector(program);
+  const std::vector<Frame> frames = inspector.callStack(machine);
+  addCallChain(diagnostic, frames.empty() ? 0 : frames.size() - 1, [&](std::size_t index) {
+    return Note{format("in {}, called from here", inspector.describeCall(machine, frames[index])),
+                map.siteAt(frames[index + 1].pc)->span};
+  });
+  if (fault.code == FaultCode::Stack) {
+    diagnostic.note(machine.shape.word == WordSize::Bits16
+                        ? "unless the recursion is endless, --word=32 makes room"
+                        : "unless the recursion is endless, a larger --memory makes room");
+  }
+  return diagnostic;
+}
+
+}  // namespace c488

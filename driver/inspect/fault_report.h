@@ -1,0 +1,16 @@
+#pragma once
+
+#include "codegen/program_map.h"
+#include "machine/machine.h"
+#include "semantics/diagnostic.h"
+#include "semantics/source_text.h"
+
+namespace c488 {
+
+/// Tells a faulted machine's trouble in the terms of the source: the line, the values and the call chain.
+Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source);
+
+/// The line that holds `offset`, from there on.
+Span restOfLine(const SourceText& source, SourceOffset offset);
+
+}  // namespace c488

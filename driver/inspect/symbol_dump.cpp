@@ -1,0 +1,53 @@
+#include "driver/inspect/symbol_dump.h"
+
+#include "driver/inspect/inspector.h"
+
+namespace c488 {
+namespace {
+
+std::string typeOf(const VariableInfo& variable) {
+  std::string type = variable.type == Type::Boolean ? "boolean" : "integer";
+  for (std::size_t index = 0; index < variable.dimensions.count; ++index) {
+    const Bounds bounds = variable.dimensions.bounds.at(index);
+    type += format("[{} .. {}]", bounds.low, bounds.high);
+  }
+  return type;
+}
+
+}  // namespace
+
+void dumpSymbols(const MachineProgram& program, const SourceText& source, Output& output) {
+  const ProgramMap& map = program.map;
+  if (map.routines.empty()) {
+    output.line("labels");
+    for (const Annotation& each : map.annotations) {
+      if (each.kind == Annotation::Kind::Label) output.line(format("  {:<16} address {}", each.text, each.address));
+    }
+    return;
+  }
+  const Inspector inspector(program);
+  for (const ScopeInfo& scope : map.scopes) {
+    const ScopeId id = map.scopes.idOf(scope);
+    const RoutineInfo& routine = map.routines[scope.routine];
+    const bool isForwardHead = scope.end == 0;
+    if (routine.scope == id) {
+      const std::string_view kind = scope.routine == RoutineId::Main ? "program"
+                                    : routine.isFunction             ? "function"
+                                                                     : "procedure";
+      output.line(format("{} {}: line {}, level {}, entry {}, {}, {} of locals", kind, routine.name,
+                         source.lineOf(routine.head.begin), routine.level, routine.entry,
+                         counted(routine.parameters, "parameter"), counted(scope.words, "word")));
+    } else if (isForwardHead || inspector.variablesOf(id).empty()) {
+      continue;
+    } else {
+      output.line(format("scope in {}: level {}", routine.name, scope.level));
+    }
+    for (const VariableInfo* variable : inspector.variablesOf(id)) {
+      output.line(format("  {:<16} {:<9} {:<20} ADDR {} {}", variable->name,
+                         variable->isParameter ? "parameter" : "variable", typeOf(*variable), scope.level,
+                         variable->offset));
+    }
+  }
+}
+
+}  // namespace c488

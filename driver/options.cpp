@@ -1,0 +1,236 @@
+#include "driver/options.h"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/value_semantic.hpp>
+
+#include "grammar/compiler.h"
+#include "semantics/names.h"
+
+namespace c488 {
+namespace {
+
+namespace po = boost::program_options;
+
+struct Given {
+  std::string name;
+  std::string value;
+
+  /// The position of the value among `choices`, as the enumeration that lists them in the same order.
+  template <typename Choice = std::size_t>
+  Choice oneOf(const std::vector<std::string_view>& choices) const {
+    const auto found = std::find(choices.begin(), choices.end(), value);
+    if (found != choices.end()) return static_cast<Choice>(found - choices.begin());
+    throw UsageError(
+        format("{} takes {}, not `{}`", name, listOf({choices.begin(), choices.end()}, "or"), excerpt(value)));
+  }
+
+  std::int64_t number() const {
+    const auto parsed = parseDecimal(value);
+    if (!parsed || *parsed < 0) throw UsageError(format("{} takes a whole number, not `{}`", name, excerpt(value)));
+    return *parsed;
+  }
+
+  std::int64_t bytes() const {
+    std::string_view unit =
+        std::string_view(value).substr(std::min(value.find_first_not_of("0123456789"), value.size()));
+    const auto count = parseDecimal(value.substr(0, value.size() - unit.size()));
+    if (unit.ends_with('B')) unit.remove_suffix(unit.ends_with("iB") ? 2 : 1);
+    const std::size_t power = unit.empty() ? 0 : std::string_view("KMGkmg").find(unit) % 3 + 1;
+    const bool unitKnown =
+        unit.empty() || (unit.size() == 1 && std::string_view("KMGkmg").find(unit) != std::string_view::npos);
+    if (!count || *count == 0 || !unitKnown || *count > INT64_MAX >> (10 * power + 2)) {
+      throw UsageError(format("{} takes a size such as 500M or 2G, not `{}`", name, excerpt(value)));
+    }
+    return *count << (10 * power);
+  }
+
+  std::string letters(std::string_view allowed) const {
+    if (!value.empty() && value.find_first_not_of(allowed) == std::string::npos) return value;
+    throw UsageError(format("{} takes letters from `{}`, not `{}`", name, allowed, excerpt(value)));
+  }
+
+  std::string path() const {
+    if (value.empty()) throw UsageError(name + " needs a file name");
+    return value;
+  }
+};
+
+enum class Takes : bool { Nothing, Value };
+
+struct OptionRule {
+  /// As Program_options writes it: "long", or ",S" for a letter.
+  const char* name;
+  Takes takes;
+  void (*apply)(Options&, const Given&);
+  std::optional<Mode> mode = std::nullopt;
+};
+
+void chooseDialect(Options& options, const Given& given) {
+  auto names = dialectNames();
+  names.insert(names.begin(), detectDialect);
+  options.dialect = names[given.oneOf(names)];
+}
+
+void chooseConvention(Options& options, const Given& given) {
+  std::vector<std::string_view> names;
+  for (const Convention* convention : allConventions()) names.push_back(convention->name());
+  options.compile.convention = allConventions().at(given.oneOf(names));
+}
+
+template <std::string Paths::*path>
+void setPath(Options& options, const Given& given) {
+  options.paths.*path = given.path();
+}
+
+using O = Options&;
+using G = const Given&;
+using enum Takes;
+
+constexpr std::array<OptionRule, 33> rules{{
+    {"dialect", Value, chooseDialect},
+    {"convention", Value, chooseConvention},
+    {"word", Value,
+     [](O o, G g) {
+       o.compile.machine.word = g.oneOf({"16", "32"}) == 0 ? WordSize::Bits16 : WordSize::Bits32;
+     }},
+    {"memory", Value, [](O o, G g) { o.compile.machine.memory = g.number(); }},
+    {"display", Value, [](O o, G g) { o.compile.machine.display = g.number(); }},
+    {"engine", Value,
+     [](O o, G g) {
+       o.engine = g.oneOf<EngineKind>({"fast", "reference"});
+     }},
+    {"no-bounds-checks", Nothing, [](O o, G) { o.compile.checksBounds = false; }},
+    {"max-steps", Value, [](O o, G g) { o.maxSteps = g.number(); }},
+    {"max-heap", Value, [](O o, G g) { o.maxHeap = g.bytes(); }},
+    {"diagnostics", Value,
+     [](O o, G g) {
+       o.diagnostics = g.oneOf<TextForm>({"text", "json"});
+     }},
+    {"color", Value,
+     [](O o, G g) {
+       o.colour = g.oneOf<Colour>({"auto", "always", "never"});
+     }},
+    {"stats", Nothing, [](O o, G) { o.stats = true; }},
+    {"frames", Value,
+     [](O o, G g) {
+       o.frames = g.oneOf<TextForm>({"text", "json"});
+     }},
+    {"junit", Value, setPath<&Paths::junit>},
+    {"emit", Value,
+     [](O o, G g) {
+       o.codeForm = g.oneOf<CodeForm>({"asm", "image"});
+     },
+     Mode::Emit},
+    {"view", Value, setPath<&Paths::view>, Mode::View},
+    {"debug", Nothing, nullptr, Mode::Debug},
+    {"compare-conventions", Nothing, nullptr, Mode::Compare},
+    {"check", Nothing, nullptr, Mode::Check},
+    {"help", Nothing, nullptr},
+    {",h", Nothing, nullptr},
+    {"version", Nothing, nullptr},
+    {"list-dialects", Nothing, nullptr},
+    {",X", Nothing, nullptr},
+    {",D", Value, [](O o, G g) { o.dumpLetters += g.letters("abxy"); }},
+    {",T", Value, [](O o, G g) { o.traceLetters += g.letters("acilpsxy"); }},
+    {",o", Value, setPath<&Paths::code>},
+    {",I", Value, setPath<&Paths::input>},
+    {",O", Value, setPath<&Paths::output>},
+    {",E", Value, setPath<&Paths::errors>},
+    {",U", Value, setPath<&Paths::dumps>},
+    {",R", Value, setPath<&Paths::compileTrace>},
+    {",S", Value, setPath<&Paths::runTrace>},
+}};
+
+std::string spelling(std::string_view ruleName) {
+  return ruleName.starts_with(',') ? format("-{}", ruleName.substr(1)) : format("--{}", ruleName);
+}
+
+std::vector<po::option> tokenise(const std::vector<std::string>& arguments) {
+  po::options_description description;
+  for (const OptionRule& rule : rules) {
+    description.add_options()(rule.name, new po::untyped_value(rule.takes == Nothing));
+  }
+  try {
+    constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+    return po::command_line_parser(arguments).options(description).style(style).run().options;
+  } catch (const po::unknown_option& error) {
+    const std::string written = error.get_option_name().substr(0, error.get_option_name().find('='));
+    std::vector<std::string> names(rules.size());
+    std::transform(rules.begin(), rules.end(), names.begin(),
+                   [](const OptionRule& rule) { return spelling(rule.name); });
+    NearestName nearest(written);
+    for (const std::string& name : names) {
+      if (name.size() > 2) nearest.consider(name);
+    }
+    throw UsageError(format("there is no option `{}`{}", excerpt(written),
+                            nearest.best() ? format("; the nearest is `{}`", *nearest.best()) : ""));
+  } catch (const po::invalid_command_line_syntax& error) {
+    std::string name = error.get_option_name();
+    if (name.size() == 3 && name.starts_with("--")) name.erase(0, 1);
+    throw UsageError(name +
+                     (error.kind() == po::invalid_syntax::extra_parameter ? " takes no value" : " needs a value"));
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+void checkCombination(Options& options, const std::string& modeOption) {
+  const auto has = [&](std::string_view name) { return options.given.contains(name); };
+  const auto refuse = [](bool wrong, const std::string& message) {
+    if (wrong) throw UsageError(message);
+  };
+  if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
+  refuse(has("-X") && options.mode > Mode::Emit, "-X cannot be used with " + modeOption);
+  refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
+  refuse(has("--junit") && options.mode != Mode::Check, "--junit needs --check");
+  refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
+  refuse(options.mode == Mode::Debug && (options.files.empty() || options.files.front() == "-"),
+         "--debug needs a file, since its commands come from standard input");
+  for (const char* single : {"-o", "--view", "--debug"}) {
+    refuse(has(single) && options.files.size() > 1, format("{} takes one program at a time", single));
+  }
+  for (const char* perRun : {"--frames", "--stats", "-D", "-T", "-I"}) {
+    refuse(has(perRun) && options.mode == Mode::Check, format("{} cannot be used with --check", perRun));
+  }
+  refuse(options.mode > Mode::Emit && (options.frames || options.traces('x')),
+         "--frames and -Tx cannot be used with " + modeOption);
+  if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
+  if (options.files.empty()) options.files.emplace_back("-");
+}
+
+}  // namespace
+
+Options parseOptions(const std::vector<std::string>& arguments) {
+  Options options;
+  std::string modeOption;
+  for (const po::option& option : arguments.empty() ? std::vector<po::option>{} : tokenise(arguments)) {
+    const std::string value = option.value.empty() ? "" : option.value.front();
+    if (option.position_key >= 0) {
+      options.files.push_back(value);
+      continue;
+    }
+    const Given given{option.string_key.starts_with('-') ? option.string_key : "--" + option.string_key, value};
+    const OptionRule& rule = *std::find_if(rules.begin(), rules.end(),
+                                           [&](const OptionRule& each) { return spelling(each.name) == given.name; });
+    options.given.insert(given.name);
+    if (rule.apply != nullptr) rule.apply(options, given);
+    if (!rule.mode) continue;
+    if (!modeOption.empty() && modeOption != given.name)
+      throw UsageError(format("{} cannot be used with {}", given.name, modeOption));
+    modeOption = given.name;
+    options.mode = *rule.mode;
+  }
+  for (const auto& [name, mode] : {std::pair{"--help", Mode::Help},
+                                   {"-h", Mode::Help},
+                                   {"--version", Mode::Version},
+                                   {"--list-dialects", Mode::ListDialects}}) {
+    if (!options.given.contains(name)) continue;
+    options.mode = mode;
+    return options;
+  }
+  checkCombination(options, modeOption);
+  return options;
+}
+
+}  // namespace c488

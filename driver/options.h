@@ -1,0 +1,65 @@
+#pragma once
+
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "machine/run_limits.h"
+#include "semantics/compilation.h"
+
+namespace c488 {
+
+class UsageError : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// What to do with each program.
+enum class Mode : std::uint8_t { Run, CompileOnly, Emit, Debug, View, Compare, Check, Help, Version, ListDialects };
+enum class EngineKind : bool { Fast, Reference };
+enum class CodeForm : bool { Assembly, Image };
+enum class TextForm : bool { Text, Json };
+enum class Colour : std::uint8_t { Auto, Always, Never };
+
+/// Each is empty unless an option names a file.
+struct Paths {
+  std::string input;
+  std::string output;
+  std::string errors;
+  std::string dumps;
+  std::string compileTrace;
+  std::string runTrace;
+  std::string code;
+  std::string view;
+  std::string junit;
+};
+
+struct Options {
+  static constexpr std::int64_t defaultMaxHeap = std::int64_t{2} << 30U;
+
+  Mode mode = Mode::Run;
+  std::vector<std::string> files;
+  std::string dialect = "auto";
+  CompileOptions compile;
+  EngineKind engine = EngineKind::Fast;
+  StepCount maxSteps = noStepLimit;
+  std::int64_t maxHeap = defaultMaxHeap;
+  CodeForm codeForm = CodeForm::Assembly;
+  TextForm diagnostics = TextForm::Text;
+  std::optional<TextForm> frames;
+  Colour colour = Colour::Auto;
+  bool stats = false;
+  std::string dumpLetters;
+  std::string traceLetters;
+  Paths paths;
+  /// The options that were written, as "--name", to tell a user about those that do not apply.
+  std::set<std::string, std::less<>> given;
+
+  bool dumps(char letter) const { return dumpLetters.find(letter) != std::string::npos; }
+  bool traces(char letter) const { return traceLetters.find(letter) != std::string::npos; }
+};
+
+/// Throws `UsageError`.
+Options parseOptions(const std::vector<std::string>& arguments);
+
+}  // namespace c488

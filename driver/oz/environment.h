@@ -1,0 +1,42 @@
+#pragma once
+
+#include "codegen/oz/program.h"
+#include "machine/oz/machine.h"
+
+namespace c488::oz {
+
+/// An identifier, and what it names.
+struct Entry {
+  std::string_view identifier;
+  Value value;
+};
+
+/// Reads environments off a running machine, in the textbook's terms.
+class Environments {
+ public:
+  Environments(const Program& program, const Machine& machine) : program_(program), machine_(machine) {}
+
+  /// What is in scope at a frame's instruction, innermost first.
+  std::vector<Entry> at(std::int32_t instruction, const Value* fp) const;
+  std::vector<Entry> contextualEnvironment(Value procedure) const;
+
+  /// The variable that X was declared with is x; later ones are x_2, x_3. Empty for anything but a variable that has
+  /// a name or is still unbound.
+  std::string variableName(Value value) const;
+  /// The variable's name, or else the value.
+  std::string target(Value value) const;
+  /// "{Y→b, X→a}".
+  std::string describe(const std::vector<Entry>& entries) const;
+  /// With unbound variables by name.
+  std::string valueText(Value value) const;
+  /// The identifier for what a suspended thread waits for. Empty if there is none.
+  std::string awaitedName(const Thread& thread) const;
+  /// The innermost instruction of the program's own that a thread is in.
+  std::optional<std::int32_t> placeOf(const Thread& thread) const;
+
+ private:
+  const Program& program_;
+  const Machine& machine_;
+};
+
+}  // namespace c488::oz

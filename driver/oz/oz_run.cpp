@@ -1,0 +1,103 @@
+#include "driver/oz/oz_run.h"
+
+#include "driver/inspect/call_chain.h"
+#include "driver/interrupt_flag.h"
+#include "driver/oz/event_log.h"
+
+namespace c488::oz {
+namespace {
+
+Diagnostic explain(const Trouble& trouble, const Program& program) {
+  Diagnostic diagnostic{Severity::Fault,
+                        nameOf(trouble.code),
+                        std::nullopt,
+                        trouble.message,
+                        {},
+                        trouble.chain.empty() ? 0 : trouble.chain.front()};
+  std::vector<std::int32_t> own;
+  std::string libraryProcedure;
+  for (const std::int32_t instruction : trouble.chain) {
+    const std::size_t procedure = program.procedureAt(instruction);
+    if (!program.procedures[procedure].inLibrary) {
+      // A last call that is made again and again is told once.
+      if (own.size() != 1 || own.back() != instruction) own.push_back(instruction);
+    } else if (own.empty()) {
+      libraryProcedure = program.code.procedures[procedure].name;
+    }
+  }
+  if (!libraryProcedure.empty() && trouble.code != FaultCode::Type)
+    diagnostic.message += format(", inside the library's {}", libraryProcedure);
+  if (own.empty()) return diagnostic;
+
+  diagnostic.span = program.spans[own.front()];
+  addCallChain(diagnostic, own.size() - 1, [&](std::size_t index) {
+    const bool isLast = program.code.instructions[own[index + 1]].opcode == Opcode::LastCall;
+    const std::size_t procedure = program.procedureAt(own[index]);
+    const bool isLoop = program.procedures[procedure].kind == ProcedureKind::Loop;
+    return Note{isLoop ? "in the body of this loop"
+                       : format("in {}, {}", program.title(procedure),
+                                isLast ? "reached by a last call here" : "called from here"),
+                program.spans[own[index + 1]]};
+  });
+  return diagnostic;
+}
+
+}  // namespace
+
+RunResult conclude(const Program& program, const Machine& machine, const SourceText& source) {
+  RunResult result;
+  for (const Trouble& trouble : machine.troubles) {
+    result.diagnostics.push_back(explain(trouble, program));
+    result.status = statusOf(trouble.code);
+  }
+  if (!machine.ranToEnd) return result;
+
+  const Environments environments(program, machine);
+  std::map<std::int64_t, const Thread*> stuck;
+  for (const Thread& thread : machine.scheduler.threads()) {
+    if (thread.isQuery && thread.state != Thread::State::Unused && std::ssize(stuck) < Diagnostics::maxErrors)
+      stuck[thread.number] = &thread;
+  }
+  for (const auto& [number, thread] : stuck) {
+    const auto place = environments.placeOf(*thread);
+    const std::optional<Span> span = place ? std::optional(program.spans[*place]) : std::nullopt;
+    const std::string name = environments.awaitedName(*thread);
+    const std::string variable =
+        !name.empty() ? "`" + name + "`" : "a variable" + (span ? " in " + source.quote(*span) : "");
+    result.diagnostics.push_back({Severity::Warning, nameOf(ErrorCode::Suspended), span,
+                                  format("this query is still suspended, waiting for {} to be {}", variable,
+                                         thread->state == Thread::State::AwaitingNeed ? "needed" : "bound")});
+  }
+  return result;
+}
+
+RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams) {
+  Machine machine(program.code, streams.output, {options.maxSteps, static_cast<std::size_t>(options.maxHeap)});
+  // What was browsed is printed when the program stops, even if Ctrl-C stops it.
+  std::optional<InterruptFlag> interrupts;
+  bool interrupted = false;
+  if (options.mode == Mode::Run) {
+    machine.shouldStop = [&, turns = 0U]() mutable {
+      constexpr unsigned turnsBetweenPolls = 256;
+      if (!interrupts && !machine.browsed.empty()) interrupts.emplace();
+      interrupted = interrupts && ++turns % turnsBetweenPolls == 0 && InterruptFlag::take();
+      if (interrupted) interrupts.reset();
+      return interrupted;
+    };
+  }
+  EventLog log(program, machine, source, options, streams.trace);
+  machine.run(options.frames || options.traces('x') ? &log : nullptr);
+  interrupts.reset();
+  machine.printBrowsed();
+
+  RunResult result = conclude(program, machine, source);
+  if (interrupted) result.status = ExitStatus::Interrupted;
+  result.statistics = {{"steps", machine.steps},
+                       {"deepest stack", static_cast<std::int64_t>(machine.scheduler.largestStack()), "words reserved"},
+                       {"threads", machine.scheduler.threadsCreated()},
+                       {"collections", static_cast<std::int64_t>(machine.collections)},
+                       {"largest heap", static_cast<std::int64_t>(machine.peakBytes), "bytes"}};
+  return result;
+}
+
+}  // namespace c488::oz

@@ -1,0 +1,153 @@
+// The view of a 488 program: source and code linked both ways, and the stack under one convention or all.
+
+/** @implements {View} */
+class MachineView {
+  /** @param {string[]} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
+  constructor(source, runs, chosen, redraw) {
+    this.runs = runs;
+    this.redraw = redraw;
+    /** Made when first shown. @type {StackPane[]} */
+    this.panes = [];
+    this.chosen = chosen;
+    this.sideBySide = false;
+    this.pickedLine = 0;
+    /** The code's rows, with each label on a row of its own. @type {{row: CodeRow, isLabel: boolean}[]} */
+    this.listing = [];
+    this.source = sourceList(source, (line) => (line === this.line ? "now" : line === this.pickedLine ? "picked" : ""), (line) => this.pickLine(line));
+    this.code = new RowList(byId("code"), () => this.listing.length, (index) => this.codeRow(index), (index) => this.pickCode(this.listing[index].row.address));
+    if (runs.length > 1) {
+      const buttons = [...runs.map((run) => run.name), "side by side"].map((name) => html("button", "", name));
+      buttons.forEach((button, index) => {
+        button.title = `Key ${index + 1}`;
+        button.addEventListener("click", () => this.choose(index));
+      });
+      byId("conventions").append(...buttons);
+    }
+    this.arrange();
+  }
+
+  /** @param {number} index @returns {StackPane} */
+  pane(index) {
+    return (this.panes[index] ??= new StackPane(new MachineRun(this.runs[index]), (address) => this.pickCode(address)));
+  }
+
+  /** @returns {MachineRun} */
+  get run() {
+    return this.pane(this.chosen).run;
+  }
+
+  /** @returns {number} */
+  get line() {
+    return this.run.rowAt.get(this.run.now.pc)?.line ?? 0;
+  }
+
+  /** @returns {StackPane[]} */
+  get shownPanes() {
+    return this.sideBySide ? this.runs.map((_, index) => this.pane(index)) : [this.pane(this.chosen)];
+  }
+
+  /** One past the last convention turns the side-by-side view on or off. @param {number} index */
+  choose(index) {
+    if (index === this.runs.length) {
+      this.sideBySide = !this.sideBySide;
+    } else if (index !== this.chosen) {
+      const { run } = this.pane(index);
+      run.seek(run.timeMatching(this.run));
+      this.chosen = index;
+    }
+    this.arrange();
+    this.redraw();
+  }
+
+  arrange() {
+    document.body.classList.toggle("side-by-side", this.sideBySide);
+    [...byId("conventions").children].forEach((button, index) =>
+      button.setAttribute("aria-pressed", String(index === this.chosen || (index === this.runs.length && this.sideBySide))));
+    for (const pane of this.shownPanes) pane.prepare(this.sideBySide);
+    byId("stacks").replaceChildren(...this.shownPanes.map((pane) => pane.element));
+    this.listing = this.run.code.flatMap((row) => (row.label ? [{ row, isLabel: true }, { row, isLabel: false }] : [{ row, isLabel: false }]));
+  }
+
+  /** @param {number} index @returns {HTMLElement} */
+  codeRow(index) {
+    const { row, isLabel } = this.listing[index];
+    const isNow = !isLabel && row.address === this.run.now.pc;
+    const kind = isNow ? "now" : row.line === 0 ? "" : row.line === this.pickedLine ? "picked" : row.line === this.line ? "related" : "";
+    if (isLabel) return html("div", `row ${kind}`, html("span", "number"), html("span", "label", `${row.label}:`));
+    return html("div", `row ${kind}`, html("span", "number", String(row.address)), html("span", "instruction", row.text), html("span", "remark", row.remark));
+  }
+
+  /** @param {number} line */
+  pickLine(line) {
+    this.pickedLine = line;
+    this.source.draw();
+    this.code.reveal(this.listing.findIndex(({ row }) => row.line === line));
+  }
+
+  /** @param {number} address */
+  pickCode(address) {
+    this.pickedLine = this.run.rowAt.get(address)?.line ?? 0;
+    this.source.reveal(this.pickedLine - 1);
+    this.revealCode(address);
+  }
+
+  /** @param {number} address */
+  revealCode(address) {
+    this.code.reveal(this.listing.findIndex(({ row, isLabel }) => !isLabel && row.address === address));
+  }
+
+  /** @returns {string} */
+  lastChange() {
+    const { run } = this;
+    if (run.time === 0) return "Nothing has run yet.";
+    const [before, now] = run.moments.slice(run.time - 1, run.time + 1);
+    const row = run.rowAt.get(before.pc);
+    const pane = this.pane(this.chosen);
+    const slots = pane.slots();
+    const lines = [`${before.pc}: ${row?.text ?? "(code made at run time)"}${row?.remark ? `  (${row.remark})` : ""}`];
+    for (const { address, count, value } of now.writes) {
+      const slot = slots.find((each) => address >= each.address && address < each.address + each.words);
+      const place = count > 1 ? `${count} words from ${address}` : slot?.frame ? `${slot.name} (word ${address})` : `word ${address}`;
+      lines.push(`${place} ← ${value === run.data.undefinedWord ? "UNDEFINED" : value}`);
+    }
+    if (now.display) lines.push(`display[${now.display[0]}] ← ${now.display[1] === run.emptyEntry ? "empty" : now.display[1]}`);
+    if (now.frame !== before.frame) lines.push(now.frame?.caller === before.frame ? `calls ${now.frame?.routine.name}` : `returns to ${now.frame?.routine.name}`);
+    if (now.printed > before.printed) lines.push("prints");
+    if (now.msp !== before.msp) lines.push(`msp ${before.msp} → ${now.msp}`);
+    return lines.join("\n");
+  }
+
+  time() {
+    return this.run.time;
+  }
+
+  lastTime() {
+    return this.run.moments.length - 1;
+  }
+
+  /** @param {number} time */
+  seek(time) {
+    this.run.seek(time);
+  }
+
+  /** @param {Unit} unit @param {number} time */
+  stopsAt(unit, time) {
+    return unit === "step" || (unit === "line" ? this.run.startsStatement(time) : this.run.isCallEvent(time));
+  }
+
+  ending() {
+    return this.run.data.ending;
+  }
+
+  draw() {
+    const { run } = this;
+    for (const pane of this.shownPanes) {
+      if (pane.run !== run) pane.run.seek(pane.run.timeMatching(run));
+      pane.draw(true);
+    }
+    this.source.reveal(this.line - 1);
+    this.revealCode(run.now.pc);
+    showOutput(run.output, run.now.printed);
+    byId("change").textContent = this.lastChange();
+  }
+}

@@ -1,0 +1,238 @@
+#include <unordered_set>
+
+#include "driver/oz/event_log.h"
+#include "driver/oz/oz_run.h"
+#include "driver/viewer/recording.h"
+
+namespace c488 {
+namespace oz {
+namespace {
+
+// A picture of more than this could not be read.
+constexpr std::size_t maxThreads = 12;
+constexpr std::size_t maxFrames = 6;
+constexpr std::size_t maxEntries = 24;
+constexpr std::size_t maxObjects = 160;
+constexpr std::size_t maxBytes = 8'000'000;
+
+/// Takes a picture of the threads and the store after each step that could change what a reader sees. Most of one
+/// picture is the same as the last, so each distinct part is stored once, and named by its number.
+class Recorder final : public Observer {
+ public:
+  Recorder(const Program& program, const SourceText& source, const Options& options)
+      : program_(program),
+        source_(source),
+        isOwnLimit_(options.maxSteps > maxRecordedSteps),
+        machine_(program.code, output_,
+                 {std::min(options.maxSteps, maxRecordedSteps), static_cast<std::size_t>(options.maxHeap)}),
+        environments_(program, machine_) {
+    machine_.shouldStop = [this] { return isFull(); };
+  }
+
+  Recording record() {
+    machine_.run(this);
+    std::optional<StepCount> cutAt = fullAt_;
+    if (isOwnLimit_ && !machine_.troubles.empty() && machine_.troubles.back().code == FaultCode::Steps) {
+      machine_.troubles.pop_back();
+      cutAt = cutAt.value_or(machine_.steps);
+    }
+    machine_.printBrowsed();
+    output_.flush();
+    if (steps_.empty()) picture(nullptr, 0, "start", "The program starts.");
+    Json last = steps_.back();
+    last[0] = part({"end", machine_.browsed.empty() ? "The program stops."
+                                                    : "The program stops, and what it browsed is printed."});
+    last[3] = printed_.size();
+    steps_.push_back(std::move(last));
+    return {{{"parts", std::move(parts_)}, {"pictures", std::move(steps_)}, {"text", printed_}},
+            conclude(program_, machine_, source_),
+            printed_,
+            cutAt};
+  }
+
+  void completed(const Thread& thread, const Instruction& instruction) override {
+    const std::int32_t number = machine_.numberOf(&instruction);
+    if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
+      const std::int32_t entry = machine_.numberOf(thread.at.ip);
+      return picture(&thread, instruction.inLibrary ? entry : number, "call",
+                     format("{} is called, and runs in {}.", program_.title(*procedure),
+                            environments_.describe(environments_.at(entry, thread.at.fp))));
+    }
+    if (instruction.inLibrary) return;
+    if (const Value defined = justDefined(program_, thread, instruction)) {
+      unnamed_ = defined;
+      return picture(&thread, number, "define",
+                     format("{} is defined, with the contextual environment {}.", program_.title(instruction.b),
+                            environments_.describe(environments_.contextualEnvironment(defined))));
+    }
+    if (const std::string text = narrate(thread, instruction); !text.empty()) picture(&thread, number, "step", text);
+  }
+
+  void suspended(const Thread& thread) override {
+    pictureAt(thread, "suspend",
+              format("Thread {} waits for {} to be {}.", thread.number, environments_.target(thread.awaited),
+                     thread.state == Thread::State::AwaitingNeed ? "needed" : "bound"));
+  }
+
+  void resumed(const Thread& thread) override {
+    pictureAt(thread, "resume", format("Thread {} goes on.", thread.number));
+  }
+
+ private:
+  bool isFull() const { return fullAt_.has_value(); }
+
+  std::string narrate(const Thread& thread, const Instruction& instruction) const {
+    const auto quoted = [&] { return source_.quote(program_.spans[machine_.numberOf(&instruction)]); };
+    switch (instruction.opcode) {
+      case Opcode::NewVariable:
+        return instruction.b == 0 ? ""
+                                  : format("{} names a new variable, {}.", quoted(),
+                                           environments_.variableName(thread.at.fp[instruction.a]));
+      case Opcode::Unify:
+        return format("Unified: both sides are now {}.",
+                      environments_.valueText(machine_.valueOf(instruction.b, thread.at.fp)));
+      case Opcode::Call:
+      case Opcode::LastCall: return quoted() + " is called.";
+      case Opcode::Exchange: return quoted() + " changes a cell.";
+      case Opcode::Thread: return format("Thread {} is created.", machine_.scheduler.threadsCreated());
+      case Opcode::Query: return format("A query starts, as thread {}.", machine_.scheduler.threadsCreated());
+      case Opcode::ByNeed:
+        return format("The call is put off, as thread {}, until its result is needed.",
+                      machine_.scheduler.threadsCreated());
+      case Opcode::Catch: return format("The exception {} is caught.", environments_.valueText(thread.exception));
+      case Opcode::Return:
+        return thread.number == 0        ? ""
+               : thread.at.ip == nullptr ? format("Thread {} ends.", thread.number)
+                                         : "The procedure returns.";
+      default:
+        if (infoOf(instruction.opcode).flow != Flow::Branch || instruction.opcode == Opcode::Try) return "";
+        return quoted() + (thread.at.ip == &instruction + 1 ? " holds." : " does not hold.");
+    }
+  }
+
+  std::size_t part(Json json) {
+    const auto [entry, isNew] = numbers_.try_emplace(toText(json), parts_.size());
+    if (isNew) {
+      bytes_ += entry->first.size() + 5 * std::count(entry->first.begin(), entry->first.end(), '<') + 1;
+      parts_.push_back(std::move(json));
+    }
+    return entry->second;
+  }
+
+  int lineOf(std::int32_t instruction) const { return source_.lineOf(program_.spans[instruction].begin); }
+
+  Json environment(const std::vector<Entry>& entries) {
+    Json pairs = Json::array();
+    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), maxEntries))) {
+      pairs.push_back(
+          {entry.identifier, environments_.target(entry.value), !environments_.variableName(entry.value).empty()});
+      reach(entry.value);
+    }
+    return pairs;
+  }
+
+  Json threadAsJson(const Thread& thread) {
+    Json frames = Json::array();
+    Activation frame = thread.at;
+    for (std::size_t walked = 0; frame.ip != nullptr && frames.size() < maxFrames && walked < 4 * maxFrames;
+         frame = frame.caller(), ++walked) {
+      if (frame.ip->inLibrary) continue;
+      const std::int32_t at = machine_.numberOf(frame.ip) - (frame.fp == thread.at.fp ? 0 : 1);
+      frames.push_back(part({program_.title(program_.procedureAt(at)), thread.number == 0 ? 0 : lineOf(at),
+                             environment(environments_.at(at, frame.fp))}));
+    }
+    constexpr std::array states{"ended", "ready", "waits for", "waits for need of", "delayed", "between queries"};
+    const bool waits = thread.state == Thread::State::Suspended || thread.state == Thread::State::AwaitingNeed;
+    if (waits) reach(thread.awaited);
+    return {thread.number, states.at(static_cast<std::size_t>(thread.state)),
+            waits ? environments_.target(thread.awaited) : "", std::move(frames), frame.ip != nullptr};
+  }
+
+  void reach(Value value) {
+    if (value && value.isObject() && reached_.size() < maxObjects && seen_.insert(value.pointer()).second)
+      reached_.push_back(value);
+  }
+
+  /// The variables and the procedure values that the pictured environments lead to.
+  std::pair<Json, Json> storeAsJson() {
+    std::map<std::string, std::size_t> variables;
+    std::vector<std::size_t> procedures;
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is walked
+    for (std::size_t index = 0; index < reached_.size(); ++index) {
+      const Value value = reached_[index];
+      if (is(value, Kind::Unbound) || (is(value, Kind::Bound) && value->identifier() > 0)) {
+        const Value held = resolved(value);
+        const std::string text = held == value && is(value, Kind::Unbound) ? ""
+                                 : is(held, Kind::Cell) ? "cell of " + environments_.valueText(held->content())
+                                                        : environments_.valueText(value);
+        variables[environments_.variableName(value)] = part({environments_.variableName(value), text});
+      }
+      if (is(value, Kind::Bound) || is(value, Kind::Cell)) reach(value->content());
+      for (const Value field : isStructure(value) ? value->fields().first(std::min(value->fields().size(), maxEntries))
+                                                  : std::span<Value>{})
+        reach(field);
+      if (is(value, Kind::Procedure) && machine_.codeOf(value).entry >= 0 &&
+          !program_.procedures[value->slot(0).asSmall()].inLibrary) {
+        const int line = source_.lineOf(program_.procedures[value->slot(0).asSmall()].head.begin);
+        procedures.push_back(
+            part({machine_.printer.leaf(value), line, environment(environments_.contextualEnvironment(value))}));
+      }
+    }
+    Json store = Json::array();
+    for (const auto& [name, number] : variables) store.push_back(number);
+    std::sort(procedures.begin(), procedures.end());
+    return {std::move(store), procedures};
+  }
+
+  void pictureAt(const Thread& thread, std::string_view kind, const std::string& text) {
+    if (const auto place = environments_.placeOf(thread)) picture(&thread, *place, kind, text);
+  }
+
+  void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
+    constexpr std::size_t bytesPerPicture = 56;
+    output_.flush();
+    if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * steps_.size() > maxBytes) fullAt_ = machine_.steps;
+    if (fullAt_) return;
+    reached_.clear();
+    seen_.clear();
+    reach(std::exchange(unnamed_, {}));
+    std::map<std::int64_t, const Thread*> shown;
+    if (current != nullptr && current->at.ip != nullptr) shown[current->number] = current;
+    for (const Thread& thread : machine_.scheduler.threads()) {
+      if (shown.size() == maxThreads) break;
+      if (thread.state != Thread::State::Unused && thread.at.ip != nullptr) shown[thread.number] = &thread;
+    }
+    Json threads = Json::array();
+    for (const auto& [number, thread] : shown) threads.push_back(part(threadAsJson(*thread)));
+    const auto [store, procedures] = storeAsJson();
+    steps_.push_back({part({kind, text}), current != nullptr ? current->number : 0,
+                      current != nullptr ? lineOf(instruction) : 0, printed_.size(), part(threads), part(store),
+                      part(procedures), machine_.scheduler.threadsAlive()});
+  }
+
+  const Program& program_;
+  const SourceText& source_;
+  bool isOwnLimit_;
+  std::string printed_;
+  Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxBytes / 8 - printed_.size()); }};
+  Machine machine_;
+  Environments environments_;
+  Json parts_ = Json::array();
+  Json steps_ = Json::array();
+  std::unordered_map<std::string, std::size_t> numbers_;
+  std::size_t bytes_ = 0;
+  std::optional<StepCount> fullAt_;
+  /// A procedure value that has been made but not yet bound to anything.
+  Value unnamed_;
+  std::vector<Value> reached_;
+  std::unordered_set<const Object*> seen_;
+};
+
+}  // namespace
+}  // namespace oz
+
+Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options) {
+  return oz::Recorder(program, source, options).record();
+}
+
+}  // namespace c488

@@ -1,0 +1,99 @@
+#include "driver/viewer/page.h"
+
+#include "driver/embedded.h"
+#include "driver/variants.h"
+#include "driver/viewer/recording.h"
+
+namespace c488 {
+namespace {
+
+std::string cutMessage(StepCount steps) {
+  return format("the run is cut after {} steps, since a page holds at most {} and stays small", steps,
+                maxRecordedSteps);
+}
+
+Json runAsJson(std::string_view name, Recording& recording, const SourceText& source) {
+  std::string ending = recording.cutAt ? cutMessage(*recording.cutAt) : "";
+  for (const Diagnostic& diagnostic : recording.result.diagnostics) {
+    ending +=
+        format("{}{} {}{}: {}", ending.empty() ? "" : "; ", nameOf(diagnostic.severity), diagnostic.code,
+               diagnostic.span ? format(" on line {}", source.lineOf(diagnostic.span->begin)) : "", diagnostic.message);
+  }
+  recording.data["name"] = name;
+  recording.data["ending"] = ending;
+  return std::move(recording.data);
+}
+
+/// With no `<` in it, nothing that a user wrote can end the script element that holds it.
+std::string embeddable(const Json& data) {
+  std::string text;
+  for (const char byte : toText(data)) {
+    if (byte == '<') {
+      text += "\\u003c";
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
+void fillTemplate(const Json& data, Output& page) {
+  const std::string scripts = format("{}{}{}{}{}", embedded::widgets_js(), embedded::machine_run_js(),
+                                     embedded::stack_pane_js(), embedded::machine_view_js(), embedded::oz_view_js());
+  const std::string json = embeddable(data);
+  std::string_view rest = embedded::page_html();
+  for (const auto& [mark, text] :
+       std::initializer_list<std::pair<std::string_view, std::string_view>>{{"/*STYLE*/", embedded::page_css()},
+                                                                            {"/*DATA*/", json},
+                                                                            {"/*VIEWS*/", scripts},
+                                                                            {"/*PAGE*/", embedded::page_js()}}) {
+    page.write(rest.substr(0, rest.find(mark)));
+    page.write(text);
+    rest.remove_prefix(rest.find(mark) + mark.size());
+  }
+  page.write(rest);
+}
+
+}  // namespace
+
+RunResult writePage(const CompileResult& compiled, const SourceText& source, const Options& options,
+                    const Streams& streams) {
+  const auto* program = std::get_if<MachineProgram>(&*compiled.program);
+  Json data{{"file", source.name()},
+            {"dialect", compiled.dialect},
+            {"kind", program != nullptr ? "machine" : "oz"},
+            {"chosen", 0}};
+  for (int line = 1; line <= source.lineCount(); ++line) data["source"].push_back(source.line(line));
+
+  RunResult result;
+  const auto add = [&](std::string_view name, Recording recording, bool isChosen) {
+    if (isChosen) {
+      data["chosen"] = data["runs"].size();
+      streams.output.write(recording.output);
+      result = recording.result;
+      if (recording.cutAt)
+        result.diagnostics.push_back(
+            {Severity::Warning, nameOf(ErrorCode::Limit), std::nullopt, cutMessage(*recording.cutAt)});
+    }
+    data["runs"].push_back(runAsJson(name, recording, source));
+  };
+
+  if (program == nullptr) {
+    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options), true);
+  } else if (program->map.routines.empty()) {
+    add(compiled.dialect, recordMachine(*program, source, options, streams.input), true);
+  } else {
+    streams.input.remember();
+    const std::size_t start = streams.input.position();
+    for (const Variant& variant : compileVariants(source, compiled.dialect, options)) {
+      if (variant.program() == nullptr) continue;
+      streams.input.seek(start);
+      add(variant.convention->name(), recordMachine(*variant.program(), source, options, streams.input),
+          variant.convention == options.compile.convention);
+    }
+  }
+  fillTemplate(data, streams.trace);
+  return result;
+}
+
+}  // namespace c488
