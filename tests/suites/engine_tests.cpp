@@ -1,0 +1,77 @@
+#include "machine/image_file.h"
+#include "tests/support/agreement.h"
+#include "tests/support/checks.h"
+#include "tests/support/random_image.h"
+#include "tests/support/random_program.h"
+
+namespace c488::testing {
+BOOST_AUTO_TEST_SUITE(engines)
+
+/// Counts the comparisons that meant something: the fast engine leaves a short budget to the reference engine.
+struct Tally {
+  unsigned compared = 0;
+  unsigned longRuns = 0;
+
+  void check(const Image& image, StepCount maxSteps, unsigned seed) {
+    const Comparison comparison = compareEngines(image, maxSteps);
+    compared += comparison.excused ? 0 : 1;
+    longRuns += !comparison.excused && comparison.steps > 200 ? 1 : 0;
+    if (comparison.difference.empty()) return;
+    std::string text;
+    Output output = Output::into(text);
+    writeImage(image, output);
+    output.flush();
+    BOOST_FAIL("seed " << seed << ", limit " << maxSteps << "\n" << comparison.difference << "\n" << text);
+  }
+};
+
+BOOST_AUTO_TEST_CASE(agree_on_random_images) {
+  Tally tally;
+  for (unsigned seed = 0; seed < seeds(4000); ++seed) {
+    Dice dice(seed);
+    Image image = randomImage(dice);
+    if (dice.oneIn(4)) mutate(image, dice);
+    tally.check(image, dice.between(1500, 4000), seed);
+  }
+  BOOST_TEST(tally.compared > seeds(3000));
+  BOOST_TEST(tally.longRuns > seeds(300));
+}
+
+BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {
+  Tally tally;
+  for (unsigned seed = 0; seed < seeds(30); ++seed) {
+    const RandomProgram program = randomProgram(seed);
+    Dice dice(seed);
+    for (const Convention* convention : allConventions()) {
+      const Compiled compiled(dice.pick(program.texts), {conventionOption(convention), "--display=24", "--memory=32000",
+                                                         dice.oneIn(2) ? "--word=32" : "--word=16"});
+      for (int trial = 0; trial < 4; ++trial) {
+        Image image = compiled.program().image;
+        if (trial > 0) mutate(image, dice);
+        if (trial == 3) image.mlp = image.msp + dice.between(60, 300);
+        tally.check(image, dice.between(3000, 20000), seed);
+      }
+    }
+  }
+  BOOST_TEST(tally.longRuns > seeds(100));
+}
+
+BOOST_AUTO_TEST_CASE(stop_at_exactly_the_step_limit) {
+  const Compiled compiled(
+      "{ var i : integer function f(n : integer) : integer { return with n + 1 } i := 0 while true do { i := f(i) - 1 "
+      "} }");
+  for (StepCount limit = 40000; limit < 40040; ++limit) {
+    const Comparison comparison = compareEngines(compiled.program().image, limit);
+    BOOST_TEST(comparison.difference == "");
+    BOOST_TEST(comparison.steps == limit);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(see_a_store_into_code_that_has_run) {
+  const std::string program =
+      "PUSH 3\nagain: PUSH 10\nPRINTI\nPUSH 3\nDUP\nLOAD\nPUSH 1\nADD\nSTORE\nPUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF again\n";
+  BOOST_TEST(execute(program, {"--engine=fast"}).output == "101112");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace c488::testing

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <random>
+#include <string>
+
+#include "driver/run.h"
+#include "grammar/compiler.h"
+
+namespace c488::testing {
+
+/// A text that has been compiled, with options written as on the command line.
+struct Compiled {
+  explicit Compiled(std::string text, const std::vector<std::string>& arguments = {},
+                    MapDetail detail = MapDetail::Listing);
+
+  const MachineProgram& program() const;
+  std::string listing() const;
+  /// The instructions, parted by "; ", with numbers in place of labels.
+  std::string instructions() const;
+  /// Each diagnostic's code and line, as "S34:3 S30:4".
+  std::string codes() const;
+
+  Options options;
+  std::unique_ptr<SourceText> source;
+  CompileResult result;
+};
+
+struct Outcome {
+  std::string output;
+  /// Of the first error or fault.
+  std::string code;
+  /// Every diagnostic, as a person would see it.
+  std::string report;
+};
+
+Outcome execute(std::string text, const std::vector<std::string>& arguments = {}, std::string input = {});
+
+std::string repeated(std::string_view text, int count);
+bool contains(std::string_view text, std::string_view part);
+
+/// The same numbers on every platform, unlike the standard distributions.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : engine_(seed) {}
+
+  int between(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
+  bool oneIn(int count) { return between(1, count) == 1; }
+  template <typename Items>
+  const auto& pick(const Items& items) {
+    return items[between(0, static_cast<int>(std::size(items)) - 1)];
+  }
+
+ private:
+  std::mt19937 engine_;
+};
+
+}  // namespace c488::testing

@@ -1,0 +1,155 @@
+#include "tests/support/random_image.h"
+
+#include "machine/subscript_check.h"
+
+namespace c488::testing {
+namespace {
+
+using enum Opcode;
+
+class ImageMaker {
+ public:
+  explicit ImageMaker(Dice& dice) : dice_(dice), word_(dice.oneIn(3) ? WordSize::Bits32 : WordSize::Bits16) {}
+
+  Image make() {
+    for (Level level = 0; level < 2; ++level) {
+      add({{PushMt}, {SetD, level}});
+      for (int slot = 0; slot < frameWords; ++slot) add({{Push, dice_.between(0, 4)}});
+    }
+    for (int count = dice_.between(3, 14); count > 0; --count) statement(2);
+    if (dice_.oneIn(2)) jump(Br);
+    add({{Halt}});
+    for (const std::size_t site : targets_)
+      code_[site] = dice_.oneIn(12) ? dice_.between(0, here()) : dice_.pick(statements_);
+    return Image::ofCode({word_, here() + dice_.pick(std::array{30, 150, 400, 400}), 5}, code_);
+  }
+
+ private:
+  static constexpr int frameWords = 8;
+
+  Address here() const { return static_cast<Address>(code_.size()); }
+
+  void add(std::initializer_list<Instruction> instructions) {
+    for (const Instruction& each : instructions) {
+      const std::array words{wordOf(each.opcode), each.first, each.second};
+      code_.insert(code_.end(), words.begin(), words.begin() + each.length());
+    }
+  }
+
+  void jump(Opcode branch) {
+    targets_.push_back(code_.size() + 1);
+    add({{Push}, {branch}});
+  }
+
+  Word constant() {
+    const Word max = maxInteger(word_);
+    return dice_.oneIn(25) ? dice_.pick(std::array{max, -max, -max - 1, max / 2, 200}) : dice_.between(-1, 4);
+  }
+
+  void subscript(int depth) {
+    value(depth - 1);
+    const SubscriptCheck check(
+        here(), {dice_.between(-3, 0), dice_.oneIn(30) ? maxInteger(word_) : dice_.between(2, 6)}, word_);
+    for (const Instruction& instruction : check.instructions()) add({instruction});
+  }
+
+  void address(int depth) {
+    const int kind = dice_.between(0, 39);
+    if (kind == 0) return add({{Push, dice_.between(0, here() + 20)}});
+    if (kind == 1) return add({{PushMt}, {Push, dice_.between(-2, 6)}, {Sub}});
+    add({{Addr, dice_.oneIn(20) ? 2 : dice_.between(0, 1),
+          kind < 5 ? dice_.between(-3, frameWords + 5) : dice_.between(0, frameWords - 1)}});
+    if (kind < 32 || depth <= 0) return;
+    if (kind == 39) {
+      subscript(depth);
+      add({{Push, dice_.between(3, 6)}, {Mul}, {Add}});
+    }
+    subscript(depth);
+    add({{Add}});
+  }
+
+  void value(int depth) {
+    switch (dice_.between(0, depth > 0 ? 11 : 3)) {
+      case 0:
+      case 1: return add({{Push, constant()}});
+      case 2:
+      case 3:
+      case 4: address(depth); return add({{Load}});
+      case 5:
+        value(depth - 1);
+        return dice_.oneIn(2) ? add({{Neg}}) : add({{Dup}, {dice_.pick(std::array{Add, Pop, Sub, Eq})}});
+      case 6: value(depth - 1); return statement(depth - 1);
+      default:
+        value(depth - 1);
+        value(depth - 1);
+        if (dice_.oneIn(4)) add({{Swap}});
+        add({{dice_.pick(std::array{Add, Add, Sub, Sub, Mul, Eq, Lt, Lt, Pop, dice_.oneIn(4) ? Div : Add,
+                                    dice_.oneIn(8) ? Or : Lt})}});
+    }
+  }
+
+  void scope(int depth) {
+    const Level level = dice_.between(1, 3);
+    const Word words = dice_.oneIn(2) ? 0 : dice_.between(1, 7);
+    add({{Addr, level, 0},
+         {PushMt},
+         {SetD, level},
+         {Push, dice_.oneIn(3) ? 1 : undefinedWord(word_)},
+         {Push, words},
+         {DupN}});
+    for (int count = dice_.between(0, 2); count > 0; --count) statement(depth - 1);
+    add({{Push, words}, {PopN}, {SetD, level}});
+  }
+
+  void statement(int depth) {
+    if (depth == 2) statements_.push_back(here());
+    switch (dice_.between(0, depth > 0 ? 13 : 5)) {
+      case 0: value(depth); return add({{dice_.oneIn(4) ? PrintC : PrintI}});
+      case 1:
+        value(depth);
+        address(depth);
+        return add({{Swap}, {Store}});
+      case 6:
+      case 7:
+      case 8: value(depth); return jump(Bf);
+      case 9:
+      case 10: return scope(depth);
+      case 11: return rarity();
+      default:
+        address(depth);
+        value(depth);
+        add({{Store}});
+    }
+  }
+
+  void rarity() {
+    switch (dice_.between(0, 6)) {
+      case 0: return add({{dice_.oneIn(2) ? ReadI : ReadC}, {PrintI}});
+      case 1: return add({{ILimit, dice_.pick(std::array{0, 40, 1500, 4000})}});
+      case 2: return add({{Addr, 1, 2}, {Addr, 0, 0}, {Store}, {Addr, 1, 2}, {Load}, {SetD, 0}});
+      case 3: return add({{Push, here() + 6}, {Dup}, {Swap}, {Pop}, {Br}});
+      case 4: return add({{Push, wordOf(Halt)}, {PushMt}, {Push, 1}, {Sub}, {Br}});
+      default: add({{static_cast<Opcode>(dice_.between(1, 27)), dice_.between(0, 5), dice_.between(0, 5)}});
+    }
+  }
+
+  Dice& dice_;
+  WordSize word_;
+  std::vector<Word> code_;
+  std::vector<std::size_t> targets_;
+  std::vector<Address> statements_;
+};
+
+}  // namespace
+
+Image randomImage(Dice& dice) { return ImageMaker(dice).make(); }
+
+void mutate(Image& image, Dice& dice) {
+  std::vector<Word>& words = image.segments.front().words;
+  for (int count = dice.between(1, 3); count > 0; --count) {
+    Word& word = words[dice.between(0, static_cast<int>(words.size()) - 1)];
+    word = dice.oneIn(2) ? dice.between(0, 28) : wrapped(std::int64_t{word} + dice.between(-3, 3), image.shape.word);
+  }
+}
+
+}  // namespace c488::testing

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace c488::testing {
+
+struct ShellResult {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+/// A scratch folder in which commands run as a user's would, with `compiler488` on the path.
+class Shell {
+ public:
+  Shell();
+  Shell(const Shell&) = delete;
+  Shell& operator=(const Shell&) = delete;
+  ~Shell();
+
+  /// Standard input is empty, and there is no terminal.
+  ShellResult run(const std::string& command) const;
+  void write(const std::string& name, const std::string& content) const;
+  std::string read(const std::string& name) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace c488::testing
