@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "machine/huge_pages.h"
 #include "machine/format.h"
 
 namespace c488 {
@@ -10,7 +11,7 @@ namespace c488 {
 Emitter::Emitter(MachineShape shape, MapDetail detail, Output* trace, std::size_t expectedWords)
     : shape_(shape), detail_(detail), trace_(trace) {
   // Pages that are reserved but never reached cost nothing, and the code is not copied as it grows.
-  code_.reserve(std::min<std::size_t>(expectedWords, shape.memory));
+  reserveLarge(code_, std::min<std::size_t>(expectedWords, shape.memory));
 }
 
 MachineProgram Emitter::finish() {

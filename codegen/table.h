@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "machine/huge_pages.h"
+
 namespace c488 {
 
 /// A vector that is indexed by its own kind of id, so that one table's ids cannot be used in another.
@@ -14,6 +16,8 @@ class Table {
     rows_.push_back(std::move(row));
     return static_cast<Id>(rows_.size() - 1);
   }
+
+  void reserve(std::size_t rows) { reserveLarge(rows_, rows); }
 
   Row& operator[](Id id) { return rows_[static_cast<std::size_t>(id)]; }
   const Row& operator[](Id id) const { return rows_[static_cast<std::size_t>(id)]; }

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "machine/encoding.h"
+#include "machine/huge_pages.h"
 #include "machine/format.h"
 
 namespace c488 {
@@ -65,7 +66,7 @@ class Reader {
   void readRest(std::string& bytes) {
     if (isRegular()) {
       if (static_cast<std::size_t>(status_.st_size) > SourceText::maxBytes) throw tooLarge();
-      bytes.reserve(status_.st_size + 2 * chunkSize);
+      reserveLarge(bytes, status_.st_size + 2 * chunkSize);
     }
     while (readSome(bytes)) {
     }

@@ -1,5 +1,6 @@
 #include "grammar/scanner.h"
 
+#include "machine/huge_pages.h"
 #include "machine/encoding.h"
 
 namespace c488 {
@@ -10,7 +11,7 @@ Scanner::Scanner(const Compilation& compilation, Names& names)
       names_(names),
       word_(compilation.options.machine.shape().word),
       tracesTokens_(compilation.options.traces.tokens != nullptr || compilation.options.traces.lines != nullptr) {
-  text_.reserve(compilation.source.text().size() + 2);
+  reserveLarge(text_, compilation.source.text().size() + 2);
   text_.append(compilation.source.text()).append(2, '\0');
 }
 

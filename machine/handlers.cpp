@@ -6,6 +6,16 @@
 namespace c488 {
 namespace {
 
+[[gnu::cold]] bool underflow(Machine& machine, std::string_view mnemonic, std::int64_t needed, Word present) {
+  machine.fail(FaultCode::Underflow, format("{} needs {}, but the stack has {}", mnemonic, counted(needed, "word"), present));
+  return false;
+}
+
+[[gnu::cold]] bool overflowStack(Machine& machine) {
+  machine.fail(FaultCode::Stack, format("the stack is full: it has room for {}", counted(machine.mlp - machine.bottom - 1, "word")));
+  return false;
+}
+
 /// One instruction being carried out. Registers change only in `finish`, and each `execute…` checks before it
 /// writes, so a fault leaves the machine as it was.
 class Execution {
@@ -18,15 +28,8 @@ class Execution {
         next_(machine.registers.pc + instruction.length()) {}
 
   bool stackSuits(std::int64_t pops, std::int64_t pushes) {
-    if (pops > msp_ - machine_.bottom) {
-      return fail(FaultCode::Underflow, format("{} needs {}, but the stack has {}", mnemonic(), counted(pops, "word"),
-                                               msp_ - machine_.bottom));
-    }
-    if (msp_ - pops + pushes >= machine_.mlp) {
-      return fail(FaultCode::Stack,
-                  format("the stack is full: it has room for {}", counted(machine_.mlp - machine_.bottom - 1, "word")));
-    }
-    return true;
+    if (pops > msp_ - machine_.bottom) return underflow(machine_, mnemonic(), pops, msp_ - machine_.bottom);
+    return msp_ - pops + pushes < machine_.mlp || overflowStack(machine_);
   }
 
   void finish() {

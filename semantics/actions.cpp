@@ -13,7 +13,15 @@ Actions::Actions(const Compilation& compilation, Vocabulary vocabulary)
       shape_(options_.machine.shape()),
       convention_(*options_.convention),
       outline_(compilation),
-      code_(shape_, options_.detail, traces_.code, 4 * source_.text().size()) {}
+      code_(shape_, options_.detail, traces_.code, 4 * source_.text().size()) {
+  // Room that is never used costs nothing, and saves copying the tables as a large program grows.
+  constexpr std::size_t bytesPerRoutine = 128;
+  const std::size_t routines = source_.text().size() / bytesPerRoutine;
+  routines_.reserve(routines);
+  map().routines.reserve(routines);
+  map().scopes.reserve(2 * routines);
+  map().variables.reserve(4 * routines);
+}
 
 Scope Actions::beginProgram(Span open) {
   outline(open, "program");

@@ -91,7 +91,8 @@ std::vector<Field> Inspector::fields(ScopeId scope, bool withScopes) const {
   std::vector<ScopeId> ownLevels;
   for (; hasOwnLevel(scope); scope = map().scopes[scope].parent) ownLevels.insert(ownLevels.begin(), scope);
   addLocals(fields, routine.scope, scope);
-  for (const ScopeId inner : withScopes ? ownLevels : std::vector<ScopeId>{}) {
+  if (!withScopes) return fields;
+  for (const ScopeId inner : ownLevels) {
     fields.push_back({offsetOfScope(inner) - 1, 1, SlotRole::SavedDisplay, nullptr, map().scopes[inner].level});
     addLocals(fields, inner, inner);
   }

@@ -2,4 +2,4 @@
 
 formals: %empty | "(" parameters ")";
 action: NAME                                { actions.callByBareName($NAME); };
-operand: NAME                               { $$ = actions.valueOrCall($NAME); };
+factor: NAME                                { $$ = actions.valueOrCall($NAME); };

@@ -2,7 +2,7 @@
 
 formals: "(" ")" | "(" parameters ")";
 action: procedure_start ")"                 { actions.endProcedureCall($procedure_start, @$); };
-operand
+factor
   : function_start ")"                      { $$ = actions.endFunctionCall($function_start, @$); }
   | NAME                                    { $$ = actions.valueOf($NAME); }
   ;

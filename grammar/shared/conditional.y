@@ -2,5 +2,5 @@
 
 %nterm <FirstArm> first_arm;
 
-operand: first_arm expression ")"           { $$ = actions.endSecondArm($first_arm, $expression, @$); };
+factor: first_arm expression ")"            { $$ = actions.endSecondArm($first_arm, $expression, @$); };
 first_arm: "(" test "?" expression ":"      { $$ = actions.endFirstArm($test, $expression); };

@@ -37,9 +37,6 @@ Dialect describe() { return {C488_DIALECT_NAME, compile, keywords}; }
 %left OR
 %left AND
 %precedence NEGATION
-%left "+" "-"
-%left "*" "/"
-%precedence SIGN
 
 /* Error recovery drops what is open without reaching the action that would close it. */
 %destructor { actions.abandon($$); } <Scope> <Routine> <Loop> <Branch> <Prefix>

@@ -1,4 +1,4 @@
-/* The rules of every 488 dialect. A dialect adds alternatives to `action`, `declaration`, `head` and `operand`,
+/* The rules of every 488 dialect. A dialect adds alternatives to `action`, `declaration`, `head` and `factor`,
    and defines `contents`, `statement` and `parameter`, mostly by including other files from this folder. */
 
 %nterm <Scope> program_start scope_start;
@@ -11,7 +11,7 @@
 %nterm <Branch> if_head else_head;
 %nterm <Place> variable subscripted;
 %nterm <Call> function_start function_arguments procedure_start procedure_arguments;
-%nterm <Expr> expression sum operand equality_left;
+%nterm <Expr> expression sum term factor equality_left;
 %nterm <Operator> equality ordering;
 %nterm <Prefix> negation minus;
 
@@ -140,16 +140,19 @@ ordering
   ;
 
 sum
-  : sum[left] "+" sum[right]                { $$ = actions.binary(Operator::Add, $left, $right); }
-  | sum[left] "-" sum[right]                { $$ = actions.binary(Operator::Subtract, $left, $right); }
-  | sum[left] "*" sum[right]                { $$ = actions.binary(Operator::Multiply, $left, $right); }
-  | sum[left] "/" sum[right]                { $$ = actions.binary(Operator::Divide, $left, $right); }
-  | minus sum[right] %prec SIGN             { $$ = actions.negate($minus, $right, @$); }
-  | operand
+  : sum[left] "+" term                      { $$ = actions.binary(Operator::Add, $left, $term); }
+  | sum[left] "-" term                      { $$ = actions.binary(Operator::Subtract, $left, $term); }
+  | term
   ;
+term
+  : term[left] "*" factor                   { $$ = actions.binary(Operator::Multiply, $left, $factor); }
+  | term[left] "/" factor                   { $$ = actions.binary(Operator::Divide, $left, $factor); }
+  | factor
+  ;
+factor: minus factor[right]                 { $$ = actions.negate($minus, $right, @$); };
 minus: "-"                                  { $$ = actions.beginPrefix(@$); };
 
-operand
+factor
   : NUMBER                                  { $$ = actions.integer($NUMBER, @$); }
   | TRUE                                    { $$ = actions.boolean(true, @$); }
   | FALSE                                   { $$ = actions.boolean(false, @$); }

@@ -42,6 +42,6 @@ action
 loop_start: "loop"                          { $$ = actions.beginLoop(@$); };
 result_start: "return" "("                  { actions.beginResult(@1); };
 
-operand: yields_value expression "}"        { $$ = actions.endYields($yields_value, $expression, @$); };
+factor: yields_value expression "}"         { $$ = actions.endYields($yields_value, $expression, @$); };
 yields_value: yields_start block "yields"   { $$ = actions.beginYieldedValue($yields_start, @3); };
 yields_start: "{"                           { $$ = actions.beginYields(@$); };

@@ -3,7 +3,7 @@
 namespace c488::fast {
 
 template <Opcode opcode>
-void OpWriter::arithmeticOf(const Variable& to, const Simple& left, const Source& right) {
+void OpWriter::arithmeticOf(const Variable& to, const Simple& left, const Factor& right) {
   withKinds(
       [this]<typename To, typename Left, typename Right>(const To& toKind, const Left& leftKind,
                                                          const Right& rightKind) {
@@ -17,7 +17,7 @@ void OpWriter::arithmeticOf(const Variable& to, const Simple& left, const Source
       to, left, right);
 }
 
-void OpWriter::arithmetic(Opcode opcode, const Variable& to, const Simple& left, const Source& right) {
+void OpWriter::arithmetic(Opcode opcode, const Variable& to, const Simple& left, const Factor& right) {
   withConstant<Opcode::Add, Opcode::Sub, Opcode::Mul, Opcode::Div>(
       opcode, [&](auto chosen) { arithmeticOf<chosen.value>(to, left, right); });
 }

@@ -16,7 +16,8 @@ class Engine {
     state_.greatest = machine.memory.cellOf(maxInteger(machine.shape.word));
     state_.cells = cells;
     state_.bottom = cells + machine.bottom;
-    state_.limit = cells + machine.mlp;
+    state_.bottomValue = machine.memory.cellOf(machine.bottom);
+    state_.stackSize = static_cast<Cell>(machine.mlp - machine.bottom);
     state_.emptyRecord = cells + machine.shape.memory + Memory::margin;
     state_.code = &cache_.at(0);
     state_.codeSize = static_cast<Cell>(machine.bottom);
@@ -46,7 +47,7 @@ class Engine {
     } else if (entry->anchor != nullptr && top() - entry->anchor->record != entry->depth) {
       entry = &translateEntry(cache_, false);
     }
-    return state_.hasRoom(top() - entry->depth, entry->room) ? entry : nullptr;
+    return entry->room.admits(top() - entry->depth) ? entry : nullptr;
   }
 
   /// Returns with the machine's registers up to date. False if the next instruction needs the reference engine.

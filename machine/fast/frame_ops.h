@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "machine/fast/op.h"
 #include "machine/handlers.h"
@@ -43,7 +44,7 @@ struct NewFrame {
   DisplayEntry* entry;
   Word position;
   /// Measured from the new frame pointer.
-  Room room;
+  RoomGuard room;
 };
 
 template <std::size_t constantCount, std::size_t displayCount>
@@ -53,7 +54,7 @@ struct Enter {
 
   Outcome perform(Hot& hot) const {
     Cell* record = hot.fp + frame.position;
-    if (!hot.state->hasRoom(record, frame.room)) return Outcome::Bail;
+    if (!frame.room.admits(record)) return Outcome::Bail;
     fill.perform(hot);
     hot.state->point(*frame.entry, record);
     hot.fp = record;
@@ -81,11 +82,16 @@ struct FollowLinks {
   Word clearance;
 
   Outcome perform(const Hot& hot) const {
-    for (DisplayEntry* entry = from; entry != from - count; --entry) {
+    const DisplayEntry* const last = from - count;
+    DisplayEntry* entry = from;
+    do {
       if (hot.fp - entry->record <= clearance) return Outcome::Bail;
       const Cell link = entry->record[offset];
-      if (link != entry[-1].value && !hot.state->restore(entry[-1], link)) return Outcome::Bail;
-    }
+      --entry;
+      if (link != entry->value) [[unlikely]] {
+        if (!hot.state->restore(*entry, link)) return Outcome::Bail;
+      }
+    } while (entry != last);
     return Outcome::Next;
   }
 };
@@ -108,9 +114,9 @@ struct OpenScopes {
 };
 
 struct CheckRoom {
-  Room room;
+  RoomGuard room;
 
-  Outcome perform(const Hot& hot) const { return nextIf(hot.state->hasRoom(hot.fp, room)); }
+  Outcome perform(const Hot& hot) const { return nextIf(room.admits(hot.fp)); }
 };
 
 /// Leaves any new greatest depth of the stack to the reference engine, which records it exactly.
@@ -162,6 +168,15 @@ struct Leave {
   Word target;
   Word depth;
   StepCount steps;
+
+  /// A place that this op has gone to before. Trying these first lets the processor guess the next frame pointer,
+  /// instead of waiting for a chain of loads.
+  struct Arrival {
+    Cell target = UINT32_MAX;
+    Word shift = 0;
+    Entry entry{};
+  };
+  mutable std::array<Arrival, 3> arrivals;
 };
 
 struct LeaveShape {
@@ -171,8 +186,26 @@ struct LeaveShape {
   bool returns;
 };
 
+/// Goes on at an address that the op has not remembered.
+[[gnu::noinline]] inline void arriveByTable(const Op* op, Cell* fp, Cell target, StepCount budget, RunState* state) {
+  const Leave& leave = static_cast<const OpWith<Leave>*>(op)->body;
+  Cell* top = fp + leave.depth;
+  const Entry* entry = state->code[target].entry;
+  if (entry == nullptr || budget < 0 || !entry->admits(top - entry->depth)) {
+    state->machine->registers.pc = static_cast<Address>(target);
+    state->machine->registers.msp = static_cast<Address>(top - state->cells);
+    return stopAt<Stop::Jumped>(op, fp, 0, budget, state);
+  }
+  for (Leave::Arrival& arrival : leave.arrivals) {
+    if (arrival.target != target && arrival.entry.first != nullptr) continue;
+    arrival = {target, leave.depth - entry->depth, *entry};
+    break;
+  }
+  return dispatch(entry->first, top - entry->depth, Cell{0}, budget, state);
+}
+
 template <LeaveShape shape>
-[[gnu::flatten]] void runLeave(const Op* op, Cell* fp, Cell /*accumulator*/, StepCount budget, RunState* state) {
+[[gnu::flatten]] void runLeave(const Op* op, Cell* fp, Cell accumulator, StepCount budget, RunState* state) {
   const Leave& leave = static_cast<const OpWith<Leave>*>(op)->body;
   const Hot hot{fp, 0, budget, state};
   const Cell target = shape.returns ? fp[leave.target] - state->zero : static_cast<Cell>(leave.target);
@@ -182,14 +215,13 @@ template <LeaveShape shape>
   }
   if (shape.moves) fp[leave.moveTo] = fp[leave.moveFrom];
   budget -= leave.steps;
-  Cell* top = fp + leave.depth;
-  const Entry* entry = state->code[target].entry;
-  if (entry != nullptr && budget >= 0 && state->admits(*entry, top - entry->depth)) [[likely]] {
-    return dispatch(entry->first, top - entry->depth, Cell{0}, budget, state);
+#pragma GCC unroll 3
+  for (const Leave::Arrival& arrival : std::span(leave.arrivals).first(shape.returns ? leave.arrivals.size() : 1)) {
+    if (arrival.target == target && budget >= 0 && arrival.entry.admits(fp + arrival.shift)) {
+      return dispatch(arrival.entry.first, fp + arrival.shift, accumulator, budget, state);
+    }
   }
-  state->machine->registers.pc = static_cast<Address>(target);
-  state->machine->registers.msp = static_cast<Address>(top - state->cells);
-  return stopAt<Stop::Jumped>(op, fp, 0, budget, state);
+  return arriveByTable(op, fp, target, budget, state);
 }
 
 }  // namespace c488::fast

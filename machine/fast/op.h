@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "machine/dispatch.h"
 #include "machine/machine.h"
 
@@ -46,6 +48,21 @@ struct Room {
   Word high;
 };
 
+/// The frame pointers at which a `Room` fits the stack.
+struct RoomGuard {
+  std::uintptr_t lowest;
+  std::uintptr_t span;
+
+  bool admits(const Cell* frame) const { return std::bit_cast<std::uintptr_t>(frame) - lowest < span; }
+
+  static RoomGuard of(Room room, const Machine& machine) {
+    const std::int64_t lowest = std::int64_t{machine.bottom} - room.low;
+    const std::int64_t span = std::max<std::int64_t>(0, std::int64_t{machine.mlp} - room.high - lowest);
+    return {std::bit_cast<std::uintptr_t>(machine.memory.cells()) + static_cast<std::uintptr_t>(lowest) * sizeof(Cell),
+            static_cast<std::uintptr_t>(span) * sizeof(Cell)};
+  }
+};
+
 struct Op;
 struct RunState;
 
@@ -54,7 +71,9 @@ struct Entry {
   const Op* first;
   const DisplayEntry* anchor;
   Word depth;
-  Room room;
+  RoomGuard room;
+
+  bool admits(const Cell* frame) const { return (anchor == nullptr || anchor->record == frame) && room.admits(frame); }
 };
 
 /// What is known about one address of the code.
@@ -75,7 +94,9 @@ struct RunState {
   Cell greatest;
   Cell* cells;
   Cell* bottom;
-  Cell* limit;
+  /// The cell for the address of the stack's bottom, and how far above that SETD allows.
+  Cell bottomValue;
+  Cell stackSize;
   Cell* emptyRecord;
   const CodeWord* code;
   Cell codeSize;
@@ -87,19 +108,13 @@ struct RunState {
   Cell* fp;
   StepCount budget;
 
-  bool hasRoom(const Cell* frame, Room room) const { return limit - frame > room.high && bottom - frame <= room.low; }
-
-  bool admits(const Entry& entry, const Cell* frame) const {
-    return (entry.anchor == nullptr || entry.anchor->record == frame) && hasRoom(frame, entry.room);
-  }
-
   void point(DisplayEntry& entry, Cell* record) const { entry = {record, static_cast<Cell>(record - cells) + zero}; }
 
   /// SETD, unless it would fault.
   bool restore(DisplayEntry& entry, Cell value) const {
-    const std::ptrdiff_t address = static_cast<Word>(value - zero);
-    if (address >= bottom - cells && address <= limit - cells) [[likely]] {
-      entry = {cells + address, value};
+    const Cell height = value - bottomValue;
+    if (height <= stackSize) [[likely]] {
+      entry = {bottom + height, value};
       return true;
     }
     constexpr Cell emptyValue = 1;

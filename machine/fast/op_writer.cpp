@@ -60,11 +60,11 @@ void OpWriter::fill(std::span<const ConstantWord> constants, std::span<const Dis
   withFill(constants, displays, [this](const auto& fill) { add(fill); });
 }
 
-Room& OpWriter::enter(const NewFrame& frame, std::span<const ConstantWord> constants,
+RoomGuard& OpWriter::enter(const NewFrame& frame, std::span<const ConstantWord> constants,
                       std::span<const DisplayWord> displays) {
   return withFill(
       constants, displays,
-      [&]<std::size_t constantCount, std::size_t displayCount>(const Fill<constantCount, displayCount>& fill) -> Room& {
+      [&]<std::size_t constantCount, std::size_t displayCount>(const Fill<constantCount, displayCount>& fill) -> RoomGuard& {
         return add(Enter<constantCount, displayCount>{frame, fill}).body.frame.room;
       });
 }

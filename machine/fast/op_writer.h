@@ -28,7 +28,7 @@ class OpWriter {
 
   void assign(const Destination& to, const Source& from);
   /// ADD, SUB, MUL or DIV.
-  void arithmetic(Opcode opcode, const Variable& to, const Simple& left, const Source& right);
+  void arithmetic(Opcode opcode, const Variable& to, const Simple& left, const Factor& right);
   /// EQ or LT, into the accumulator.
   void comparison(Opcode opcode, const Simple& left, const Simple& right);
   void print(Opcode opcode, const Simple& from);
@@ -36,7 +36,7 @@ class OpWriter {
   Link& branch(Relation relation, const Comparand& left, const Comparand& right);
 
   void fill(std::span<const ConstantWord> constants, std::span<const DisplayWord> displays);
-  Room& enter(const NewFrame& frame, std::span<const ConstantWord> constants, std::span<const DisplayWord> displays);
+  RoomGuard& enter(const NewFrame& frame, std::span<const ConstantWord> constants, std::span<const DisplayWord> displays);
   void leave(const Leave& leave, bool returns);
   void bail() { ops_.add(Op{stopAt<Stop::Bailed>, checkpoint_}); }
 
@@ -50,7 +50,7 @@ class OpWriter {
   };
 
   template <Opcode opcode>
-  void arithmeticOf(const Variable& to, const Simple& left, const Source& right);
+  void arithmeticOf(const Variable& to, const Simple& left, const Factor& right);
   Link* branchAfterIncrement(Relation relation, const Comparand& left, const Comparand& right);
 
   Arena& ops_;

@@ -79,15 +79,23 @@ struct LocalSubscript {
   bool locate(const Hot& hot, Cell& index) const { return range.locate(hot.fp[position], index); }
 };
 
+struct OuterSubscript {
+  Outer variable;
+  Range range;
+
+  bool locate(const Hot& hot, Cell& index) const { return variable.isClear(hot) && range.locate(*variable.cell(), index); }
+};
+
 struct ComputedSubscript {
   Range range;
 
   bool locate(const Hot& hot, Cell& index) const { return range.locate(hot.accumulator, index); }
 };
 
-struct LocalSubscripts {
-  LocalSubscript row;
-  LocalSubscript column;
+template <typename Row, typename Column>
+struct Subscripts {
+  Row row;
+  Column column;
 
   bool locate(const Hot& hot, Cell& index) const {
     Cell rowIndex = 0;
@@ -118,14 +126,19 @@ struct Element {
 
 using VectorElement = Element<LocalSubscript>;
 using ComputedElement = Element<ComputedSubscript>;
-using MatrixElement = Element<LocalSubscripts>;
+using MatrixElement = Element<Subscripts<LocalSubscript, LocalSubscript>>;
+// A subscript in a scratch cell counts as one in an outer record, so these cover every other element.
+using OuterVectorElement = Element<OuterSubscript>;
+using OuterMatrixElement = Element<Subscripts<OuterSubscript, OuterSubscript>>;
+using ComputedMatrixElement = Element<Subscripts<OuterSubscript, ComputedSubscript>>;
 
 // The table of shapes. Each op has one handler for every combination of the kinds that its operands may take.
 using Variable = std::variant<Accumulator, Local, Outer>;
 using Simple = std::variant<Constant, Accumulator, Local, Outer>;
 using Comparand = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement>;
-using Source = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement>;
-using Destination = std::variant<Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement>;
+using Factor = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement>;
+using Destination = std::variant<Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement, OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
+using Source = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement, OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
 
 /// The same operand as one of a smaller set of kinds, if it is one.
 template <typename Narrow, typename Wide>

@@ -4,7 +4,7 @@ namespace c488::fast {
 
 using Kind = Value::Kind;
 
-PendingStack::PendingStack(CodeCache& cache, OpWriter& writer, const Context& context, Room* room)
+PendingStack::PendingStack(CodeCache& cache, OpWriter& writer, const Context& context, RoomGuard* room)
     : cache_(cache),
       writer_(writer),
       context_(context),
@@ -26,7 +26,7 @@ void PendingStack::requireRoom(Room room) {
   if (room.low >= verified_.low && room.high <= verified_.high) return;
   verified_ = {std::min(room.low, verified_.low), std::max(room.high, verified_.high)};
   if (room_ == nullptr) room_ = &writer_.add(CheckRoom{}).body.room;
-  *room_ = verified_;
+  *room_ = RoomGuard::of(verified_, cache_.machine);
 }
 
 void PendingStack::reach(Word depth) {
@@ -124,8 +124,17 @@ void PendingStack::enter(Level level, Word position) {
   const Header header = flushExceptHeader();
   context_ = {level, depth() - position, {}};
   verified_ = roomPromised(context_);
-  const NewFrame frame{&cache_.machine.displayEntries[level], position, verified_};
+  const NewFrame frame{&cache_.machine.displayEntries[level], position, RoomGuard::of(verified_, cache_.machine)};
   room_ = &writer_.enter(frame, header.constants, header.displays);
+  saved_ = header.displays;
+  for (DisplayWord& word : saved_) word.position -= position;
+  opsWhenEntered_ = cache_.ops.next();
+}
+
+bool PendingStack::justSaved(Level level, Word offset) const {
+  return opsWhenEntered_ == cache_.ops.next() && offset < settled() && std::any_of(saved_.begin(), saved_.end(), [&](const DisplayWord& word) {
+    return word.position == offset && word.entry == &cache_.machine.displayEntries[level];
+  });
 }
 
 void PendingStack::repeat(Word value, Word count) {

@@ -13,7 +13,7 @@ namespace c488::fast {
 class PendingStack {
  public:
   /// `room`, if there is one, is the check that guards the block, to be widened as the block needs.
-  PendingStack(CodeCache& cache, OpWriter& writer, const Context& context, Room* room);
+  PendingStack(CodeCache& cache, OpWriter& writer, const Context& context, RoomGuard* room);
 
   /// The positions that any block which starts in `context` may use without a check.
   static Room roomPromised(const Context& context);
@@ -45,6 +45,8 @@ class PendingStack {
   void flush();
   /// Flushes, and makes `position` the record of `level` and the frame pointer.
   void enter(Level level, Word position);
+  /// Whether `enter` has just put display[`level`] at this offset of the new record.
+  bool justSaved(Level level, Word offset) const;
   /// Pushes `count` copies of a constant straight to memory.
   void repeat(Word value, Word count);
   /// An instruction has left `change` more words in memory.
@@ -76,8 +78,11 @@ class PendingStack {
   /// The lowest that the stack has been since the checkpoint.
   Word lowWater_;
   Room verified_;
-  Room* room_;
+  RoomGuard* room_;
   CheckPeak* peak_ = nullptr;
+  /// What the latest `enter` saved, at offsets in its record, and where the ops ended then.
+  std::vector<DisplayWord> saved_;
+  const void* opsWhenEntered_ = nullptr;
 };
 
 }  // namespace c488::fast

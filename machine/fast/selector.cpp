@@ -15,7 +15,8 @@ std::optional<Outer> Selector::outer(const Value& record, std::int64_t length) c
   return Outer{&machine_.displayEntries[record.level], record.number, static_cast<Word>(last - settled_)};
 }
 
-std::optional<LocalSubscript> Selector::localSubscript(const Value& index) const {
+template <typename Subscript>
+std::optional<Subscript> Selector::subscriptOf(const Value& index) const {
   // Checking i + k against the bounds is checking i against bounds that are k lower.
   const Value* subscript = index.left;
   std::int64_t shift = 0;
@@ -25,29 +26,52 @@ std::optional<LocalSubscript> Selector::localSubscript(const Value& index) const
   }
   const std::int64_t low = index.bounds.low - shift;
   const std::int64_t high = index.bounds.high - shift;
-  const auto local = direct<std::variant<Local>>(*subscript);
-  if (!local || !isInteger(low, machine_.shape.word) || !isInteger(high, machine_.shape.word)) return std::nullopt;
-  return LocalSubscript{std::get<Local>(*local).position, rangeOf({static_cast<Word>(low), static_cast<Word>(high)})};
+  if (!isInteger(low, machine_.shape.word) || !isInteger(high, machine_.shape.word)) return std::nullopt;
+  const Range range = rangeOf({static_cast<Word>(low), static_cast<Word>(high)});
+  // Only a plain variable will do. Looking no deeper keeps nested subscripts linear.
+  const bool isVariable = subscript->is(Kind::Loaded) && subscript->left->is(Kind::RecordAddress);
+  if constexpr (std::is_same_v<Subscript, OuterSubscript>) {
+    const auto variable = isVariable ? outer(*subscript->left, 1) : std::nullopt;
+    return variable ? std::optional(OuterSubscript{*variable, range}) : std::nullopt;
+  } else {
+    const auto local = isVariable || subscript->is(Kind::Stacked) ? direct<std::variant<Local>>(*subscript) : std::nullopt;
+    return local ? std::optional(LocalSubscript{std::get<Local>(*local).position, range}) : std::nullopt;
+  }
 }
 
 std::optional<Selector::Place> Selector::elementAt(const Value& address) const {
   if (!address.is(Opcode::Add) || !address.right->is(Kind::Index)) return std::nullopt;
-  const Value& column = *address.right;
-  const Value& base = *address.left;
-  if (const auto array = outer(base, column.bounds.count()); array && array->offset >= 0) {
-    if (const auto subscript = localSubscript(column)) return Place{VectorElement{*array, *subscript}};
-    return Place{ComputedElement{*array, {rangeOf(column.bounds)}}, column.left};
-  }
+  const Value& index = *address.right;
+  const auto array = outer(*address.left, index.bounds.count());
+  if (!array || array->offset < 0) return matrixElementAt(*address.left, index);
+  if (const auto local = subscriptOf<LocalSubscript>(index)) return Place{VectorElement{*array, *local}};
+  if (const auto other = subscriptOf<OuterSubscript>(index)) return Place{OuterVectorElement{*array, *other}};
+  return Place{ComputedElement{*array, {rangeOf(index.bounds)}}, index.left};
+}
 
+std::optional<Selector::Place> Selector::matrixElementAt(const Value& base, const Value& column) const {
   if (!base.is(Opcode::Add) || !base.right->is(Opcode::Mul)) return std::nullopt;
   const Value& row = *base.right->left;
   const Value& rowLength = *base.right->right;
   if (!row.is(Kind::Index) || !rowLength.isConstant(static_cast<Word>(column.bounds.count()))) return std::nullopt;
   const auto array = outer(*base.left, row.bounds.count() * column.bounds.count());
-  const auto rowSubscript = localSubscript(row);
-  const auto columnSubscript = localSubscript(column);
-  if (!array || array->offset < 0 || !rowSubscript || !columnSubscript) return std::nullopt;
-  return Place{MatrixElement{*array, {*rowSubscript, *columnSubscript}}};
+  if (!array || array->offset < 0) return std::nullopt;
+
+  const auto localRow = subscriptOf<LocalSubscript>(row);
+  const auto localColumn = subscriptOf<LocalSubscript>(column);
+  if (localRow && localColumn) return Place{MatrixElement{*array, {*localRow, *localColumn}}};
+  const auto outerRow = subscriptOf<OuterSubscript>(row);
+  const auto outerColumn = subscriptOf<OuterSubscript>(column);
+  if (outerRow && outerColumn) return Place{OuterMatrixElement{*array, {*outerRow, *outerColumn}}};
+  return Place{ComputedMatrixElement{*array, {outerRow.value_or(OuterSubscript{{}, rangeOf(row.bounds)}), {rangeOf(column.bounds)}}},
+               column.left, outerRow ? nullptr : row.left};
+}
+
+Source Selector::prepared(const Place& place) {
+  Source operand = place.operand;
+  if (place.row != nullptr) std::get<ComputedMatrixElement>(operand).subscript.row.variable = parked(*place.row);
+  if (place.subscript != nullptr) compute(*place.subscript, Accumulator{});
+  return operand;
 }
 
 std::optional<Selector::Place> Selector::placeAt(const Value& address) const {
@@ -75,12 +99,7 @@ std::optional<Kinds> Selector::direct(const Value& value) const {
 
 template <typename Kinds>
 Kinds Selector::operand(const Value& value) {
-  if (const auto place = placeOf(value)) {
-    if (const auto kind = narrowed<Kinds>(place->operand)) {
-      if (place->subscript != nullptr) compute(*place->subscript, Accumulator{});
-      return *kind;
-    }
-  }
+  if (const auto place = placeOf(value); place && narrowed<Kinds>(place->operand)) return *narrowed<Kinds>(prepared(*place));
   compute(value, Accumulator{});
   return Accumulator{};
 }
@@ -113,7 +132,7 @@ void Selector::calculate(const Value& value, const Variable& to) {
   if (commutes && (left->is(Kind::Constant) || (leftIsElement && (direct<Simple>(*right) || !placeOf(*right))))) {
     std::swap(left, right);
   }
-  const auto [first, second] = operands<Simple, Source>(*left, *right);
+  const auto [first, second] = operands<Simple, Factor>(*left, *right);
   writer_.arithmetic(value.opcode, to, first, second);
 }
 
@@ -154,14 +173,13 @@ void Selector::store(const Value& address, const Value& value) {
   }
   // Beneath a record there may be code, and only an `Outer` checks for that.
   if (address.is(Kind::RecordAddress) && address.number < 0) place->operand = *outer(address, 1);
-  const Destination to = *narrowed<Destination>(place->operand);
 
   if (place->subscript != nullptr) {
     const auto ready = direct<Source>(value);
     const Source from = ready ? *ready : parked(value);
-    compute(*place->subscript, Accumulator{});
-    return writer_.assign(to, from);
+    return writer_.assign(*narrowed<Destination>(prepared(*place)), from);
   }
+  const Destination to = *narrowed<Destination>(place->operand);
   if (const auto variable = narrowed<Variable>(to); variable && !placeOf(value)) return compute(value, *variable);
   writer_.assign(to, operand<Source>(value));
 }

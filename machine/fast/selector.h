@@ -25,12 +25,18 @@ class Selector {
   struct Place {
     Source operand;
     const Value* subscript = nullptr;
+    /// For a `ComputedMatrixElement`, a first subscript that must be parked before that.
+    const Value* row = nullptr;
   };
 
   std::optional<Place> placeAt(const Value& address) const;
   std::optional<Place> elementAt(const Value& address) const;
   std::optional<Place> placeOf(const Value& value) const;
-  std::optional<LocalSubscript> localSubscript(const Value& index) const;
+  std::optional<Place> matrixElementAt(const Value& base, const Value& column) const;
+  template <typename Subscript>
+  std::optional<Subscript> subscriptOf(const Value& index) const;
+  /// Emits whatever must run before the place can be named.
+  Source prepared(const Place& place);
   std::optional<Outer> outer(const Value& record, std::int64_t length) const;
   Range rangeOf(Bounds bounds) const;
 

@@ -12,7 +12,7 @@ using Kind = Value::Kind;
 /// constant branches, so a call flows straight into the routine.
 class Translator {
  public:
-  Translator(CodeCache& cache, Address start, const Context& context, Room* room)
+  Translator(CodeCache& cache, Address start, const Context& context, RoomGuard* room)
       : cache_(cache),
         word_(cache.machine.shape.word),
         writer_(cache.ops),
@@ -124,7 +124,13 @@ class Translator {
     if (const auto links = matchLinks(cache_, pc_); links && anchor() >= level) {
       commit();
       stack_.openScopes();
-      writer_.add(followLinks(*links));
+      FollowLinks rest = followLinks(*links);
+      // A link that was pushed from the display a moment ago needs no following.
+      if (level == anchor() && stack_.justSaved(level - 1, links->offset)) {
+        --rest.from;
+        --rest.count;
+      }
+      if (rest.count > 0) writer_.add(rest);
       return advance(*links);
     }
     if (stack_.defers(level)) stack_.openScopes();
@@ -249,7 +255,8 @@ class Translator {
     const Idiom itself{instruction.length(), 1};
     if (!levelExists(level)) return giveUp();
     if (stack_.cancelScope(level)) return advance(itself);
-    if (const auto position = positionOf(stack_.peek()); position && !stack_.overlapsCheckpoint(1)) {
+    if (const auto position = positionOf(stack_.peek()); position) {
+      if (stack_.overlapsCheckpoint(1)) commit();
       stack_.pop();
       callerLevel_ = cache_.enteredFrom[level] = anchor();
       stack_.enter(level, *position);
@@ -416,7 +423,7 @@ const Entry& translateEntry(CodeCache& cache, bool anchored) {
     context = {level, machine.registers.msp - machine.display(level), {}};
   }
   const DisplayEntry* anchor = context.anchor == noLevel ? nullptr : &machine.displayEntries[level];
-  Entry& entry = cache.addEntry(pc, {nullptr, anchor, context.depth, PendingStack::roomPromised(context)});
+  Entry& entry = cache.addEntry(pc, {nullptr, anchor, context.depth, RoomGuard::of(PendingStack::roomPromised(context), machine)});
   entry.first = Translator(cache, pc, context, &entry.room).translate();
   return entry;
 }

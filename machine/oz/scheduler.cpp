@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "machine/huge_pages.h"
+
 namespace c488::oz {
 namespace {
 
@@ -45,7 +47,11 @@ Value* Scheduler::growStack(Thread& thread, Value* fp, std::size_t slots) {
   const std::size_t size = std::max(offset + slots, thread.stack.size() * 2);
   if (size * sizeof(Value) > heap_.maxBytes()) throw HeapExhausted{};
   bytes_ -= bytesOf(thread);
-  thread.stack.resize(size);
+  std::vector<Value> larger;
+  reserveLarge(larger, size);
+  larger.assign(thread.stack.begin(), thread.stack.end());
+  larger.resize(size);
+  thread.stack = std::move(larger);
   largestStack_ = std::max(largestStack_, size);
   bytes_ += bytesOf(thread);
   return thread.stack.data() + offset;

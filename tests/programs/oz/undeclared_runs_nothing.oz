@@ -1,0 +1,3 @@
+{Show first}
+declare {Show Missing}
+% expect error: undeclared
