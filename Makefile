@@ -21,7 +21,7 @@ all:
 	@cp -f $(BUILD)/compiler488 compiler488.new && mv -f compiler488.new compiler488
 
 deps:
-	@$(DEPS) install build test bench
+	@$(DEPS) install build test bench package
 
 test: all
 	@$(DEPS) check test
@@ -37,6 +37,7 @@ install: all
 	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
 
 package: all
+	@$(DEPS) check package
 	@cd $(BUILD) && cpack -G DEB -B packages
 	@cp $(BUILD)/packages/*.deb .
 

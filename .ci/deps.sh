@@ -25,8 +25,8 @@ bench lua5.4 lua5.4
 bench luajit luajit
 bench time /usr/bin/time
 ci git git
-ci file file
-ci dpkg-dev dpkg-shlibdeps
+package file file
+package dpkg-dev dpkg-shlibdeps
 ci man-db man
 ci clang clang++
 ci libclang-rt-dev /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*.a

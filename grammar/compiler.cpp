@@ -59,10 +59,8 @@ struct Candidate {
   SourceOffset parsedTo = 0;
 
   static constexpr SourceOffset toTheEnd = UINT32_MAX;
-  /// Text that parses is the best evidence. A dialect that cannot read even the first token is the worst.
-  auto rank(SourceOffset firstToken) const {
-    return std::tuple(parsedTo == toTheEnd, parsedTo > firstToken, evidence, parsedTo);
-  }
+  /// Text that parses is the best evidence.
+  auto rank() const { return std::tuple(parsedTo == toTheEnd, evidence, parsedTo); }
 };
 
 SourceOffset parsedTo(const CompileResult& result) {
@@ -99,10 +97,9 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
     candidate.parsedTo = parsedTo(result);
   }
 
-  const SourceOffset firstToken = source.spanOf(sample.start).begin;
   const auto best = std::max_element(
       candidates.begin(), candidates.end(),
-      [&](const Candidate& left, const Candidate& right) { return left.rank(firstToken) < right.rank(firstToken); });
+      [&](const Candidate& left, const Candidate& right) { return left.rank() < right.rank(); });
   CompileResult result = compileAs(best->dialect, source, options);
   result.diagnostics.back().note(format("this file was read as {}; --dialect=NAME chooses another", result.dialect));
   return result;

@@ -137,7 +137,7 @@ class Actions {
   void exitLoops(Word count, Span span);
   void exitLoopsWhen(Word count, const Expr& condition, Span span);
 
-  // Error recovery.
+  // Error recovery. When a limit stops an action halfway, the parser may abandon what that action had closed already.
 
   void abandon(Scope scope);
   void abandon(Routine routine);

@@ -24,7 +24,7 @@ Diagnostic& Diagnostics::syntaxError(Span span, std::string message) {
   Diagnostic& diagnostic = error(ErrorCode::Syntax, span, std::move(message));
   if (!isOnLineOfSyntaxError(span.begin)) {
     std::string_view line = source_.line(source_.lineOf(span.begin));
-    garbled_ = {span.begin, source_.spanOf(line).end + 1};
+    garbled_ = {source_.spanOf(line).begin, source_.spanOf(line).end + 1};
     while (!line.empty()) garbledWords_.insert(takeWord(line));
   }
   return diagnostic;

@@ -90,7 +90,7 @@ void Actions::endForward(Routine routine) {
 
 void Actions::abandon(Routine /*routine*/) {
   abandon(Scope{});
-  openRoutines_.pop_back();
+  if (!openRoutines_.empty()) openRoutines_.pop_back();
 }
 
 Routine Actions::beginBody(Routine routine) {

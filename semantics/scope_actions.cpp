@@ -43,6 +43,7 @@ void Actions::closeScope() {
 }
 
 void Actions::abandon(Scope /*scope*/) {
+  if (scopes_.empty()) return;
   symbols_.closeScope();
   scopes_.pop_back();
   scopeNesting_.leave();

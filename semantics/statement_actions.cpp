@@ -99,7 +99,7 @@ void Actions::endLoopUntil(Loop loop, Test test) {
 }
 
 void Actions::abandon(Loop /*loop*/) {
-  loops_.pop_back();
+  if (!loops_.empty()) loops_.pop_back();
   statementNesting_.leave();
 }
 

@@ -3,8 +3,6 @@ add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC driver)
 target_compile_definitions(test_support PUBLIC C488_SOURCE_DIR="${PROJECT_SOURCE_DIR}" C488_BINARY_DIR="${PROJECT_BINARY_DIR}")
 set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-# The tests' own code is not worth the time that optimising it takes.
-target_compile_options(test_support PUBLIC -O0)
 
 if(C488_FUZZ)
   add_executable(fuzz fuzz/fuzz.cpp)
@@ -19,6 +17,8 @@ if(C488_TESTS)
   target_link_libraries(unit_tests test_support dialects Boost::unit_test_framework)
   set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   set_source_files_properties(suites/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  # The suites' own code is not worth the time that optimising it takes.
+  target_compile_options(unit_tests PRIVATE -O0)
   add_dependencies(unit_tests compiler488)
 
   foreach(file ${suites})

@@ -4,7 +4,7 @@
 
 /** In the drawing's own units. */
 const Geometry = { row: 26, displayRight: 56, addressRight: 146, left: 152, right: 392, titleLeft: 436, width: 570 };
-const CompactGeometry = { row: 26, displayRight: 50, addressRight: 0, left: 84, right: 294, titleLeft: 330, width: 410 };
+const CompactGeometry = { row: 26, displayRight: 44, addressRight: 0, left: 84, right: 288, titleLeft: 328, width: 414 };
 
 /** @param {Field} field @param {number} index @returns {string} */
 function elementName(field, index) {
@@ -126,7 +126,7 @@ class StackPane {
       const target = run.valueAt(slot.address);
       if (!["static-link", "dynamic-link", "saved-display"].includes(slot.role) || target < run.data.bottom) return;
       const [from, to] = [yOfRow(this.firstRow + index), yOfAddress(target)];
-      const bulge = geometry.right + Math.min(geometry.titleLeft - geometry.right + 6, 16 + Math.abs(to - from) / 9 + (slot.role === "static-link" ? 10 : 0));
+      const bulge = geometry.right + Math.min(geometry.titleLeft - geometry.right - 14, 12 + Math.abs(to - from) / 12) + (slot.role === "dynamic-link" ? 18 : 0);
       parts.push(this.arrow(slot.role, `M${geometry.right} ${from}C${bulge} ${from} ${bulge} ${to} ${geometry.right + 9} ${to}`, geometry.right, to, 1));
     });
     const above = slots.length - this.firstRow - shown.length;
@@ -153,7 +153,7 @@ class StackPane {
       svg("rect", { x: left, y: y - row / 2, width: right - left, height: row }),
       svg("text", { class: "name", x: left + 6, y }, clipped(name, Math.floor((right - left - 16 - 9 * slot.value.length) / 7.6))),
       svg("text", { class: `value end${slot.value === "?" ? " faint" : ""}`, x: right - 6, y }, slot.value));
-    if (addressRight > 0) shape.append(svg("text", { class: "faint end", x: addressRight - 10, y: y - 7, "font-size": 12 }, String(slot.address)));
+    if (addressRight > 0) shape.append(svg("text", { class: "faint end", x: addressRight - 6, y: y - 3, "font-size": 12 }, String(slot.address)));
     if (slot.role === "return-address") shape.addEventListener("click", () => this.showCode(this.run.valueAt(slot.address)));
     return shape;
   }
@@ -191,9 +191,10 @@ class StackPane {
         svg("text", { class: "faint end", x: 19, y }, String(level)),
         svg("text", { x: (displayRight + 22) / 2, y, "text-anchor": "middle" }, base === run.emptyEntry ? "" : "•")));
       if (base === run.emptyEntry) return;
-      const to = yOfAddress(base) + 3;
-      const bend = displayRight + Math.min(44, (left - displayRight) / 2) - 3 * (index % 5);
-      shapes.push(this.arrow("display", `M${(displayRight + 22) / 2} ${y}H${displayRight}C${bend} ${y} ${displayRight} ${to} ${bend} ${to}H${left - 8}`, left, to, -1));
+      // Deeper levels point higher, so giving them the lanes further left keeps the arrows from crossing.
+      const to = yOfAddress(base) + 8;
+      const lane = displayRight + 6 + ((levels.length - 1 - index) * Math.min(44, left - displayRight - 16)) / Math.max(levels.length, 3);
+      shapes.push(this.arrow("display", `M${(displayRight + 22) / 2} ${y}H${lane}V${to}H${left - 8}`, left, to, -1));
     });
     return shapes;
   }

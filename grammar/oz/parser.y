@@ -24,12 +24,12 @@ static std::optional<Program> compile(const Compilation& compilation) {
 }
 
 static int evidence(const Sample& sample) {
-  // `{ write x }` is a call in Oz, but nobody who wrote it meant that.
-  const bool hasIdentifier = std::any_of(sample.words.begin(), sample.words.end(), [](std::string_view word) {
-    return !word.empty() && std::isupper(static_cast<unsigned char>(word.front())) != 0;
-  });
-  if (sample.start.starts_with('{') && !hasIdentifier) return -1;
   constexpr std::array<std::string_view, 8> telltales{"Browse", "Show", "Inspect", "nil", "class", "meth", "functor", "define"};
+  // `{ write x }` is a call in Oz, but nobody who wrote it meant to call an atom.
+  std::string_view rest = sample.start;
+  const std::string_view callee = takeWord(rest);
+  const bool callsAtom = sample.start.starts_with('{') && !callee.empty() && std::islower(static_cast<unsigned char>(callee.front())) != 0;
+  if (callsAtom && rest.find('$') == std::string_view::npos && sample.count(telltales) == 0) return -1;
   return sample.count(keywords()) + sample.count(telltales);
 }
 
@@ -50,6 +50,8 @@ Dialect describe() { return {C488_DIALECT_NAME, compile, keywords, evidence}; }
 %token EQUALS "=" ASSIGN ":=" SAME "==" DIFFERENT "\\=" LESS "<" AT_MOST "=<" GREATER ">" AT_LEAST ">="
 %token BAR "|" HASH "#" PLUS "+" MINUS "-" TIMES "*" DIVIDE "/" TILDE "~" DOT "." RANGE ".." ELLIPSIS "..."
 %token AT "@" COLON ":" SEMICOLON ";" BANG "!" DOLLAR "$" UNDERSCORE "_"
+
+%token WHOLE_PAIR "a whole pair"
 
 %right "="
 %right ":="

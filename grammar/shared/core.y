@@ -34,6 +34,7 @@ Dialect describe() { return {C488_DIALECT_NAME, compile, keywords}; }
 %token LEFT_PAREN "(" RIGHT_PAREN ")" LEFT_BRACKET "[" RIGHT_BRACKET "]" COMMA "," DOT "."
 %token PLUS "+" MINUS "-" TIMES "*" DIVIDE "/" EQUALS "=" LESS "<" GREATER ">"
 
+%token NEGATION "a negation"
 %left OR
 %left AND
 %precedence NEGATION

@@ -24,7 +24,10 @@
 namespace c488::@DIALECT@ {
 namespace {
 
-int nextToken(Parser::value_type* value, Span* span, Scanner& scanner, std::size_t depth, bool discarding) {
+int nextToken(Parser::value_type* value, Span* span, Scanner& scanner, std::size_t depth, int& quietTokens) {
+  // After an error Bison keeps quiet for three tokens. Once one from a later line fits, it has found its place.
+  const bool discarding = quietTokens == 3;
+  if (quietTokens > 0 && !discarding && !scanner.compilation.diagnostics.isOnLineOfSyntaxError(scanner.latest.begin)) quietTokens = 0;
   for (;;) {
     const int kind = scan(value, span, scanner, scanner.flex);
     scanner.latest = *span;
@@ -83,7 +86,7 @@ void Parser::error(const Span& span, const std::string& message) {
 }  // namespace c488::@DIALECT@
 
 // This expands inside the parser, where its stack and its state of recovery can be seen.
-#define yylex(value, span, scanner) nextToken(value, span, scanner, yystack_.size(), yyerrstatus_ == 3)
+#define yylex(value, span, scanner) nextToken(value, span, scanner, yystack_.size(), yyerrstatus_)
 }
 
 %token END_OF_FILE 0 "end of file"

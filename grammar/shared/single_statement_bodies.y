@@ -2,6 +2,7 @@
 
 %include "while_head.y"
 
+%token NO_ELSE "no else";
 %precedence NO_ELSE;
 %precedence ELSE;
 

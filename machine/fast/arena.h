@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <new>
@@ -13,10 +14,11 @@ class Arena {
   /// Makes sure that the next `bytes` are contiguous.
   void reserve(std::size_t bytes) {
     if (static_cast<std::size_t>(end_ - next_) >= bytes) return;
-    // Not value-initialised: a small program should touch only the pages that it uses.
-    chunks_.push_back(std::make_unique_for_overwrite<Chunk>());
-    next_ = chunks_.back()->bytes;
-    end_ = next_ + chunkSize;
+    // Not value-initialised, and small at first: a short program should touch only the pages that it uses.
+    const std::size_t size = std::max(bytes + smallestChunk, std::min(bytes_, largestChunk));
+    next_ = chunks_.emplace_back(std::make_unique_for_overwrite<Chunk>(size)).get();
+    end_ = next_ + size;
+    bytes_ += size;
   }
 
   template <typename Object>
@@ -29,15 +31,15 @@ class Arena {
   }
 
   const void* next() const { return next_; }
-  std::size_t bytes() const { return chunks_.size() * chunkSize; }
+  std::size_t bytes() const { return bytes_; }
   void clear() { *this = {}; }
 
  private:
-  static constexpr std::size_t chunkSize = std::size_t{1} << 20U;
-  struct Chunk {
-    alignas(void*) std::byte bytes[chunkSize];  // NOLINT(modernize-avoid-c-arrays): raw storage
-  };
+  using Chunk = std::byte[];  // NOLINT(modernize-avoid-c-arrays): raw storage
+  static constexpr std::size_t smallestChunk = std::size_t{1} << 14U;
+  static constexpr std::size_t largestChunk = std::size_t{1} << 22U;
 
+  std::size_t bytes_ = 0;
   std::vector<std::unique_ptr<Chunk>> chunks_;
   std::byte* next_ = nullptr;
   std::byte* end_ = nullptr;

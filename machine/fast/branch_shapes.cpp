@@ -14,7 +14,7 @@ Link& OpWriter::branch(Relation relation, const Comparand& left, const Comparand
   if (Link* link = branchAfterIncrement(relation, left, right)) return *link;
   return withRelation(relation, [&](auto chosen) -> Link& {
     return withKinds(
-        [this]<typename Left, typename Right>(const Left& leftKind, const Right& rightKind) -> Link& {
+        [&]<typename Left, typename Right>(const Left& leftKind, const Right& rightKind) -> Link& {
           return add(Branch<decltype(chosen)::value, Left, Right>{{}, leftKind, rightKind}).body.link;
         },
         left, right);

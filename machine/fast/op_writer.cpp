@@ -35,7 +35,7 @@ void OpWriter::assign(const Destination& to, const Source& from) {
 void OpWriter::comparison(Opcode opcode, const Simple& left, const Simple& right) {
   withConstant<Opcode::Eq, Opcode::Lt>(opcode, [&](auto chosen) {
     withKinds(
-        [this]<typename Left, typename Right>(const Left& leftKind, const Right& rightKind) {
+        [&]<typename Left, typename Right>(const Left& leftKind, const Right& rightKind) {
           add(Arithmetic<decltype(chosen)::value, Accumulator, Left, Right>{{}, leftKind, rightKind});
         },
         left, right);
@@ -44,7 +44,7 @@ void OpWriter::comparison(Opcode opcode, const Simple& left, const Simple& right
 
 void OpWriter::print(Opcode opcode, const Simple& from) {
   withConstant<Opcode::PrintC, Opcode::PrintI>(opcode, [&](auto chosen) {
-    withKinds([this]<typename From>(const From& kind) { add(Print<decltype(chosen)::value, From>{kind}); }, from);
+    withKinds([&]<typename From>(const From& kind) { add(Print<decltype(chosen)::value, From>{kind}); }, from);
   });
 }
 

@@ -5,7 +5,7 @@
 namespace c488::fast {
 
 /// No block runs more instructions than this between two checks of the step budget.
-inline constexpr StepCount maxBlockSteps = 512;
+inline constexpr StepCount maxBlockSteps = 384;
 
 /// Translates the code at `address` for branches whose context is known.
 const Op* translateBlock(CodeCache& cache, Address address, const Context& context);

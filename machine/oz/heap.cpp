@@ -5,8 +5,8 @@
 namespace c488::oz {
 namespace {
 
-constexpr std::size_t chunkWords = std::size_t{1} << 15U;
-constexpr std::size_t maxSpareChunks = 64;
+constexpr std::size_t chunkWords = std::size_t{1} << 13U;
+constexpr std::size_t maxSpareChunks = 256;
 
 }  // namespace
 

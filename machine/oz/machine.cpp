@@ -79,6 +79,7 @@ void Machine::run(Observer* observer) {
     start(code_.library);
     runThreads(noStepLimit);
     steps = 0;
+    serials_.clear();
     observer_ = observer;
     start(code_.main);
     runThreads(limits_.steps);

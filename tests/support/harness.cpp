@@ -44,7 +44,10 @@ std::string Compiled::codes() const {
 }
 
 Outcome execute(std::string text, const std::vector<std::string>& arguments, std::string input) {
-  const Compiled compiled(std::move(text), arguments, MapDetail::Faults);
+  return execute(Compiled(std::move(text), arguments, MapDetail::Faults), std::move(input));
+}
+
+Outcome execute(const Compiled& compiled, std::string input) {
   Outcome outcome;
   std::vector<Diagnostic> diagnostics = compiled.result.diagnostics;
   if (compiled.result.program) {

@@ -34,6 +34,7 @@ struct Outcome {
   std::string report;
 };
 
+Outcome execute(const Compiled& compiled, std::string input = {});
 Outcome execute(std::string text, const std::vector<std::string>& arguments = {}, std::string input = {});
 
 std::string repeated(std::string_view text, int count);

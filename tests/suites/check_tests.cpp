@@ -1,0 +1,47 @@
+#include "driver/check/checker.h"
+#include "tests/support/checks.h"
+#include "tests/support/shell.h"
+
+namespace c488::testing {
+BOOST_FIXTURE_TEST_SUITE(marking, Shell)
+
+std::string differences(const std::string& text) { return listOf(check(SourceText("test", text), parseOptions({"--max-steps=10000"})).differences, "and"); }
+
+BOOST_AUTO_TEST_CASE(each_kind_of_expectation_can_fail) {
+  BOOST_TEST(differences("{ write 1, newline, newline, \" 2 \" }\n% expect: 1\n%expect:\n%% expect:  2") == "");
+  BOOST_TEST(differences("{ write 1 } % expect: 2") == "output line 1: expected \"2\", got \"1\"");
+  BOOST_TEST(differences("{ write 1 }") == "output line 1: expected nothing, got \"1\"");
+  BOOST_TEST(differences("{ } % expect:") == "output line 1: expected \"\", got nothing");
+  BOOST_TEST(differences("{ } % expect error: S30") == "expected error S30, but there was none");
+  BOOST_TEST(differences("{ } % expect fault: bounds") == "expected fault bounds, but there was none");
+  BOOST_TEST(differences("{ } % expect warning: no-result") == "expected warning no-result, but there was none");
+  CHECK_CONTAINS(differences("{ exit write true } % expect error: S50"), "unexpected error S31 on line 1");
+  CHECK_CONTAINS(differences("{ exit } % expect error: S50\n% expect: 1"), "expected \"1\", got nothing");
+  CHECK_CONTAINS(differences("{ while true do { } }"), "unexpected fault steps");
+  CHECK_CONTAINS(differences("{ } % expect eror: S30"), "is not an expectation");
+}
+
+BOOST_AUTO_TEST_CASE(a_folder_is_reported_in_a_stable_order) {
+  write("class/z.488", "{ write 1 } % expect: 1");
+  write("class/b/endless.488", "{ while true do { } }");
+  write("class/a <&>.oz", "{Show '</failure>\\001'}");
+  write("class/notes.txt", "not a program");
+  write("class/c.488", "");
+  const ShellResult result = run("compiler488 --check class --junit=report.xml | grep -v '^  '; exit ${PIPESTATUS[0]}");
+  BOOST_TEST(result.status == 1);
+  BOOST_TEST(result.out == "FAIL class/a <&>.oz\nFAIL class/b/endless.488\nFAIL class/c.488\n1 passed, 3 failed\n");
+  BOOST_TEST(result.err == "");
+  const std::string report = read("report.xml");
+  CHECK_CONTAINS(report, R"(<testsuite name="compiler488" tests="4" failures="3")");
+  CHECK_CONTAINS(report, R"(name="class/a &lt;&amp;&gt;.oz")");
+  CHECK_CONTAINS(report, "got &quot;'&lt;/failure&gt;");
+  CHECK_CONTAINS(run("script -qc 'compiler488 --check class' /dev/null").out, "checked 1 of 4");
+}
+
+BOOST_AUTO_TEST_CASE(nothing_to_check_is_not_a_pass) {
+  BOOST_TEST(run("mkdir none; compiler488 --check none").status == 2);
+  BOOST_TEST(run("compiler488 --check missing.488").status == 2);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace c488::testing
