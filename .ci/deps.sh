@@ -35,6 +35,7 @@ ci clang-tidy clang-tidy
 ci chromium chromium
 ci fonts-dejavu-core /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 ci npm npm
+ci mypy mypy
 END
 }
 

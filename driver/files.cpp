@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "machine/encoding.h"
-#include "machine/huge_pages.h"
 #include "machine/format.h"
+#include "machine/huge_pages.h"
 
 namespace c488 {
 namespace {

@@ -31,7 +31,8 @@ struct Given {
     return *parsed;
   }
 
-  std::int64_t bytes() const {
+  /// K, M and G are powers of 1024.
+  std::int64_t size() const {
     std::string_view unit =
         std::string_view(value).substr(std::min(value.find_first_not_of("0123456789"), value.size()));
     const auto count = parseDecimal(value.substr(0, value.size() - unit.size()));
@@ -40,7 +41,7 @@ struct Given {
     const bool unitKnown =
         unit.empty() || (unit.size() == 1 && std::string_view("KMGkmg").find(unit) != std::string_view::npos);
     if (!count || *count == 0 || !unitKnown || *count > INT64_MAX >> (10 * power + 2)) {
-      throw UsageError(format("{} takes a size such as 500M or 2G, not `{}`", name, excerpt(value)));
+      throw UsageError(format("{} takes a size such as 8192, 500M or 2G, not `{}`", name, excerpt(value)));
     }
     return *count << (10 * power);
   }
@@ -94,7 +95,7 @@ constexpr std::array<OptionRule, 33> rules{{
      [](O o, G g) {
        o.compile.machine.word = g.oneOf({"16", "32"}) == 0 ? WordSize::Bits16 : WordSize::Bits32;
      }},
-    {"memory", Value, [](O o, G g) { o.compile.machine.memory = g.number(); }},
+    {"memory", Value, [](O o, G g) { o.compile.machine.memory = g.size(); }},
     {"display", Value, [](O o, G g) { o.compile.machine.display = g.number(); }},
     {"engine", Value,
      [](O o, G g) {
@@ -102,7 +103,7 @@ constexpr std::array<OptionRule, 33> rules{{
      }},
     {"no-bounds-checks", Nothing, [](O o, G) { o.compile.checksBounds = false; }},
     {"max-steps", Value, [](O o, G g) { o.maxSteps = g.number(); }},
-    {"max-heap", Value, [](O o, G g) { o.maxHeap = g.bytes(); }},
+    {"max-heap", Value, [](O o, G g) { o.maxHeap = g.size(); }},
     {"diagnostics", Value,
      [](O o, G g) {
        o.diagnostics = g.oneOf<TextForm>({"text", "json"});

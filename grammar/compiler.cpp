@@ -97,9 +97,9 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
     candidate.parsedTo = parsedTo(result);
   }
 
-  const auto best = std::max_element(
-      candidates.begin(), candidates.end(),
-      [&](const Candidate& left, const Candidate& right) { return left.rank() < right.rank(); });
+  const auto best =
+      std::max_element(candidates.begin(), candidates.end(),
+                       [&](const Candidate& left, const Candidate& right) { return left.rank() < right.rank(); });
   CompileResult result = compileAs(best->dialect, source, options);
   result.diagnostics.back().note(format("this file was read as {}; --dialect=NAME chooses another", result.dialect));
   return result;

@@ -1,7 +1,7 @@
 #include "grammar/scanner.h"
 
-#include "machine/huge_pages.h"
 #include "machine/encoding.h"
+#include "machine/huge_pages.h"
 
 namespace c488 {
 

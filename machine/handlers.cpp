@@ -7,12 +7,14 @@ namespace c488 {
 namespace {
 
 [[gnu::cold]] bool underflow(Machine& machine, std::string_view mnemonic, std::int64_t needed, Word present) {
-  machine.fail(FaultCode::Underflow, format("{} needs {}, but the stack has {}", mnemonic, counted(needed, "word"), present));
+  machine.fail(FaultCode::Underflow,
+               format("{} needs {}, but the stack has {}", mnemonic, counted(needed, "word"), present));
   return false;
 }
 
 [[gnu::cold]] bool overflowStack(Machine& machine) {
-  machine.fail(FaultCode::Stack, format("the stack is full: it has room for {}", counted(machine.mlp - machine.bottom - 1, "word")));
+  machine.fail(FaultCode::Stack,
+               format("the stack is full: it has room for {}", counted(machine.mlp - machine.bottom - 1, "word")));
   return false;
 }
 

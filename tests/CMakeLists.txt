@@ -21,6 +21,15 @@ if(C488_TESTS)
   target_compile_options(unit_tests PRIVATE -O0)
   add_dependencies(unit_tests compiler488)
 
+  # The manual's variant, built as a user's would be.
+  add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish)
+  add_executable(variant ${PROJECT_SOURCE_DIR}/driver/main.cpp)
+  target_link_libraries(variant driver variant_dialects)
+  foreach(convention saved-display static-link caller-cleanup split-frame)
+    add_test(NAME variant_${convention} COMMAND variant --check --convention=${convention}
+             ${PROJECT_SOURCE_DIR}/examples/pascalish/primes.txt ${CMAKE_CURRENT_SOURCE_DIR}/variant)
+  endforeach()
+
   foreach(file ${suites})
     file(STRINGS ${file} declaration REGEX "^BOOST_(AUTO|FIXTURE)_TEST_SUITE\\(")
     string(REGEX REPLACE ".*\\(([a-z_]+).*" "\\1" suite "${declaration}")

@@ -1,9 +1,14 @@
 // Replays one recorded run of the 488 machine. It applies and takes back changes, and knows no instruction.
 
-/** @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, bounds: number[][]}} Field */
+/**
+ * @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, bounds: number[][]}} Field
+ */
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
 /** @typedef {[number, string, string, string, number, number, number, number]} CodeTuple */
-/** @typedef {{address: number, label: string, text: string, remark: string, line: number, scope: number, startsStatement: boolean, endsEntry: boolean}} CodeRow */
+/**
+ * @typedef {{address: number, label: string, text: string, remark: string, line: number, scope: number,
+ * startsStatement: boolean, endsEntry: boolean}} CodeRow
+ */
 /**
  * @typedef {object} MachineData As machine_recording.cpp writes it.
  * @property {string} name
@@ -18,15 +23,27 @@
  * @property {string} output
  * @property {string} steps
  */
-/** @typedef {{routine: RoutineFacts, base: number, caller: Activation | null, callPc: number, key: string}} Activation */
+/**
+ * @typedef {{routine: RoutineFacts, base: number, caller: Activation | null, callPc: number, key: string}} Activation
+ */
 /** @typedef {{address: number, count: number, value: number, oldValues: number[], oldWriters: number[]}} Write */
-/** @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, writes: Write[], display: number[] | null}} Moment */
+/**
+ * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, writes: Write[], display: number[] |
+ * null}} Moment
+ */
 
-const Change = { end: 0, words: 1, display: 2, output: 3, call: 4, return: 5 };
+const Change = {
+  end: 0,
+  words: 1,
+  display: 2,
+  output: 3,
+  call: 4,
+  return: 5
+};
 
 /** The inverse of `NumberStream` in machine_recording.cpp. @param {string} text @returns {number[]} */
 function decodeNumbers(text) {
-  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const alphabet = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
   const radix = alphabet.length / 2;
   const numbers = [];
   let sum = 0;
@@ -47,8 +64,9 @@ class MachineRun {
   constructor(data) {
     this.data = data;
     /** @type {CodeRow[]} */
-    this.code = data.code.map(([address, label, text, remark, line, scope, starts, ends]) => (
-      { address, label, text, remark, line, scope, startsStatement: starts === 1, endsEntry: ends === 1 }));
+    this.code = data.code.map(
+        ([address, label, text, remark, line, scope, starts, ends]) =>
+            ({address, label, text, remark, line, scope, startsStatement: starts === 1, endsEntry: ends === 1}));
     this.rowAt = new Map(this.code.map((row) => [row.address, row]));
     this.output = Uint8Array.from(decodeNumbers(data.output));
     /** The stack's words, and for each the address of the instruction that wrote it. */
@@ -59,16 +77,18 @@ class MachineRun {
     /** When each call has its locals. A key means the same call under every convention. @type {Map<string, number>} */
     this.enteredAt = new Map();
     this.moments = this.decode();
-    this.levels = [...new Set(this.moments.flatMap((moment) => (moment.display ? [moment.display[0]] : [])))].sort((a, b) => a - b);
+    this.levels = [...new Set(this.moments.flatMap((moment) => (moment.display ? [moment.display[0]] : [])))].sort(
+        (a, b) => a - b);
     this.time = 0;
   }
 
   /** @returns {Moment[]} */
   decode() {
-    const { routines, bottom, start, steps } = this.data;
-    const main = routines.length > 0 ? { routine: routines[0], base: bottom, caller: null, callPc: -1, key: "main" } : null;
+    const {routines, bottom, start, steps} = this.data;
+    const main =
+        routines.length > 0 ? {routine: routines[0], base: bottom, caller: null, callPc: -1, key: 'main'} : null;
     /** @type {Moment[]} */
-    const moments = [{ pc: start, msp: bottom, printed: 0, frame: main, writes: [], display: null }];
+    const moments = [{pc: start, msp: bottom, printed: 0, frame: main, writes: [], display: null}];
     const numbers = decodeNumbers(steps);
     /** @type {Map<number, number>} */
     const callsAt = new Map();
@@ -77,16 +97,25 @@ class MachineRun {
     while (at < numbers.length) {
       const before = moments[moments.length - 1];
       /** @type {Moment} */
-      const moment = { pc: before.pc + next(), msp: before.msp + next(), printed: before.printed, frame: before.frame, writes: [], display: null };
+      const moment = {
+        pc: before.pc + next(),
+        msp: before.msp + next(),
+        printed: before.printed,
+        frame: before.frame,
+        writes: [],
+        display: null
+      };
       for (let change = next(); change !== Change.end; change = next()) {
-        if (change === Change.words) moment.writes.push({ address: moment.msp + next(), count: next(), value: next(), oldValues: [], oldWriters: [] });
+        if (change === Change.words)
+          moment.writes.push(
+              {address: moment.msp + next(), count: next(), value: next(), oldValues: [], oldWriters: []});
         if (change === Change.display) moment.display = [next(), next(), this.emptyEntry];
         if (change === Change.output) moment.printed += next();
-        if (change === Change.return) moment.frame = before.frame?.caller ?? main;
+        if (change === Change.return ) moment.frame = before.frame?.caller ?? main;
         if (change === Change.call) {
           const [routine, base, site] = [routines[next()], next(), next()];
           callsAt.set(site, (callsAt.get(site) ?? 0) + 1);
-          moment.frame = { routine, base, caller: before.frame, callPc: before.pc, key: `${site}:${callsAt.get(site)}` };
+          moment.frame = {routine, base, caller: before.frame, callPc: before.pc, key: `${site}:${callsAt.get(site)}`};
         }
       }
       if (moment.frame && this.rowAt.get(before.pc)?.endsEntry) this.enteredAt.set(moment.frame.key, moments.length);
@@ -96,24 +125,16 @@ class MachineRun {
   }
 
   /** @returns {number} */
-  get emptyEntry() {
-    return this.data.undefinedWord + 1;
-  }
+  get emptyEntry() { return this.data.undefinedWord + 1; }
 
   /** @returns {Moment} */
-  get now() {
-    return this.moments[this.time];
-  }
+  get now() { return this.moments[this.time]; }
 
   /** @param {number} address @returns {number} */
-  valueAt(address) {
-    return this.values[address - this.data.bottom];
-  }
+  valueAt(address) { return this.values[address - this.data.bottom]; }
 
   /** @param {number} address @returns {CodeRow | undefined} */
-  writerOf(address) {
-    return this.rowAt.get(this.writers[address - this.data.bottom]);
-  }
+  writerOf(address) { return this.rowAt.get(this.writers[address - this.data.bottom]); }
 
   /** @param {number} time */
   seek(time) {
@@ -123,7 +144,7 @@ class MachineRun {
 
   forward() {
     const writer = this.now.pc;
-    const { writes, display } = this.moments[++this.time];
+    const {writes, display} = this.moments[++this.time];
     for (const write of writes) {
       const first = write.address - this.data.bottom;
       if (first < 0) continue;
@@ -138,7 +159,7 @@ class MachineRun {
   }
 
   backward() {
-    const { writes, display } = this.moments[this.time--];
+    const {writes, display} = this.moments[this.time--];
     for (const write of writes) {
       if (write.oldValues.length === 0) continue;
       this.values.set(write.oldValues, write.address - this.data.bottom);
@@ -148,31 +169,38 @@ class MachineRun {
   }
 
   /** @param {number} time @returns {boolean} */
-  startsStatement(time) {
-    return this.rowAt.get(this.moments[time].pc)?.startsStatement ?? false;
-  }
+  startsStatement(time) { return this.rowAt.get(this.moments[time].pc)?.startsStatement ?? false; }
 
-  /** A call's record is complete, or a call has just returned. In code without records, the display has changed. @param {number} time @returns {boolean} */
+  /**
+   * A call's record is complete, or a call has just returned. In code without records, the display has
+   * changed. @param {number} time @returns {boolean}
+   */
   isCallEvent(time) {
-    const { frame, display } = this.moments[time];
+    const {frame, display} = this.moments[time];
     if (!frame) return display !== null;
     return this.enteredAt.get(frame.key) === time || (time > 0 && this.moments[time - 1].frame?.caller === frame);
   }
 
-  /** The time in this run that matches another's: the same statement of the same call. @param {MachineRun} other @returns {number} */
+  /**
+   * The time in this run that matches another's: the same statement of the same call. @param {MachineRun}
+   * other @returns {number}
+   */
   timeMatching(other) {
-    if (other.time === other.moments.length - 1 && other.data.ending === "") return this.moments.length - 1;
+    if (other.time === other.moments.length - 1 && other.data.ending === '') return this.moments.length - 1;
     let frame = other.now.frame;
     // A run that was cut short may not have got as far as that call.
-    while (frame && frame.key !== "main" && !this.enteredAt.has(frame.key)) frame = frame.caller;
+    while (frame && frame.key !== 'main' && !this.enteredAt.has(frame.key)) frame = frame.caller;
     if (!frame || other.time === 0) return 0;
-    const { key } = frame;
+    const {key} = frame;
     const advances = (/** @type {MachineRun} */ run, /** @type {number} */ time) =>
-      run.moments[time].frame?.key !== key ? 0 : Number(run.startsStatement(time)) + Number(run.moments[time - 1]?.frame?.caller?.key === key);
+        run.moments[time].frame?.key !== key ?
+        0 :
+        Number(run.startsStatement(time)) + Number(run.moments[time - 1]?.frame?.caller?.key === key);
     let wanted = 0;
     for (let time = other.enteredAt.get(key) ?? 0; time <= other.time; ++time) wanted += advances(other, time);
     let time = this.enteredAt.get(key) ?? 0;
-    for (let seen = advances(this, time); seen < wanted && time < this.moments.length - 1;) seen += advances(this, ++time);
+    for (let seen = advances(this, time); seen < wanted && time < this.moments.length - 1;)
+      seen += advances(this, ++time);
     return time;
   }
 }

@@ -13,15 +13,23 @@ class MachineView {
     this.pickedLine = 0;
     /** The code's rows, with each label on a row of its own. @type {{row: CodeRow, isLabel: boolean}[]} */
     this.listing = [];
-    this.source = sourceList(source, (line) => (line === this.line ? "now" : line === this.pickedLine ? "picked" : ""), (line) => this.pickLine(line));
-    this.code = new RowList(byId("code"), () => this.listing.length, (index) => this.codeRow(index), (index) => this.pickCode(this.listing[index].row.address));
+    this.source = sourceList(
+        source,
+        (line) =>
+            (line === this.line           ? 'now' :
+                 line === this.pickedLine ? 'picked' :
+                                            ''),
+        (line) => this.pickLine(line));
+    this.code = new RowList(
+        byId('code'), () => this.listing.length, (index) => this.codeRow(index),
+        (index) => this.pickCode(this.listing[index].row.address));
     if (runs.length > 1) {
-      const buttons = [...runs.map((run) => run.name), "side by side"].map((name) => html("button", "", name));
+      const buttons = [...runs.map((run) => run.name), 'side by side'].map((name) => html('button', '', name));
       buttons.forEach((button, index) => {
         button.title = `Key ${index + 1}`;
-        button.addEventListener("click", () => this.choose(index));
+        button.addEventListener('click', () => this.choose(index));
       });
-      byId("conventions").append(...buttons);
+      byId('conventions').append(...buttons);
     }
     this.arrange();
   }
@@ -32,14 +40,10 @@ class MachineView {
   }
 
   /** @returns {MachineRun} */
-  get run() {
-    return this.pane(this.chosen).run;
-  }
+  get run() { return this.pane(this.chosen).run; }
 
   /** @returns {number} */
-  get line() {
-    return this.run.rowAt.get(this.run.now.pc)?.line ?? 0;
-  }
+  get line() { return this.run.rowAt.get(this.run.now.pc)?.line ?? 0; }
 
   /** @returns {StackPane[]} */
   get shownPanes() {
@@ -51,7 +55,7 @@ class MachineView {
     if (index === this.runs.length) {
       this.sideBySide = !this.sideBySide;
     } else if (index !== this.chosen) {
-      const { run } = this.pane(index);
+      const {run} = this.pane(index);
       run.seek(run.timeMatching(this.run));
       this.chosen = index;
     }
@@ -60,28 +64,36 @@ class MachineView {
   }
 
   arrange() {
-    document.body.classList.toggle("side-by-side", this.sideBySide);
-    [...byId("conventions").children].forEach((button, index) =>
-      button.setAttribute("aria-pressed", String(index === this.chosen || (index === this.runs.length && this.sideBySide))));
+    document.body.classList.toggle('side-by-side', this.sideBySide);
+    [...byId('conventions').children].forEach(
+        (button, index) => button.setAttribute(
+            'aria-pressed', String(index === this.chosen || (index === this.runs.length && this.sideBySide))));
     for (const pane of this.shownPanes) pane.prepare(this.sideBySide);
-    byId("stacks").replaceChildren(...this.shownPanes.map((pane) => pane.element));
-    this.listing = this.run.code.flatMap((row) => (row.label ? [{ row, isLabel: true }, { row, isLabel: false }] : [{ row, isLabel: false }]));
+    byId('stacks').replaceChildren(...this.shownPanes.map((pane) => pane.element));
+    this.listing = this.run.code.flatMap(
+        (row) => (row.label ? [{row, isLabel: true}, {row, isLabel: false}] : [{row, isLabel: false}]));
   }
 
   /** @param {number} index @returns {HTMLElement} */
   codeRow(index) {
-    const { row, isLabel } = this.listing[index];
+    const {row, isLabel} = this.listing[index];
     const isNow = !isLabel && row.address === this.run.now.pc;
-    const kind = isNow ? "now" : row.line === 0 ? "" : row.line === this.pickedLine ? "picked" : row.line === this.line ? "related" : "";
-    if (isLabel) return html("div", `row ${kind}`, html("span", "number"), html("span", "label", `${row.label}:`));
-    return html("div", `row ${kind}`, html("span", "number", String(row.address)), html("span", "instruction", row.text), html("span", "remark", row.remark));
+    const kind = isNow               ? 'now' :
+        row.line === 0               ? '' :
+        row.line === this.pickedLine ? 'picked' :
+        row.line === this.line       ? 'related' :
+                                       '';
+    if (isLabel) return html('div', `row ${kind}`, html('span', 'number'), html('span', 'label', `${row.label}:`));
+    return html(
+        'div', `row ${kind}`, html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
+        html('span', 'remark', row.remark));
   }
 
   /** @param {number} line */
   pickLine(line) {
     this.pickedLine = line;
     this.source.draw();
-    this.code.reveal(this.listing.findIndex(({ row }) => row.line === line));
+    this.code.reveal(this.listing.findIndex(({row}) => row.line === line));
   }
 
   /** @param {number} address */
@@ -93,54 +105,52 @@ class MachineView {
 
   /** @param {number} address */
   revealCode(address) {
-    this.code.reveal(this.listing.findIndex(({ row, isLabel }) => !isLabel && row.address === address));
+    this.code.reveal(this.listing.findIndex(({row, isLabel}) => !isLabel && row.address === address));
   }
 
   /** @returns {string} */
   lastChange() {
-    const { run } = this;
-    if (run.time === 0) return "Nothing has run yet.";
+    const {run} = this;
+    if (run.time === 0) return 'Nothing has run yet.';
     const [before, now] = run.moments.slice(run.time - 1, run.time + 1);
     const row = run.rowAt.get(before.pc);
     const pane = this.pane(this.chosen);
     const slots = pane.slots();
-    const lines = [`${before.pc}: ${row?.text ?? "(code made at run time)"}${row?.remark ? `  (${row.remark})` : ""}`];
-    for (const { address, count, value } of now.writes) {
+    const lines = [`${before.pc}: ${row?.text ?? '(code made at run time)'}${row?.remark ? `  (${row.remark})` : ''}`];
+    for (const {address, count, value} of now.writes) {
       const slot = slots.find((each) => address >= each.address && address < each.address + each.words);
-      const place = count > 1 ? `${count} words from ${address}` : slot?.frame ? `${slot.name} (word ${address})` : `word ${address}`;
-      lines.push(`${place} ← ${value === run.data.undefinedWord ? "UNDEFINED" : value}`);
+      const place = count > 1 ? `${count} words from ${address}` :
+          slot?.frame ? `${slot.name} (word ${address})` :
+                        `word ${address}`;
+      lines.push(`${place} ← ${value === run.data.undefinedWord ? 'UNDEFINED' : value}`);
     }
-    if (now.display) lines.push(`display[${now.display[0]}] ← ${now.display[1] === run.emptyEntry ? "empty" : now.display[1]}`);
-    if (now.frame !== before.frame) lines.push(now.frame?.caller === before.frame ? `calls ${now.frame?.routine.name}` : `returns to ${now.frame?.routine.name}`);
-    if (now.printed > before.printed) lines.push("prints");
+    if (now.display)
+      lines.push(`display[${now.display[0]}] ← ${now.display[1] === run.emptyEntry ? 'empty' : now.display[1]}`);
+    if (now.frame !== before.frame)
+      lines.push(
+          now.frame?.caller === before.frame ? `calls ${now.frame?.routine.name}` :
+                                               `returns to ${now.frame?.routine.name}`);
+    if (now.printed > before.printed) lines.push('prints');
     if (now.msp !== before.msp) lines.push(`msp ${before.msp} → ${now.msp}`);
-    return lines.join("\n");
+    return lines.join('\n');
   }
 
-  time() {
-    return this.run.time;
-  }
+  time() { return this.run.time; }
 
-  lastTime() {
-    return this.run.moments.length - 1;
-  }
+  lastTime() { return this.run.moments.length - 1; }
 
   /** @param {number} time */
-  seek(time) {
-    this.run.seek(time);
-  }
+  seek(time) { this.run.seek(time); }
 
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) {
-    return unit === "step" || (unit === "line" ? this.run.startsStatement(time) : this.run.isCallEvent(time));
+    return unit === 'step' || (unit === 'line' ? this.run.startsStatement(time) : this.run.isCallEvent(time));
   }
 
-  ending() {
-    return this.run.data.ending;
-  }
+  ending() { return this.run.data.ending; }
 
   draw() {
-    const { run } = this;
+    const {run} = this;
     for (const pane of this.shownPanes) {
       if (pane.run !== run) pane.run.seek(pane.run.timeMatching(run));
       pane.draw(true);
@@ -148,6 +158,6 @@ class MachineView {
     this.source.reveal(this.line - 1);
     this.revealCode(run.now.pc);
     showOutput(run.output, run.now.printed);
-    byId("change").textContent = this.lastChange();
+    byId('change').textContent = this.lastChange();
   }
 }

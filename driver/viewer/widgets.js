@@ -13,9 +13,7 @@
 /** @typedef {"step" | "line" | "call"} Unit */
 
 /** @param {string} id @returns {HTMLElement} */
-function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
+function byId(id) { return /** @type {HTMLElement} */ (document.getElementById(id)); }
 
 /** @param {string} tag @param {string} className @param {...(string | Node)} children @returns {HTMLElement} */
 function html(tag, className, ...children) {
@@ -25,51 +23,54 @@ function html(tag, className, ...children) {
   return element;
 }
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {...(string | Node)} children @returns {SVGElement} */
+/**
+ * @param {string} tag @param {Record<string, string | number>} attributes @param {...(string | Node)}
+ *     children @returns {SVGElement}
+ */
 function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
 }
 
 /** @returns {number} */
-function remInPixels() {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize);
-}
+function remInPixels() { return parseFloat(getComputedStyle(document.documentElement).fontSize); }
 
 /** @param {Uint8Array} bytes @param {number} length */
 function showOutput(bytes, length) {
   const mostShown = 20000;
-  const output = byId("output");
-  output.textContent = (length > mostShown ? "…" : "") + new TextDecoder().decode(bytes.subarray(Math.max(0, length - mostShown), length));
+  const output = byId('output');
+  output.textContent = (length > mostShown ? '…' : '') +
+      new TextDecoder().decode(bytes.subarray(Math.max(0, length - mostShown), length));
   output.scrollTop = output.scrollHeight;
 }
 
 /** A scrolling list that makes only the rows in sight, so that its length costs nothing. */
 class RowList {
-  /** @param {HTMLElement} element @param {() => number} count @param {(index: number) => HTMLElement} makeRow @param {(index: number) => void} pick */
+  /**
+   * @param {HTMLElement} element @param {() => number} count @param {(index: number) => HTMLElement}
+   *     makeRow @param {(index: number) => void} pick
+   */
   constructor(element, count, makeRow, pick) {
     this.element = element;
     this.count = count;
     this.makeRow = makeRow;
-    element.addEventListener("scroll", () => this.draw());
-    element.addEventListener("click", (event) => {
-      const row = /** @type {HTMLElement} */ (event.target).closest(".row");
+    element.addEventListener('scroll', () => this.draw());
+    element.addEventListener('click', (event) => {
+      const row = /** @type {HTMLElement} */ (event.target).closest('.row');
       if (row instanceof HTMLElement) pick(Number(row.dataset.index));
     });
   }
 
   /** @returns {number} */
-  get rowHeight() {
-    return 1.4 * remInPixels();
-  }
+  get rowHeight() { return 1.4 * remInPixels(); }
 
   /** Scrolls only if the row is out of sight. @param {number} index */
   reveal(index) {
     this.draw();
     const top = index * this.rowHeight;
-    const { scrollTop, clientHeight } = this.element;
+    const {scrollTop, clientHeight} = this.element;
     if (index < 0 || (top >= scrollTop && top + this.rowHeight <= scrollTop + clientHeight)) return;
     this.element.scrollTop = top - clientHeight / 3;
     this.draw();
@@ -79,7 +80,7 @@ class RowList {
     const height = this.rowHeight;
     const first = Math.floor(this.element.scrollTop / height);
     const end = Math.min(this.count(), first + Math.ceil(this.element.clientHeight / height) + 1);
-    const spacer = html("div", "");
+    const spacer = html('div', '');
     spacer.style.height = `${this.count() * height}px`;
     for (let index = first; index < end; ++index) {
       const row = spacer.appendChild(this.makeRow(index));
@@ -90,9 +91,13 @@ class RowList {
   }
 }
 
-/** @param {string[]} lines @param {(line: number) => string} classOf @param {(line: number) => void} pick @returns {RowList} */
+/**
+ * @param {string[]} lines @param {(line: number) => string} classOf @param {(line: number) => void}
+ *     pick @returns {RowList}
+ */
 function sourceList(lines, classOf, pick) {
   const longest = 400;
-  const makeRow = (/** @type {number} */ index) => html("div", `row ${classOf(index + 1)}`, html("span", "number", String(index + 1)), lines[index].slice(0, longest));
-  return new RowList(byId("source"), () => lines.length, makeRow, (index) => pick(index + 1));
+  const makeRow = (/** @type {number} */ index) => html(
+      'div', `row ${classOf(index + 1)}`, html('span', 'number', String(index + 1)), lines[index].slice(0, longest));
+  return new RowList(byId('source'), () => lines.length, makeRow, (index) => pick(index + 1));
 }

@@ -11,9 +11,9 @@ namespace c488::fast {
 class CodeCache {
  public:
   CodeCache(Machine& machine, bool measuresPeak)
-      : machine(machine), measuresPeak(measuresPeak), scratch{machine.memory.scratch(), 0}, words_(machine.bottom) {}
+      : machine(machine), measuresPeak(measuresPeak), size(std::min(machine.bottom, maxWords)), scratch{machine.memory.scratch(), 0}, words_(size) {}
 
-  bool holds(Address address) const { return address >= 0 && address < machine.bottom; }
+  bool holds(Address address) const { return address >= 0 && address < size; }
   CodeWord& at(Address address) const { return words_[address]; }
 
   /// The instruction at `address`, if it may be translated. A later store into it empties the cache.
@@ -35,6 +35,7 @@ class CodeCache {
 
   Machine& machine;
   const bool measuresPeak;
+  const Address size;
   const DisplayEntry scratch;
   Arena ops;
   /// Checkpoints, entries and stubs: what ops point at but do not run through.
@@ -43,6 +44,7 @@ class CodeCache {
   std::unordered_map<Level, Level> enteredFrom;
 
  private:
+  static constexpr Address maxWords = 1 << 27;
   static constexpr std::size_t maxVersions = 8;
   static constexpr std::size_t maxBytes = std::size_t{128} << 20U;
 

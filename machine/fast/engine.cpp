@@ -20,7 +20,7 @@ class Engine {
     state_.stackSize = static_cast<Cell>(machine.mlp - machine.bottom);
     state_.emptyRecord = cells + machine.shape.memory + Memory::margin;
     state_.code = &cache_.at(0);
-    state_.codeSize = static_cast<Cell>(machine.bottom);
+    state_.codeSize = static_cast<Cell>(cache_.size);
     state_.machine = &machine;
   }
 

@@ -61,12 +61,12 @@ void OpWriter::fill(std::span<const ConstantWord> constants, std::span<const Dis
 }
 
 RoomGuard& OpWriter::enter(const NewFrame& frame, std::span<const ConstantWord> constants,
-                      std::span<const DisplayWord> displays) {
-  return withFill(
-      constants, displays,
-      [&]<std::size_t constantCount, std::size_t displayCount>(const Fill<constantCount, displayCount>& fill) -> RoomGuard& {
-        return add(Enter<constantCount, displayCount>{frame, fill}).body.frame.room;
-      });
+                           std::span<const DisplayWord> displays) {
+  return withFill(constants, displays,
+                  [&]<std::size_t constantCount, std::size_t displayCount>(
+                      const Fill<constantCount, displayCount>& fill) -> RoomGuard& {
+                    return add(Enter<constantCount, displayCount>{frame, fill}).body.frame.room;
+                  });
 }
 
 void OpWriter::leave(const Leave& leave, bool returns) {

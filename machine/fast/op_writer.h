@@ -36,7 +36,8 @@ class OpWriter {
   Link& branch(Relation relation, const Comparand& left, const Comparand& right);
 
   void fill(std::span<const ConstantWord> constants, std::span<const DisplayWord> displays);
-  RoomGuard& enter(const NewFrame& frame, std::span<const ConstantWord> constants, std::span<const DisplayWord> displays);
+  RoomGuard& enter(const NewFrame& frame, std::span<const ConstantWord> constants,
+                   std::span<const DisplayWord> displays);
   void leave(const Leave& leave, bool returns);
   void bail() { ops_.add(Op{stopAt<Stop::Bailed>, checkpoint_}); }
 

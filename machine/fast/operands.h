@@ -83,7 +83,9 @@ struct OuterSubscript {
   Outer variable;
   Range range;
 
-  bool locate(const Hot& hot, Cell& index) const { return variable.isClear(hot) && range.locate(*variable.cell(), index); }
+  bool locate(const Hot& hot, Cell& index) const {
+    return variable.isClear(hot) && range.locate(*variable.cell(), index);
+  }
 };
 
 struct ComputedSubscript {
@@ -137,8 +139,10 @@ using Variable = std::variant<Accumulator, Local, Outer>;
 using Simple = std::variant<Constant, Accumulator, Local, Outer>;
 using Comparand = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement>;
 using Factor = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement>;
-using Destination = std::variant<Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement, OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
-using Source = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement, OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
+using Destination = std::variant<Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement,
+                                 OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
+using Source = std::variant<Constant, Accumulator, Local, Outer, VectorElement, ComputedElement, MatrixElement,
+                            OuterVectorElement, OuterMatrixElement, ComputedMatrixElement>;
 
 /// The same operand as one of a smaller set of kinds, if it is one.
 template <typename Narrow, typename Wide>

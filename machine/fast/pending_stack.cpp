@@ -132,9 +132,10 @@ void PendingStack::enter(Level level, Word position) {
 }
 
 bool PendingStack::justSaved(Level level, Word offset) const {
-  return opsWhenEntered_ == cache_.ops.next() && offset < settled() && std::any_of(saved_.begin(), saved_.end(), [&](const DisplayWord& word) {
-    return word.position == offset && word.entry == &cache_.machine.displayEntries[level];
-  });
+  return opsWhenEntered_ == cache_.ops.next() && offset < settled() &&
+         std::any_of(saved_.begin(), saved_.end(), [&](const DisplayWord& word) {
+           return word.position == offset && word.entry == &cache_.machine.displayEntries[level];
+         });
 }
 
 void PendingStack::repeat(Word value, Word count) {

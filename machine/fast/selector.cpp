@@ -34,7 +34,8 @@ std::optional<Subscript> Selector::subscriptOf(const Value& index) const {
     const auto variable = isVariable ? outer(*subscript->left, 1) : std::nullopt;
     return variable ? std::optional(OuterSubscript{*variable, range}) : std::nullopt;
   } else {
-    const auto local = isVariable || subscript->is(Kind::Stacked) ? direct<std::variant<Local>>(*subscript) : std::nullopt;
+    const auto local =
+        isVariable || subscript->is(Kind::Stacked) ? direct<std::variant<Local>>(*subscript) : std::nullopt;
     return local ? std::optional(LocalSubscript{std::get<Local>(*local).position, range}) : std::nullopt;
   }
 }
@@ -63,7 +64,8 @@ std::optional<Selector::Place> Selector::matrixElementAt(const Value& base, cons
   const auto outerRow = subscriptOf<OuterSubscript>(row);
   const auto outerColumn = subscriptOf<OuterSubscript>(column);
   if (outerRow && outerColumn) return Place{OuterMatrixElement{*array, {*outerRow, *outerColumn}}};
-  return Place{ComputedMatrixElement{*array, {outerRow.value_or(OuterSubscript{{}, rangeOf(row.bounds)}), {rangeOf(column.bounds)}}},
+  return Place{ComputedMatrixElement{
+                   *array, {outerRow.value_or(OuterSubscript{{}, rangeOf(row.bounds)}), {rangeOf(column.bounds)}}},
                column.left, outerRow ? nullptr : row.left};
 }
 
@@ -99,7 +101,8 @@ std::optional<Kinds> Selector::direct(const Value& value) const {
 
 template <typename Kinds>
 Kinds Selector::operand(const Value& value) {
-  if (const auto place = placeOf(value); place && narrowed<Kinds>(place->operand)) return *narrowed<Kinds>(prepared(*place));
+  if (const auto place = placeOf(value); place && narrowed<Kinds>(place->operand))
+    return *narrowed<Kinds>(prepared(*place));
   compute(value, Accumulator{});
   return Accumulator{};
 }

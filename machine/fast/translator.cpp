@@ -423,7 +423,8 @@ const Entry& translateEntry(CodeCache& cache, bool anchored) {
     context = {level, machine.registers.msp - machine.display(level), {}};
   }
   const DisplayEntry* anchor = context.anchor == noLevel ? nullptr : &machine.displayEntries[level];
-  Entry& entry = cache.addEntry(pc, {nullptr, anchor, context.depth, RoomGuard::of(PendingStack::roomPromised(context), machine)});
+  Entry& entry =
+      cache.addEntry(pc, {nullptr, anchor, context.depth, RoomGuard::of(PendingStack::roomPromised(context), machine)});
   entry.first = Translator(cache, pc, context, &entry.room).translate();
   return entry;
 }

@@ -114,6 +114,15 @@ in
    fun {IsOdd X} X mod 2 \= 0 end
    fun {IsString Xs} {IsList Xs} andthen {All Xs IsChar} end
 
+   fun {IsVirtualString V}
+      {IsAtom V} orelse {IsNumber V} orelse {IsString V}
+      orelse {IsTuple V} andthen {Label V} == '#' andthen {All {Values V} IsVirtualString}
+   end
+
+   % The subset has no values of these kinds.
+   fun {IsChunk X} {Wait X} false end
+   IsArray = IsChunk  IsDictionary = IsChunk  IsObject = IsChunk  IsClass = IsChunk  IsLock = IsChunk
+
    % Landmark is a cell that was passed earlier: meeting it again shows a cycle.
    fun {IsList Xs}
       fun {Walk Xs Landmark N Next}

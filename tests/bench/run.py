@@ -85,6 +85,7 @@ def compiling(binary: str, rounds: int, scratch: Path) -> None:
     print("\nCompiling and starting")
     row("", ["ours (ms)", "Lua (ms)", "ours / Lua", "memory (MB)"])
     ours, lua = scratch / "program.488", scratch / "program.lua"
+    cases: list[tuple[str, tuple[str, str], Command, Command, str, int]]
     cases = [("500,000 lines", sources.large(500_000), ["-X", "--word=32"], ["luac5.4", "-p"], "", 3 * rounds),
              ("one line", ("{ write 42, newline }\n", "print(42)\n"), [], ["lua5.4"], "42\n", 100 * rounds)]
     for name, (text, twin), options, luac, expected, count in cases:

@@ -39,8 +39,10 @@ void fuzzEngines(std::string_view bytes) {
 void fuzzDialect(const std::string& dialect, std::string_view bytes) {
   const std::string text = decodeText(std::string(bytes));
   if (text.empty() || looksBinary(text)) return;
-  std::vector<std::string> arguments{"--dialect=" + dialect, format("--max-steps={}", steps), "--max-heap=64K", "--memory=4096", "--display=16",
-                                     format("--convention={}", allConventions().at(text.size() % 4)->name())};
+  std::vector<std::string> arguments{
+      "--dialect=" + dialect, format("--max-steps={}", steps),
+      "--max-heap=64K",       "--memory=4096",
+      "--display=16",         format("--convention={}", allConventions().at(text.size() % 4)->name())};
   if (text.size() % 5 == 0) arguments.emplace_back("--frames=text");
   if (text.size() % 7 == 0) arguments.emplace_back("--word=32");
   const Compiled compiled(text, arguments);
@@ -50,10 +52,12 @@ void fuzzDialect(const std::string& dialect, std::string_view bytes) {
   execute(compiled, "3 4 5");
   if (program != nullptr) {
     requireAgreement(program->image);
-    require(Compiled(compiled.listing(), {"--dialect=asm"}).program().image == program->image, "the listing assembles to another image");
+    require(Compiled(compiled.listing(), {"--dialect=asm"}).program().image == program->image,
+            "the listing assembles to another image");
   } else if (compiled.result.program) {
     Output nowhere = Output::discarding();
-    oz::writeListing(*std::get<OzProgram>(*compiled.result.program), [](SourceOffset) { return ""; }, nowhere);
+    oz::writeListing(
+        *std::get<OzProgram>(*compiled.result.program), [](SourceOffset) { return ""; }, nowhere);
   }
 }
 

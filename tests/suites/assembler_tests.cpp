@@ -20,17 +20,26 @@ BOOST_AUTO_TEST_CASE(a_wrong_address_gets_a_warning_with_the_right_one) {
 }
 
 BOOST_AUTO_TEST_CASE(every_line_gets_its_error) {
-  BOOST_TEST(Compiled("PSUH 1\nPUSH\nPOP 1\nPUSH 32768\na: a: HALT\nBR nowhere\nPUSH $\nPUSH 'ab'\n.word 1\nPUSH 0x10\nPUSH a:\nPUSH 1 b:", {"--dialect=asm"}).codes() ==
-             "syntax:1 syntax:2 syntax:3 range:4 duplicate:5 undeclared:6 syntax:7 syntax:8 syntax:9 syntax:10 syntax:11 syntax:12");
+  BOOST_TEST(Compiled("PSUH 1\nPUSH\nPOP 1\nPUSH 32768\na: a: HALT\nBR nowhere\nPUSH $\nPUSH 'ab'\n.word 1\nPUSH "
+                      "0x10\nPUSH a:\nPUSH 1 b:",
+                      {"--dialect=asm"})
+                 .codes() ==
+             "syntax:1 syntax:2 syntax:3 range:4 duplicate:5 undeclared:6 syntax:7 syntax:8 syntax:9 syntax:10 "
+             "syntax:11 syntax:12");
   CHECK_CONTAINS(execute("PSUH 1\nPRINTI").report, "the nearest instruction is `PUSH`");
   CHECK_CONTAINS(execute("% nothing", {"--dialect=asm"}).report, "there are no instructions");
 }
 
-BOOST_AUTO_TEST_CASE(a_fault_points_at_its_line) { CHECK_CONTAINS(execute("PUSH 1\n\n  PUSH 0\n  DIV % here").report, "test:4:3: fault[zero-divide]"); }
+BOOST_AUTO_TEST_CASE(a_fault_points_at_its_line) {
+  CHECK_CONTAINS(execute("PUSH 1\n\n  PUSH 0\n  DIV % here").report, "test:4:3: fault[zero-divide]");
+}
 
 BOOST_AUTO_TEST_CASE(directives_shape_the_machine) {
-  const Compiled compiled(".bits 32\n.memory 500\n.display 3\n.pc 10\n.msp 20\n.mlp 400\n.org 10\nPUSH table\nLOAD\nPRINTI\nHALT\n.org 450\ntable: .data 70000 table\n.end");
-  BOOST_TEST((compiled.program().image == Image{{WordSize::Bits32, 500, 3}, 10, 20, 400, {{10, {4, 450, 2, 25, 0}}, {450, {70000, 450}}}}));
+  const Compiled compiled(
+      ".bits 32\n.memory 500\n.display 3\n.pc 10\n.msp 20\n.mlp 400\n.org 10\nPUSH table\nLOAD\nPRINTI\nHALT\n.org "
+      "450\ntable: .data 70000 table\n.end");
+  BOOST_TEST((compiled.program().image ==
+              Image{{WordSize::Bits32, 500, 3}, 10, 20, 400, {{10, {4, 450, 2, 25, 0}}, {450, {70000, 450}}}}));
   BOOST_TEST((Compiled(compiled.listing()).program().image == compiled.program().image));
 }
 

@@ -5,7 +5,9 @@
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(marking, Shell)
 
-std::string differences(const std::string& text) { return listOf(check(SourceText("test", text), parseOptions({"--max-steps=10000"})).differences, "and"); }
+std::string differences(const std::string& text) {
+  return listOf(check(SourceText("test", text), parseOptions({"--max-steps=10000"})).differences, "and");
+}
 
 BOOST_AUTO_TEST_CASE(each_kind_of_expectation_can_fail) {
   BOOST_TEST(differences("{ write 1, newline, newline, \" 2 \" }\n% expect: 1\n%expect:\n%% expect:  2") == "");

@@ -5,7 +5,9 @@ BOOST_AUTO_TEST_SUITE(codegen_layer)
 
 /// The code of a w2016 statement, with x, y and b at offsets 0, 1 and 2. It starts at address 8.
 std::string codeOf(const std::string& statement, const std::vector<std::string>& arguments = {}) {
-  const std::string all = Compiled("{ var x, y : integer var b : boolean var a[2 .. 4] : integer " + statement + " }", arguments).instructions();
+  const std::string all =
+      Compiled("{ var x, y : integer var b : boolean var a[2 .. 4] : integer " + statement + " }", arguments)
+          .instructions();
   const std::size_t start = all.find("DUPN; ") + 6;
   return all.substr(start, all.size() - start - 6);
 }
@@ -32,7 +34,8 @@ BOOST_AUTO_TEST_CASE(constants_fold_unless_they_would_fault) {
 }
 
 BOOST_AUTO_TEST_CASE(conditions_become_branches) {
-  BOOST_TEST(codeOf("if b and x < y then read x") == "ADDR 0 2; LOAD; PUSH 32; BF; ADDR 0 0; LOAD; ADDR 0 1; LOAD; LT; PUSH 32; BF; ADDR 0 0; READI; STORE");
+  BOOST_TEST(codeOf("if b and x < y then read x") ==
+             "ADDR 0 2; LOAD; PUSH 32; BF; ADDR 0 0; LOAD; ADDR 0 1; LOAD; LT; PUSH 32; BF; ADDR 0 0; READI; STORE");
 }
 
 BOOST_AUTO_TEST_CASE(a_jump_to_a_jump_goes_straight_on) {
@@ -41,14 +44,17 @@ BOOST_AUTO_TEST_CASE(a_jump_to_a_jump_goes_straight_on) {
 }
 
 BOOST_AUTO_TEST_CASE(subscripts_can_go_unchecked) {
-  BOOST_TEST(codeOf("a[x] := 1", {"--no-bounds-checks"}) == "ADDR 0 3; ADDR 0 0; LOAD; PUSH 2; SUB; ADD; PUSH 1; STORE");
+  BOOST_TEST(codeOf("a[x] := 1", {"--no-bounds-checks"}) ==
+             "ADDR 0 3; ADDR 0 0; LOAD; PUSH 2; SUB; ADD; PUSH 1; STORE");
 }
 
 BOOST_AUTO_TEST_CASE(an_image_for_the_course_machine_faults_there_too) {
   for (const Convention* convention : allConventions()) {
     for (const std::string faulty : {"a[f(3)] := 1", "a[f(3) - 3] := 1", "write f(0)"}) {
-      const Compiled compiled("{ var a[2] : integer function f(n : integer) : integer { if n > 0 then return with n } " + faulty + " write 1 }",
-                              {conventionOption(convention), "--memory=8192", "--display=32"});
+      const Compiled compiled(
+          "{ var a[2] : integer function f(n : integer) : integer { if n > 0 then return with n } " + faulty +
+              " write 1 }",
+          {conventionOption(convention), "--memory=8192", "--display=32"});
       const Image& image = compiled.program().image;
       BOOST_TEST((image.shape == MachineShape{WordSize::Bits16, 8192, 32}));
       BOOST_TEST(image.mlp == 8191);
@@ -63,7 +69,8 @@ BOOST_AUTO_TEST_CASE(an_image_for_the_course_machine_faults_there_too) {
 
 BOOST_AUTO_TEST_CASE(a_listing_explains_itself) {
   const std::string listing = Compiled("{\n  procedure undefined { write 1 }\n  while false do undefined\n}").listing();
-  for (const char* part : {"procedure undefined {", "undefined_2:", "PUSH undefined_2", "% call undefined", "return address", "loop:", "end_loop:"}) {
+  for (const char* part : {"procedure undefined {", "undefined_2:", "PUSH undefined_2", "% call undefined",
+                           "return address", "loop:", "end_loop:"}) {
     CHECK_CONTAINS(listing, part);
   }
 }

@@ -28,11 +28,20 @@ BOOST_AUTO_TEST_CASE(exit_statuses) {
 }
 
 BOOST_AUTO_TEST_CASE(bad_usage_names_its_cause) {
-  for (const auto& [options, cause] : std::initializer_list<std::pair<std::string, std::string>>{
-           {"--dialekt=oz", "the nearest is `--dialect`"}, {"--stat", "no option `--stat`"}, {"--word=8", "16 or 32"},
-           {"--memory=40000", "--word=32 has more"}, {"--max-steps=-1", "whole number"}, {"--max-heap=2X", "such as 500M"},
-           {"-Dq", "letters from `abxy`"}, {"--stats=1", "takes no value"}, {"-o out", "-o needs --emit"}, {"--debug --check", "cannot be used with"},
-           {"--junit=x", "needs --check"}, {"--view=v.html hello.488", "one program at a time"}, {"--convention=c", "static-link"}}) {
+  for (const auto& [options, cause] :
+       std::initializer_list<std::pair<std::string, std::string>>{{"--dialekt=oz", "the nearest is `--dialect`"},
+                                                                  {"--stat", "no option `--stat`"},
+                                                                  {"--word=8", "16 or 32"},
+                                                                  {"--memory=40000", "--word=32 has more"},
+                                                                  {"--max-steps=-1", "whole number"},
+                                                                  {"--max-heap=2X", "such as 8192"},
+                                                                  {"-Dq", "letters from `abxy`"},
+                                                                  {"--stats=1", "takes no value"},
+                                                                  {"-o out", "-o needs --emit"},
+                                                                  {"--debug --check", "cannot be used with"},
+                                                                  {"--junit=x", "needs --check"},
+                                                                  {"--view=v.html hello.488", "one program at a time"},
+                                                                  {"--convention=c", "static-link"}}) {
     const ShellResult result = run("compiler488 " + options + " hello.488");
     BOOST_TEST(result.status == 2, options);
     BOOST_TEST(result.out == "");
@@ -59,18 +68,30 @@ BOOST_AUTO_TEST_CASE(input_comes_from_a_file_or_a_pipe) {
 
 BOOST_AUTO_TEST_CASE(a_prompt_is_out_before_the_program_waits) {
   write("ask.488", "{ var x : integer write \"n?\" read x write x }");
-  BOOST_TEST(run("touch out; { until grep -q 'n?' out; do sleep 0.02; done; echo 4; } | compiler488 ask.488 >out; cat out").out == "n?4");
+  BOOST_TEST(
+      run("touch out; { until grep -q 'n?' out; do sleep 0.02; done; echo 4; } | compiler488 ask.488 >out; cat out")
+          .out == "n?4");
 }
 
 BOOST_AUTO_TEST_CASE(every_letter_has_content) {
   for (const auto& [flag, content] : std::initializer_list<std::pair<std::string, std::string>>{
-           {"-Da", "routine `show`"}, {"-Db", "variable `x`: integer, 1 word at level 0, offset 0"}, {"-Dx", "PUSH show"}, {"-Dy", "ADDR 1 3"},
-           {"-Ta", "outline    3    call `show`"}, {"-Tc", "patch "}, {"-Ti", "line      2   procedure show"}, {"-Tl", "token     3  read: read"},
-           {"-Tp", "Reducing stack by rule"}, {"-Ts", "check S36 line 3: `x` must be integer, and is"}, {"-Tx", "READI"}, {"-Ty", "symbol declare show"}}) {
+           {"-Da", "routine `show`"},
+           {"-Db", "variable `x`: integer, 1 word at level 0, offset 0"},
+           {"-Dx", "PUSH show"},
+           {"-Dy", "ADDR 1 3"},
+           {"-Ta", "outline    3    call `show`"},
+           {"-Tc", "patch "},
+           {"-Ti", "line      2   procedure show"},
+           {"-Tl", "token     3  read: read"},
+           {"-Tp", "Reducing stack by rule"},
+           {"-Ts", "check S36 line 3: `x` must be integer, and is"},
+           {"-Tx", "READI"},
+           {"-Ty", "symbol declare show"}}) {
     CHECK_CONTAINS(run("echo 1 | compiler488 " + flag + " echo.488").out, content);
     BOOST_TEST(run("compiler488 " + flag + " show.oz").out.size() > 10U, flag);
   }
-  BOOST_TEST(run("printf 'TROFF\\nPUSH 1\\nTRON\\nPOP' | compiler488 -Tx | awk '{print $3}'").out == "TROFF\nPOP\nHALT\n");
+  BOOST_TEST(run("printf 'TROFF\\nPUSH 1\\nTRON\\nPOP' | compiler488 -Tx | awk '{print $3}'").out ==
+             "TROFF\nPOP\nHALT\n");
 }
 
 BOOST_AUTO_TEST_CASE(each_kind_of_text_goes_to_its_own_file) {
@@ -86,11 +107,17 @@ BOOST_AUTO_TEST_CASE(each_kind_of_text_goes_to_its_own_file) {
 }
 
 BOOST_AUTO_TEST_CASE(images_and_listings_run_as_their_source_did) {
-  BOOST_TEST(run("compiler488 --emit=image -o h.img hello.488 && compiler488 --emit=asm h.img | compiler488 --emit=image | cmp - h.img && compiler488 h.img").out == "hello\n");
+  BOOST_TEST(run("compiler488 --emit=image -o h.img hello.488 && compiler488 --emit=asm h.img | compiler488 "
+                 "--emit=image | cmp - h.img && compiler488 h.img")
+                 .out == "hello\n");
 }
 
 BOOST_AUTO_TEST_CASE(both_engines_give_the_same_statistics) {
-  const auto counts = [&](const std::string& engine) { return run("compiler488 --stats --engine=" + engine + " $ROOT/examples/factorial.488 2>&1 | grep -E '^(dialect|steps|deepest)'").out; };
+  const auto counts = [&](const std::string& engine) {
+    return run("compiler488 --stats --engine=" + engine +
+               " $ROOT/examples/factorial.488 2>&1 | grep -E '^(dialect|steps|deepest)'")
+        .out;
+  };
   BOOST_TEST(counts("fast") == counts("reference"));
   CHECK_CONTAINS(counts("fast"), "dialect:       w2016\nsteps:");
 }
@@ -99,9 +126,12 @@ BOOST_AUTO_TEST_CASE(conventions_are_compared_in_one_table) {
   write("one.488", "{ procedure p { return } p }");
   // The call is 5 instructions, the entry 7 and the exit 5.
   CHECK_CONTAINS(run("compiler488 --compare-conventions one.488 | tr -s ' '").out, "saved-display 40 25 5 1 17.0\n");
-  write("order.488", "{ function f : integer { var x : integer read x return with x } procedure p(a : integer, b : integer) { write a } p(f, f) }");
+  write("order.488",
+        "{ function f : integer { var x : integer read x return with x } procedure p(a : integer, b : integer) { write "
+        "a } p(f, f) }");
   const std::string table = run("echo 1 2 | compiler488 --compare-conventions order.488").out;
-  CHECK_CONTAINS(table, "The output under split-frame differs from that under saved-display, because of argument order");
+  CHECK_CONTAINS(table,
+                 "The output under split-frame differs from that under saved-display, because of argument order");
   BOOST_TEST(std::count(table.begin(), table.end(), '\n') == 6);
 }
 
@@ -117,13 +147,17 @@ BOOST_AUTO_TEST_CASE(sources_are_read_however_they_were_saved) {
   write("saved.488", "{\f write\u00A0\"café\"\n, 1 }\n");
   write("saved.oz", "{Show\u00A0'café'}\n");
   write("saved.asm", "PUSH\u00A07\nPRINTI\n");
-  for (const std::string convert : {"iconv -f utf8 -t utf16", "iconv -f utf8 -t utf16be", "iconv -f utf8 -t cp1252", "tr '\\n' '\\r'", "sed 's/$/\\r/; $a\\\x1A'", "sed '1s/^/\uFEFF/'"}) {
-    BOOST_TEST(run("for f in saved.488 saved.oz saved.asm; do " + convert + " <$f | compiler488; done").out == "café1'café'\n7", convert);
+  for (const std::string convert : {"iconv -f utf8 -t utf16", "iconv -f utf8 -t utf16be", "iconv -f utf8 -t cp1252",
+                                    "tr '\\n' '\\r'", "sed 's/$/\\r/; $a\\\x1A'", "sed '1s/^/\uFEFF/'"}) {
+    BOOST_TEST(run("for f in saved.488 saved.oz saved.asm; do " + convert + " <$f | compiler488; done").out ==
+                   "café1'café'\n7",
+               convert);
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_full_disk_is_reported_and_a_closed_pipe_is_not) {
-  for (const std::string command : {"hello.488 >/dev/full", "endless.488 -O /dev/full", "--emit=asm -o /dev/full hello.488", "--view=/dev/full show.oz"}) {
+  for (const std::string command : {"hello.488 >/dev/full", "endless.488 -O /dev/full",
+                                    "--emit=asm -o /dev/full hello.488", "--view=/dev/full show.oz"}) {
     const ShellResult result = run("compiler488 " + command);
     BOOST_TEST(result.status == 2);
     CHECK_CONTAINS(result.err, "No space left on device");
@@ -136,8 +170,9 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_reported_and_a_closed_pipe_is_not) {
 
 BOOST_AUTO_TEST_CASE(no_output_option_overwrites_a_source) {
   for (const std::string option : {"-O ", "-E ", "-U ", "-R ", "-S ", "--view=", "--emit=asm -o "}) {
-    const ShellResult result = run("cp hello.488 prog; ln -sf prog link; compiler488 " + option + "link prog; compiler488 " + option + "prog <prog; compiler488 " +
-                                   option + "hello.488 prog; cmp prog hello.488 && compiler488 prog");
+    const ShellResult result =
+        run("cp hello.488 prog; ln -sf prog link; compiler488 " + option + "link prog; compiler488 " + option +
+            "prog <prog; compiler488 " + option + "hello.488 prog; cmp prog hello.488 && compiler488 prog");
     BOOST_TEST(result.out == "hello\n", option);
     CHECK_CONTAINS(result.err, "would overwrite the source file link");
   }
@@ -151,7 +186,9 @@ BOOST_AUTO_TEST_CASE(a_failure_leaves_an_existing_output_file_as_it_was) {
 }
 
 BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
-  const auto isColoured = [&](const std::string& command) { return contains(run(command + " 2>&1").out, "\x1B[1;31m"); };
+  const auto isColoured = [&](const std::string& command) {
+    return contains(run(command + " 2>&1").out, "\x1B[1;31m");
+  };
   BOOST_TEST(!isColoured("compiler488 broken.488"));
   BOOST_TEST(isColoured("compiler488 --color=always broken.488"));
   BOOST_TEST(isColoured("NO_COLOR= script -qc 'compiler488 broken.488' /dev/null"));
@@ -159,8 +196,12 @@ BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
 }
 
 BOOST_AUTO_TEST_CASE(ctrl_c_prints_what_oz_has_browsed) {
-  write("spin.oz", "declare proc {Spin N} if N == 9000 then for I in 1..20000 do {Show running} end end {Spin N+1} end {Browse kept} {Spin 0}");
-  BOOST_TEST(run("set -m; touch out; compiler488 spin.oz >out & until grep -q running out; do sleep 0.02; done; kill -INT $!; wait $!; echo $?; tail -1 out").out == "130\nkept\n");
+  write("spin.oz",
+        "declare proc {Spin N} if N == 9000 then for I in 1..20000 do {Show running} end end {Spin N+1} end {Browse "
+        "kept} {Spin 0}");
+  BOOST_TEST(run("set -m; touch out; compiler488 spin.oz >out & until grep -q running out; do sleep 0.02; done; kill "
+                 "-INT $!; wait $!; echo $?; tail -1 out")
+                 .out == "130\nkept\n");
 }
 
 BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {

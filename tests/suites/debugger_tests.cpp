@@ -8,7 +8,9 @@ BOOST_FIXTURE_TEST_SUITE(debugger, Shell)
 
 struct Snapshot {
   explicit Snapshot(const Machine& machine)
-      : registers(machine.registers), cells(machine.memory.cells(), machine.memory.cells() + machine.memory.size()), input(machine.input.position()) {
+      : registers(machine.registers),
+        cells(machine.memory.cells(), machine.memory.cells() + machine.memory.size()),
+        input(machine.input.position()) {
     for (Level level = 0; level < machine.shape.display; ++level) display.push_back(machine.display(level));
   }
   bool operator==(const Snapshot&) const = default;
@@ -20,8 +22,10 @@ struct Snapshot {
 };
 
 BOOST_AUTO_TEST_CASE(steps_back_restore_every_earlier_state) {
-  const Compiled reading("{ function f(n : integer) : integer { var x : integer read x if n = 0 then return with x return with x + f(n - 1) } write f(5) }",
-                         {"--memory=300", "--display=4"});
+  const Compiled reading(
+      "{ function f(n : integer) : integer { var x : integer read x if n = 0 then return with x return with x + f(n - "
+      "1) } write f(5) }",
+      {"--memory=300", "--display=4"});
   for (unsigned seed = 0; seed < seeds(300); ++seed) {
     Dice dice(seed);
     Input input = Input::ofText("1 2\n3\n4 x");
@@ -84,9 +88,13 @@ std::string session(const Shell& shell, std::string commands, const std::string&
 
 BOOST_AUTO_TEST_CASE(breaks_prints_and_traces_under_every_convention) {
   for (const Convention* convention : allConventions()) {
-    const std::string out = session(*this, "b sum;c;c;bt;p n;p total;up;p n;p total;down;delete 1;fin;next;p total;b 11;c;p a;p a[1, total]", "-I input " + conventionOption(convention));
+    const std::string out = session(
+        *this, "b sum;c;c;bt;p n;p total;up;p n;p total;down;delete 1;fin;next;p total;b 11;c;p a;p a[1, total]",
+        "-I input " + conventionOption(convention));
     BOOST_TEST(out.starts_with("main at line 9\n=>   9    read total\n"));
-    CHECK_CONTAINS(out, "#0  sum(n = 1) at line 4, called from line 6\n#1  sum(n = 2) at line 6, called from line 10\n#2  main at line 10\nn = 1\ntotal = 2\n");
+    CHECK_CONTAINS(out,
+                   "#0  sum(n = 1) at line 4, called from line 6\n#1  sum(n = 2) at line 6, called from line 10\n#2  "
+                   "main at line 10\nn = 1\ntotal = 2\n");
     CHECK_CONTAINS(out, "n = 2\ntotal = undefined\n");
     CHECK_CONTAINS(out, "Value returned: 1\n=>   7        return with total + n }\ntotal = 1\n");
     CHECK_CONTAINS(out, "a = [[undefined, 3], [undefined, undefined]]\na[1, 2] = 3\n");
@@ -97,24 +105,31 @@ BOOST_AUTO_TEST_CASE(goes_back_from_a_fault_and_across_input) {
   const std::string out = session(*this, "c;2;back;p a[1,2];back;rc;p total;n;p total;watch a;c;rc;p a[1,2]");
   CHECK_CONTAINS(out, "fault[undefined]: `a[2, 2]` is read before it is set");
   CHECK_CONTAINS(out, "=>  11    total := a[2, 2]\na[1, 2] = 3\n");
-  CHECK_CONTAINS(out, "The history goes back no further.\nmain at line 9\n=>   9    read total\ntotal = undefined\n=>  10    a[1, 2] := sum(total)\ntotal = 2\n");
+  CHECK_CONTAINS(out,
+                 "The history goes back no further.\nmain at line 9\n=>   9    read total\ntotal = undefined\n=>  10   "
+                 " a[1, 2] := sum(total)\ntotal = 2\n");
   CHECK_CONTAINS(out, "Watchpoint 1: a[1, 2]\nOld value = undefined\nNew value = 3\n");
   BOOST_TEST(out.ends_with("a[1, 2] = undefined\n"));
 }
 
 BOOST_AUTO_TEST_CASE(explains_a_command_that_it_cannot_obey) {
-  const std::string out = session(*this, "p nobody;p a[3, 1];p a[1];b 99;b nowhere;d 7;frame 4;finish;re;wat;s x;frobnicate;help;quit;p total");
-  for (const char* part : {"no variable `nobody`", "3 is outside the bounds 1 .. 2", "takes 2 subscripts", "on or after line 99", "no routine named `nowhere`",
-                           "no breakpoint 7", "no frame 4", "outermost frame", "`re` could be", "needs a variable", "`x` is not a count", "no command `frobnicate`",
-                           "reverse-continue"}) {
+  const std::string out = session(
+      *this, "p nobody;p a[3, 1];p a[1];b 99;b nowhere;d 7;frame 4;finish;re;wat;s x;frobnicate;help;quit;p total");
+  for (const char* part :
+       {"no variable `nobody`", "3 is outside the bounds 1 .. 2", "takes 2 subscripts", "on or after line 99",
+        "no routine named `nowhere`", "no breakpoint 7", "no frame 4", "outermost frame", "`re` could be",
+        "needs a variable", "`x` is not a count", "no command `frobnicate`", "reverse-continue"}) {
     CHECK_CONTAINS(out, part);
   }
   BOOST_TEST(!contains(out, "total ="));
 }
 
 BOOST_AUTO_TEST_CASE(works_on_assembly_through_the_display) {
-  const std::string out = run("printf 'b double\\nc\\nsi 4\\np 1:3\\ndisplay\\nfinish\\nbacki\\nlist' | compiler488 --debug $ROOT/examples/double.asm").out;
-  for (const char* part : {"double: PUSHMT", "1:3 = 21", "<- display[0], display[1]", "back:   PRINTI", ": BR"}) CHECK_CONTAINS(out, part);
+  const std::string out = run("printf 'b double\\nc\\nsi 4\\np 1:3\\ndisplay\\nfinish\\nbacki\\nlist' | compiler488 "
+                              "--debug $ROOT/examples/double.asm")
+                              .out;
+  for (const char* part : {"double: PUSHMT", "1:3 = 21", "<- display[0], display[1]", "back:   PRINTI", ": BR"})
+    CHECK_CONTAINS(out, part);
 }
 
 BOOST_AUTO_TEST_CASE(on_a_terminal_it_has_history_and_pauses_at_ctrl_c) {
@@ -124,7 +139,8 @@ BOOST_AUTO_TEST_CASE(on_a_terminal_it_has_history_and_pauses_at_ctrl_c) {
     await() { until [ "$(grep -c -- "$1" screen)" -ge "$2" ]; do sleep 0.05; done; }
     await '(488)' 1; printf 'n\r'; await 'while true' 1; printf 'p x\r'; await 'x = 7' 1; printf '\033[A\r'; await 'x = 7' 2
     printf 'c\r'; until grep -q Paused screen; do sleep 0.3; printf '\003'; sleep 0.1; done; printf 'q\r')sh");
-  const ShellResult result = run("touch screen; bash keys | TERM=xterm script -qefc 'compiler488 --debug spin.488' /dev/null >screen; cat screen");
+  const ShellResult result = run(
+      "touch screen; bash keys | TERM=xterm script -qefc 'compiler488 --debug spin.488' /dev/null >screen; cat screen");
   BOOST_TEST(result.status == 0);
   CHECK_CONTAINS(result.out, "Paused.");
 }

@@ -19,14 +19,19 @@ BOOST_AUTO_TEST_CASE(each_scanner_knows_the_keywords_that_its_grammar_names) {
 }
 
 BOOST_AUTO_TEST_CASE(one_run_reports_every_error_and_invents_none) {
-  BOOST_TEST(Compiled("{\n var a, b : intger\n function f(x integer) : integer { return with x }\n a := * 2\n if b write 1\n"
-                      " while true do { b := ) }\n write f(1), missing\n}", {"--dialect=w2016"}).codes() ==
-             "syntax:2 syntax:3 syntax:4 syntax:5 syntax:6 undeclared:7");
-  BOOST_TEST(Compiled("begin\n integer i\n loop\n  if i + then exit end\n  i <= <= 1\n end\n exit\nend", {"--dialect=w2015"}).codes() == "syntax:4 syntax:5 S50:7");
+  BOOST_TEST(
+      Compiled("{\n var a, b : intger\n function f(x integer) : integer { return with x }\n a := * 2\n if b write 1\n"
+               " while true do { b := ) }\n write f(1), missing\n}",
+               {"--dialect=w2016"})
+          .codes() == "syntax:2 syntax:3 syntax:4 syntax:5 syntax:6 undeclared:7");
+  BOOST_TEST(
+      Compiled("begin\n integer i\n loop\n  if i + then exit end\n  i <= <= 1\n end\n exit\nend", {"--dialect=w2015"})
+          .codes() == "syntax:4 syntax:5 S50:7");
 }
 
 BOOST_AUTO_TEST_CASE(a_syntax_error_says_what_could_have_come) {
-  CHECK_CONTAINS(execute("{ var x : int }", {"--dialect=w2017"}).report, "unexpected `int`; expected `Integer` or `Boolean`");
+  CHECK_CONTAINS(execute("{ var x : int }", {"--dialect=w2017"}).report,
+                 "unexpected `int`; expected `Integer` or `Boolean`");
   CHECK_CONTAINS(execute("{ write 1 + }").report, "unexpected `}`; expected an expression");
   CHECK_CONTAINS(execute("{ write 1\n\n").report, "test:1:10: error[syntax]: unexpected end of file");
   CHECK_CONTAINS(execute("{ write 1, skip }").report, "`skip` is a keyword in oz, w2013 and w2015");

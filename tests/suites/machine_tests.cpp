@@ -11,7 +11,8 @@ std::string runCode(std::string code, const std::string& input = "", const std::
   std::replace(code.begin(), code.end(), '/', '\n');
   std::string answer;
   for (const std::string engine : {"reference", "fast"}) {
-    const Outcome outcome = execute(code, {"--dialect=asm", "--engine=" + engine, "--word=" + word, "--memory=400", "--display=4"}, input);
+    const Outcome outcome =
+        execute(code, {"--dialect=asm", "--engine=" + engine, "--word=" + word, "--memory=400", "--display=4"}, input);
     const std::string summary = outcome.output + (outcome.code.empty() ? "" : "!" + outcome.code);
     if (engine == "fast") BOOST_TEST(summary == answer);
     answer = summary;
@@ -22,9 +23,10 @@ std::string runCode(std::string code, const std::string& input = "", const std::
 BOOST_AUTO_TEST_CASE(opcodes_have_the_course_numbers) {
   std::string names;
   for (const OpcodeInfo& info : opcodeTable) names += std::string(info.mnemonic) + " ";
-  BOOST_TEST(names ==
-             "HALT ADDR LOAD STORE PUSH PUSHMT SETD POP POPN DUP DUPN BR BF NEG ADD SUB MUL DIV EQ LT OR SWAP READC PRINTC "
-             "READI PRINTI TRON TROFF ILIMIT ");
+  BOOST_TEST(
+      names ==
+      "HALT ADDR LOAD STORE PUSH PUSHMT SETD POP POPN DUP DUPN BR BF NEG ADD SUB MUL DIV EQ LT OR SWAP READC PRINTC "
+      "READI PRINTI TRON TROFF ILIMIT ");
 }
 
 BOOST_AUTO_TEST_CASE(instructions_compute) {
@@ -85,7 +87,8 @@ BOOST_AUTO_TEST_CASE(every_encoding_gives_the_same_text) {
 }
 
 BOOST_AUTO_TEST_CASE(an_image_of_format_1_is_read_and_written) {
-  const std::string text = "488-image 1\nword 16\nmemory 8192\ndisplay 32\npc 0\nmsp 4\nmlp 8000\n@0 4 42 25 0\n@8100 -32768 7\n";
+  const std::string text =
+      "488-image 1\nword 16\nmemory 8192\ndisplay 32\npc 0\nmsp 4\nmlp 8000\n@0 4 42 25 0\n@8100 -32768 7\n";
   const Image image = std::get<Image>(readImage("# a comment\n" + text));
   BOOST_TEST((image == Image{{WordSize::Bits16, 8192, 32}, 0, 4, 8000, {{0, {4, 42, 25, 0}}, {8100, {-32768, 7}}}}));
   std::string written;

@@ -4,7 +4,8 @@
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(oz_dialect)
 
-constexpr const char* textbookExample = "local P in\n local Z Unused in Z=1 proc {P X Y} Y=X+Z end end\n local B A in A=10 {P A B} {Browse B} end\nend";
+constexpr const char* textbookExample =
+    "local P in\n local Z Unused in Z=1 proc {P X Y} Y=X+Z end end\n local B A in A=10 {P A B} {Browse B} end\nend";
 
 BOOST_AUTO_TEST_CASE(frames_show_the_two_environments) {
   BOOST_TEST(execute(textbookExample, {"--frames=text"}).output ==
@@ -12,16 +13,20 @@ BOOST_AUTO_TEST_CASE(frames_show_the_two_environments) {
              "thread 1, line 3: call P in {Y→b, X→a, Z→z}  where b is unbound, a = 10, z = 1\n11\n");
   const std::string json = execute(textbookExample, {"--frames=json"}).output;
   CHECK_CONTAINS(json, R"({"event":"define","routine":"P","thread":1,"line":2,"captured":["Z"])");
-  CHECK_CONTAINS(json, R"("environment":{"Y":{"variable":"b","value":null},"X":{"variable":"a","value":10},"Z":{"variable":"z","value":1}})");
+  CHECK_CONTAINS(
+      json,
+      R"("environment":{"Y":{"variable":"b","value":null},"X":{"variable":"a","value":10},"Z":{"variable":"z","value":1}})");
 }
 
 BOOST_AUTO_TEST_CASE(a_call_waits_for_its_procedure) {
-  const std::string frames = execute("declare P thread\n{P}\nend {Delay 1} proc {P} skip end", {"--frames=text"}).output;
+  const std::string frames =
+      execute("declare P thread\n{P}\nend {Delay 1} proc {P} skip end", {"--frames=text"}).output;
   CHECK_CONTAINS(frames, "thread 2, line 2: suspend on P→p\n");
   CHECK_CONTAINS(frames, "thread 2, line 2: resume after waiting on P→p\nthread 2, line 2: call P in {}");
   const Outcome stuck = execute("declare P\n{P 1}");
   BOOST_TEST(stuck.code == "");
-  CHECK_CONTAINS(stuck.report, "test:2:1: warning[suspended]: this query is still suspended, waiting for `P` to be bound");
+  CHECK_CONTAINS(stuck.report,
+                 "test:2:1: warning[suspended]: this query is still suspended, waiting for `P` to be bound");
 }
 
 BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
@@ -37,7 +42,8 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"if 0 then skip end", "fault[type]: `if` needs true or false, but is given 0"},
            {"{Show {Nth [1] 2}}", "test:1:7: fault[type]: `Nth` needs a position in its list, but is given 2"},
            {"{Show 7 mod 0}", "fault[zero-divide]: 7 mod 0 divides by zero"},
-           {"try raise oops(1) end catch other then skip end", "test:1:5: fault[exception]: uncaught exception oops(1)"},
+           {"try raise oops(1) end catch other then skip end",
+            "test:1:5: fault[exception]: uncaught exception oops(1)"},
            {"declare proc {Loop} {Loop} end {Loop}", "fault[steps]"},
            {"{Show 1} 2", "error[syntax]: `2` is a value, but a statement is needed"},
            {"declare fun {F} skip end", "error[syntax]: `skip` is a statement, but a value is needed"},
@@ -55,25 +61,27 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
 }
 
 BOOST_AUTO_TEST_CASE(an_error_gives_the_call_chain) {
-  const std::string report = execute("declare\nfun {Inner X} 1 div X end\nfun {Outer X} 1 + {Inner X} end\n{Show {Outer 0}}").report;
+  const std::string report =
+      execute("declare\nfun {Inner X} 1 div X end\nfun {Outer X} 1 + {Inner X} end\n{Show {Outer 0}}").report;
   CHECK_CONTAINS(report, "test:2:15: fault[zero-divide]");
   CHECK_CONTAINS(report, "test:3:19: note: in Inner, called from here\ntest:4:7: note: in Outer, called from here\n");
 }
 
 BOOST_AUTO_TEST_CASE(syntax_errors_in_several_queries_are_all_reported) {
-  BOOST_TEST(Compiled("declare X = )\ndeclare Y = 1\ndeclare fun {F} end", {"--dialect=oz"}).codes() == "syntax:1 syntax:3");
+  BOOST_TEST(Compiled("declare X = )\ndeclare Y = 1\ndeclare fun {F} end", {"--dialect=oz"}).codes() ==
+             "syntax:1 syntax:3");
 }
 
 BOOST_AUTO_TEST_CASE(these_run_in_a_small_heap) {
-  for (const std::string program : {
-           "declare fun {Loop N} if N == 0 then done else {Loop N-1} end end {Show {Loop 500000}}",
-           "declare fun lazy {From N} N|{From N+1} end Xs = {From 1} {Wait {Nth Xs 200000}} {Show done}",
-           // A closure keeps its free identifiers and nothing else.
-           "declare fun {Make N} Big = {List.number 1 1000 1} Small = {Length Big} in fun {$} Small end end "
-           "Kept = {Map {List.number 1 300 1} Make} {Wait {Kept.1}} {Show done}",
-           // Threads that nothing can wake are garbage.
-           "for I in 1..50000 do thread {Wait _} end end {Show done}",
-           "for I in 1..50000 do try raise I end catch _ then skip end end {Show done}"}) {
+  for (const std::string program :
+       {"declare fun {Loop N} if N == 0 then done else {Loop N-1} end end {Show {Loop 500000}}",
+        "declare fun lazy {From N} N|{From N+1} end Xs = {From 1} {Wait {Nth Xs 200000}} {Show done}",
+        // A closure keeps its free identifiers and nothing else.
+        "declare fun {Make N} Big = {List.number 1 1000 1} Small = {Length Big} in fun {$} Small end end "
+        "Kept = {Map {List.number 1 300 1} Make} {Wait {Kept.1}} {Show done}",
+        // Threads that nothing can wake are garbage.
+        "for I in 1..50000 do thread {Wait _} end end {Show done}",
+        "for I in 1..50000 do try raise I end catch _ then skip end end {Show done}"}) {
     const Outcome outcome = execute(program, {"--max-heap=1M"});
     BOOST_TEST(outcome.output + outcome.report == "done\n", program << "\n" << outcome.report);
   }
@@ -83,7 +91,8 @@ BOOST_AUTO_TEST_CASE(the_call_inside_a_record_is_a_last_call) {
   const Compiled compiled("declare fun {Copy Xs} case Xs of X|Xr then X|{Copy Xr} else nil end end");
   std::string listing;
   Output output = Output::into(listing);
-  oz::writeListing(*std::get<OzProgram>(compiled.result.program.value()), [](SourceOffset) { return ""; }, output);
+  oz::writeListing(
+      *std::get<OzProgram>(compiled.result.program.value()), [](SourceOffset) { return ""; }, output);
   output.flush();
   BOOST_TEST(listing.find("cons X") < listing.find("last-call Copy Xr"));
   CHECK_CONTAINS(listing, "last-call Copy Xr");
@@ -97,7 +106,8 @@ BOOST_AUTO_TEST_CASE(a_million_elements_need_no_deep_stack) {
       "{Show {Nest N a} == {Nest N b}} {Show {FoldR Xs Max 0}} {Show Ys} {Show {Nest N a}}");
   BOOST_TEST(outcome.report == "");
   BOOST_TEST(outcome.output.starts_with("true\nfalse\n1000000\n[1 2 3 "));
-  BOOST_TEST(contains(outcome.output, " 999999 1000000]\n" + repeated("f(", 1000000) + "a" + repeated(")", 1000000) + "\n"));
+  BOOST_TEST(
+      contains(outcome.output, " 999999 1000000]\n" + repeated("f(", 1000000) + "a" + repeated(")", 1000000) + "\n"));
 }
 
 BOOST_AUTO_TEST_CASE(collection_keeps_what_handlers_and_threads_need) {

@@ -1,4 +1,5 @@
 #include "driver/check/checker.h"
+#include "driver/files.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {
@@ -12,9 +13,11 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
     for (const std::string engine : {"--engine=fast", "--engine=reference"}) {
       const Options options = parseOptions({conventionOption(convention), engine});
       for (const std::string& file : files) {
-        if (file.ends_with(".oz") && (convention != allConventions().front() || options.engine != EngineKind::Fast)) continue;
+        if (file.ends_with(".oz") && (convention != allConventions().front() || options.engine != EngineKind::Fast))
+          continue;
         const Verdict verdict = checkFile(file, options);
-        BOOST_TEST(verdict.passed(), file << ", " << convention->name() << ", " << engine << ": " << listOf(verdict.differences, "and"));
+        BOOST_TEST(verdict.passed(),
+                   file << ", " << convention->name() << ", " << engine << ": " << listOf(verdict.differences, "and"));
       }
     }
   }
@@ -23,9 +26,17 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
 BOOST_AUTO_TEST_CASE(in_the_language_folder_run_with_32_bit_words_too) {
   for (const Convention* convention : allConventions()) {
     for (const std::string& file : findPrograms({C488_SOURCE_DIR "/tests/programs/language"})) {
-      BOOST_TEST(checkFile(file, parseOptions({conventionOption(convention), "--word=32"})).passed(), file << ", " << convention->name());
+      BOOST_TEST(checkFile(file, parseOptions({conventionOption(convention), "--word=32"})).passed(),
+                 file << ", " << convention->name());
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(stored_with_an_earlier_release_still_run) {
+  const std::vector<std::string> files = findPrograms({C488_SOURCE_DIR "/tests/stored"});
+  BOOST_TEST(files.size() >= 2U);
+  for (const std::string& file : files)
+    BOOST_TEST(execute(std::string(readSource(file)->text())).output == "32\n", file);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

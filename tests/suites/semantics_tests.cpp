@@ -28,13 +28,16 @@ BOOST_AUTO_TEST_CASE(an_error_is_underlined_with_its_notes) {
 }
 
 BOOST_AUTO_TEST_CASE(an_error_can_be_a_line_of_json) {
-  BOOST_TEST(execute("{ var x : integer\n x := true }", {"--dialect=w2016", "--diagnostics=json"}).report ==
-             R"({"severity":"error","code":"S34","file":"test","line":2,"column":7,"message":"`true` is boolean, but `x` is integer"})" "\n");
+  BOOST_TEST(
+      execute("{ var x : integer\n x := true }", {"--dialect=w2016", "--diagnostics=json"}).report ==
+      R"({"severity":"error","code":"S34","file":"test","line":2,"column":7,"message":"`true` is boolean, but `x` is integer"})"
+      "\n");
 }
 
 BOOST_AUTO_TEST_CASE(an_operand_in_error_raises_nothing_more) {
-  BOOST_TEST(Compiled("{ var b : boolean\n b := missing\n if missing[1] + 1 > missing(2) then b := not missing }").codes() ==
-             "undeclared:2 undeclared:3 undeclared:3 undeclared:3");
+  BOOST_TEST(
+      Compiled("{ var b : boolean\n b := missing\n if missing[1] + 1 > missing(2) then b := not missing }").codes() ==
+      "undeclared:2 undeclared:3 undeclared:3 undeclared:3");
 }
 
 BOOST_AUTO_TEST_CASE(a_bare_routine_name_is_a_call_only_from_2015) {
@@ -43,7 +46,9 @@ BOOST_AUTO_TEST_CASE(a_bare_routine_name_is_a_call_only_from_2015) {
 }
 
 BOOST_AUTO_TEST_CASE(only_a_function_that_can_reach_its_end_gets_a_warning) {
-  const auto warns = [](const std::string& body) { return Compiled("{ function f(b : boolean) : integer { " + body + " } write f(true) }").codes() == "no-result:1"; };
+  const auto warns = [](const std::string& body) {
+    return Compiled("{ function f(b : boolean) : integer { " + body + " } write f(true) }").codes() == "no-result:1";
+  };
   BOOST_TEST(warns("if b then return with 1"));
   BOOST_TEST(warns("while b do return with 1"));
   BOOST_TEST(warns("while true do { exit when b return with 1 }"));
@@ -54,26 +59,36 @@ BOOST_AUTO_TEST_CASE(only_a_function_that_can_reach_its_end_gets_a_warning) {
 
 BOOST_AUTO_TEST_CASE(a_fault_gives_the_values_and_the_calls) {
   for (const Convention* convention : allConventions()) {
-    const std::string report = execute("{ var m[2, 0 .. 3] : integer\n"
-                                       "  function f(n : integer, up : boolean) : integer {\n"
-                                       "    { var k : integer k := n m[1, k] := 0\n"
-                                       "      return with 1 + f(n + 2, not up) } }\n"
-                                       "  write f(0, true) }", {conventionOption(convention)}).report;
+    const std::string report = execute(
+                                   "{ var m[2, 0 .. 3] : integer\n"
+                                   "  function f(n : integer, up : boolean) : integer {\n"
+                                   "    { var k : integer k := n m[1, k] := 0\n"
+                                   "      return with 1 + f(n + 2, not up) } }\n"
+                                   "  write f(0, true) }",
+                                   {conventionOption(convention)})
+                                   .report;
     CHECK_CONTAINS(report, "test:3:35: fault[bounds]: the second subscript of `m` is 4, outside its bounds 0 .. 3");
-    CHECK_CONTAINS(report, "test:4:23: note: in f(n = 4, up = true), called from here\ntest:4:23: note: in f(n = 2, up = false), called from here\n"
-                           "test:5:9: note: in f(n = 0, up = true), called from here\n");
+    CHECK_CONTAINS(report,
+                   "test:4:23: note: in f(n = 4, up = true), called from here\ntest:4:23: note: in f(n = 2, up = "
+                   "false), called from here\n"
+                   "test:5:9: note: in f(n = 0, up = true), called from here\n");
   }
-  CHECK_CONTAINS(execute("{ var m[2, 2], i : integer i := 2 write m[i, 1] }").report, "`m[2, 1]` is read before it is set");
-  CHECK_CONTAINS(execute("{ var i : integer i := 200 write i * i }").report, "200 * 200 is 40000, outside -32767 to 32767");
+  CHECK_CONTAINS(execute("{ var m[2, 2], i : integer i := 2 write m[i, 1] }").report,
+                 "`m[2, 1]` is read before it is set");
+  CHECK_CONTAINS(execute("{ var i : integer i := 200 write i * i }").report,
+                 "200 * 200 is 40000, outside -32767 to 32767");
   CHECK_CONTAINS(execute("{ procedure p { p } p }").report, " more calls ...");
 }
 
 BOOST_AUTO_TEST_CASE(the_call_chain_is_right_at_every_instruction) {
-  const std::string program = "{ procedure p(n : integer, m : integer) { { var x : integer if n > 0 then p(n - 1, m) } } p(2, 0) }";
+  const std::string program =
+      "{ procedure p(n : integer, m : integer) { { var x : integer if n > 0 then p(n - 1, m) } } p(2, 0) }";
   for (const Convention* convention : allConventions()) {
     std::string depths;
-    for (int limit = 0; execute(program, {conventionOption(convention), format("--max-steps={}", limit)}).code == "steps"; ++limit) {
-      const std::string report = execute(program, {conventionOption(convention), format("--max-steps={}", limit)}).report;
+    for (int limit = 0;
+         execute(program, {conventionOption(convention), format("--max-steps={}", limit)}).code == "steps"; ++limit) {
+      const std::string report =
+          execute(program, {conventionOption(convention), format("--max-steps={}", limit)}).report;
       const char depth = static_cast<char>('0' + std::count(report.begin(), report.end(), '\n') - 3);
       if (!depths.ends_with(depth)) depths += depth;
     }

@@ -1,0 +1,38 @@
+#!/bin/bash
+# Installs from the .deb's contents and from a fresh clone, and uses each from another folder. The clone also builds
+# a dialect that lies outside it.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+expect() { [ "$1" = "$2" ] || { printf 'expected:\n%s\nbut got:\n%s\n' "$1" "$2" >&2; exit 1; }; }
+
+use() (
+  prefix=$1
+  examples=$prefix/share/doc/compiler488/examples
+  cd "$(mktemp -d -p "$scratch")"
+  expect 32 "$("$prefix/bin/compiler488" <"$examples/nested.488")"
+  expect '[1 2 1 3]' "$("$prefix/bin/compiler488" "$examples/oz/encapsulation.oz")"
+  expect 32 "$("$prefix/bin/compiler488" --view=page.html "$examples/nested.488")"
+  grep -q 'class StackPane' page.html
+  expect '' "$(LC_ALL=C.UTF-8 man --warnings -l "$prefix/share/man/man1/compiler488.1" 2>&1 >manual)"
+  grep -q 'EXIT STATUS' manual
+  bash -c ". '$prefix/share/bash-completion/completions/compiler488' && complete -p compiler488" >/dev/null
+)
+
+make -C "$root" package >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+dpkg-deb -x "$root/compiler488_$(cat "$root/driver/version.txt")_$(dpkg --print-architecture).deb" "$scratch/deb"
+use "$scratch/deb/usr"
+
+git clone -q "$root" "$scratch/clone"
+cp -r "$root/examples/pascalish" "$scratch/next-year"
+cd "$scratch/clone"
+make install PREFIX=/opt/course DESTDIR="$scratch/staged" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+make GRAMMARS="w2014 $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+expect $'w2014\nnext-year\nimage' "$(./compiler488 --list-dialects)"
+./compiler488 --check "$scratch/next-year/primes.txt" examples/w2014.488
+cd "$scratch"
+rm -rf clone
+use "$scratch/staged/opt/course"
+echo "installation works from the package and from a clone"

@@ -1,0 +1,18 @@
+#!/bin/bash
+# Builds with Makefile.legacy: first every dialect, then a chosen two, one of them from outside the checkout.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Unoptimised, which is quicker to build, and shows that the handlers do not depend on tail calls.
+legacy() { make -s -f Makefile.legacy -j"$(nproc)" BUILD="$scratch/build" PROGRAM="$scratch/compiler488" CXXFLAGS=-O0 "$@"; }
+
+legacy
+"$scratch/compiler488" --check examples tests/programs tests/bench/oz/threads.oz
+[ "$("$scratch/compiler488" --max-steps=20000000 tests/bench/fib.488 2>&1 | grep -c 'fault\[steps\]')" = 1 ]
+
+cp -r examples/pascalish "$scratch/mine"
+legacy GRAMMARS="w2014 $scratch/mine"
+[ "$("$scratch/compiler488" --list-dialects | xargs)" = "w2014 mine image" ]
+"$scratch/compiler488" --check "$scratch/mine/primes.txt" examples/w2014.488
