@@ -1,5 +1,7 @@
 #include "driver/inspect/stack_picture.h"
 
+#include <algorithm>
+
 namespace c488 {
 namespace {
 
@@ -47,7 +49,7 @@ void StackPicture::drawFrame(const Frame& frame) const {
   for (Address address = frame.end - 1; address >= recordEnd; --address) {
     drawWord(address, "", "(temporary)", describeWord(machine_.memory[address], machine_.shape.word));
   }
-  for (auto field = fields.rbegin(); field != fields.rend(); ++field) drawWords(frame, *field);
+  std::for_each(fields.rbegin(), fields.rend(), [&](const Field& field) { drawWords(frame, field); });
 }
 
 void StackPicture::drawDisplay() const {

@@ -1,4 +1,4 @@
-% P keeps Z, although Z's scope has ended by the time that P is called.
+% P keeps Z after the end of its scope.
 local P in
    local Z in
       Z = 1

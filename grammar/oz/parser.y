@@ -28,7 +28,7 @@ static int evidence(const Sample& sample) {
   // `{ write x }` is a call in Oz, but nobody who wrote it meant to call an atom.
   std::string_view rest = sample.start;
   const std::string_view callee = takeWord(rest);
-  const bool callsAtom = sample.start.starts_with('{') && !callee.empty() && std::islower(static_cast<unsigned char>(callee.front())) != 0;
+  const bool callsAtom = sample.start.starts_with('{') && (callee.empty() || std::islower(static_cast<unsigned char>(callee.front())) != 0);
   if (callsAtom && rest.find('$') == std::string_view::npos && sample.count(telltales) == 0) return -1;
   return sample.count(keywords()) + sample.count(telltales);
 }

@@ -11,7 +11,11 @@ namespace c488::fast {
 class CodeCache {
  public:
   CodeCache(Machine& machine, bool measuresPeak)
-      : machine(machine), measuresPeak(measuresPeak), size(std::min(machine.bottom, maxWords)), scratch{machine.memory.scratch(), 0}, words_(size) {}
+      : machine(machine),
+        measuresPeak(measuresPeak),
+        size(std::min(machine.bottom, maxWords)),
+        scratch{machine.memory.scratch(), 0},
+        words_(size) {}
 
   bool holds(Address address) const { return address >= 0 && address < size; }
   CodeWord& at(Address address) const { return words_[address]; }

@@ -209,7 +209,7 @@ template <LeaveShape shape>
   const Leave& leave = static_cast<const OpWith<Leave>*>(op)->body;
   const Hot hot{fp, 0, budget, state};
   const Cell target = shape.returns ? fp[leave.target] - state->zero : static_cast<Cell>(leave.target);
-  if (target >= state->codeSize || (shape.restores && leave.restore.perform(hot) == Outcome::Bail) ||
+  if ((shape.returns && target >= state->codeSize) || (shape.restores && leave.restore.perform(hot) == Outcome::Bail) ||
       (shape.followsLinks && leave.links.perform(hot) == Outcome::Bail)) [[unlikely]] {
     return stopAt<Stop::Bailed>(op, fp, 0, budget, state);
   }
@@ -217,7 +217,7 @@ template <LeaveShape shape>
   budget -= leave.steps;
 #pragma GCC unroll 3
   for (const Leave::Arrival& arrival : std::span(leave.arrivals).first(shape.returns ? leave.arrivals.size() : 1)) {
-    if (arrival.target == target && budget >= 0 && arrival.entry.admits(fp + arrival.shift)) {
+    if ((!shape.returns || arrival.target == target) && budget >= 0 && arrival.entry.admits(fp + arrival.shift)) {
       return dispatch(arrival.entry.first, fp + arrival.shift, accumulator, budget, state);
     }
   }

@@ -53,7 +53,7 @@ class Translator {
       case Opcode::PopN: return popCounted();
       case Opcode::Dup: return duplicate();
       case Opcode::DupN: return repeat();
-      case Opcode::Swap: return swap();
+      case Opcode::Swap: return swapTop();
       case Opcode::Br: return branch();
       case Opcode::Bf: return branchIfFalse();
       case Opcode::Neg: return calculate(Opcode::Sub, stack_.make({Kind::Constant, 0}), stack_.pop());
@@ -236,7 +236,7 @@ class Translator {
     advance();
   }
 
-  void swap() {
+  void swapTop() {
     const auto next = cache_.fetch(pc_ + 1);
     if (next == Instruction{Opcode::Store}) return store(true);
     // Pending values are computed from the bottom up, so one that may fault must not move up.
@@ -305,7 +305,12 @@ class Translator {
     }
     if (stack_.isEmpty()) leave.moveFrom = leave.moveTo;
     if (stack_.isEmpty() && cache_.fetch(pc_) == Instruction{Opcode::Br}) return finishReturn(leave);
-    if (cache_.holds(pc_) && cache_.likelyAnchor(pc_) == noLevel) {
+    if (!cache_.holds(pc_)) {
+      writer_.bail();
+      open_ = false;
+      return;
+    }
+    if (cache_.likelyAnchor(pc_) == noLevel) {
       const auto outer = cache_.enteredFrom.find(level);
       const bool closesScope = anchor() == level && outer != cache_.enteredFrom.end();
       cache_.suggestAnchor(pc_, closesScope ? outer->second : callerLevel_);

@@ -362,15 +362,35 @@ struct Execution {
   bool executeEndFinally() { return in(ip->b) == Value::name(OzName::NoException) ? next() : executeReraise(); }
 };
 
-template <bool observed, auto execute>
+/// The handler for one instruction, and for any that are known to follow it.
+template <bool observed, auto execute, auto... following>
 [[gnu::flatten]] void handle(const Instruction* ip, Value* fp, StepCount budget, Machine* machine) {
   Execution<observed> execution{ip, fp, *machine};
   const bool goesOn = (execution.*execute)();
   if (--budget == 0 || !goesOn) [[unlikely]] {
     return machine->pause(execution.ip, execution.fp, budget);
   }
-  return dispatch(execution.ip, execution.fp, budget, machine);
+  if constexpr (sizeof...(following) > 0) {
+    return handle<observed, following...>(execution.ip, execution.fp, budget, machine);
+  } else {
+    return dispatch(execution.ip, execution.fp, budget, machine);
+  }
 }
+
+/// Pairs that every function has: making a variable for a call's result, and binding its own as it returns.
+struct FusedPair {
+  Opcode first;
+  Opcode second;
+  Handler handler;
+};
+
+using Plain = Execution<false>;
+constexpr std::array<FusedPair, 4> fusedPairs{{
+    {Opcode::NewVariable, Opcode::Call, handle<false, &Plain::executeNewVariable, &Plain::executeCall>},
+    {Opcode::NewVariable, Opcode::Cons, handle<false, &Plain::executeNewVariable, &Plain::executeCons>},
+    {Opcode::Unify, Opcode::Return, handle<false, &Plain::executeUnify, &Plain::executeReturn>},
+    {Opcode::Unify, Opcode::LastCall, handle<false, &Plain::executeUnify, &Plain::executeLastCall>},
+}};
 
 template <bool observed>
 constexpr std::array<Handler, opcodeTable.size()> handlerTable{
@@ -381,8 +401,16 @@ constexpr std::array<Handler, opcodeTable.size()> handlerTable{
 
 }  // namespace
 
-Handler handlerFor(Opcode opcode, bool observed) {
-  return (observed ? handlerTable<true> : handlerTable<false>)[static_cast<std::size_t>(opcode)];
+void precomputeHandlers(std::span<Instruction> code, bool observed) {
+  for (std::size_t index = 0; index < code.size(); ++index) {
+    Instruction& instruction = code[index];
+    instruction.handler =
+        (observed ? handlerTable<true> : handlerTable<false>)[static_cast<std::size_t>(instruction.opcode)];
+    for (const FusedPair& pair : fusedPairs) {
+      if (!observed && instruction.opcode == pair.first && code[index + 1].opcode == pair.second)
+        instruction.handler = pair.handler;
+    }
+  }
 }
 
 }  // namespace c488::oz

@@ -5,6 +5,6 @@
 namespace c488::oz {
 
 /// An `observed` run gets handlers that also keep what a display of the frames needs.
-Handler handlerFor(Opcode opcode, bool observed);
+void precomputeHandlers(std::span<Instruction> code, bool observed);
 
 }  // namespace c488::oz

@@ -72,8 +72,7 @@ void Machine::start(ProcedureId procedure) {
 }
 
 void Machine::run(Observer* observer) {
-  for (Instruction& instruction : instructions_)
-    instruction.handler = handlerFor(instruction.opcode, observer != nullptr);
+  precomputeHandlers(instructions_, observer != nullptr);
   try {
     loadConstants();
     start(code_.library);

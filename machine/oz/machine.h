@@ -53,7 +53,7 @@ class Machine {
     return !is(value, Kind::Unbound) || suspendOn(value);
   }
   bool suspendOn(Value variable);
-  bool awaitNeed(Thread& thread, Value variable);
+  bool awaitNeed(Thread& waiter, Value variable);
   bool unify(Value left, Value right);
   /// Gives the answer as soon as no further binding could change it.
   bool equal(Value left, Value right, bool& answer);

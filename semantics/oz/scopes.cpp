@@ -37,7 +37,7 @@ void Scopes::resolve(const Use& use, Ref slot) {
   constexpr std::size_t maxCaptures = 1'000'000;
   const Ref reached = builder_.reach(slot, builder_.refs[use.ref].procedure);
   builder_.makeSame(use.ref, reached);
-  if (builder_.captureCount() > maxCaptures) {
+  if (builder_.captureCount() - libraryCaptures_ > maxCaptures) {
     compilation_.diagnostics.stop(
         ErrorCode::Limit, use.span,
         format("procedures capture more identifiers in all than the limit of {}", maxCaptures));
@@ -60,6 +60,7 @@ void Scopes::bind(NameId name, Ref slot, Span scope) {
 }
 
 void Scopes::sealLibrary() {
+  libraryCaptures_ = builder_.captureCount();
   for (const auto& [name, ref] : globals_) library_[names_.spelling(name)] = ref;
 }
 

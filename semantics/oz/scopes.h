@@ -41,6 +41,7 @@ class Scopes {
   std::vector<NameId> mentioned_;
   std::unordered_map<NameId, Ref> globals_;
   std::unordered_map<std::string_view, Ref> library_;
+  std::size_t libraryCaptures_ = 0;
 };
 
 }  // namespace c488::oz

@@ -171,8 +171,9 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_reported_and_a_closed_pipe_is_not) {
 BOOST_AUTO_TEST_CASE(no_output_option_overwrites_a_source) {
   for (const std::string option : {"-O ", "-E ", "-U ", "-R ", "-S ", "--view=", "--emit=asm -o "}) {
     const ShellResult result =
-        run("cp hello.488 prog; ln -sf prog link; compiler488 " + option + "link prog; compiler488 " + option +
-            "prog <prog; compiler488 " + option + "hello.488 prog; cmp prog hello.488 && compiler488 prog");
+        run(format("cp hello.488 prog; ln -sf prog link; compiler488 {0}link prog; compiler488 {0}prog <prog; "
+                   "compiler488 {0}hello.488 prog; cmp prog hello.488 && compiler488 prog",
+                   option));
     BOOST_TEST(result.out == "hello\n", option);
     CHECK_CONTAINS(result.err, "would overwrite the source file link");
   }

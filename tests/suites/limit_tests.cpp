@@ -38,7 +38,20 @@ BOOST_AUTO_TEST_CASE(nesting) {
       10000, [](int count) { return wrappedIn("thread ", "skip", " end", count); }, "limit", hint);
   checkEdge(
       10000, [](int count) { return "declare X = " + repeated("~ ", count) + "1"; }, "limit", hint);
-  BOOST_TEST(execute("declare X = " + repeated("1|", 200000) + "nil").code == "limit");
+}
+
+BOOST_AUTO_TEST_CASE(oz_chains_and_captures) {
+  checkEdge(
+      159997, [](int count) { return "declare X = " + repeated("1|", count) + "nil"; }, "limit", "nesting limit");
+  std::string identifiers;
+  for (int index = 0; index < 1000; ++index) identifiers += format("X{} ", index);
+  checkEdge(
+      1000,
+      [&](int depth) {
+        return "local " + identifiers + "in _ = " + wrappedIn("fun {$} ", "[" + identifiers + "]", " end", depth) +
+               " end";
+      },
+      "limit", "limit of 1000000");
 }
 
 BOOST_AUTO_TEST_CASE(literals) {
@@ -67,6 +80,14 @@ BOOST_AUTO_TEST_CASE(the_machine) {
       execute("{ var a[-2147483647 .. 2147483647, -2147483647 .. 2147483647] : integer write 1 }", {"--word=32"})
           .report,
       "not even");
+}
+
+BOOST_AUTO_TEST_CASE(the_largest_machines) {
+  BOOST_TEST(execute("{ write 1 }", {"--memory=32768", "--display=32767"}).output == "1");
+  BOOST_CHECK_NO_THROW(parseOptions({"--word=32", "--memory=1G"}));
+  BOOST_CHECK_THROW(parseOptions({"--memory=32769"}), UsageError);
+  BOOST_CHECK_THROW(parseOptions({"--display=32768"}), UsageError);
+  BOOST_CHECK_THROW(parseOptions({"--word=32", "--memory=1073741825"}), UsageError);
 }
 
 BOOST_AUTO_TEST_CASE(errors_shown) {

@@ -77,8 +77,8 @@ BOOST_AUTO_TEST_CASE(these_run_in_a_small_heap) {
        {"declare fun {Loop N} if N == 0 then done else {Loop N-1} end end {Show {Loop 500000}}",
         "declare fun lazy {From N} N|{From N+1} end Xs = {From 1} {Wait {Nth Xs 200000}} {Show done}",
         // A closure keeps its free identifiers and nothing else.
-        "declare fun {Make N} Big = {List.number 1 1000 1} Small = {Length Big} in fun {$} Small end end "
-        "Kept = {Map {List.number 1 300 1} Make} {Wait {Kept.1}} {Show done}",
+        R"(declare fun {Make N} Big = {List.number 1 1000 1} Small = {Length Big} in fun {$} Small end end
+           Kept = {Map {List.number 1 300 1} Make} {Wait {Kept.1}} {Show done})",
         // Threads that nothing can wake are garbage.
         "for I in 1..50000 do thread {Wait _} end end {Show done}",
         "for I in 1..50000 do try raise I end catch _ then skip end end {Show done}"}) {
