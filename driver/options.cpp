@@ -84,43 +84,41 @@ void setPath(Options& options, const Given& given) {
   options.paths.*path = given.path();
 }
 
-using O = Options&;
-using G = const Given&;
 using enum Takes;
 
-constexpr std::array<OptionRule, 33> rules{{
+constexpr auto rules = std::to_array<OptionRule>({
     {"dialect", Value, chooseDialect},
     {"convention", Value, chooseConvention},
     {"word", Value,
-     [](O o, G g) {
-       o.compile.machine.word = g.oneOf({"16", "32"}) == 0 ? WordSize::Bits16 : WordSize::Bits32;
+     [](Options& options, const Given& given) {
+       options.compile.machine.word = given.oneOf({"16", "32"}) == 0 ? WordSize::Bits16 : WordSize::Bits32;
      }},
-    {"memory", Value, [](O o, G g) { o.compile.machine.memory = g.size(); }},
-    {"display", Value, [](O o, G g) { o.compile.machine.display = g.number(); }},
+    {"memory", Value, [](Options& options, const Given& given) { options.compile.machine.memory = given.size(); }},
+    {"display", Value, [](Options& options, const Given& given) { options.compile.machine.display = given.number(); }},
     {"engine", Value,
-     [](O o, G g) {
-       o.engine = g.oneOf<EngineKind>({"fast", "reference"});
+     [](Options& options, const Given& given) {
+       options.engine = given.oneOf<EngineKind>({"fast", "reference"});
      }},
-    {"no-bounds-checks", Nothing, [](O o, G) { o.compile.checksBounds = false; }},
-    {"max-steps", Value, [](O o, G g) { o.maxSteps = g.number(); }},
-    {"max-heap", Value, [](O o, G g) { o.maxHeap = g.size(); }},
+    {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
+    {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
+    {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},
     {"diagnostics", Value,
-     [](O o, G g) {
-       o.diagnostics = g.oneOf<TextForm>({"text", "json"});
+     [](Options& options, const Given& given) {
+       options.diagnostics = given.oneOf<TextForm>({"text", "json"});
      }},
     {"color", Value,
-     [](O o, G g) {
-       o.colour = g.oneOf<Colour>({"auto", "always", "never"});
+     [](Options& options, const Given& given) {
+       options.colour = given.oneOf<Colour>({"auto", "always", "never"});
      }},
-    {"stats", Nothing, [](O o, G) { o.stats = true; }},
+    {"stats", Nothing, [](Options& options, const Given&) { options.stats = true; }},
     {"frames", Value,
-     [](O o, G g) {
-       o.frames = g.oneOf<TextForm>({"text", "json"});
+     [](Options& options, const Given& given) {
+       options.frames = given.oneOf<TextForm>({"text", "json"});
      }},
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
-     [](O o, G g) {
-       o.codeForm = g.oneOf<CodeForm>({"asm", "image"});
+     [](Options& options, const Given& given) {
+       options.codeForm = given.oneOf<CodeForm>({"asm", "image"});
      },
      Mode::Emit},
     {"view", Value, setPath<&Paths::view>, Mode::View},
@@ -132,8 +130,8 @@ constexpr std::array<OptionRule, 33> rules{{
     {"version", Nothing, nullptr},
     {"list-dialects", Nothing, nullptr},
     {",X", Nothing, nullptr},
-    {",D", Value, [](O o, G g) { o.dumpLetters += g.letters("abxy"); }},
-    {",T", Value, [](O o, G g) { o.traceLetters += g.letters("acilpsxy"); }},
+    {",D", Value, [](Options& options, const Given& given) { options.dumpLetters += given.letters("abxy"); }},
+    {",T", Value, [](Options& options, const Given& given) { options.traceLetters += given.letters("acilpsxy"); }},
     {",o", Value, setPath<&Paths::code>},
     {",I", Value, setPath<&Paths::input>},
     {",O", Value, setPath<&Paths::output>},
@@ -141,7 +139,7 @@ constexpr std::array<OptionRule, 33> rules{{
     {",U", Value, setPath<&Paths::dumps>},
     {",R", Value, setPath<&Paths::compileTrace>},
     {",S", Value, setPath<&Paths::runTrace>},
-}};
+});
 
 std::string spelling(std::string_view ruleName) {
   return ruleName.starts_with(',') ? format("-{}", ruleName.substr(1)) : format("--{}", ruleName);

@@ -5,13 +5,13 @@ namespace c488::oz {
 Run Builder::emit(Draft draft) {
   const Opcode opcode = draft.opcode;
   const InstructionId id = drafts.add(std::move(draft));
-  if (tracing && trace_ != nullptr)
+  if (pastLibrary && trace_ != nullptr)
     trace_->line(format("emit  {:5}  {}", static_cast<int>(id), infoOf(opcode).mnemonic));
   return {id, id};
 }
 
 void Builder::patch(InstructionId id, Opcode opcode) {
-  if (tracing && trace_ != nullptr)
+  if (pastLibrary && trace_ != nullptr)
     trace_->line(format("patch {:5}  becomes {}", static_cast<int>(id), infoOf(opcode).mnemonic));
   drafts[id].opcode = opcode;
 }
@@ -37,7 +37,7 @@ Run Builder::label(PatchList waiting) {
   if (waiting.isEmpty()) return Run::none();
   const Run place = emit({Opcode::Nop, {}});
   waiting.fill(static_cast<Word>(place.first), [&](Word site) -> Word& {
-    if (tracing && trace_ != nullptr)
+    if (pastLibrary && trace_ != nullptr)
       trace_->line(format("patch {:5}  goes to {}", site, static_cast<int>(place.first)));
     return targetOf(site);
   });

@@ -103,7 +103,8 @@ class Builder {
   Table<ProcedureId, DraftProcedure> procedures;
   /// Its constants, atoms and identifiers are filled in as they are met. `layOut` does the rest.
   Program program;
-  bool tracing = false;
+  /// The library's code is not traced.
+  bool pastLibrary = false;
 
  private:
   Word& targetOf(Word site) { return drafts[static_cast<InstructionId>(site)].target; }

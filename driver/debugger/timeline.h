@@ -21,7 +21,6 @@ class Timeline {
   void forward();
   /// Takes back the fault, if there is one, and one instruction. False if the history reaches no further.
   bool backward();
-  bool isAtStart() const { return steps_.empty(); }
   std::size_t bytes() const { return steps_.size() * sizeof(Step) + words_.size() * sizeof(Overwritten); }
 
  private:

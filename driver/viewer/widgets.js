@@ -28,7 +28,7 @@ function html(tag, className, ...children) {
  *     children @returns {SVGElement}
  */
 function svg(tag, attributes, ...children) {
-  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  const element = /** @type {SVGElement} */ (document.createElementNS(byId('svg-namespace').namespaceURI, tag));
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;

@@ -25,7 +25,7 @@ Dialect describe() {
 }
 
 %token NAME "a name" NUMBER "a number" ADDRESS "an address" QUOTED "a character" LABEL "a label" DIRECTIVE "a directive"
-%token LINE_END "end of line"
+%token COLON_FIRST "a label after a colon" LINE_END "end of line"
 
 /* The values are locations alone, but the parser's stack needs some type. */
 %nterm <bool> program
@@ -52,6 +52,7 @@ address
 labels
   : %empty
   | labels LABEL                            { actions.defineLabel(@LABEL); }
+  | labels COLON_FIRST                      { actions.defineLabel(@COLON_FIRST); }
   ;
 
 statement
@@ -65,4 +66,5 @@ operand
   : NUMBER                                  { actions.addNumber(@$); }
   | QUOTED                                  { actions.addCharacter(@$); }
   | NAME                                    { actions.addName(@$); }
+  | COLON_FIRST                             { actions.addName(@$); }
   ;

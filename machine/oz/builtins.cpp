@@ -55,36 +55,33 @@ std::vector<Value> elementsOf(Value list) {
 
 Value doneIf(bool completed) { return completed ? unitName : Value(); }
 
-using M = Machine&;
-using A = Arguments&;
-
 template <bool (*holds)(Value)>
-Value test(M /*machine*/, A arguments) {
+Value test(Machine& /*machine*/, Arguments& arguments) {
   return Value::boolean(holds(resolved(arguments[0])));
 }
 
 template <double (*function)(double)>
-Value onFloat(M machine, A arguments) {
+Value onFloat(Machine& machine, Arguments& arguments) {
   return machine.heap.floating(function(arguments[0]->asFloat()));
 }
 
-Value browse(M machine, A arguments) {
+Value browse(Machine& machine, Arguments& arguments) {
   machine.browsed.push_back(arguments[0]);
   return unitName;
 }
 
-Value show(M machine, A arguments) {
+Value show(Machine& machine, Arguments& arguments) {
   machine.printer.print(arguments[0], machine.output);
   machine.output.put('\n');
   return unitName;
 }
 
-Value send(M machine, A arguments) {
+Value send(Machine& machine, Arguments& arguments) {
   const Value end = machine.heap.variable();
   return doneIf(machine.unify(std::exchange(arguments[0]->content(), end), machine.heap.cons(arguments[1], end)));
 }
 
-Value delay(M machine, A arguments) {
+Value delay(Machine& machine, Arguments& arguments) {
   const bool forEver = !arguments[0].isSmall() && integers::compare(arguments[0], Value::small(0)) > 0;
   machine.scheduler.sleep(*machine.thread, arguments[0].isSmall() ? arguments[0].asSmall()
                                            : forEver              ? Value::maxSmall
@@ -92,8 +89,9 @@ Value delay(M machine, A arguments) {
   return unitName;
 }
 
-Value power(M machine, A arguments) {
-  const auto [base, exponent, result, unused] = arguments;
+Value power(Machine& machine, Arguments& arguments) {
+  const Value base = arguments[0];
+  const Value exponent = arguments[1];
   if (is(base, Kind::Float) && is(exponent, Kind::Float))
     return machine.heap.floating(std::pow(base->asFloat(), exponent->asFloat()));
   if (!isInteger(base))
@@ -103,19 +101,19 @@ Value power(M machine, A arguments) {
   return integers::power(machine.heap, base, exponent.asSmall());
 }
 
-Value floatToInt(M machine, A arguments) {
+Value floatToInt(Machine& machine, Arguments& arguments) {
   const double number = arguments[0]->asFloat();
   if (!std::isfinite(number)) return doneIf(machine.typeError("FloatToInt", "a finite float", arguments[0]));
   return integers::fromFloat(machine.heap, std::nearbyint(number));
 }
 
-Value withFields(M machine, Value label, std::vector<Field> fields) {
+Value withFields(Machine& machine, Value label, std::vector<Field> fields) {
   sortFields(fields, machine.atoms);
   return makeRecord(machine.heap, label, fields);
 }
 
 /// Adds a field for each `Feature#Value` of the list.
-bool addPairs(M machine, Value list, std::vector<Field>& fields, std::string_view operation) {
+bool addPairs(Machine& machine, Value list, std::vector<Field>& fields, std::string_view operation) {
   for (Value pair : elementsOf(list)) {
     const auto isPair = [](Value value) { return isTuple(value) && labelOf(value) == pairAtom && widthOf(value) == 2; };
     if (!needKind(machine, pair, isPair, operation, "pairs of a feature and a value")) return false;
@@ -125,26 +123,26 @@ bool addPairs(M machine, Value list, std::vector<Field>& fields, std::string_vie
   return true;
 }
 
-Value adjoin(M machine, A arguments) {
+Value adjoin(Machine& machine, Arguments& arguments) {
   std::vector<Field> fields = fieldsOf(arguments[0]);
   for (const Field& field : fieldsOf(arguments[1])) fields.push_back(field);
   return withFields(machine, labelOf(arguments[1]), std::move(fields));
 }
 
-Value adjoinAt(M machine, A arguments) {
+Value adjoinAt(Machine& machine, Arguments& arguments) {
   std::vector<Field> fields = fieldsOf(arguments[0]);
   fields.push_back({arguments[1], arguments[2]});
   return withFields(machine, labelOf(arguments[0]), std::move(fields));
 }
 
-Value adjoinList(M machine, A arguments) {
+Value adjoinList(Machine& machine, Arguments& arguments) {
   std::vector<Field> fields = fieldsOf(arguments[0]);
   return addPairs(machine, arguments[1], fields, "AdjoinList")
              ? withFields(machine, labelOf(arguments[0]), std::move(fields))
              : Value();
 }
 
-Value listToRecord(M machine, A arguments) {
+Value listToRecord(Machine& machine, Arguments& arguments) {
   std::vector<Field> fields;
   if (!addPairs(machine, arguments[1], fields, "List.toRecord")) return {};
   std::vector<Value> parts;
@@ -152,13 +150,13 @@ Value listToRecord(M machine, A arguments) {
   return computeRecord(machine, arguments[0], parts);
 }
 
-Value makeRecordOf(M machine, A arguments) {
+Value makeRecordOf(Machine& machine, Arguments& arguments) {
   std::vector<Value> parts;
   for (const Value feature : elementsOf(arguments[1])) parts.insert(parts.end(), {feature, machine.heap.variable()});
   return computeRecord(machine, arguments[0], parts);
 }
 
-Value makeTupleOf(M machine, A arguments) {
+Value makeTupleOf(Machine& machine, Arguments& arguments) {
   if (integers::compare(arguments[1], Value::small(0)) < 0)
     return doneIf(machine.typeError("MakeTuple", "a width that is not negative", arguments[1]));
   constexpr std::size_t bytesPerField = 3 * sizeof(Value);
@@ -170,14 +168,14 @@ Value makeTupleOf(M machine, A arguments) {
   return makeTuple(machine.heap, arguments[0], values);
 }
 
-Value arity(M machine, A arguments) {
+Value arity(Machine& machine, Arguments& arguments) {
   std::vector<Value> features(widthOf(arguments[0]));
   for (std::size_t index = 0; index < features.size(); ++index) features[index] = featureAt(arguments[0], index);
   return makeList(machine.heap, features);
 }
 
 /// The bytes of a string, or nothing if the thread must stop.
-std::optional<std::string> bytesOf(M machine, Value list, std::string_view operation) {
+std::optional<std::string> bytesOf(Machine& machine, Value list, std::string_view operation) {
   std::string bytes;
   for (Value character : elementsOf(list)) {
     const auto isCharacter = [](Value value) {
@@ -189,12 +187,12 @@ std::optional<std::string> bytesOf(M machine, Value list, std::string_view opera
   return bytes;
 }
 
-Value stringToAtom(M machine, A arguments) {
+Value stringToAtom(Machine& machine, Arguments& arguments) {
   const auto bytes = bytesOf(machine, arguments[0], "StringToAtom");
   return bytes ? machine.atoms.intern(*bytes) : Value();
 }
 
-Value printString(M machine, A arguments) {
+Value printString(Machine& machine, Arguments& arguments) {
   const auto bytes = bytesOf(machine, arguments[0], "System.printInfo");
   if (bytes) machine.output.write(*bytes);
   return doneIf(bytes.has_value());
@@ -206,35 +204,54 @@ constexpr auto table = std::to_array<Builtin>({
     {"Show", "_", show},
     {"`System.printString`", "*", printString},
     {"Delay", "i", delay},
-    {"Wait", "!", [](M, A) { return unitName; }},
-    {"WaitNeeded", "_", [](M m, A a) { return doneIf(m.awaitNeed(*m.thread, a[0])); }},
-    {"NewCell", "_>", [](M m, A a) { return m.heap.holding(Kind::Cell, a[0]); }},
-    {"Exchange", "c__", [](M m, A a) { return doneIf(m.unify(a[1], std::exchange(a[0]->content(), a[2]))); }},
-    {"NewPort", "_>", [](M m, A a) { return m.heap.holding(Kind::Port, a[0]); }},
+    {"Wait", "!", [](Machine&, Arguments&) { return unitName; }},
+    {"WaitNeeded", "_",
+     [](Machine& machine, Arguments& arguments) { return doneIf(machine.awaitNeed(*machine.thread, arguments[0])); }},
+    {"NewCell", "_>",
+     [](Machine& machine, Arguments& arguments) { return machine.heap.holding(Kind::Cell, arguments[0]); }},
+    {"Exchange", "c__",
+     [](Machine& machine, Arguments& arguments) {
+       return doneIf(machine.unify(arguments[1], std::exchange(arguments[0]->content(), arguments[2])));
+     }},
+    {"NewPort", "_>",
+     [](Machine& machine, Arguments& arguments) { return machine.heap.holding(Kind::Port, arguments[0]); }},
     {"Send", "o_", send},
-    {"NewName", ">", [](M m, A) { return Value::name(OzName{m.nextName++}); }},
-    {"`OS.rand`", ">", [](M m, A) { return Value::small(static_cast<std::int64_t>(m.random())); }},
-    {"`OS.srand`", "i", [](M m, A a) { return m.random.seed(a[0].isSmall() ? a[0].bits() : 1), unitName; }},
-    {"`Time.time`", ">", [](M m, A) { return Value::small(m.scheduler.milliseconds() / 1000); }},
+    {"NewName", ">", [](Machine& machine, Arguments&) { return Value::name(OzName{machine.nextName++}); }},
+    {"`OS.rand`", ">",
+     [](Machine& machine, Arguments&) { return Value::small(static_cast<std::int64_t>(machine.random())); }},
+    {"`OS.srand`", "i",
+     [](Machine& machine, Arguments& arguments) {
+       machine.random.seed(arguments[0].isSmall() ? arguments[0].bits() : 1);
+       return unitName;
+     }},
+    {"`Time.time`", ">",
+     [](Machine& machine, Arguments&) { return Value::small(machine.scheduler.milliseconds() / 1000); }},
     {"`TypeError`", "aa_",
-     [](M m, A a) { return doneIf(m.typeError(m.atoms.spelling(a[0]), m.atoms.spelling(a[1]), a[2])); }},
+     [](Machine& machine, Arguments& arguments) {
+       return doneIf(
+           machine.typeError(machine.atoms.spelling(arguments[0]), machine.atoms.spelling(arguments[1]), arguments[2]));
+     }},
 
-    {"`SameCell`", "!!>", [](M, A a) { return Value::boolean(a[0] == a[1]); }},
-    {"IsDet", "_>", [](M, A a) { return Value::boolean(!is(resolved(a[0]), Kind::Unbound)); }},
+    {"`SameCell`", "!!>", [](Machine&, Arguments& arguments) { return Value::boolean(arguments[0] == arguments[1]); }},
+    {"IsDet", "_>",
+     [](Machine&, Arguments& arguments) { return Value::boolean(!is(resolved(arguments[0]), Kind::Unbound)); }},
     {"IsFree", "_>", test<isA<Kind::Unbound>>},
     {"IsNeeded", "_>",
-     [](M, A a) { return Value::boolean(!is(resolved(a[0]), Kind::Unbound) || resolved(a[0])->isNeeded()); }},
+     [](Machine&, Arguments& arguments) {
+       return Value::boolean(!is(resolved(arguments[0]), Kind::Unbound) || resolved(arguments[0])->isNeeded());
+     }},
     {"IsInt", "!>", test<isInteger>},
     {"IsFloat", "!>", test<isA<Kind::Float>>},
-    {"IsAtom", "!>", [](M, A a) { return Value::boolean(a[0].isAtom()); }},
-    {"IsName", "!>", [](M, A a) { return Value::boolean(a[0].isName()); }},
+    {"IsAtom", "!>", [](Machine&, Arguments& arguments) { return Value::boolean(arguments[0].isAtom()); }},
+    {"IsName", "!>", [](Machine&, Arguments& arguments) { return Value::boolean(arguments[0].isName()); }},
     {"IsBool", "!>", test<isBoolean>},
     {"IsRecord", "!>", test<isRecord>},
     {"IsTuple", "!>", test<isTuple>},
     {"IsProcedure", "!>", test<isA<Kind::Procedure>>},
     {"IsCell", "!>", test<isA<Kind::Cell>>},
     {"IsPort", "!>", test<isA<Kind::Port>>},
-    {"ProcedureArity", "p>", [](M m, A a) { return Value::small(m.codeOf(a[0]).arity); }},
+    {"ProcedureArity", "p>",
+     [](Machine& machine, Arguments& arguments) { return Value::small(machine.codeOf(arguments[0]).arity); }},
 
     {"Pow", "!!>", power},
     {"Sqrt", "f>", onFloat<std::sqrt>},
@@ -247,24 +264,36 @@ constexpr auto table = std::to_array<Builtin>({
     {"Floor", "f>", onFloat<std::floor>},
     {"Ceil", "f>", onFloat<std::ceil>},
     {"Round", "f>", onFloat<std::nearbyint>},
-    {"IntToFloat", "i>", [](M m, A a) { return m.heap.floating(integers::toFloat(a[0])); }},
+    {"IntToFloat", "i>",
+     [](Machine& machine, Arguments& arguments) { return machine.heap.floating(integers::toFloat(arguments[0])); }},
     {"FloatToInt", "f>", floatToInt},
-    {"IntToString", "i>", [](M m, A a) { return makeString(m.heap, integers::toText(a[0])); }},
-    {"FloatToString", "f>", [](M m, A a) { return makeString(m.heap, floatText(a[0]->asFloat())); }},
-    {"AtomToString", "a>", [](M m, A a) { return makeString(m.heap, m.atoms.spelling(a[0])); }},
+    {"IntToString", "i>",
+     [](Machine& machine, Arguments& arguments) { return makeString(machine.heap, integers::toText(arguments[0])); }},
+    {"FloatToString", "f>",
+     [](Machine& machine,
+        Arguments& arguments) { return makeString(machine.heap, floatText(arguments[0]->asFloat())); }},
+    {"AtomToString", "a>",
+     [](Machine& machine,
+        Arguments& arguments) { return makeString(machine.heap, machine.atoms.spelling(arguments[0])); }},
     {"StringToAtom", "*>", stringToAtom},
 
-    {"Label", "r>", [](M, A a) { return labelOf(a[0]); }},
-    {"Width", "r>", [](M, A a) { return Value::small(static_cast<std::int64_t>(widthOf(a[0]))); }},
+    {"Label", "r>", [](Machine&, Arguments& arguments) { return labelOf(arguments[0]); }},
+    {"Width", "r>",
+     [](Machine&, Arguments& arguments) { return Value::small(static_cast<std::int64_t>(widthOf(arguments[0]))); }},
     {"Arity", "r>", arity},
-    {"HasFeature", "rk>", [](M m, A a) { return Value::boolean(static_cast<bool>(fieldOf(a[0], a[1], m.atoms))); }},
+    {"HasFeature", "rk>",
+     [](Machine& machine,
+        Arguments&
+            arguments) { return Value::boolean(static_cast<bool>(fieldOf(arguments[0], arguments[1], machine.atoms))); }},
     {"Adjoin", "rr>", adjoin},
     {"AdjoinAt", "rk_>", adjoinAt},
     {"AdjoinList", "r*>", adjoinList},
     {"MakeTuple", "li>", makeTupleOf},
     {"MakeRecord", "l*>", makeRecordOf},
     {"`List.toRecord`", "l*>", listToRecord},
-    {"`List.toTuple`", "l*>", [](M m, A a) { return makeTuple(m.heap, a[0], elementsOf(a[1])); }},
+    {"`List.toTuple`", "l*>",
+     [](Machine& machine,
+        Arguments& arguments) { return makeTuple(machine.heap, arguments[0], elementsOf(arguments[1])); }},
 });
 
 }  // namespace

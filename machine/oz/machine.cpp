@@ -46,16 +46,16 @@ struct Loader {
 Machine::Machine(const Code& code, Output& output, Limits limits)
     : heap(limits.heapBytes),
       output(output),
+      procedures(code.procedures),
       code_(code),
-      procedures_(code.procedures),
       limits_(limits),
       instructions_(code.instructions),
       lists_(code.lists.data()),
       liveness_(code) {
   for (const std::string& spelling : code.atoms.all()) atoms.intern(spelling);
   for (const Builtin& builtin : builtins()) {
-    procedures_.push_back({std::string(builtin.printName()), builtin.arity(), 0, 0,
-                           ~static_cast<std::int32_t>(&builtin - builtins().data())});
+    procedures.push_back({std::string(builtin.printName()), builtin.arity(), 0, 0,
+                          ~static_cast<std::int32_t>(&builtin - builtins().data())});
   }
 }
 

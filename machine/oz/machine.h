@@ -38,7 +38,7 @@ class Machine {
   std::int32_t numberOf(const Instruction* instruction) const {
     return static_cast<std::int32_t>(instruction - instructions_.data());
   }
-  const ProcedureCode& codeOf(Value procedure) const { return procedures_[procedure->slot(0).asSmall()]; }
+  const ProcedureCode& codeOf(Value procedure) const { return procedures[procedure->slot(0).asSmall()]; }
   const Instruction* entryOf(const ProcedureCode& procedure) const { return &instructions_[procedure.entry]; }
   Value valueOf(Operand operand, const Value* fp) const { return operand >= 0 ? fp[operand] : constantsEnd_[operand]; }
   const Operand* listOf(const Instruction& instruction) const { return lists_ + instruction.list; }
@@ -92,14 +92,11 @@ class Machine {
   Value* stackEnd = nullptr;
   std::vector<Value> browsed;
   std::uint64_t nextName = static_cast<std::uint64_t>(OzName::FirstNew);
-  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): every run must be the same
+  std::minstd_rand random;
 
- private:
-  const Code& code_;
-  std::vector<ProcedureCode> procedures_;
-
- public:
-  const Printer printer{atoms, procedures_};
+  /// The program's, then the built-in ones.
+  std::vector<ProcedureCode> procedures;
+  const Printer printer{atoms, procedures};
   StepCount steps = 0;
   std::size_t collections = 0;
   std::size_t peakBytes = 0;
@@ -119,6 +116,7 @@ class Machine {
   void collectIfDue();
   void stopAtLimit(FaultCode code, std::string message);
 
+  const Code& code_;
   Limits limits_;
   std::vector<Instruction> instructions_;
   const Operand* lists_;

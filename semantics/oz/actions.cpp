@@ -22,7 +22,7 @@ void Actions::endLibrary() {
   scopes_.sealLibrary();
   source_ = &compilation_.source;
   inLibrary_ = false;
-  builder_.tracing = true;
+  builder_.pastLibrary = true;
   builder_.program.code.main = openProcedure(ProcedureKind::Main, {});
 }
 

@@ -42,7 +42,7 @@ void Scopes::resolve(const Use& use, Ref slot) {
         ErrorCode::Limit, use.span,
         format("procedures capture more identifiers in all than the limit of {}", maxCaptures));
   }
-  if (Output* trace = compilation_.options.traces.symbols; trace != nullptr && builder_.tracing) {
+  if (Output* trace = compilation_.options.traces.symbols; trace != nullptr && builder_.pastLibrary) {
     const bool isLibrary = builder_.refs[slot].kind == RefInfo::Kind::Constant;
     trace->line(format("symbol {} on line {} is {}", compilation_.source.text(use.span),
                        compilation_.source.lineOf(use.span.begin),

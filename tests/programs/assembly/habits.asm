@@ -5,11 +5,11 @@
         PUSH ' '
         PRINTC
 7:      push, 1
-9       sub
+9 :less sub
         dup
         push MACHINE_FALSE
         eq
-        bf again
+        bf :again
         BR finish
         PUSH 9
         PRINTI
