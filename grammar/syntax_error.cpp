@@ -52,6 +52,14 @@ void reportSyntaxError(const Compilation& compilation, Span span, std::string_vi
   if (!expected.empty()) message += "; expected " + listOf(summarise(expected), "or");
   Diagnostic& error = compilation.diagnostics.syntaxError(span, message);
 
+  // An assignment's sign is two tokens, and the first alone would not tell a reader much.
+  const auto expects = [&](std::string_view alias) {
+    return std::find(expected.begin(), expected.end(), alias) != expected.end();
+  };
+  if (found == "=" && expects(":") != expects("<") && !expects("+") && !expects(",")) {
+    error.note(format("an assignment is written `{}=`", expects(":") ? ":" : "<"));
+  }
+
   // Another dialect's keyword reads as a name, so the trouble may show only at the token after it.
   constexpr SourceOffset reach = 80;
   std::string_view line = source.text({span.begin - std::min(span.begin, reach), span.end});
