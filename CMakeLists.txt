@@ -85,6 +85,10 @@ add_layer(grammar semantics)
 add_layer(driver grammar Boost::program_options nlohmann_json::nlohmann_json Threads::Threads)
 embed(semantics semantics/oz/library.oz)
 embed(driver driver/*.txt driver/viewer/*.html driver/viewer/*.css driver/viewer/*.js)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # A call copies a word or two, which a loop does faster than the memmove that GCC would put in its place.
+  set_source_files_properties(machine/oz/handlers.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-loop-distribute-patterns)
+endif()
 include(grammar/dialects.cmake)
 
 # Loading shared libraries would take longer than a small program does, so link statically what can be.
@@ -100,7 +104,11 @@ endif()
 add_executable(compiler488 driver/main.cpp)
 target_link_libraries(compiler488 driver dialects)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT C488_SANITIZE AND NOT C488_FUZZ)
-  target_link_options(compiler488 PRIVATE -static-libstdc++ -static-libgcc)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static CAN_LINK_STATICALLY)
+  if(CAN_LINK_STATICALLY AND EDIT_STATIC AND TINFO_STATIC AND BSD_STATIC)
+    target_link_options(compiler488 PRIVATE -static)
+  endif()
 endif()
 
 if(C488_TESTS OR C488_FUZZ)

@@ -62,7 +62,7 @@ class Engine {
       if (state_.stop == Stop::Bailed || op == nullptr || slice() < 0) break;
     }
     const Checkpoint& checkpoint = *state_.op->checkpoint;
-    state_.openScopes(fp, checkpoint.context.scopes);
+    state_.openScopes(fp, &machine_.displayEntries[checkpoint.context.scopes.firstLevel], checkpoint.context.scopes);
     machine_.registers.pc = checkpoint.pc;
     machine_.registers.msp = static_cast<Address>(fp - state_.cells + checkpoint.context.depth);
     machine_.registers.steps += checkpoint.steps;

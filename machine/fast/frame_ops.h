@@ -74,18 +74,19 @@ struct Repeat {
   }
 };
 
-/// `ADDR k offset; LOAD; SETD k-1`, for `count` levels downward. Doing part of it twice does no harm.
+/// `ADDR k offset; LOAD; SETD k-1`, for each level from one entry down to the last. Doing part of it twice does no
+/// harm.
 struct FollowLinks {
   DisplayEntry* from;
-  Word count;
+  const DisplayEntry* last;
   Word offset;
   Word clearance;
 
   Outcome perform(const Hot& hot) const {
-    const DisplayEntry* const last = from - count;
+    const std::uintptr_t settled = std::bit_cast<std::uintptr_t>(hot.fp) - clearance * sizeof(Cell);
     DisplayEntry* entry = from;
     do {
-      if (hot.fp - entry->record <= clearance) return Outcome::Bail;
+      if (std::bit_cast<std::uintptr_t>(entry->record) >= settled) return Outcome::Bail;
       const Cell link = entry->record[offset];
       --entry;
       if (link != entry->value) [[unlikely]] {
@@ -105,10 +106,11 @@ struct Restore {
 };
 
 struct OpenScopes {
+  DisplayEntry* first;
   DeferredScopes scopes;
 
   Outcome perform(const Hot& hot) const {
-    hot.state->openScopes(hot.fp, scopes);
+    hot.state->openScopes(hot.fp, first, scopes);
     return Outcome::Next;
   }
 };

@@ -122,9 +122,9 @@ struct RunState {
     return value == emptyValue;
   }
 
-  void openScopes(Cell* frame, const DeferredScopes& scopes) const {
-    DisplayEntry* entry = machine->displayEntries.data() + scopes.firstLevel;
-    for (Cell* saved = frame + scopes.firstPosition; saved < frame + scopes.firstPosition + scopes.count; ++saved) {
+  void openScopes(Cell* frame, DisplayEntry* entry, const DeferredScopes& scopes) const {
+    Cell* saved = frame + scopes.firstPosition;
+    for (const Cell* end = saved + scopes.count; saved != end; ++saved) {
       *saved = entry->value;
       point(*entry++, saved + 1);
     }

@@ -71,7 +71,7 @@ RoomGuard& OpWriter::enter(const NewFrame& frame, std::span<const ConstantWord> 
 
 void OpWriter::leave(const Leave& leave, bool returns) {
   static constexpr auto handlers = leaveHandlers(std::make_index_sequence<16>{});
-  const std::size_t bits = (leave.restore.entry != nullptr ? 1U : 0U) | (leave.links.count > 0 ? 2U : 0U) |
+  const std::size_t bits = (leave.restore.entry != nullptr ? 1U : 0U) | (leave.links.from != nullptr ? 2U : 0U) |
                            (leave.moveFrom != leave.moveTo ? 4U : 0U) | (returns ? 8U : 0U);
   add(leave, handlers.at(bits));
 }

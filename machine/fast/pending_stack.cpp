@@ -181,7 +181,7 @@ bool PendingStack::defers(Level level) const {
 
 void PendingStack::openScopes() {
   if (context_.scopes.count == 0) return;
-  writer_.add(OpenScopes{context_.scopes});
+  writer_.add(OpenScopes{&cache_.machine.displayEntries[context_.scopes.firstLevel], context_.scopes});
   context_.scopes = checkpoint_.context.scopes = {};
   recorded_ = cache_.records.add(checkpoint_);
   opsWhenRecorded_ = cache_.ops.next();

@@ -126,11 +126,8 @@ class Translator {
       stack_.openScopes();
       FollowLinks rest = followLinks(*links);
       // A link that was pushed from the display a moment ago needs no following.
-      if (level == anchor() && stack_.justSaved(level - 1, links->offset)) {
-        --rest.from;
-        --rest.count;
-      }
-      if (rest.count > 0) writer_.add(rest);
+      if (level == anchor() && stack_.justSaved(level - 1, links->offset)) --rest.from;
+      if (rest.from != rest.last) writer_.add(rest);
       return advance(*links);
     }
     if (stack_.defers(level)) stack_.openScopes();
@@ -139,7 +136,7 @@ class Translator {
 
   FollowLinks followLinks(const LinksIdiom& links) {
     stack_.reach(stack_.depth() + 1);
-    return {entryOf(links.level), links.count, links.offset, links.offset - stack_.settled()};
+    return {entryOf(links.level), entryOf(links.level - links.count), links.offset, links.offset - stack_.settled()};
   }
 
   /// The stack position that `value` is the address of, if that is known.

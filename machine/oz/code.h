@@ -33,6 +33,9 @@ struct Instruction {
   std::int32_t target = 0;
   /// The slots in the frame of the procedure that it belongs to.
   std::int32_t frameSize = 0;
+  /// For a call, the code that it last entered, so that the next call need not wait to look that up.
+  mutable Value lastCallee;
+  mutable const Instruction* lastEntry = nullptr;
 };
 
 /// A frame holds the arguments, then the contextual environment, then the locals.

@@ -69,12 +69,17 @@ template <typename Check>
 }
 
 /// One instruction being carried out. Each `execute…` gives false if the thread must leave the handlers, and moves
-/// `ip` on only if the instruction is done.
-template <bool observed>
+/// `ip` on only if the instruction is done. A `quick` one defers what is unusual, before it has changed anything, so
+/// that its handler calls nothing and needs no frame.
+template <bool quick>
 struct Execution {
   const Instruction* ip;
   Value* fp;
   Machine& machine;
+  bool deferred = false;
+
+  /// Whether the rest must be left to the full handler.
+  bool defers(bool isUnusual = true) { return deferred = quick && isUnusual; }
 
   Value in(Operand operand) const { return machine.valueOf(operand, fp); }
   Value item(std::int32_t index) const { return in(machine.listOf(*ip)[index]); }
@@ -96,24 +101,28 @@ struct Execution {
   }
 
   /// The operand's value, or none if the thread must wait for it.
-  Value bound(Operand operand) const {
+  Value bound(Operand operand) {
     const Value value = resolved(in(operand));
     if (!is(value, Kind::Unbound)) [[likely]] {
       return value;
     }
-    machine.suspendOn(value);
+    if (!defers()) machine.suspendOn(value);
     return {};
   }
 
   bool executeNop() { return next(); }
   bool executeMove() { return give(in(ip->b)); }
   bool executeJump() { return goOnIf(false); }
-  bool executeNewVariable() { return give(observed ? machine.numberedVariable(ip->b) : machine.heap.variable(ip->b)); }
+  bool executeNewVariable() {
+    if (defers(!machine.heap.hasRoom(1))) return false;
+    return give(!quick && machine.isObserved() ? machine.numberedVariable(ip->b) : machine.heap.variable(ip->b));
+  }
 
   bool executeUnify() {
     const Value left = resolved(in(ip->b));
     const Value right = resolved(in(ip->c));
-    if (!is(left, Kind::Unbound) || is(right, Kind::Unbound)) return machine.unify(left, right) && next();
+    if (!is(left, Kind::Unbound) || is(right, Kind::Unbound)) return !defers() && machine.unify(left, right) && next();
+    if (defers(static_cast<bool>(left->content()))) return false;
     if (left->content()) machine.scheduler.wake(left->content());
     left->setKind(Kind::Bound);
     left->content() = right;
@@ -139,7 +148,7 @@ struct Execution {
         return give(Value::small(result));
       }
     }
-    return give(calculate(machine, operation, left, right));
+    return !defers() && give(calculate(machine, operation, left, right));
   }
 
   bool executeAdd() { return arithmetic<Opcode::Add>(); }
@@ -151,7 +160,7 @@ struct Execution {
   bool executeNegate() { return give(negate(machine, in(ip->b))); }
 
   template <Opcode comparison, typename Holds>
-  Value compared() const {
+  Value compared() {
     const Value left = resolved(in(ip->b));
     const Value right = resolved(in(ip->c));
     if (left.isSmall() && right.isSmall()) return Value::boolean(Holds()(left.asSmall(), right.asSmall()));
@@ -160,7 +169,7 @@ struct Execution {
           (!left.isObject() && !is(right, Kind::Unbound)) || (!right.isObject() && !is(left, Kind::Unbound));
       if (wordsDecide) return Value::boolean(Holds()(left.bits(), right.bits()));
     }
-    return compare(machine, comparison, left, right);
+    return defers() ? Value() : compare(machine, comparison, left, right);
   }
 
   bool branchOn(Value truth) { return truth && goOnIf(truth == Value::boolean(true)); }
@@ -203,7 +212,7 @@ struct Execution {
   }
 
   bool executeSelect() { return give(select(machine, in(ip->b), in(ip->c))); }
-  bool executeCons() { return give(machine.heap.cons(in(ip->b), in(ip->c))); }
+  bool executeCons() { return !defers(!machine.heap.hasRoom(2)) && give(machine.heap.cons(in(ip->b), in(ip->c))); }
   bool executeComputedRecord() { return give(recordFromParts(machine, *ip, fp)); }
 
   bool executeList() {
@@ -276,33 +285,43 @@ struct Execution {
   template <bool isLast>
   bool call() {
     const Value callee = resolved(in(ip->b));
-    if (!is(callee, Kind::Procedure) || machine.codeOf(callee).arity != ip->count) [[unlikely]] {
-      return refuseCall(machine, *ip, fp);
-    }
+    if (is(callee, Kind::Procedure) && callee->slot(0) == ip->lastCallee) return enter<isLast>(callee);
+    if (defers()) return false;
+    if (!is(callee, Kind::Procedure) || machine.codeOf(callee).arity != ip->count) return refuseCall(machine, *ip, fp);
     const ProcedureCode& code = machine.codeOf(callee);
     if (code.entry < 0) {
       // `Delay` completes, and yet ends the turn.
       return callBuiltin(machine, code, *ip, fp) && (isLast ? executeReturn() : next()) &&
              machine.thread->state == Thread::State::Runnable;
     }
+    ip->lastCallee = callee->slot(0);
+    ip->lastEntry = machine.entryOf(code);
+    return enter<isLast>(callee);
+  }
 
+  template <bool isLast>
+  bool enter(Value callee) {
+    const Instruction* entry = ip->lastEntry;
+    const std::int32_t arity = ip->count;
     const std::ptrdiff_t above = ip->frameSize + FrameHeader::words;
-    if (machine.stackEnd - fp < above + code.frameSize) [[unlikely]] {
-      fp = grownStack(machine, {ip, fp}, above + code.frameSize);
+    if (machine.stackEnd - fp < above + entry->frameSize) [[unlikely]] {
+      if (defers()) return false;
+      fp = grownStack(machine, {ip, fp}, above + entry->frameSize);
     }
     Value* frame = fp + above;
-    for (std::int32_t index = 0; index < code.arity; ++index) frame[index] = item(index);
+    for (std::int32_t index = 0; index < arity; ++index) frame[index] = item(index);
     if constexpr (isLast) {
       // The arguments move down only now, because they were read from the frame that they replace.
-      for (std::int32_t index = 0; index < code.arity; ++index) fp[index] = frame[index];
+      for (std::int32_t index = 0; index < arity; ++index) fp[index] = frame[index];
       if (!ip->inLibrary) FrameHeader::setLastCall(fp, ip);
     } else {
       FrameHeader{ip + 1, nullptr}.writeBeneath(frame);
       fp = frame;
     }
-    for (std::int32_t index = 0; index < code.captures; ++index) fp[code.arity + index] = callee->slot(1 + index);
-    if constexpr (observed) std::fill(fp + code.arity + code.captures, fp + code.frameSize, Value());
-    ip = machine.entryOf(code);
+    Value* slot = fp + arity;
+    for (const Value captured : callee->captures()) *slot++ = captured;
+    if (!quick && machine.isObserved()) std::fill(slot, fp + entry->frameSize, Value());
+    ip = entry;
     return true;
   }
 
@@ -362,16 +381,19 @@ struct Execution {
   bool executeEndFinally() { return in(ip->b) == Value::name(OzName::NoException) ? next() : executeReraise(); }
 };
 
+Handler fullHandlerFor(Opcode opcode);
+
 /// The handler for one instruction, and for any that are known to follow it.
-template <bool observed, auto execute, auto... following>
+template <bool quick, auto execute, auto... following>
 [[gnu::flatten]] void handle(const Instruction* ip, Value* fp, StepCount budget, Machine* machine) {
-  Execution<observed> execution{ip, fp, *machine};
+  Execution<quick> execution{ip, fp, *machine};
   const bool goesOn = (execution.*execute)();
+  if (execution.deferred) return fullHandlerFor(ip->opcode)(ip, fp, budget, machine);
   if (--budget == 0 || !goesOn) [[unlikely]] {
     return machine->pause(execution.ip, execution.fp, budget);
   }
   if constexpr (sizeof...(following) > 0) {
-    return handle<observed, following...>(execution.ip, execution.fp, budget, machine);
+    return handle<quick, following...>(execution.ip, execution.fp, budget, machine);
   } else {
     return dispatch(execution.ip, execution.fp, budget, machine);
   }
@@ -384,20 +406,22 @@ struct FusedPair {
   Handler handler;
 };
 
-using Plain = Execution<false>;
+using Quick = Execution<true>;
 constexpr std::array<FusedPair, 4> fusedPairs{{
-    {Opcode::NewVariable, Opcode::Call, handle<false, &Plain::executeNewVariable, &Plain::executeCall>},
-    {Opcode::NewVariable, Opcode::Cons, handle<false, &Plain::executeNewVariable, &Plain::executeCons>},
-    {Opcode::Unify, Opcode::Return, handle<false, &Plain::executeUnify, &Plain::executeReturn>},
-    {Opcode::Unify, Opcode::LastCall, handle<false, &Plain::executeUnify, &Plain::executeLastCall>},
+    {Opcode::NewVariable, Opcode::Call, handle<true, &Quick::executeNewVariable, &Quick::executeCall>},
+    {Opcode::NewVariable, Opcode::Cons, handle<true, &Quick::executeNewVariable, &Quick::executeCons>},
+    {Opcode::Unify, Opcode::Return, handle<true, &Quick::executeUnify, &Quick::executeReturn>},
+    {Opcode::Unify, Opcode::LastCall, handle<true, &Quick::executeUnify, &Quick::executeLastCall>},
 }};
 
-template <bool observed>
+template <bool quick>
 constexpr std::array<Handler, opcodeTable.size()> handlerTable{
-#define C488_HANDLER(name, mnemonic, a, b, c, list, flow) handle<observed, &Execution<observed>::execute##name>,
+#define C488_HANDLER(name, mnemonic, a, b, c, list, flow) handle<quick, &Execution<quick>::execute##name>,
     C488_OZ_OPCODES(C488_HANDLER)
 #undef C488_HANDLER
 };
+
+Handler fullHandlerFor(Opcode opcode) { return handlerTable<false>[static_cast<std::size_t>(opcode)]; }
 
 }  // namespace
 
@@ -405,7 +429,7 @@ void precomputeHandlers(std::span<Instruction> code, bool observed) {
   for (std::size_t index = 0; index < code.size(); ++index) {
     Instruction& instruction = code[index];
     instruction.handler =
-        (observed ? handlerTable<true> : handlerTable<false>)[static_cast<std::size_t>(instruction.opcode)];
+        (observed ? handlerTable<false> : handlerTable<true>)[static_cast<std::size_t>(instruction.opcode)];
     for (const FusedPair& pair : fusedPairs) {
       if (!observed && instruction.opcode == pair.first && code[index + 1].opcode == pair.second)
         instruction.handler = pair.handler;

@@ -22,8 +22,10 @@ class Heap {
 
   explicit Heap(std::size_t maxBytes) : maxBytes_(maxBytes) {}
 
+  bool hasRoom(std::size_t slots) const { return static_cast<std::size_t>(end_ - next_) > slots; }
+
   Object* allocate(std::uint64_t header, std::size_t slots) {
-    if (static_cast<std::size_t>(end_ - next_) <= slots) [[unlikely]] {
+    if (!hasRoom(slots)) [[unlikely]] {
       addChunk(slots + 1);
     }
     auto* object = new (next_) Object{header};

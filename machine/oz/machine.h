@@ -34,6 +34,7 @@ class Machine {
   /// Runs the program until no thread can go on, or a limit is reached.
   void run(Observer* observer = nullptr);
   void printBrowsed();
+  bool isObserved() const { return observer_ != nullptr; }
 
   std::int32_t numberOf(const Instruction* instruction) const {
     return static_cast<std::int32_t>(instruction - instructions_.data());
