@@ -113,6 +113,13 @@ BOOST_AUTO_TEST_CASE(only_split_frame_runs_arguments_last_to_first) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_argument_that_runs_first_decides_the_fault) {
+  const std::string program =
+      "{ var unset : integer procedure p(a : integer, b : integer) { return } p(1 / 0, unset) }";
+  BOOST_TEST(execute(program).code == "zero-divide");
+  BOOST_TEST(execute(program, {"--convention=split-frame"}).code == "undefined");
+}
+
 BOOST_AUTO_TEST_CASE(a_loop_at_the_start_of_a_routine_is_not_a_call) {
   const std::string frames =
       execute("{ procedure p(n : integer) { while n > 0 do n := n - 1 } p(3) }", {"--frames=json"}).output;
