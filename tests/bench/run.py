@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from statistics import median
 
 import sources
 
@@ -27,10 +28,14 @@ def seconds(command: Command, expected: str | None, status: int = 0) -> float:
     return elapsed
 
 
-def best(commands: list[Command], expected: str | None, rounds: int, status: int = 0) -> list[float]:
-    """The commands take turns, so that a busy moment does not fall on one alone."""
+def timed(commands: list[Command], expected: str | None, rounds: int, status: int = 0) -> tuple[float, list[float]]:
+    """The first command's time, and each other's over it. Both are medians.
+
+    The commands take turns, and a ratio is taken within one round, so a slow spell falls on both of its sides.
+    """
     times = [[seconds(command, expected, status) for command in commands] for _ in range(rounds)]
-    return [min(column) for column in zip(*times)]
+    ratios = [median(each[index] / each[0] for each in times) for index in range(1, len(commands))]
+    return median(each[0] for each in times), ratios
 
 
 def megabytes(command: Command) -> float:
@@ -58,8 +63,8 @@ def compare(title: str, columns: dict[str, Callable[[Path], Command]], binary: s
     ratios = []
     for program in sorted(HERE.glob("*.488")):
         expected = output_of(["luajit", str(program.with_suffix(".lua"))])
-        ours, *others = best([[binary, str(program)], *(make(program) for make in columns.values())], expected, rounds)
-        ratios.append([other / ours for other in others])
+        ours, others = timed([[binary, str(program)], *(make(program) for make in columns.values())], expected, rounds)
+        ratios.append(others)
         row(program.stem, [f"{ours:.3f}", *(f"{ratio:.2f}" for ratio in ratios[-1])])
     row("geometric mean", ["", *(f"{geometric_mean(column):.2f}" for column in zip(*ratios))])
 
@@ -83,7 +88,7 @@ def with_options(binary: str, rounds: int, _scratch: Path) -> None:
 
 def compiling(binary: str, rounds: int, scratch: Path) -> None:
     print("\nCompiling and starting")
-    row("", ["ours (ms)", "Lua (ms)", "ours / Lua", "memory (MB)"])
+    row("", ["Lua (ms)", "ours / Lua", "memory (MB)"])
     ours, lua = scratch / "program.488", scratch / "program.lua"
     cases: list[tuple[str, tuple[str, str], Command, Command, str, int]]
     cases = [("500,000 lines", sources.large(500_000), ["-X", "--word=32"], ["luac5.4", "-p"], "", 3 * rounds),
@@ -92,8 +97,8 @@ def compiling(binary: str, rounds: int, scratch: Path) -> None:
         ours.write_text(text)
         lua.write_text(twin)
         command = [binary, *options, str(ours)]
-        first, second = best([command, [*luac, str(lua)]], expected, count)
-        row(name, [f"{1000 * first:.2f}", f"{1000 * second:.2f}", f"{first / second:.2f}", f"{megabytes(command):.1f}"])
+        theirs, (ratio,) = timed([[*luac, str(lua)], command], expected, count)
+        row(name, [f"{1000 * theirs:.1f}", f"{ratio:.2f}", f"{megabytes(command):.1f}"])
 
 
 def oz(binary: str, rounds: int, _scratch: Path) -> None:
@@ -103,28 +108,28 @@ def oz(binary: str, rounds: int, _scratch: Path) -> None:
         expected = "".join(re.findall(r"% expect: (.*\n)", program.read_text()))
         twin = program.with_suffix(".lua")
         commands = [[binary, str(program)]] + ([["lua5.4", str(twin)]] if twin.exists() else [])
-        ours, *lua = best(commands, expected, 2 * rounds)
-        row(program.stem, [f"{ours:.3f}", f"{megabytes(commands[0]):.1f}", *(f"{ours / each:.2f}" for each in lua)])
+        ours, lua = timed(commands, expected, 2 * rounds)
+        row(program.stem, [f"{ours:.3f}", f"{megabytes(commands[0]):.1f}", *(f"{1 / each:.2f}" for each in lua)])
 
 
 def growth(binary: str, rounds: int, scratch: Path) -> None:
     print("\nCompiling ten times as much: 10 is linear")
-    row("ten times the", ["larger (ms)", "time ratio", "memory ratio"])
+    row("ten times the", ["smaller (ms)", "time ratio", "memory ratio"])
     for name, (make, status) in sources.GROWING.items():
         commands = []
         for count in (20_000, 200_000):
             path = scratch / f"growing-{count}"
             path.write_text(make(count))
             commands.append([binary, "-X", *([] if name.startswith("Oz") else ["--word=32"]), str(path)])
-        small, large = best(commands, "", rounds, status)
-        row(name, [f"{1000 * large:.1f}", f"{large / small:.1f}", f"{megabytes(commands[1]) / megabytes(commands[0]):.1f}"])
+        small, (ratio,) = timed(commands, "", rounds, status)
+        row(name, [f"{1000 * small:.1f}", f"{ratio:.1f}", f"{megabytes(commands[1]) / megabytes(commands[0]):.1f}"])
 
     print("\nRefusing a million nested")
     row("", ["time (ms)", "memory (MB)"])
     for name, text in sources.too_deep(1_000_000).items():
         (scratch / "deep").write_text(text)
         command = [binary, str(scratch / "deep")]
-        row(name, [f"{1000 * best([command], '', rounds, 1)[0]:.1f}", f"{megabytes(command):.1f}"])
+        row(name, [f"{1000 * timed([command], '', rounds, 1)[0]:.1f}", f"{megabytes(command):.1f}"])
 
 
 def main() -> None:
@@ -132,7 +137,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
     parser.add_argument("parts", nargs="*", help=f"any of: {' '.join(parts)}; all by default")
-    parser.add_argument("--rounds", type=int, default=5, help="each time is the best of this many")
+    parser.add_argument("--rounds", type=int, default=5, help="each figure is the median of this many")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"there is no part named {unknown.pop()}")
