@@ -2,27 +2,18 @@
 
 #include <unistd.h>
 
-#include <chrono>
-
 #include "codegen/listing.h"
 #include "codegen/oz/oz_listing.h"
 #include "driver/comparison.h"
 #include "driver/debugger/debugger.h"
 #include "driver/inspect/symbol_dump.h"
+#include "driver/stopwatch.h"
 #include "driver/viewer/page.h"
 #include "grammar/compiler.h"
 #include "machine/image_file.h"
 
 namespace c488 {
 namespace {
-
-class Stopwatch {
- public:
-  double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 class Job {
  public:

@@ -12,27 +12,28 @@ bool isDescription(std::string_view alias) { return alias.find(' ') != std::stri
 
 std::string shown(std::string_view alias) { return isDescription(alias) ? std::string(alias) : format("`{}`", alias); }
 
+bool has(const std::vector<std::string_view>& aliases, std::string_view alias) {
+  return std::find(aliases.begin(), aliases.end(), alias) != aliases.end();
+}
+
 /// A long list is told as the kinds of thing that could start here, and the tokens that could close or continue.
 std::vector<std::string> summarise(const std::vector<std::string_view>& expected) {
   constexpr std::size_t mostListed = 5;
   constexpr std::array<std::string_view, 22> landmarks{
       "(",  "[",  ")",   "]",  "}",    ",",     ":",      "?",    "<",  "then",  "do",
       "of", "in", "end", "fi", "pool", "until", "yields", "else", "[]", "catch", "end of file"};
-  const auto has = [&](std::string_view alias) {
-    return std::find(expected.begin(), expected.end(), alias) != expected.end();
-  };
   std::vector<std::string> parts;
   if (expected.size() > mostListed) {
-    const bool startsExpression = has("a number");
-    const bool continuesExpression = has("+");
+    const bool startsExpression = has(expected, "a number");
+    const bool continuesExpression = has(expected, "+");
     if (continuesExpression) parts.emplace_back("an operator");
     for (const std::string_view alias : landmarks) {
       const bool covered =
           (startsExpression && (alias == "(" || alias == "[")) || (continuesExpression && alias == "<");
-      if (has(alias) && !covered) parts.push_back(shown(alias));
+      if (has(expected, alias) && !covered) parts.push_back(shown(alias));
     }
     if (startsExpression) parts.emplace_back("an expression");
-    if (!startsExpression && has("a name")) parts.emplace_back("a statement");
+    if (!startsExpression && has(expected, "a name")) parts.emplace_back("a statement");
   }
   if (parts.empty()) std::transform(expected.begin(), expected.end(), std::back_inserter(parts), shown);
   return parts;
@@ -53,11 +54,8 @@ void reportSyntaxError(const Compilation& compilation, Span span, std::string_vi
   Diagnostic& error = compilation.diagnostics.syntaxError(span, message);
 
   // An assignment's sign is two tokens, and the first alone would not tell a reader much.
-  const auto expects = [&](std::string_view alias) {
-    return std::find(expected.begin(), expected.end(), alias) != expected.end();
-  };
-  if (found == "=" && expects(":") != expects("<") && !expects("+") && !expects(",")) {
-    error.note(format("an assignment is written `{}=`", expects(":") ? ":" : "<"));
+  if (found == "=" && has(expected, ":") != has(expected, "<") && !has(expected, "+") && !has(expected, ",")) {
+    error.note(format("an assignment is written `{}=`", has(expected, ":") ? ":" : "<"));
   }
 
   // Another dialect's keyword reads as a name, so the trouble may show only at the token after it.

@@ -1,12 +1,12 @@
 #include "driver/check/checker.h"
 
 #include <algorithm>
-#include <chrono>
 #include <filesystem>
 
 #include "driver/check/expectations.h"
 #include "driver/files.h"
 #include "driver/run.h"
+#include "driver/stopwatch.h"
 #include "grammar/compiler.h"
 
 namespace c488 {
@@ -87,10 +87,10 @@ Verdict check(const SourceText& source, const Options& options) {
 }
 
 Verdict checkFile(const std::string& path, const Options& options) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   try {
     Verdict verdict = check(*readSource(path), options);
-    verdict.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    verdict.seconds = stopwatch.seconds();
     return verdict;
   } catch (const FileError& error) {
     return {path, {format("the file {}", error.what())}, error.code == ErrorCode::File};

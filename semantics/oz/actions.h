@@ -88,7 +88,6 @@ class Actions {
   /// Stands for an `else` that is not there.
   Phrase missingElse(Span end);
   Phrase beginCase(const Phrase& subject);
-  static Clauses noClauses() { return {Run::none(), PatchList::none(), PatchList::none(), Chain<Tail>::none()}; }
   Clauses clause(const Pattern& pattern, const Phrase* guard, const Phrase& body);
   Clauses clauses(const Clauses& earlier, const Clauses& next);
   Phrase endCase(const Phrase& subject, const Clauses& clauses, const Phrase& otherwise, Span whole);
