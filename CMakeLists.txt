@@ -63,6 +63,8 @@ function(add_layer name)
     cmake_path(GET folder FILENAME group)
     if(name STREQUAL driver AND source MATCHES "/(inspect|oz|viewer)/|reporter")
       set(group reports)
+    elseif(name STREQUAL driver AND source MATCHES "/(compare|system)/")
+      set(group driver)
     endif()
     # Handlers inline all that they can see, so they must not see the slow paths.
     if(NOT source MATCHES "(_shapes|format|handlers)\\.cpp$")

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <cctype>
 #include <optional>
 #include <string>
 
+#include "machine/text/words.h"
 #include "machine/word.h"
 
 namespace c488 {
-
-inline std::string upperCase(std::string_view text) {
-  std::string upper(text);
-  for (char& letter : upper) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-  return upper;
-}
 
 /// The value of a name that assembly reserves, in any letter case. No label may have such a name.
 inline std::optional<Word> assemblyConstant(std::string_view name, WordSize word) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "machine/format.h"
 #include "machine/huge_pages.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

@@ -6,7 +6,7 @@
 
 #include "codegen/assembly_constants.h"
 #include "codegen/emitter.h"
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

@@ -1,13 +1,10 @@
 #include "driver/job.h"
 
-#include <unistd.h>
-
-#include "codegen/listing.h"
-#include "codegen/oz/oz_listing.h"
-#include "driver/comparison.h"
+#include "driver/applicability.h"
+#include "driver/compare/comparison.h"
 #include "driver/debugger/debugger.h"
-#include "driver/inspect/symbol_dump.h"
-#include "driver/stopwatch.h"
+#include "driver/inspect/program_dump.h"
+#include "driver/system/stopwatch.h"
 #include "driver/viewer/page.h"
 #include "grammar/compiler.h"
 #include "machine/image_file.h"
@@ -40,7 +37,6 @@ class Job {
  private:
   const Program& program() const { return *compiled_.program; }
   const MachineProgram* machineProgram() const { return std::get_if<MachineProgram>(&program()); }
-  const oz::Program& ozProgram() const { return *std::get<OzProgram>(program()); }
 
   void report(const std::vector<Diagnostic>& diagnostics) {
     for (const Diagnostic& diagnostic : diagnostics) workspace_.report(diagnostic, source_->name(), source_.get());
@@ -52,7 +48,7 @@ class Job {
         options_.mode == Mode::Debug) {
       return MapDetail::Listing;
     }
-    return options_.mode == Mode::CompileOnly || options_.mode == Mode::Emit ? MapDetail::Symbols : MapDetail::Faults;
+    return onlyCompiles(options_.mode) ? MapDetail::Symbols : MapDetail::Faults;
   }
 
   bool compile() {
@@ -77,63 +73,23 @@ class Job {
     checkedOutline.flush();
     report(compiled_.diagnostics);
     if (!compiled_.program) return false;
-    statistics_ = {{"dialect", compiled_.dialect}, codeSize(), {"compile time", seconds, "s"}};
+    statistics_ = {{"dialect", compiled_.dialect}, codeSize(program()), {"compile time", seconds, "s"}};
     return true;
   }
 
-  Statistic codeSize() const {
-    if (machineProgram() == nullptr) return {"code size", oz::instructionCount(ozProgram()), "instructions"};
-    std::int64_t words = 0;
-    for (const Segment& segment : machineProgram()->image.segments) words += std::ssize(segment.words);
-    return {"code size", words, "words"};
-  }
-
-  /// An option that would change nothing gets a warning. One that asks for what cannot be had is an error.
   bool optionsApply() {
-    const bool isOz = machineProgram() == nullptr;
-    const bool isCompiled = !isOz && !machineProgram()->map.routines.empty();
-    const bool isImage = !isOz && compiled_.dialect == "image";
-    bool usable = true;
-    const auto check = [&](bool applies, Severity severity, std::initializer_list<std::string_view> names) {
-      for (const std::string_view name : names) {
-        if (applies || !options_.given.contains(name)) continue;
-        const std::string written = name == "--emit" ? "--emit=image" : std::string(name);
-        report({{severity, nameOf(ErrorCode::Usage), std::nullopt,
-                 format("{} does not apply to the {} dialect", written, compiled_.dialect)}});
-        usable = usable && severity != Severity::Error;
-      }
-    };
-    check(isCompiled, Severity::Warning, {"--convention", "--no-bounds-checks"});
-    check(!isOz && !isImage, Severity::Warning, {"--word", "--memory", "--display"});
-    check(!isOz, Severity::Warning, {"--engine", "-I"});
-    check(isOz, Severity::Warning, {"--max-heap"});
-    check(isOz || isCompiled, Severity::Warning, {"--frames"});
-    check(isCompiled, Severity::Error, {"--compare-conventions"});
-    check(!isOz, Severity::Error, {"--debug"});
-    check(!isOz || options_.codeForm == CodeForm::Assembly, Severity::Error, {"--emit"});
-    return usable;
-  }
-
-  void list(Output& output) const {
-    constexpr std::size_t longestLine = 160;
-    const SourceQuoter sourceAt = [&](SourceOffset offset) {
-      const int number = source_->lineOf(offset);
-      std::string_view line = source_->line(number);
-      line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-      return format("{}: {}", number, printable(line.size() > longestLine ? excerpt(line, longestLine) : line));
-    };
-    if (machineProgram() != nullptr) return writeListing(*machineProgram(), sourceAt, output);
-    oz::writeListing(ozProgram(), sourceAt, output);
+    const std::vector<Diagnostic> misfits = optionsThatDoNotApply(options_, compiled_);
+    report(misfits);
+    return std::none_of(misfits.begin(), misfits.end(),
+                        [](const Diagnostic& each) { return each.severity == Severity::Error; });
   }
 
   void dump() {
     if (options_.dumpLetters.empty()) return;
     Output& output = channels_.dumps();
     for (const std::string& outline : outlines_) output.write(outline);
-    if (options_.dumps('x')) list(output);
-    if (!options_.dumps('y')) return;
-    if (machineProgram() != nullptr) return dumpSymbols(*machineProgram(), *source_, output);
-    oz::dumpSymbols(ozProgram(), output);
+    if (options_.dumps('x')) dumpCode(program(), *source_, output);
+    if (options_.dumps('y')) dumpSymbols(program(), *source_, output);
   }
 
   void writeTo(const std::string& path, const std::function<void(Output&)>& write) {
@@ -152,7 +108,8 @@ class Job {
     switch (options_.mode) {
       case Mode::Emit:
         writeTo(options_.paths.code, [&](Output& output) {
-          return options_.codeForm == CodeForm::Assembly ? list(output) : writeImage(machineProgram()->image, output);
+          return options_.codeForm == CodeForm::Assembly ? dumpCode(program(), *source_, output)
+                                                         : writeImage(machineProgram()->image, output);
         });
         break;
       case Mode::View:
@@ -181,28 +138,6 @@ class Job {
 };
 
 }  // namespace
-
-Reporter Workspace::reporter() {
-  const char* noColour = std::getenv("NO_COLOR");  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
-  const bool suitsColour =
-      options.paths.errors.empty() && ::isatty(STDERR_FILENO) != 0 && (noColour == nullptr || *noColour == 0);
-  return {channels.errors(), options.diagnostics,
-          options.colour == Colour::Always || (options.colour == Colour::Auto && suitsColour)};
-}
-
-void Workspace::report(const Diagnostic& diagnostic, std::string_view file, const SourceText* source) {
-  channels.flush();
-  reporter().report(diagnostic, file, source);
-  channels.flush();
-}
-
-Diagnostic diagnosticOf(const FileError& error) {
-  return {Severity::Error, nameOf(error.code), std::nullopt, error.what()};
-}
-
-ExitStatus statusOf(const FileError& error) {
-  return error.code == ErrorCode::File ? ExitStatus::Usage : ExitStatus::CompileError;
-}
 
 ExitStatus processFile(const std::string& path, Workspace& workspace) {
   try {

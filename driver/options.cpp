@@ -5,25 +5,31 @@
 #include <boost/program_options/value_semantic.hpp>
 
 #include "grammar/compiler.h"
-#include "semantics/names.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
 
 namespace po = boost::program_options;
 
+template <typename Meaning>
+using Choices = std::vector<std::pair<std::string_view, Meaning>>;
+
 struct Given {
   std::string name;
   std::string value;
 
-  /// The position of the value among `choices`, as the enumeration that lists them in the same order.
-  template <typename Choice = std::size_t>
-  Choice oneOf(const std::vector<std::string_view>& choices) const {
-    const auto found = std::find(choices.begin(), choices.end(), value);
-    if (found != choices.end()) return static_cast<Choice>(found - choices.begin());
-    throw UsageError(
-        format("{} takes {}, not `{}`", name, listOf({choices.begin(), choices.end()}, "or"), excerpt(value)));
+  template <typename Meaning>
+  Meaning oneOf(const Choices<Meaning>& choices) const {
+    std::vector<std::string> words;
+    for (const auto& [word, meaning] : choices) {
+      if (word == value) return meaning;
+      words.emplace_back(word);
+    }
+    throw UsageError(format("{} takes {}, not `{}`", name, listOf(words, "or"), excerpt(value)));
   }
+
+  TextForm textForm() const { return oneOf<TextForm>({{"text", TextForm::Text}, {"json", TextForm::Json}}); }
 
   std::int64_t number() const {
     const auto parsed = parseDecimal(value);
@@ -68,15 +74,15 @@ struct OptionRule {
 };
 
 void chooseDialect(Options& options, const Given& given) {
-  auto names = dialectNames();
-  names.insert(names.begin(), detectDialect);
-  options.dialect = names[given.oneOf(names)];
+  Choices<std::string_view> choices{{detectDialect, detectDialect}};
+  for (const std::string_view name : dialectNames()) choices.emplace_back(name, name);
+  options.dialect = given.oneOf(choices);
 }
 
 void chooseConvention(Options& options, const Given& given) {
-  std::vector<std::string_view> names;
-  for (const Convention* convention : allConventions()) names.push_back(convention->name());
-  options.compile.convention = allConventions().at(given.oneOf(names));
+  Choices<const Convention*> choices;
+  for (const Convention* convention : allConventions()) choices.emplace_back(convention->name(), convention);
+  options.compile.convention = given.oneOf(choices);
 }
 
 template <std::string Paths::*path>
@@ -91,34 +97,29 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"convention", Value, chooseConvention},
     {"word", Value,
      [](Options& options, const Given& given) {
-       options.compile.machine.word = given.oneOf({"16", "32"}) == 0 ? WordSize::Bits16 : WordSize::Bits32;
+       options.compile.machine.word = given.oneOf<WordSize>({{"16", WordSize::Bits16}, {"32", WordSize::Bits32}});
      }},
     {"memory", Value, [](Options& options, const Given& given) { options.compile.machine.memory = given.size(); }},
     {"display", Value, [](Options& options, const Given& given) { options.compile.machine.display = given.number(); }},
     {"engine", Value,
      [](Options& options, const Given& given) {
-       options.engine = given.oneOf<EngineKind>({"fast", "reference"});
+       options.engine = given.oneOf<EngineKind>({{"fast", EngineKind::Fast}, {"reference", EngineKind::Reference}});
      }},
     {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
     {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
     {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},
-    {"diagnostics", Value,
-     [](Options& options, const Given& given) {
-       options.diagnostics = given.oneOf<TextForm>({"text", "json"});
-     }},
+    {"diagnostics", Value, [](Options& options, const Given& given) { options.diagnostics = given.textForm(); }},
     {"color", Value,
      [](Options& options, const Given& given) {
-       options.colour = given.oneOf<Colour>({"auto", "always", "never"});
+       options.colour =
+           given.oneOf<Colour>({{"auto", Colour::Auto}, {"always", Colour::Always}, {"never", Colour::Never}});
      }},
     {"stats", Nothing, [](Options& options, const Given&) { options.stats = true; }},
-    {"frames", Value,
-     [](Options& options, const Given& given) {
-       options.frames = given.oneOf<TextForm>({"text", "json"});
-     }},
+    {"frames", Value, [](Options& options, const Given& given) { options.frames = given.textForm(); }},
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
      [](Options& options, const Given& given) {
-       options.codeForm = given.oneOf<CodeForm>({"asm", "image"});
+       options.codeForm = given.oneOf<CodeForm>({{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}});
      },
      Mode::Emit},
     {"view", Value, setPath<&Paths::view>, Mode::View},
@@ -180,7 +181,7 @@ void checkCombination(Options& options, const std::string& modeOption) {
     if (wrong) throw UsageError(message);
   };
   if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
-  refuse(has("-X") && options.mode > Mode::Emit, "-X cannot be used with " + modeOption);
+  refuse(has("-X") && !onlyCompiles(options.mode), "-X cannot be used with " + modeOption);
   refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
   refuse(has("--junit") && options.mode != Mode::Check, "--junit needs --check");
   refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
@@ -192,7 +193,7 @@ void checkCombination(Options& options, const std::string& modeOption) {
   for (const char* perRun : {"--frames", "--stats", "-D", "-T", "-I"}) {
     refuse(has(perRun) && options.mode == Mode::Check, format("{} cannot be used with --check", perRun));
   }
-  refuse(options.mode > Mode::Emit && (options.frames || options.traces('x')),
+  refuse(runsUnderATool(options.mode) && (options.frames || options.traces('x')),
          "--frames and -Tx cannot be used with " + modeOption);
   if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
   if (options.files.empty()) options.files.emplace_back("-");

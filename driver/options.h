@@ -16,6 +16,11 @@ class UsageError : public std::runtime_error {
 
 /// What to do with each program.
 enum class Mode : std::uint8_t { Run, CompileOnly, Emit, Debug, View, Compare, Check, Help, Version, ListDialects };
+
+constexpr bool onlyCompiles(Mode mode) { return mode == Mode::CompileOnly || mode == Mode::Emit; }
+/// The program runs, but something other than the plain run is in charge of it.
+constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
+
 enum class EngineKind : bool { Fast, Reference };
 enum class CodeForm : bool { Assembly, Image };
 enum class TextForm : bool { Text, Json };

@@ -39,14 +39,6 @@ Json toJson(const Diagnostic& diagnostic, std::string_view file, const SourceTex
 
 }  // namespace
 
-std::string printable(std::string_view text) {
-  std::string safe(text);
-  for (char& byte : safe) {
-    if ((static_cast<unsigned char>(byte) < ' ' && byte != '\t') || byte == '\x7F') byte = byte == '\f' ? ' ' : '?';
-  }
-  return safe;
-}
-
 std::string Reporter::painted(std::string_view text, std::string_view colour) const {
   return coloured_ ? format("\x1B[{}m{}\x1B[0m", colour, text) : std::string(text);
 }

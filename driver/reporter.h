@@ -35,7 +35,4 @@ class Reporter {
   bool coloured_;
 };
 
-/// Text with nothing in it that a terminal would obey.
-std::string printable(std::string_view text);
-
 }  // namespace c488

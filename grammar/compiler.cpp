@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "grammar/dialect.h"
-#include "machine/format.h"
 #include "machine/image_file.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {
@@ -19,7 +19,7 @@ std::optional<Program> loadImage(const Compilation& compilation) {
   return MachineProgram{std::get<Image>(std::move(result)), {}};
 }
 
-constexpr Dialect imageDialect{"image", loadImage, [] { return std::vector<std::string_view>{}; }};
+constexpr Dialect imageDialect{imageDialectName, loadImage, [] { return std::vector<std::string_view>{}; }};
 
 std::vector<Dialect> allDialects() {
   std::vector<Dialect> dialects = builtDialects();

@@ -1,7 +1,7 @@
 #include "grammar/scanner.h"
 
-#include "machine/encoding.h"
 #include "machine/huge_pages.h"
+#include "machine/text/encoding.h"
 
 namespace c488 {
 

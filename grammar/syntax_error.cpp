@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

@@ -1,7 +1,7 @@
 #include "machine/handlers.h"
 
-#include "machine/format.h"
 #include "machine/machine.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "machine/format.h"
 #include "machine/output.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

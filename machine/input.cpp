@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "machine/encoding.h"
-#include "machine/format.h"
+#include "machine/text/encoding.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

@@ -1,7 +1,7 @@
 #include "machine/machine.h"
 
-#include "machine/format.h"
 #include "machine/handlers.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

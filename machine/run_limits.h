@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "codegen/assembly_constants.h"
-#include "machine/format.h"
+#include "machine/text/format.h"
 #include "semantics/room_advice.h"
 
 namespace c488 {

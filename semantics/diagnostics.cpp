@@ -1,9 +1,8 @@
 #include "semantics/diagnostics.h"
 
 #include <algorithm>
-#include <cctype>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 
@@ -69,23 +68,6 @@ void Diagnostics::noteForeignKeyword(Diagnostic& diagnostic, std::string_view wo
   if (dialects.empty()) return;
   diagnostic.note(format("`{}` is a keyword in {}, but not in this dialect", word,
                          listOf({dialects.begin(), dialects.end()}, "and")));
-}
-
-std::string_view takeWord(std::string_view& text) {
-  const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
-  const auto* begin = std::find_if(text.begin(), text.end(), inWord);
-  const auto* end = std::find_if_not(begin, text.end(), inWord);
-  text = {end, text.end()};
-  return {begin, end};
-}
-
-std::string listOf(const std::vector<std::string>& items, std::string_view conjunction) {
-  std::string text;
-  for (const std::string& item : items) {
-    if (!text.empty()) text += &item == &items.back() ? format(" {} ", conjunction) : ", ";
-    text += item;
-  }
-  return text;
 }
 
 }  // namespace c488

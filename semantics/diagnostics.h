@@ -3,6 +3,7 @@
 #include <functional>
 #include <unordered_set>
 
+#include "machine/text/words.h"
 #include "semantics/diagnostic.h"
 #include "semantics/source_text.h"
 
@@ -54,11 +55,5 @@ class Diagnostics {
   int errors_ = 0;
   int warnings_ = 0;
 };
-
-/// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
-std::string_view takeWord(std::string_view& text);
-
-/// "a", "a or b", "a, b or c".
-std::string listOf(const std::vector<std::string>& items, std::string_view conjunction);
 
 }  // namespace c488

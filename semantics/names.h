@@ -1,11 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "codegen/span.h"
 #include "codegen/table.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 
@@ -37,21 +37,6 @@ class Names {
 
   Table<NameId, std::string_view> spellings_;
   std::vector<Bucket> buckets_ = std::vector<Bucket>(256);
-};
-
-/// Finds the candidate that a misspelt name most likely stands for.
-class NearestName {
- public:
-  explicit NearestName(std::string_view wanted)
-      : wanted_(wanted), bestDistance_(std::min<std::size_t>(wanted.size() / 3, 2) + 1) {}
-
-  void consider(std::string_view candidate);
-  std::optional<std::string_view> best() const { return best_; }
-
- private:
-  std::string_view wanted_;
-  std::size_t bestDistance_;
-  std::optional<std::string_view> best_;
 };
 
 }  // namespace c488

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 #include "semantics/diagnostics.h"
 
 namespace c488 {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codegen/emitter.h"
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "driver/check/expectations.h"
-#include "driver/files.h"
 #include "driver/run.h"
-#include "driver/stopwatch.h"
+#include "driver/system/files.h"
+#include "driver/system/stopwatch.h"
 #include "grammar/compiler.h"
 
 namespace c488 {

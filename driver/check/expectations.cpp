@@ -1,7 +1,7 @@
 #include "driver/check/expectations.h"
 
-#include "machine/encoding.h"
-#include "machine/format.h"
+#include "machine/text/encoding.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

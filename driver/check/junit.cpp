@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "driver/reporter.h"
-#include "machine/encoding.h"
+#include "machine/text/encoding.h"
 
 namespace c488 {
 namespace {

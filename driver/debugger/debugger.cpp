@@ -5,7 +5,7 @@
 #include "driver/debugger/line_editor.h"
 #include "driver/debugger/scene.h"
 #include "driver/inspect/fault_report.h"
-#include "driver/interrupt_flag.h"
+#include "driver/system/interrupt_flag.h"
 
 namespace c488 {
 namespace {

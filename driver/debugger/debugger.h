@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/job.h"
+#include "driver/workspace.h"
 
 namespace c488 {
 

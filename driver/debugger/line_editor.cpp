@@ -5,7 +5,7 @@
 
 #include <cstdio>
 
-#include "machine/encoding.h"
+#include "machine/text/encoding.h"
 
 namespace c488 {
 

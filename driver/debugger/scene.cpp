@@ -8,11 +8,6 @@
 
 namespace c488 {
 
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 Scene::Scene(const MachineProgram& program, const SourceText& source, const Machine& machine, Output& output)
     : map_(program.map),
       source_(source),

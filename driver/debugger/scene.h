@@ -4,6 +4,7 @@
 
 #include "codegen/listing.h"
 #include "driver/debugger/navigator.h"
+#include "machine/text/words.h"
 #include "semantics/source_text.h"
 
 namespace c488 {
@@ -63,7 +64,5 @@ class Scene {
   Inspector inspector_;
   std::vector<ListingLine> listing_;
 };
-
-std::string_view trimmed(std::string_view text);
 
 }  // namespace c488

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 #include "semantics/diagnostic.h"
 
 namespace c488 {

@@ -1,35 +1,37 @@
 #include "driver/oz/environment.h"
 
 #include <cctype>
+#include <unordered_set>
 
 namespace c488::oz {
 
-std::vector<Entry> Environments::at(std::int32_t instruction, const Value* fp) const {
+std::vector<Entry> Environments::at(std::int32_t instruction, const Value* fp, std::size_t most) const {
   const std::size_t procedure = program_.procedureAt(instruction);
   const ProcedureCode& code = program_.code.procedures[procedure];
   const std::vector<SlotInfo>& slots = program_.procedures[procedure].slots;
   const SourceOffset here = program_.spans[instruction].begin;
   std::vector<Entry> entries;
-  const auto add = [&](Operand slot, bool inScope) {
-    const std::string& identifier = slots[slot].identifier;
-    const bool hidden =
-        std::any_of(entries.begin(), entries.end(), [&](const Entry& entry) { return entry.identifier == identifier; });
-    if (inScope && !identifier.empty() && fp[slot] && !hidden) entries.push_back({identifier, fp[slot]});
+  std::unordered_set<std::string_view> seen;
+  const auto addFrom = [&](Operand slot, Operand end, bool inScope) {
+    for (const Operand step = slot < end ? 1 : -1; slot != end && entries.size() < most; slot += step) {
+      if (!fp[slot]) continue;
+      const auto& [identifier, scope] = slots[slot];
+      if (!identifier.empty() && (inScope || (here >= scope.begin && here < scope.end)) &&
+          seen.insert(identifier).second)
+        entries.push_back({identifier, fp[slot]});
+    }
   };
-  const bool isMain = program_.procedures[procedure].kind == ProcedureKind::Main;
-  for (Operand slot = code.frameSize; slot-- > code.arity + code.captures;) {
-    add(slot, isMain || (here >= slots[slot].scope.begin && here < slots[slot].scope.end));
-  }
-  for (Operand slot = code.arity; slot-- > 0;) add(slot, true);
-  for (Operand slot = code.arity; slot < code.arity + code.captures; ++slot) add(slot, true);
+  const Operand firstLocal = code.arity + code.captures;
+  addFrom(code.frameSize - 1, firstLocal - 1, program_.procedures[procedure].kind == ProcedureKind::Main);
+  addFrom(code.arity - 1, -1, true);
+  addFrom(code.arity, firstLocal, true);
   return entries;
 }
 
-std::vector<Entry> Environments::contextualEnvironment(Value procedure) const {
+std::vector<Entry> Environments::contextualEnvironment(Value procedure, std::size_t most) const {
   const ProcedureCode& code = machine_.codeOf(procedure);
   std::vector<Entry> entries;
-  entries.reserve(code.captures);
-  for (std::int32_t index = 0; index < code.captures; ++index) {
+  for (std::int32_t index = 0; index < code.captures && entries.size() < most; ++index) {
     entries.push_back({program_.procedures[procedure->slot(0).asSmall()].slots[code.arity + index].identifier,
                        procedure->captures()[index]});
   }

@@ -17,8 +17,8 @@ class Environments {
   Environments(const Program& program, const Machine& machine) : program_(program), machine_(machine) {}
 
   /// What is in scope at a frame's instruction, innermost first.
-  std::vector<Entry> at(std::int32_t instruction, const Value* fp) const;
-  std::vector<Entry> contextualEnvironment(Value procedure) const;
+  std::vector<Entry> at(std::int32_t instruction, const Value* fp, std::size_t most = SIZE_MAX) const;
+  std::vector<Entry> contextualEnvironment(Value procedure, std::size_t most = SIZE_MAX) const;
 
   /// The variable that X was declared with is x; later ones are x_2, x_3. Empty for anything but a variable that has
   /// a name or is still unbound.

@@ -1,8 +1,8 @@
 #include "driver/oz/oz_run.h"
 
 #include "driver/inspect/call_chain.h"
-#include "driver/interrupt_flag.h"
 #include "driver/oz/event_log.h"
+#include "driver/system/interrupt_flag.h"
 
 namespace c488::oz {
 namespace {

@@ -114,17 +114,21 @@ class Recorder {
   }
 
   Json code() const {
-    Json rows = Json::array();
+    JsonTable rows;
     for (const ListingLine& line : list(program_)) {
       const LineMark* mark = line.address < machine_.bottom ? map_.lineAt(line.address) : nullptr;
       const RoutineId routine = inspector_.stackMap().at(line.address).routine;
       const bool endsEntry = routine > RoutineId::Main && map_.routines[routine].localsMadeBy == line.address;
-      rows.push_back({line.address, line.label, line.text,
-                      line.remark.empty() && !line.headings.empty() ? line.headings.back() : line.remark,
-                      mark != nullptr ? source_.lineOf(mark->offset) : 0, static_cast<int>(map_.scopeAt(line.address)),
-                      map_.lines.empty() || map_.startsStatement(line.address) ? 1 : 0, endsEntry ? 1 : 0});
+      rows.add({{"address", line.address},
+                {"label", line.label},
+                {"text", line.text},
+                {"remark", line.remark.empty() && !line.headings.empty() ? line.headings.back() : line.remark},
+                {"line", mark != nullptr ? source_.lineOf(mark->offset) : 0},
+                {"scope", static_cast<int>(map_.scopeAt(line.address))},
+                {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
+                {"endsEntry", endsEntry}});
     }
-    return rows;
+    return rows.take();
   }
 
   Json routines() const {

@@ -4,7 +4,6 @@
  * @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, bounds: number[][]}} Field
  */
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
-/** @typedef {[number, string, string, string, number, number, number, number]} CodeTuple */
 /**
  * @typedef {{address: number, label: string, text: string, remark: string, line: number, scope: number,
  * startsStatement: boolean, endsEntry: boolean}} CodeRow
@@ -17,7 +16,7 @@
  * @property {number} start
  * @property {number} bottom
  * @property {number} peak
- * @property {CodeTuple[]} code
+ * @property {Table} code
  * @property {RoutineFacts[]} routines
  * @property {Record<string, Field[]>} layouts The fields of a record, for each scope that the run was in.
  * @property {string} output
@@ -64,9 +63,7 @@ class MachineRun {
   constructor(data) {
     this.data = data;
     /** @type {CodeRow[]} */
-    this.code = data.code.map(
-        ([address, label, text, remark, line, scope, starts, ends]) =>
-            ({address, label, text, remark, line, scope, startsStatement: starts === 1, endsEntry: ends === 1}));
+    this.code = rowsOf(data.code);
     this.rowAt = new Map(this.code.map((row) => [row.address, row]));
     this.output = Uint8Array.from(decodeNumbers(data.output));
     /** The stack's words, and for each the address of the instruction that wrote it. */

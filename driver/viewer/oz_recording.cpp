@@ -15,6 +15,43 @@ constexpr std::size_t maxEntries = 24;
 constexpr std::size_t maxObjects = 160;
 constexpr std::size_t maxBytes = 8'000'000;
 
+/// The number of a piece of JSON that pictures share.
+enum class Part : std::size_t {};
+
+struct Picture {
+  Part event;
+  std::int64_t thread;
+  int line;
+  std::size_t printed;
+  Part threads;
+  Part variables;
+  Part procedures;
+  std::size_t threadsAlive;
+
+  Json asJson() const {
+    return {{"event", event},
+            {"thread", thread},
+            {"line", line},
+            {"printed", printed},
+            {"threads", threads},
+            {"variables", variables},
+            {"procedures", procedures},
+            {"threadsAlive", threadsAlive}};
+  }
+};
+
+std::string_view describe(Thread::State state) {
+  switch (state) {
+    case Thread::State::Unused: return "ended";
+    case Thread::State::Runnable: return "ready";
+    case Thread::State::Suspended: return "waits for";
+    case Thread::State::AwaitingNeed: return "waits for need of";
+    case Thread::State::Sleeping: return "delayed";
+    case Thread::State::AwaitingQuiet: break;
+  }
+  return "between queries";
+}
+
 /// Takes a picture of the threads and the store after each step that could change what a reader sees. Most of one
 /// picture is the same as the last, so each distinct part is stored once, and named by its number.
 class Recorder final : public Observer {
@@ -38,13 +75,15 @@ class Recorder final : public Observer {
     }
     machine_.printBrowsed();
     output_.flush();
-    if (steps_.empty()) picture(nullptr, 0, "start", "The program starts.");
-    Json last = steps_.back();
-    last[0] = part({"end", machine_.browsed.empty() ? "The program stops."
-                                                    : "The program stops, and what it browsed is printed."});
-    last[3] = printed_.size();
-    steps_.push_back(std::move(last));
-    return {{{"parts", std::move(parts_)}, {"pictures", std::move(steps_)}, {"text", printed_}},
+    if (pictures_.empty()) picture(nullptr, 0, "start", "The program starts.");
+    Picture last = pictures_.back();
+    last.event = event(
+        "end", machine_.browsed.empty() ? "The program stops." : "The program stops, and what it browsed is printed.");
+    last.printed = printed_.size();
+    pictures_.push_back(last);
+    JsonTable pictures;
+    for (const Picture& each : pictures_) pictures.add(each.asJson());
+    return {{{"parts", std::move(parts_)}, {"pictures", pictures.take()}, {"text", printed_}},
             conclude(program_, machine_, source_),
             printed_,
             cutAt};
@@ -110,8 +149,8 @@ class Recorder final : public Observer {
     }
   }
 
-  std::size_t part(Json json) {
-    const auto [entry, isNew] = numbers_.try_emplace(toText(json), parts_.size());
+  Part part(Json json) {
+    const auto [entry, isNew] = numbers_.try_emplace(toText(json), Part{parts_.size()});
     if (isNew) {
       bytes_ += entry->first.size() + 5 * std::count(entry->first.begin(), entry->first.end(), '<') + 1;
       parts_.push_back(std::move(json));
@@ -119,13 +158,16 @@ class Recorder final : public Observer {
     return entry->second;
   }
 
+  Part event(std::string_view kind, std::string_view text) { return part({{"kind", kind}, {"text", text}}); }
+
   int lineOf(std::int32_t instruction) const { return source_.lineOf(program_.spans[instruction].begin); }
 
   Json environment(const std::vector<Entry>& entries) {
     Json pairs = Json::array();
-    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), maxEntries))) {
-      pairs.push_back(
-          {entry.identifier, environments_.target(entry.value), !environments_.variableName(entry.value).empty()});
+    for (const Entry& entry : entries) {
+      pairs.push_back({{"identifier", entry.identifier},
+                       {"target", environments_.target(entry.value)},
+                       {"isVariable", !environments_.variableName(entry.value).empty()}});
       reach(entry.value);
     }
     return pairs;
@@ -138,14 +180,17 @@ class Recorder final : public Observer {
          frame = frame.caller(), ++walked) {
       if (frame.ip->inLibrary) continue;
       const std::int32_t at = machine_.numberOf(frame.ip) - (frame.fp == thread.at.fp ? 0 : 1);
-      frames.push_back(part({program_.title(program_.procedureAt(at)), thread.number == 0 ? 0 : lineOf(at),
-                             environment(environments_.at(at, frame.fp))}));
+      frames.push_back(part({{"title", program_.title(program_.procedureAt(at))},
+                             {"line", thread.number == 0 ? 0 : lineOf(at)},
+                             {"environment", environment(environments_.at(at, frame.fp, maxEntries))}}));
     }
-    constexpr std::array states{"ended", "ready", "waits for", "waits for need of", "delayed", "between queries"};
     const bool waits = thread.state == Thread::State::Suspended || thread.state == Thread::State::AwaitingNeed;
     if (waits) reach(thread.awaited);
-    return {thread.number, states.at(static_cast<std::size_t>(thread.state)),
-            waits ? environments_.target(thread.awaited) : "", std::move(frames), frame.ip != nullptr};
+    return {{"number", thread.number},
+            {"state", describe(thread.state)},
+            {"awaited", waits ? environments_.target(thread.awaited) : ""},
+            {"frames", std::move(frames)},
+            {"hasMore", frame.ip != nullptr}};
   }
 
   void reach(Value value) {
@@ -155,8 +200,8 @@ class Recorder final : public Observer {
 
   /// The variables and the procedure values that the pictured environments lead to.
   std::pair<Json, Json> storeAsJson() {
-    std::map<std::string, std::size_t> variables;
-    std::vector<std::size_t> procedures;
+    std::map<std::string, Part> variables;
+    std::vector<Part> procedures;
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is walked
     for (std::size_t index = 0; index < reached_.size(); ++index) {
       const Value value = reached_[index];
@@ -165,7 +210,8 @@ class Recorder final : public Observer {
         const std::string text = held == value && is(value, Kind::Unbound) ? ""
                                  : is(held, Kind::Cell) ? "cell of " + environments_.valueText(held->content())
                                                         : environments_.valueText(value);
-        variables[environments_.variableName(value)] = part({environments_.variableName(value), text});
+        variables[environments_.variableName(value)] =
+            part({{"name", environments_.variableName(value)}, {"value", text}});
       }
       if (is(value, Kind::Bound) || is(value, Kind::Cell)) reach(value->content());
       for (const Value field : isStructure(value) ? value->fields().first(std::min(value->fields().size(), maxEntries))
@@ -175,7 +221,9 @@ class Recorder final : public Observer {
           !program_.procedures[value->slot(0).asSmall()].inLibrary) {
         const int line = source_.lineOf(program_.procedures[value->slot(0).asSmall()].head.begin);
         procedures.push_back(
-            part({machine_.printer.leaf(value), line, environment(environments_.contextualEnvironment(value))}));
+            part({{"title", machine_.printer.leaf(value)},
+                  {"line", line},
+                  {"environment", environment(environments_.contextualEnvironment(value, maxEntries))}}));
       }
     }
     Json store = Json::array();
@@ -191,7 +239,7 @@ class Recorder final : public Observer {
   void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
     constexpr std::size_t bytesPerPicture = 56;
     output_.flush();
-    if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * steps_.size() > maxBytes) fullAt_ = machine_.steps;
+    if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * pictures_.size() > maxBytes) fullAt_ = machine_.steps;
     if (fullAt_) return;
     reached_.clear();
     seen_.clear();
@@ -205,9 +253,9 @@ class Recorder final : public Observer {
     Json threads = Json::array();
     for (const auto& [number, thread] : shown) threads.push_back(part(threadAsJson(*thread)));
     const auto [store, procedures] = storeAsJson();
-    steps_.push_back({part({kind, text}), current != nullptr ? current->number : 0,
-                      current != nullptr ? lineOf(instruction) : 0, printed_.size(), part(threads), part(store),
-                      part(procedures), machine_.scheduler.threadsAlive()});
+    pictures_.push_back({event(kind, text), current != nullptr ? current->number : 0,
+                         current != nullptr ? lineOf(instruction) : 0, printed_.size(), part(threads), part(store),
+                         part(procedures), machine_.scheduler.threadsAlive()});
   }
 
   const Program& program_;
@@ -218,8 +266,8 @@ class Recorder final : public Observer {
   Machine machine_;
   Environments environments_;
   Json parts_ = Json::array();
-  Json steps_ = Json::array();
-  std::unordered_map<std::string, std::size_t> numbers_;
+  std::vector<Picture> pictures_;
+  std::unordered_map<std::string, Part> numbers_;
   std::size_t bytes_ = 0;
   std::optional<StepCount> fullAt_;
   /// A procedure value that has been made but not yet bound to anything.

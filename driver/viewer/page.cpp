@@ -1,7 +1,7 @@
 #include "driver/viewer/page.h"
 
+#include "driver/compare/variants.h"
 #include "driver/embedded.h"
-#include "driver/variants.h"
 #include "driver/viewer/recording.h"
 
 namespace c488 {

@@ -12,6 +12,13 @@
  */
 /** @typedef {"step" | "line" | "call"} Unit */
 
+/** As `JsonTable` in recording.h writes it. @typedef {{names: string[], rows: any[][]}} Table */
+
+/** @param {Table} table @returns {any[]} */
+function rowsOf({names, rows}) {
+  return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+}
+
 /** @param {string} id @returns {HTMLElement} */
 function byId(id) { return /** @type {HTMLElement} */ (document.getElementById(id)); }
 

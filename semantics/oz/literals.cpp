@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "machine/encoding.h"
+#include "machine/text/encoding.h"
 
 namespace c488::oz {
 namespace {

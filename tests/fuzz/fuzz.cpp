@@ -2,8 +2,8 @@
 #include <cstring>
 
 #include "codegen/oz/oz_listing.h"
-#include "machine/encoding.h"
 #include "machine/image_file.h"
+#include "machine/text/encoding.h"
 #include "tests/support/agreement.h"
 #include "tests/support/harness.h"
 

@@ -1,6 +1,6 @@
-#include "machine/encoding.h"
 #include "machine/image_file.h"
 #include "machine/machine.h"
+#include "machine/text/encoding.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {

@@ -1,5 +1,5 @@
 #include "driver/check/checker.h"
-#include "driver/files.h"
+#include "driver/system/files.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488::testing {
 

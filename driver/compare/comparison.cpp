@@ -1,7 +1,7 @@
-#include "driver/comparison.h"
+#include "driver/compare/comparison.h"
 
+#include "driver/compare/variants.h"
 #include "driver/inspect/fault_report.h"
-#include "driver/variants.h"
 
 namespace c488 {
 namespace {

@@ -1,4 +1,4 @@
-#include "driver/channels.h"
+#include "driver/system/channels.h"
 
 #include <filesystem>
 

@@ -1,4 +1,4 @@
-#include "driver/files.h"
+#include "driver/system/files.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,9 +9,9 @@
 #include <filesystem>
 #include <utility>
 
-#include "machine/encoding.h"
-#include "machine/format.h"
 #include "machine/huge_pages.h"
+#include "machine/text/encoding.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

@@ -1,4 +1,4 @@
-#include "driver/interrupt_flag.h"
+#include "driver/system/interrupt_flag.h"
 
 #include <csignal>
 

@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "driver/files.h"
 #include "driver/options.h"
+#include "driver/system/files.h"
 
 namespace c488 {
 

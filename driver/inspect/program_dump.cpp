@@ -1,5 +1,6 @@
-#include "driver/inspect/symbol_dump.h"
+#include "driver/inspect/program_dump.h"
 
+#include "codegen/oz/oz_listing.h"
 #include "driver/inspect/inspector.h"
 
 namespace c488 {
@@ -14,9 +15,7 @@ std::string typeOf(const VariableInfo& variable) {
   return type;
 }
 
-}  // namespace
-
-void dumpSymbols(const MachineProgram& program, const SourceText& source, Output& output) {
+void dumpScopes(const MachineProgram& program, const SourceText& source, Output& output) {
   const ProgramMap& map = program.map;
   if (map.routines.empty()) {
     output.line("labels");
@@ -48,6 +47,33 @@ void dumpSymbols(const MachineProgram& program, const SourceText& source, Output
                          variable->offset));
     }
   }
+}
+
+}  // namespace
+
+Statistic codeSize(const Program& program) {
+  const auto* code = std::get_if<MachineProgram>(&program);
+  if (code == nullptr) return {"code size", oz::instructionCount(*std::get<OzProgram>(program)), "instructions"};
+  std::int64_t words = 0;
+  for (const Segment& segment : code->image.segments) words += std::ssize(segment.words);
+  return {"code size", words, "words"};
+}
+
+void dumpCode(const Program& program, const SourceText& source, Output& output) {
+  constexpr std::size_t longestLine = 160;
+  const SourceQuoter sourceAt = [&](SourceOffset offset) {
+    const int number = source.lineOf(offset);
+    std::string_view line = source.line(number);
+    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
+    return format("{}: {}", number, printable(line.size() > longestLine ? excerpt(line, longestLine) : line));
+  };
+  if (const auto* code = std::get_if<MachineProgram>(&program)) return writeListing(*code, sourceAt, output);
+  oz::writeListing(*std::get<OzProgram>(program), sourceAt, output);
+}
+
+void dumpSymbols(const Program& program, const SourceText& source, Output& output) {
+  if (const auto* code = std::get_if<MachineProgram>(&program)) return dumpScopes(*code, source, output);
+  oz::dumpSymbols(*std::get<OzProgram>(program), output);
 }
 
 }  // namespace c488

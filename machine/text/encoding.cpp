@@ -1,4 +1,4 @@
-#include "machine/encoding.h"
+#include "machine/text/encoding.h"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <cstring>
 #include <iterator>
 
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

@@ -1,5 +1,5 @@
 #define FMT_HEADER_ONLY
-#include "machine/format.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 
@@ -23,6 +23,23 @@ std::string excerpt(std::string_view text, std::size_t limit) {
     }
   }
   return shown;
+}
+
+std::string printable(std::string_view text) {
+  std::string safe(text);
+  for (char& byte : safe) {
+    if ((static_cast<unsigned char>(byte) < ' ' && byte != '\t') || byte == '\x7F') byte = byte == '\f' ? ' ' : '?';
+  }
+  return safe;
+}
+
+std::string listOf(const std::vector<std::string>& items, std::string_view conjunction) {
+  std::string text;
+  for (const std::string& item : items) {
+    if (!text.empty()) text += &item == &items.back() ? format(" {} ", conjunction) : ", ";
+    text += item;
+  }
+  return text;
 }
 
 }  // namespace c488

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "driver/reporter.h"
+
+// What was compiled, for either machine.
+
+namespace c488 {
+
+Statistic codeSize(const Program& program);
+/// The listing, with the source's lines among the instructions.
+void dumpCode(const Program& program, const SourceText& source, Output& output);
+/// Every scope with its routines and variables, or, for assembly, the labels.
+void dumpSymbols(const Program& program, const SourceText& source, Output& output);
+
+}  // namespace c488

@@ -1,0 +1,55 @@
+#include "machine/text/words.h"
+
+#include <cctype>
+
+namespace c488 {
+namespace {
+
+bool sameLetter(char left, char right) {
+  return std::tolower(static_cast<unsigned char>(left)) == std::tolower(static_cast<unsigned char>(right));
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string upperCase(std::string_view text) {
+  std::string upper(text);
+  for (char& letter : upper) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  return upper;
+}
+
+std::string_view takeWord(std::string_view& text) {
+  const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
+  const auto* begin = std::find_if(text.begin(), text.end(), inWord);
+  const auto* end = std::find_if_not(begin, text.end(), inWord);
+  text = {end, text.end()};
+  return {begin, end};
+}
+
+bool isWithin(std::string_view left, std::string_view right, std::size_t edits) {
+  if (std::max(left.size(), right.size()) - std::min(left.size(), right.size()) > edits) return false;
+  const auto common =
+      std::mismatch(left.begin(), left.end(), right.begin(), right.end(), sameLetter).first - left.begin();
+  left.remove_prefix(common);
+  right.remove_prefix(common);
+  if (left.empty() || right.empty()) return true;
+  if (edits == 0) return false;
+  const bool swapped =
+      left.size() > 1 && right.size() > 1 && sameLetter(left[0], right[1]) && sameLetter(left[1], right[0]);
+  return isWithin(left.substr(1), right.substr(1), edits - 1) || isWithin(left.substr(1), right, edits - 1) ||
+         isWithin(left, right.substr(1), edits - 1) ||
+         (swapped && isWithin(left.substr(2), right.substr(2), edits - 1));
+}
+
+void NearestName::consider(std::string_view candidate) {
+  while (bestDistance_ > 0 && isWithin(wanted_, candidate, bestDistance_ - 1)) {
+    --bestDistance_;
+    best_ = candidate;
+  }
+}
+
+}  // namespace c488

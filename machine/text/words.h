@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace c488 {
+
+/// Without the blanks and tabs at either end.
+std::string_view trimmed(std::string_view text);
+std::string upperCase(std::string_view text);
+
+/// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
+std::string_view takeWord(std::string_view& text);
+
+/// Whether at most `edits` insertions, deletions, changes or swaps turn one into the other. Case is free.
+bool isWithin(std::string_view left, std::string_view right, std::size_t edits);
+
+/// Finds the candidate that a misspelt name most likely stands for.
+class NearestName {
+ public:
+  explicit NearestName(std::string_view wanted)
+      : wanted_(wanted), bestDistance_(std::min<std::size_t>(wanted.size() / 3, 2) + 1) {}
+
+  void consider(std::string_view candidate);
+  std::optional<std::string_view> best() const { return best_; }
+
+ private:
+  std::string_view wanted_;
+  std::size_t bestDistance_;
+  std::optional<std::string_view> best_;
+};
+
+}  // namespace c488
