@@ -6,11 +6,13 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
 
+include grammar/tools/homebrew.mk
+
 DEPS := sh .ci/deps.sh
 configure = cmake -S . -B $(BUILD) -DGRAMMARS="$(GRAMMARS)" -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
 build = env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all deps test bench install package clean
+.PHONY: all deps test coverage bench install package clean
 # `make deps all` must install before it builds.
 .NOTPARALLEL:
 
@@ -28,6 +30,9 @@ test: all
 	@$(configure) -DC488_TESTS=ON >/dev/null
 	@$(build)
 	@ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
+
+coverage:
+	@bash tests/scripts/coverage.sh
 
 bench: all
 	@$(DEPS) check bench

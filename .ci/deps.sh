@@ -36,6 +36,12 @@ ci chromium chromium
 ci fonts-dejavu-core /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 ci npm npm
 ci mypy mypy
+ci clang-19 clang++-19
+ci libc++-19-dev /usr/lib/llvm-19/include/c++/v1/format
+ci lintian lintian
+coverage gcovr gcovr
+cross g++-aarch64-linux-gnu aarch64-linux-gnu-g++
+cross qemu-user qemu-aarch64
 END
 }
 
@@ -64,6 +70,7 @@ if [ "$action" = check ]; then
   exit 1
 fi
 if ! command -v apt-get >/dev/null 2>&1; then
+  if command -v brew >/dev/null 2>&1; then exec brew install cmake flex bison boost fmt nlohmann-json; fi
   echo "This system has no apt-get. Install its equivalents of these Debian packages:$missing" >&2
   exit 1
 fi

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <csignal>
 #include <cstdint>
 
 #include "machine/fault.h"
@@ -11,12 +12,20 @@ enum class ExitStatus : std::uint8_t {
   CompileError = 1,
   Usage = 2,
   Fault = 3,
-  StepLimit = 4,
-  Interrupted = 130
+  OutOfTime = 4,
+  Interrupted = 130,
+  Terminated = 143
 };
 
 constexpr ExitStatus statusOf(FaultCode code) {
-  return code == FaultCode::Steps ? ExitStatus::StepLimit : ExitStatus::Fault;
+  return code == FaultCode::Steps || code == FaultCode::Timeout ? ExitStatus::OutOfTime : ExitStatus::Fault;
+}
+
+constexpr ExitStatus statusAfterSignal(int signal) {
+  return signal == SIGINT ? ExitStatus::Interrupted : ExitStatus::Terminated;
+}
+constexpr bool endsTheCommand(ExitStatus status) {
+  return status == ExitStatus::Interrupted || status == ExitStatus::Terminated;
 }
 
 /// Of several results, the one that counts is the first that is not fine.

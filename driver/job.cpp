@@ -18,7 +18,7 @@ class Job {
       : workspace_(workspace), options_(workspace.options), channels_(workspace.channels), source_(readSource(path)) {}
 
   ExitStatus run() {
-    if (!options_.paths.input.empty()) ownInput_ = inputFromFile(options_.paths.input);
+    if (!options_.paths.input.empty() && options_.paths.input != "-") ownInput_ = inputFromFile(options_.paths.input);
     if (!compile()) return ExitStatus::CompileError;
     if (!optionsApply()) return ExitStatus::Usage;
     dump();
@@ -92,38 +92,37 @@ class Job {
     if (options_.dumps('y')) dumpSymbols(program(), *source_, output);
   }
 
-  void writeTo(const std::string& path, const std::function<void(Output&)>& write) {
-    if (path.empty()) return write(channels_.output());
-    if (path == "-") return write(channels_.terminal());
-    replaceFile(path, write);
-  }
-
   Input& input() {
     if (!ownInput_ && source_->name() == standardInputName) ownInput_ = inputFromTerminal();
     return ownInput_ ? *ownInput_ : workspace_.standardInput;
   }
 
+  RunResult view() {
+    // The run is over before the file is touched, so whatever ends the run leaves nothing behind.
+    std::string text;
+    Output page = Output::into(text);
+    RunResult result = writePage(compiled_, *source_, options_, {input(), channels_.output(), page});
+    page.flush();
+    channels_.writeWhole(options_.paths.view, [&](Output& file) { file.write(text); });
+    return result;
+  }
+
   RunResult act() {
-    RunResult result;
     switch (options_.mode) {
       case Mode::Emit:
-        writeTo(options_.paths.code, [&](Output& output) {
+        channels_.writeWhole(options_.paths.code, [&](Output& output) {
           return options_.codeForm == CodeForm::Assembly ? dumpCode(program(), *source_, output)
                                                          : writeImage(machineProgram()->image, output);
         });
         break;
-      case Mode::View:
-        writeTo(options_.paths.view, [&](Output& page) {
-          result = writePage(compiled_, *source_, options_, {input(), channels_.output(), page});
-        });
-        break;
+      case Mode::View: return view();
       case Mode::Compare: return compareConventions(*source_, compiled_.dialect, options_, input(), channels_.output());
       case Mode::Debug: debug(*machineProgram(), *source_, ownInput_ ? &*ownInput_ : nullptr, workspace_); break;
       case Mode::Run:
         return c488::run(program(), *source_, options_, {input(), channels_.output(), channels_.runTrace()});
       default: break;
     }
-    return result;
+    return {};
   }
 
   Workspace& workspace_;

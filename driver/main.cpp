@@ -28,7 +28,7 @@ ExitStatus obey(Workspace& workspace) {
       workspace.channels.errors();
       for (const std::string& file : options.files) {
         const ExitStatus result = processFile(file, workspace);
-        if (result == ExitStatus::Interrupted) return result;
+        if (endsTheCommand(result)) return result;
         status = firstTrouble(status, result);
       }
   }

@@ -52,6 +52,18 @@ struct Given {
     return *count << (10 * power);
   }
 
+  /// Nothing for 0, which stands for no limit.
+  std::optional<double> seconds() const {
+    constexpr double longest = 1e8;
+    const std::size_t point = std::min(value.find('.'), value.size());
+    const std::string digits = value.substr(0, point) + value.substr(std::min(point + 1, value.size()));
+    if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
+      throw UsageError(format("{} takes a number of seconds, such as 10 or 0.5, not `{}`", name, excerpt(value)));
+    }
+    const double parsed = std::strtod(value.c_str(), nullptr);
+    return parsed > 0 ? std::optional(std::min(parsed, longest)) : std::nullopt;
+  }
+
   std::string letters(std::string_view allowed) const {
     if (!value.empty() && value.find_first_not_of(allowed) == std::string::npos) return value;
     throw UsageError(format("{} takes letters from `{}`, not `{}`", name, allowed, excerpt(value)));
@@ -107,6 +119,7 @@ constexpr auto rules = std::to_array<OptionRule>({
      }},
     {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
     {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
+    {"timeout", Value, [](Options& options, const Given& given) { options.timeout = given.seconds(); }},
     {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},
     {"diagnostics", Value, [](Options& options, const Given& given) { options.diagnostics = given.textForm(); }},
     {"color", Value,
@@ -195,6 +208,9 @@ void checkCombination(Options& options, const std::string& modeOption) {
   }
   refuse(runsUnderATool(options.mode) && (options.frames || options.traces('x')),
          "--frames and -Tx cannot be used with " + modeOption);
+  refuse(has("--timeout") && options.mode == Mode::Debug, "--timeout cannot be used with --debug");
+  if (constexpr double unattendedSeconds = 10; !has("--timeout") && options.mode == Mode::Check)
+    options.timeout = unattendedSeconds;
   if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
   if (options.files.empty()) options.files.emplace_back("-");
 }
@@ -213,6 +229,10 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     const Given given{option.string_key.starts_with('-') ? option.string_key : "--" + option.string_key, value};
     const OptionRule& rule = *std::find_if(rules.begin(), rules.end(),
                                            [&](const OptionRule& each) { return spelling(each.name) == given.name; });
+    if (option.original_tokens.size() > 1 && value.size() > 1 && value.starts_with('-') && !parseDecimal(value)) {
+      throw UsageError(format("{} needs a value, but `{}` follows it; if that is a file, write ./{}", given.name,
+                              excerpt(value), excerpt(value)));
+    }
     options.given.insert(given.name);
     if (rule.apply != nullptr) rule.apply(options, given);
     if (!rule.mode) continue;

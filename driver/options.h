@@ -40,15 +40,15 @@ struct Paths {
 };
 
 struct Options {
-  static constexpr std::int64_t defaultMaxHeap = std::int64_t{2} << 30U;
-
   Mode mode = Mode::Run;
   std::vector<std::string> files;
   std::string dialect = "auto";
   CompileOptions compile;
   EngineKind engine = EngineKind::Fast;
   StepCount maxSteps = noStepLimit;
-  std::int64_t maxHeap = defaultMaxHeap;
+  /// In seconds.
+  std::optional<double> timeout;
+  std::optional<std::size_t> maxHeap;
   CodeForm codeForm = CodeForm::Assembly;
   TextForm diagnostics = TextForm::Text;
   std::optional<TextForm> frames;

@@ -3,6 +3,7 @@
 #include "driver/inspect/fault_report.h"
 #include "driver/inspect/watched_run.h"
 #include "driver/oz/oz_run.h"
+#include "driver/supervisor.h"
 #include "machine/fast/engine.h"
 
 namespace c488 {
@@ -12,6 +13,8 @@ RunResult run(const Program& program, const SourceText& source, const Options& o
   if (code == nullptr) return oz::run(*std::get<OzProgram>(program), source, options, streams);
 
   Machine machine(code->image, streams.input, streams.output, options.maxSteps);
+  Supervisor supervisor(options.timeout, streams);
+  machine.heartbeat = supervisor.heartbeat();
   const bool watched = options.frames || options.traces('x');
   const bool fast = !watched && options.engine == EngineKind::Fast;
   if (watched) {
@@ -21,6 +24,7 @@ RunResult run(const Program& program, const SourceText& source, const Options& o
   } else {
     machine.run();
   }
+  supervisor.finish();
 
   RunResult result;
   result.statistics = {{"engine", fast ? "fast" : "reference"},

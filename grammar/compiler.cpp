@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "grammar/dialect.h"
 #include "machine/image_file.h"
 #include "machine/text/format.h"
 
@@ -19,7 +18,16 @@ std::optional<Program> loadImage(const Compilation& compilation) {
   return MachineProgram{std::get<Image>(std::move(result)), {}};
 }
 
-constexpr Dialect imageDialect{imageDialectName, loadImage, [] { return std::vector<std::string_view>{}; }};
+void scanImage(const SourceText& source, const LexemeVisitor& visit) {
+  for (int number = 1; number <= source.lineCount(); ++number) {
+    const std::string_view line = source.line(number);
+    if (const std::size_t comment = line.find('#'); comment != std::string_view::npos)
+      visit({source.spanOf(line.substr(comment)), {}});
+  }
+}
+
+constexpr Dialect imageDialect{imageDialectName, loadImage, [] { return std::vector<std::string_view>{}; }, nullptr,
+                               scanImage};
 
 std::vector<Dialect> allDialects() {
   std::vector<Dialect> dialects = builtDialects();
@@ -118,6 +126,12 @@ CompileResult compile(const SourceText& source, std::string_view dialect, const 
     if (named.name == dialect) return compileAs(named, source, options);
   }
   return detect(source, options);
+}
+
+void scan(const SourceText& source, std::string_view dialect, const LexemeVisitor& visit) {
+  for (const Dialect& named : allDialects()) {
+    if (named.name == dialect) named.scan(source, visit);
+  }
 }
 
 }  // namespace c488

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/compilation.h"
+#include "grammar/dialect.h"
 
 namespace c488 {
 
@@ -19,5 +19,8 @@ std::vector<std::string_view> dialectNames();
 
 /// Compiles a text as the named dialect, or as the one that it is evidently written in.
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
+
+/// Visits the tokens and comments of a text, as the named dialect's scanner finds them.
+void scan(const SourceText& source, std::string_view dialect, const LexemeVisitor& visit);
 
 }  // namespace c488

@@ -17,6 +17,14 @@ struct Sample {
   int count(std::span<const std::string_view> wanted) const;
 };
 
+/// What one rule of a scanner matched.
+struct Lexeme {
+  Span span;
+  /// The token's alias. Empty for blanks, comments, and whatever else is no token.
+  std::string_view alias;
+};
+using LexemeVisitor = std::function<void(const Lexeme&)>;
+
 /// One folder under grammar/, once built.
 struct Dialect {
   std::string_view name;
@@ -25,6 +33,10 @@ struct Dialect {
   std::vector<std::string_view> (*keywords)();
   /// How much a text looks like this dialect, when counting keywords is not the way. Below 0 rules it out.
   int (*evidence)(const Sample&) = nullptr;
+  /// Runs the scanner alone, to the end of the text.
+  void (*scan)(const SourceText&, const LexemeVisitor&) = nullptr;
+
+  Dialect scannedBy(decltype(scan) scanner) const { return {name, compile, keywords, evidence, scanner}; }
 };
 
 /// Defined by a file that the build writes.

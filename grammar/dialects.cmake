@@ -28,7 +28,7 @@ function(add_dialects target)
   foreach(folder ${ARGN})
     generate_dialect(${folder} source)
     target_sources(${target} PRIVATE ${source})
-    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Wno-unused-function)
+    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "-Wno-unused-function;-Wno-unused-but-set-variable")
   endforeach()
 endfunction()
 

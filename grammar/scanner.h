@@ -44,6 +44,8 @@ class Scanner {
   NestingCounter brackets;
   /// The token that was scanned last.
   Span latest{};
+  /// If set, hears of blanks and comments.
+  std::function<void(Span)> onSkip;
   /// Flex's own state.
   void* flex = nullptr;
 

@@ -26,7 +26,8 @@
   X(NoMatch, "no-match")           \
   X(Type, "type")                  \
   X(Exception, "exception")        \
-  X(Limit, "limit")
+  X(Limit, "limit")                \
+  X(Timeout, "timeout")
 
 namespace c488 {
 

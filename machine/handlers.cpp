@@ -98,6 +98,7 @@ class Execution {
     const Word value = pop();
     if (!isCount(count) || !stackSuits(0, count)) return;
     for (Word copy = 0; copy < count; ++copy) push(value);
+    machine_.heartbeat.allows(count);
   }
 
   void executeBr() { jump(pop()); }
@@ -146,12 +147,12 @@ class Execution {
 
   void executeReadC() {
     machine_.output.flush();
-    accept(machine_.input.readCharacter());
+    accept(machine_.input.readCharacter(machine_.heartbeat));
   }
 
   void executeReadI() {
     machine_.output.flush();
-    accept(machine_.input.readInteger(word_));
+    accept(machine_.input.readInteger(word_, machine_.heartbeat));
   }
 
   void executePrintC() { machine_.output.put(static_cast<char>(pop())); }
@@ -187,7 +188,9 @@ class Execution {
 
   void accept(const Input::Result& result) {
     if (const Word* value = std::get_if<Word>(&result)) return push(*value);
-    fail(FaultCode::Input, std::get<std::string>(result));
+    const auto& stopped = machine_.heartbeat.reasonToStop();
+    fail(stopped ? FaultCode::Timeout : FaultCode::Input,
+         stopped ? "waiting for input, " + *stopped : std::get<std::string>(result));
   }
 
   bool levelExists() {

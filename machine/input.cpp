@@ -8,12 +8,13 @@
 namespace c488 {
 
 Input Input::ofText(std::string text) {
-  return Input([rest = decodeText(std::move(text))]() mutable { return std::exchange(rest, {}); });
+  return Input([rest = decodeText(std::move(text))](Heartbeat&) mutable { return std::exchange(rest, {}); });
 }
 
-bool Input::reaches(std::size_t position) {
+bool Input::reaches(std::size_t position, Heartbeat& heartbeat) {
   while (position >= text_.size() && !ended_) {
-    const std::string more = source_();
+    const std::string more = source_(heartbeat);
+    if (more.empty() && heartbeat.reasonToStop()) return false;
     ended_ = more.empty();
     text_ += more;
     if (!ended_ && !more.ends_with('\n')) text_ += '\n';
@@ -27,17 +28,17 @@ void Input::forgetConsumed() {
   position_ = 0;
 }
 
-Input::Result Input::readCharacter() {
+Input::Result Input::readCharacter(Heartbeat& heartbeat) {
   forgetConsumed();
-  if (!reaches(position_)) return "the input has ended" + adviceAtEnd_;
+  if (!reaches(position_, heartbeat)) return "the input has ended" + adviceAtEnd_;
   return Word{static_cast<unsigned char>(text_[position_++])};
 }
 
-Input::Result Input::readInteger(WordSize size) {
+Input::Result Input::readInteger(WordSize size, Heartbeat& heartbeat) {
   forgetConsumed();
   std::size_t start = position_;
   for (;; start += leadingSpace(from(start))) {
-    if (!reaches(start)) return "an integer is to be read, but the input has ended" + adviceAtEnd_;
+    if (!reaches(start, heartbeat)) return "an integer is to be read, but the input has ended" + adviceAtEnd_;
     if (leadingSpace(from(start)) == 0) break;
   }
   // Every line ends in LF, which stops both of these loops.

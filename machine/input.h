@@ -4,6 +4,7 @@
 #include <string>
 #include <variant>
 
+#include "machine/heartbeat.h"
 #include "machine/word.h"
 
 namespace c488 {
@@ -11,8 +12,9 @@ namespace c488 {
 /// A program's input, as READC and READI see it.
 class Input {
  public:
-  /// Gives more decoded text, in whole lines, or an empty string at the end.
-  using Source = std::function<std::string()>;
+  /// Gives more decoded text, in whole lines, or an empty string at the end. While it waits it lets the heart beat, and
+  /// gives up if that stops the run.
+  using Source = std::function<std::string(Heartbeat&)>;
   /// The value read, or why there is none.
   using Result = std::variant<Word, std::string>;
 
@@ -21,9 +23,9 @@ class Input {
 
   static Input ofText(std::string text);
 
-  Result readCharacter();
+  Result readCharacter(Heartbeat& heartbeat);
   /// A failed read consumes nothing, so that the debugger can step back from it.
-  Result readInteger(WordSize size);
+  Result readInteger(WordSize size, Heartbeat& heartbeat);
 
   /// Keeps everything that is read from now on, so that `seek` can go back to it.
   void remember() { remembers_ = true; }
@@ -31,7 +33,7 @@ class Input {
   void seek(std::size_t position) { position_ = position; }
 
  private:
-  bool reaches(std::size_t position);
+  bool reaches(std::size_t position, Heartbeat& heartbeat);
   void forgetConsumed();
   std::string_view from(std::size_t position) const { return std::string_view(text_).substr(position); }
 

@@ -36,6 +36,8 @@ void Machine::step() {
   const Address pc = registers.pc;
   if (registers.steps >= maxSteps) return fail(FaultCode::Steps, stepLimitMessage(maxSteps));
   if (stepsLeft() <= 0) return fail(FaultCode::Steps, "the program has used up the steps that its ILIMIT allows");
+  if (constexpr StepCount workInAStep = 16; !heartbeat.allows(workInAStep))
+    return fail(FaultCode::Timeout, *heartbeat.reasonToStop());
   if (const auto instruction = decode(memory, pc)) return handlerFor(instruction->opcode)(*this, *instruction);
 
   if (!memory.contains(pc) || opcodeOf(memory[pc])) {

@@ -68,6 +68,7 @@ class Machine {
   std::optional<Fault> fault;
   Input& input;
   Output& output;
+  Heartbeat heartbeat;
   /// When set, `step` notes here each word that it overwrites.
   std::vector<Overwritten>* journal = nullptr;
 };

@@ -14,4 +14,9 @@ inline std::string stepLimitMessage(StepCount limit) {
   return format("the program is still running after {}; --max-steps sets this limit", counted(limit, "step"));
 }
 
+inline std::string timeoutMessage(double seconds) {
+  return format("the program is still running after {:g} second{}; --timeout sets this limit", seconds,
+                seconds == 1 ? "" : "s");
+}
+
 }  // namespace c488

@@ -10,6 +10,7 @@ namespace c488 {
 template <typename Element>
 class ZeroedArray {
  public:
+  ZeroedArray() = default;
   explicit ZeroedArray(std::size_t size) : elements_(static_cast<Element*>(std::calloc(size + 1, sizeof(Element)))) {
     if (!elements_) throw std::bad_alloc();
   }

@@ -7,7 +7,7 @@
 namespace c488 {
 
 Diagnostic& Diagnostics::error(ErrorCode code, Span span, std::string message) {
-  if (isOnLineOfSyntaxError(span.begin)) return dropped_ = {};
+  if (patience_ == Patience::Deaf || isOnLineOfSyntaxError(span.begin)) return dropped_ = {};
   if (patience_ == Patience::FirstSyntaxError && code == ErrorCode::Syntax) stop(code, span, std::move(message));
   if (errors_ == maxErrorsSought) throw CompilationStopped{};
   ++errors_;
@@ -31,7 +31,7 @@ Diagnostic& Diagnostics::syntaxError(Span span, std::string message) {
 
 void Diagnostics::stop(ErrorCode code, Span span, std::string message) {
   ++errors_;
-  all_.push_back({Severity::Error, nameOf(code), span, std::move(message)});
+  if (patience_ != Patience::Deaf) all_.push_back({Severity::Error, nameOf(code), span, std::move(message)});
   throw CompilationStopped{};
 }
 

@@ -16,7 +16,8 @@ struct CompilationStopped {};
 class Diagnostics {
  public:
   static constexpr int maxErrors = 100;
-  enum class Patience : bool { AllErrors, FirstSyntaxError };
+  /// `Deaf` keeps nothing, for a scanner that runs by itself.
+  enum class Patience : std::uint8_t { AllErrors, FirstSyntaxError, Deaf };
 
   explicit Diagnostics(const SourceText& source, Patience patience = Patience::AllErrors)
       : source_(source), patience_(patience) {}

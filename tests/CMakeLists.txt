@@ -11,7 +11,7 @@ if(C488_FUZZ)
 endif()
 
 if(C488_TESTS)
-  find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+  find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
   file(GLOB suites CONFIGURE_DEPENDS suites/*_tests.cpp)
   add_executable(unit_tests suites/main.cpp ${suites})
   target_link_libraries(unit_tests test_support dialects Boost::unit_test_framework)

@@ -5,13 +5,13 @@ namespace c488::oz {
 Run Builder::emit(Draft draft) {
   const Opcode opcode = draft.opcode;
   const InstructionId id = drafts.add(std::move(draft));
-  if (pastLibrary && trace_ != nullptr)
+  if (!inLibrary && trace_ != nullptr)
     trace_->line(format("emit  {:5}  {}", static_cast<int>(id), infoOf(opcode).mnemonic));
   return {id, id};
 }
 
 void Builder::patch(InstructionId id, Opcode opcode) {
-  if (pastLibrary && trace_ != nullptr)
+  if (!inLibrary && trace_ != nullptr)
     trace_->line(format("patch {:5}  becomes {}", static_cast<int>(id), infoOf(opcode).mnemonic));
   drafts[id].opcode = opcode;
 }
@@ -37,7 +37,7 @@ Run Builder::label(PatchList waiting) {
   if (waiting.isEmpty()) return Run::none();
   const Run place = emit({Opcode::Nop, {}});
   waiting.fill(static_cast<Word>(place.first), [&](Word site) -> Word& {
-    if (pastLibrary && trace_ != nullptr)
+    if (!inLibrary && trace_ != nullptr)
       trace_->line(format("patch {:5}  goes to {}", site, static_cast<int>(place.first)));
     return targetOf(site);
   });
@@ -86,6 +86,7 @@ Value Builder::immediateOf(Ref ref) const {
 }
 
 std::int32_t Builder::identifierNumber(std::string_view identifier) {
+  if (program.identifiers.size() == Object::maxIdentifier) return 0;
   const auto [entry, isNew] = identifiers_.try_emplace(std::string(identifier), program.identifiers.size() + 1);
   if (isNew) program.identifiers.emplace_back(identifier);
   return entry->second;

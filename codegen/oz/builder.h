@@ -104,7 +104,7 @@ class Builder {
   /// Its constants, atoms and identifiers are filled in as they are met. `layOut` does the rest.
   Program program;
   /// The library's code is not traced.
-  bool pastLibrary = false;
+  bool inLibrary = false;
 
  private:
   Word& targetOf(Word site) { return drafts[static_cast<InstructionId>(site)].target; }

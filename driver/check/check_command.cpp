@@ -1,77 +1,102 @@
 #include "driver/check/check_command.h"
 
-#include <unistd.h>
-
-#include <atomic>
-#include <future>
-#include <mutex>
-#include <thread>
-
+#include "driver/check/checker.h"
 #include "driver/check/junit.h"
+#include "driver/check/program_search.h"
+#include "driver/supervisor.h"
+#include "driver/system/processes.h"
+#include "driver/system/progress.h"
 
 namespace c488 {
 namespace {
 
-/// One line on a terminal, rewritten as programs finish.
-class Progress {
+class CheckCommand {
  public:
-  Progress(Output& terminal, std::size_t total) : terminal_(terminal), total_(total) {}
+  explicit CheckCommand(Workspace& workspace)
+      : options_(workspace.options), channels_(workspace.channels), found_(findPrograms(options_.files)) {
+    protectSources(options_.paths, found_.programs);
+    for (const std::string& file : found_.programs) verdicts_.push_back({.file = file, .isSkipped = true});
+  }
 
-  void advance() {
-    if (!shown_) return;
-    const std::lock_guard lock(mutex_);
-    terminal_.write(++done_ < total_ ? format("\rchecked {} of {}", done_, total_) : "\r\x1B[K");
-    terminal_.flush();
+  ExitStatus run() {
+    try {
+      const auto signal = runBatch({
+          .count = verdicts_.size(),
+          .jobs = coreCount(),
+          .seconds = options_.timeout ? std::optional(*options_.timeout + Supervisor::secondsOverdue) : std::nullopt,
+          .work = [&](std::size_t index) { return checkFile(found_.programs[index], options_).packed(); },
+          .finished = [&](std::size_t index, const ProcessResult& result) { record(verdicts_[index], result); },
+          .progressed = [&](std::size_t done) { progress_.show(format("checked {} of {}", done, verdicts_.size())); },
+      });
+      if (signal) status_ = statusAfterSignal(*signal);
+    } catch (const std::exception&) {
+      conclude();
+      throw;
+    }
+    conclude();
+    return status_;
   }
 
  private:
-  Output& terminal_;
-  std::size_t total_;
-  std::size_t done_ = 0;
-  bool shown_ = ::isatty(STDERR_FILENO) != 0;
-  std::mutex mutex_;
-};
+  void record(Verdict& verdict, const ProcessResult& result) {
+    verdict = Verdict::from(verdict.file, result, options_.timeout);
+    if (verdict.passed()) return;
+    status_ = firstTrouble(status_, verdict.isUnreadable ? ExitStatus::Usage : ExitStatus::CompileError);
+    progress_.clear();
+    Output& output = channels_.summary();
+    output.line("FAIL " + printable(verdict.file));
+    for (const std::string& difference : verdict.differences) output.line("  " + printable(difference));
+    output.flush();
+  }
 
-std::vector<Verdict> checkInParallel(const std::vector<std::string>& files, const Options& options) {
-  std::vector<Verdict> verdicts(files.size());
-  Output terminal = standardError();
-  Progress progress(terminal, files.size());
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t index = next++; index < files.size(); index = next++) {
-      verdicts[index] = checkFile(files[index], options);
-      progress.advance();
+  /// "2 files were passed over: a.txt and b.txt".
+  void mention(std::vector<std::string> files, std::string_view noun, std::string_view ofOne, std::string_view ofMany) {
+    constexpr std::size_t mostNamed = 5;
+    const std::int64_t count = std::ssize(files);
+    if (count == 0) return;
+    if (files.size() > mostNamed) {
+      files.resize(mostNamed);
+      files.back() = format("{} more", count - mostNamed + 1);
     }
-  };
-  std::vector<std::future<void>> workers(std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, files.size()));
-  for (auto& worker : workers) worker = std::async(std::launch::async, work);
-  for (auto& worker : workers) worker.get();
-  return verdicts;
-}
+    channels_.summary().line(
+        printable(format("{} {}: {}", counted(count, noun), count == 1 ? ofOne : ofMany, listOf(files, "and"))));
+  }
+
+  void conclude() {
+    progress_.clear();
+    if (!options_.paths.junit.empty()) {
+      // The summary is owed even if the report cannot be written.
+      try {
+        channels_.writeWhole(options_.paths.junit, [&](Output& report) { writeJUnit(verdicts_, report); });
+      } catch (const WriteError&) {
+        summarise();
+        throw;
+      }
+    }
+    summarise();
+  }
+
+  void summarise() {
+    std::vector<std::string> expectingNothing;
+    for (const Verdict& verdict : verdicts_) {
+      if (verdict.expectsNothing) expectingNothing.push_back(verdict.file);
+    }
+    mention(expectingNothing, "program", "has no expectation", "have no expectation");
+    mention(found_.passedOver, "file", "was passed over", "were passed over");
+    channels_.summary().line(Totals::of(verdicts_).text());
+    channels_.flush();
+  }
+
+  const Options& options_;
+  Channels& channels_;
+  FoundPrograms found_;
+  std::vector<Verdict> verdicts_;
+  Progress progress_;
+  ExitStatus status_ = ExitStatus::Fine;
+};
 
 }  // namespace
 
-ExitStatus checkAll(Workspace& workspace) {
-  const Options& options = workspace.options;
-  const std::vector<std::string> files = findPrograms(options.files);
-  protectSources(options.paths, files);
-  const std::vector<Verdict> verdicts = checkInParallel(files, options);
-
-  Output& output = workspace.channels.output();
-  ExitStatus status = ExitStatus::Fine;
-  std::size_t failed = 0;
-  for (const Verdict& verdict : verdicts) {
-    if (verdict.passed()) continue;
-    ++failed;
-    status = firstTrouble(status, verdict.unreadable ? ExitStatus::Usage : ExitStatus::CompileError);
-    output.line("FAIL " + printable(verdict.file));
-    for (const std::string& difference : verdict.differences) output.line("  " + printable(difference));
-  }
-  output.line(format("{} passed, {} failed", verdicts.size() - failed, failed));
-  output.flush();
-  if (!options.paths.junit.empty())
-    replaceFile(options.paths.junit, [&](Output& report) { writeJUnit(verdicts, report); });
-  return status;
-}
+ExitStatus checkAll(Workspace& workspace) { return CheckCommand(workspace).run(); }
 
 }  // namespace c488

@@ -4,7 +4,7 @@
 
 namespace c488 {
 
-/// `--check`: checks every program on all cores, then reports in the order of the files.
+/// `--check`: checks each program in a process of its own, on all cores, and reports in the order of the files.
 ExitStatus checkAll(Workspace& workspace);
 
 }  // namespace c488

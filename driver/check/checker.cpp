@@ -1,18 +1,14 @@
 #include "driver/check/checker.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "driver/check/expectations.h"
 #include "driver/run.h"
 #include "driver/system/files.h"
-#include "driver/system/stopwatch.h"
 #include "grammar/compiler.h"
 
 namespace c488 {
 namespace {
-
-namespace fs = std::filesystem;
 
 void compareCodes(Severity severity, const Expectations::Codes& expected, const std::vector<Diagnostic>& diagnostics,
                   const SourceText& source, std::vector<std::string>& differences) {
@@ -52,19 +48,12 @@ void compareOutput(const std::vector<std::string>& expected, std::string_view ou
   }
 }
 
-bool isProgram(const fs::directory_entry& entry) {
-  const std::string extension = entry.path().extension().string();
-  // Archives made on a Mac leave a hidden twin beside each file.
-  return !entry.path().filename().string().starts_with('.') && !entry.is_directory() &&
-         (extension == ".488" || extension == ".oz" || extension == ".asm" || extension == ".img");
-}
-
 }  // namespace
 
 Verdict check(const SourceText& source, const Options& options) {
-  const Expectations expected = Expectations::in(source);
-  Verdict verdict{source.name(), expected.mistakes};
   CompileResult compiled = compile(source, options.dialect, options.compile);
+  const Expectations expected = Expectations::in(source, compiled.dialect);
+  Verdict verdict{.file = source.name(), .differences = expected.mistakes, .expectsNothing = expected.isEmpty()};
   compareCodes(Severity::Error, expected.errors, compiled.diagnostics, source, verdict.differences);
   if (!compiled.program && !verdict.passed()) return verdict;
 
@@ -83,42 +72,19 @@ Verdict check(const SourceText& source, const Options& options) {
   compareCodes(Severity::Fault, expected.faults, compiled.diagnostics, source, verdict.differences);
   compareCodes(Severity::Warning, expected.warnings, compiled.diagnostics, source, verdict.differences);
   compareOutput(expected.lines, printed, verdict.differences);
+  if (!verdict.passed())
+    verdict.differences.insert(verdict.differences.end(), expected.doubts.begin(), expected.doubts.end());
   return verdict;
 }
 
 Verdict checkFile(const std::string& path, const Options& options) {
-  const Stopwatch stopwatch;
   try {
-    Verdict verdict = check(*readSource(path), options);
-    verdict.seconds = stopwatch.seconds();
-    return verdict;
+    return check(*readSource(path), options);
   } catch (const FileError& error) {
     return {path, {format("the file {}", error.what())}, error.code == ErrorCode::File};
   } catch (const std::bad_alloc&) {
     return {path, {"this computer has run out of memory"}};
   }
-}
-
-std::vector<std::string> findPrograms(const std::vector<std::string>& paths) {
-  std::vector<std::string> programs;
-  for (const std::string& path : paths) {
-    if (std::error_code error; !fs::is_directory(path, error)) {
-      programs.push_back(path);
-      continue;
-    }
-    const auto before = std::ssize(programs);
-    try {
-      for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-        if (isProgram(entry)) programs.push_back(entry.path().string());
-      }
-    } catch (const fs::filesystem_error& error) {
-      throw FileError(error.path1().empty() ? path : error.path1().string(),
-                      "cannot be read: " + error.code().message());
-    }
-    if (std::ssize(programs) == before) throw FileError(path, "holds no .488, .oz, .asm or .img file");
-    std::sort(programs.begin() + before, programs.end());
-  }
-  return programs;
 }
 
 }  // namespace c488

@@ -19,8 +19,13 @@ struct Expectations {
   std::string input;
   /// Comments that look like expectations but are not any.
   std::vector<std::string> mistakes;
+  /// Comments such as `% Input: a list`, which are worth a word only if the program fails.
+  std::vector<std::string> doubts;
 
-  static Expectations in(const SourceText& source);
+  static Expectations in(const SourceText& source, std::string_view dialect);
+  bool isEmpty() const {
+    return lines.empty() && errors.empty() && faults.empty() && warnings.empty() && mistakes.empty();
+  }
 };
 
 /// Editors drop the blanks at the end of a line, so they are not compared.

@@ -1,8 +1,7 @@
 #include "driver/check/junit.h"
 
-#include <algorithm>
-
 #include "machine/text/encoding.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {
@@ -26,15 +25,16 @@ std::string escaped(std::string_view text) {
 }  // namespace
 
 void writeJUnit(const std::vector<Verdict>& verdicts, Output& output) {
-  const auto failures =
-      std::count_if(verdicts.begin(), verdicts.end(), [](const Verdict& each) { return !each.passed(); });
-  const std::string counts = format(R"(tests="{}" failures="{}" errors="0")", verdicts.size(), failures);
+  const Totals totals = Totals::of(verdicts);
+  const std::string counts = format(R"(tests="{}" failures="{}" errors="0"{})", verdicts.size(), totals.failed,
+                                    totals.skipped > 0 ? format(R"( skipped="{}")", totals.skipped) : "");
   output.line(R"(<?xml version="1.0" encoding="UTF-8"?>)");
   output.line(format("<testsuites {0}>\n  <testsuite name=\"compiler488\" {0}>", counts));
   for (const Verdict& verdict : verdicts) {
     output.line(format(R"(    <testcase classname="compiler488" name="{}" time="{:.3f}"{}>)", escaped(verdict.file),
                        verdict.seconds, verdict.passed() ? "/" : ""));
-    if (verdict.passed()) continue;
+    if (verdict.isSkipped) output.line("      <skipped/>\n    </testcase>");
+    if (verdict.differences.empty()) continue;
     output.write(format(R"(      <failure message="{}">)", escaped(verdict.differences.front())));
     for (const std::string& difference : verdict.differences) output.write(escaped(difference) + "\n");
     output.write("</failure>\n    </testcase>\n");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/check/checker.h"
+#include "driver/check/verdict.h"
 #include "machine/output.h"
 
 namespace c488 {

@@ -2,6 +2,7 @@
 
 #include "driver/compare/variants.h"
 #include "driver/inspect/fault_report.h"
+#include "driver/supervisor.h"
 
 namespace c488 {
 namespace {
@@ -19,21 +20,23 @@ struct Costs {
   std::string_view ending() const { return fault ? fault->code : ""; }
 };
 
-Costs measure(const MachineProgram& program, const SourceText& source, Input& input, StepCount maxSteps) {
+Costs measure(const MachineProgram& program, const SourceText& source, Input& input, const Options& options) {
   Costs costs;
   Output output([&](std::string_view text) {
     constexpr std::uint64_t prime = 1099511628211U;
     for (const char byte : text)
       costs.outputDigest = (costs.outputDigest + static_cast<unsigned char>(byte) + 1) * prime;
   });
-  Machine machine(program.image, input, output, maxSteps);
+  Machine machine(program.image, input, output, options.maxSteps);
+  Supervisor supervisor(options.timeout, {input, output, output});
+  machine.heartbeat = supervisor.heartbeat();
   std::vector<StepCount> runs(machine.bottom);
   while (machine.running()) {
     const Address pc = machine.registers.pc;
     machine.step();
     if (pc < machine.bottom && !machine.fault) ++runs[pc];
   }
-  output.flush();
+  supervisor.finish();
 
   for (const Site& site : program.map.sites) costs.calls += site.kind == Site::Kind::Call ? runs[site.address] : 0;
   for (const Bounds& code : program.map.linkage) {
@@ -56,7 +59,7 @@ std::string row(std::string_view name, std::string_view words, std::string_view 
 std::string explainDifference(const Convention& convention, const Costs& costs, const Convention& other,
                               const Costs& otherCosts) {
   const auto ranOut = [](const Costs& each) {
-    return each.ending() == nameOf(FaultCode::Stack) || each.status == ExitStatus::StepLimit;
+    return each.ending() == nameOf(FaultCode::Stack) || each.status == ExitStatus::OutOfTime;
   };
   const std::string start = format("The output under {} differs from that under {}", convention.name(), other.name());
   if (ranOut(costs) || ranOut(otherCosts)) return start + ", because a run reached a limit.";
@@ -82,7 +85,7 @@ RunResult compareConventions(const SourceText& source, std::string_view dialect,
       continue;
     }
     input.seek(start);
-    const Costs costs = measure(*variant.program(), source, input, options.maxSteps);
+    const Costs costs = measure(*variant.program(), source, input, options);
     const double perCall =
         static_cast<double>(costs.linkageSteps) / static_cast<double>(std::max<StepCount>(costs.calls, 1));
     table.line(row(name, std::to_string(variant.program()->image.msp), std::to_string(costs.steps),

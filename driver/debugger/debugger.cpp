@@ -5,7 +5,7 @@
 #include "driver/debugger/line_editor.h"
 #include "driver/debugger/scene.h"
 #include "driver/inspect/fault_report.h"
-#include "driver/system/interrupt_flag.h"
+#include "driver/system/signals.h"
 
 namespace c488 {
 namespace {
@@ -22,11 +22,10 @@ class Debugger {
                  workspace.options.maxSteps),
         scene_(program, source, machine_, output_),
         navigator_(machine_, scene_.inspector()) {
-    navigator_.interrupted = InterruptFlag::take;
+    navigator_.interrupted = [this] { return interrupts_.take().has_value(); };
   }
 
   void run() {
-    const InterruptFlag interrupts;
     announce(toFirstStatement(), true);
     std::string previous;
     while (!quitting_) {
@@ -35,7 +34,7 @@ class Debugger {
       if (!line) break;
       // As in gdb, an empty line at a terminal does the last command again.
       if (!trimmed(*line).empty() || !editor_.isInteractive()) previous = trimmed(*line);
-      InterruptFlag::take();
+      interrupts_.take();
       try {
         if (!previous.empty() && !previous.starts_with('#')) obey(previous);
       } catch (const CommandError& error) {
@@ -324,13 +323,14 @@ class Debugger {
   Workspace& workspace_;
   Output& output_;
   LineEditor editor_;
-  Input typedInput_{[this] {
+  Input typedInput_{[this](Heartbeat&) {
     const auto line = editor_.read("input> ");
     return line ? *line + "\n" : "";
   }};
   Machine machine_;
   Scene scene_;
   Navigator navigator_;
+  CaughtSignals interrupts_{SIGINT};
   std::vector<std::string> displayed_;
   int triggersMade_ = 0;
   int listedTo_ = 0;

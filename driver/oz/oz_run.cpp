@@ -2,7 +2,7 @@
 
 #include "driver/inspect/call_chain.h"
 #include "driver/oz/event_log.h"
-#include "driver/system/interrupt_flag.h"
+#include "driver/supervisor.h"
 
 namespace c488::oz {
 namespace {
@@ -42,6 +42,16 @@ Diagnostic explain(const Trouble& trouble, const Program& program) {
   return diagnostic;
 }
 
+/// Prints what was browsed, even after a timeout or a signal, but never for long past one.
+void printBrowsed(Machine& machine, Supervisor& supervisor) {
+  const bool wasStopped = machine.heartbeat.reasonToStop().has_value();
+  if (wasStopped) machine.heartbeat = supervisor.grace();
+  if (!machine.printBrowsed() && !wasStopped) {
+    machine.troubles.push_back(
+        {FaultCode::Timeout, "printing what it browsed, " + *machine.heartbeat.reasonToStop(), {}});
+  }
+}
+
 }  // namespace
 
 RunResult conclude(const Program& program, const Machine& machine, const SourceText& source) {
@@ -71,27 +81,29 @@ RunResult conclude(const Program& program, const Machine& machine, const SourceT
   return result;
 }
 
+Limits limitsOf(const Options& options) {
+  Limits limits{.steps = options.maxSteps};
+  // Whoever gives a size may spend all of it on one recursion.
+  if (options.maxHeap) limits.heapBytes = limits.stackBytes = *options.maxHeap;
+  return limits;
+}
+
 RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams) {
-  Machine machine(program.code, streams.output, {options.maxSteps, static_cast<std::size_t>(options.maxHeap)});
-  // What was browsed is printed when the program stops, even if Ctrl-C stops it.
-  std::optional<InterruptFlag> interrupts;
-  bool interrupted = false;
-  if (options.mode == Mode::Run) {
-    machine.shouldStop = [&, turns = 0U]() mutable {
-      constexpr unsigned turnsBetweenPolls = 256;
-      if (!interrupts && !machine.browsed.empty()) interrupts.emplace();
-      interrupted = interrupts && ++turns % turnsBetweenPolls == 0 && InterruptFlag::take();
-      if (interrupted) interrupts.reset();
-      return interrupted;
-    };
-  }
+  Machine machine(program.code, streams.output, limitsOf(options));
+  Supervisor supervisor(options.timeout, streams);
+  machine.heartbeat = supervisor.heartbeat();
   EventLog log(program, machine, source, options, streams.trace);
   machine.run(options.frames || options.traces('x') ? &log : nullptr);
-  interrupts.reset();
-  machine.printBrowsed();
+  printBrowsed(machine, supervisor);
+  const auto signal = machine.browsed.empty() ? std::nullopt : supervisor.signal();
+  if (signal) {
+    std::erase_if(machine.troubles, [](const Trouble& trouble) { return trouble.code == FaultCode::Timeout; });
+  } else {
+    supervisor.finish();
+  }
 
   RunResult result = conclude(program, machine, source);
-  if (interrupted) result.status = ExitStatus::Interrupted;
+  if (signal) result.status = statusAfterSignal(*signal);
   result.statistics = {{"steps", machine.steps},
                        {"deepest stack", static_cast<std::int64_t>(machine.scheduler.largestStack()), "words reserved"},
                        {"threads", machine.scheduler.threadsCreated()},

@@ -1,19 +1,33 @@
 #include "driver/system/channels.h"
 
+#include <unistd.h>
+
 #include <filesystem>
 
 namespace c488 {
 
 Output& Channels::channel(const std::string& path, Output& otherwise) {
   if (path.empty()) return otherwise;
-  if (path == "-" || path == "/dev/stdout") return standardOutput_;
-  if (path == "/dev/stderr") return standardError_;
+  const auto descriptor = descriptorNamed(path);
+  if (descriptor == STDOUT_FILENO) return standardOutput_;
+  if (descriptor == STDERR_FILENO) return standardError_;
   for (LazyFile& file : files_) {
     if (file.path() == path || isSameFile(file.path(), path)) return file.output();
   }
   LazyFile& file = files_.emplace_back(path);
   file.open();
   return file.output();
+}
+
+void Channels::writeWhole(const std::string& path, const std::function<void(Output&)>& write) {
+  if (path.empty()) return write(output());
+  flush();
+  replaceFile(path, write);
+}
+
+Output& Channels::summary() {
+  const bool outputIsTaken = !paths_.junit.empty() && descriptorNamed(paths_.junit) == STDOUT_FILENO;
+  return channel(paths_.output, outputIsTaken ? standardError_ : standardOutput_);
 }
 
 void Channels::flush() {
@@ -33,7 +47,7 @@ void protectSources(const Paths& paths, const std::vector<std::string>& sources)
                                                                                 {"-S", paths.runTrace}}};
   for (const auto& [option, path] : outputs) {
     std::error_code error;
-    if (path.empty() || !std::filesystem::is_regular_file(path, error)) continue;
+    if (path.empty() || path == "-" || !std::filesystem::is_regular_file(path, error)) continue;
     // The suffixes catch a slip such as `-O *.488`, where the first file is not among the sources.
     bool isSource = path.ends_with(".488") || path.ends_with(".oz");
     for (const std::string& source : sources)

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "driver/options.h"
-#include "driver/system/files.h"
+#include "driver/system/output_files.h"
 
 namespace c488 {
 
@@ -20,6 +20,10 @@ class Channels {
   Output& compileTrace() { return channel(paths_.compileTrace, standardOutput_); }
   Output& runTrace() { return channel(paths_.runTrace, standardOutput_); }
 
+  /// For `-o`, `--view` and the like: `write` fills the file, or the output if the path is empty.
+  void writeWhole(const std::string& path, const std::function<void(Output&)>& write);
+  /// Where a summary for people goes: the output, unless a report for programs has been sent there.
+  Output& summary();
   void flush();
 
  private:

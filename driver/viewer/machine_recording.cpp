@@ -3,6 +3,7 @@
 #include "codegen/listing.h"
 #include "driver/inspect/fault_report.h"
 #include "driver/inspect/inspector.h"
+#include "driver/supervisor.h"
 #include "driver/viewer/recording.h"
 
 namespace c488 {
@@ -36,7 +37,9 @@ class Recorder {
         map_(program.map),
         source_(source),
         inspector_(program),
-        machine_(program.image, input, output_, options.maxSteps) {
+        machine_(program.image, input, output_, options.maxSteps),
+        supervisor_(options.timeout, {input, output_, output_}) {
+    machine_.heartbeat = supervisor_.heartbeat();
     machine_.journal = &journal_;
   }
 
@@ -51,6 +54,7 @@ class Recorder {
         cutAt = machine_.registers.steps;
       }
     }
+    supervisor_.finish();
     RunResult result;
     if (machine_.fault) result = {statusOf(machine_.fault->code), {explainFault(machine_, program_, source_)}, {}};
     NumberStream bytes;
@@ -166,6 +170,7 @@ class Recorder {
   std::string printed_;
   Output output_ = Output::into(printed_);
   Machine machine_;
+  Supervisor supervisor_;
   std::vector<Overwritten> journal_;
   NumberStream steps_;
   std::set<ScopeId> scopesSeen_;

@@ -14,6 +14,7 @@ constexpr std::size_t maxFrames = 6;
 constexpr std::size_t maxEntries = 24;
 constexpr std::size_t maxObjects = 160;
 constexpr std::size_t maxBytes = 8'000'000;
+constexpr std::size_t maxPrinted = maxBytes / 8;
 
 /// The number of a piece of JSON that pictures share.
 enum class Part : std::size_t {};
@@ -52,17 +53,24 @@ std::string_view describe(Thread::State state) {
   return "between queries";
 }
 
+Limits limitsForAPage(const Options& options) {
+  Limits limits = limitsOf(options);
+  limits.steps = std::min(limits.steps, maxRecordedSteps);
+  return limits;
+}
+
 /// Takes a picture of the threads and the store after each step that could change what a reader sees. Most of one
 /// picture is the same as the last, so each distinct part is stored once, and named by its number.
 class Recorder final : public Observer {
  public:
-  Recorder(const Program& program, const SourceText& source, const Options& options)
+  Recorder(const Program& program, const SourceText& source, const Options& options, Input& input)
       : program_(program),
         source_(source),
         isOwnLimit_(options.maxSteps > maxRecordedSteps),
-        machine_(program.code, output_,
-                 {std::min(options.maxSteps, maxRecordedSteps), static_cast<std::size_t>(options.maxHeap)}),
+        machine_(program.code, output_, limitsForAPage(options)),
+        supervisor_(options.timeout, {input, output_, output_}),
         environments_(program, machine_) {
+    machine_.heartbeat = supervisor_.heartbeat();
     machine_.shouldStop = [this] { return isFull(); };
   }
 
@@ -73,8 +81,11 @@ class Recorder final : public Observer {
       machine_.troubles.pop_back();
       cutAt = cutAt.value_or(machine_.steps);
     }
+    // Printing stops where the page would keep no more.
+    machine_.heartbeat =
+        Heartbeat([this] { return printed_.size() < maxPrinted ? std::nullopt : std::optional<std::string>(""); });
     machine_.printBrowsed();
-    output_.flush();
+    supervisor_.finish();
     if (pictures_.empty()) picture(nullptr, 0, "start", "The program starts.");
     Picture last = pictures_.back();
     last.event = event(
@@ -138,7 +149,8 @@ class Recorder final : public Observer {
       case Opcode::ByNeed:
         return format("The call is put off, as thread {}, until its result is needed.",
                       machine_.scheduler.threadsCreated());
-      case Opcode::Catch: return format("The exception {} is caught.", environments_.valueText(thread.exception));
+      case Opcode::Catch:
+        return format("The exception {} is caught.", environments_.valueText(thread.at.fp[instruction.a]));
       case Opcode::Return:
         return thread.number == 0        ? ""
                : thread.at.ip == nullptr ? format("Thread {} ends.", thread.number)
@@ -262,8 +274,9 @@ class Recorder final : public Observer {
   const SourceText& source_;
   bool isOwnLimit_;
   std::string printed_;
-  Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxBytes / 8 - printed_.size()); }};
+  Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxPrinted - printed_.size()); }};
   Machine machine_;
+  Supervisor supervisor_;
   Environments environments_;
   Json parts_ = Json::array();
   std::vector<Picture> pictures_;
@@ -279,8 +292,8 @@ class Recorder final : public Observer {
 }  // namespace
 }  // namespace oz
 
-Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options) {
-  return oz::Recorder(program, source, options).record();
+Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options, Input& input) {
+  return oz::Recorder(program, source, options, input).record();
 }
 
 }  // namespace c488

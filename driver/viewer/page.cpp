@@ -79,7 +79,7 @@ RunResult writePage(const CompileResult& compiled, const SourceText& source, con
   };
 
   if (program == nullptr) {
-    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options), true);
+    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options, streams.input), true);
   } else if (program->map.routines.empty()) {
     add(compiled.dialect, recordMachine(*program, source, options, streams.input), true);
   } else {

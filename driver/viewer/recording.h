@@ -38,6 +38,6 @@ struct Recording {
 };
 
 Recording recordMachine(const MachineProgram& program, const SourceText& source, const Options& options, Input& input);
-Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options);
+Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options, Input& input);
 
 }  // namespace c488

@@ -6,7 +6,6 @@
 
 %code requires {
 #include "semantics/oz/actions.h"
-#include "semantics/oz/library.h"
 }
 
 %code {
@@ -15,11 +14,10 @@ namespace c488::@DIALECT@ {
 using Op = oz::Opcode;
 
 static std::optional<Program> compile(const Compilation& compilation) {
-  const SourceText library("<library>", std::string(embedded::library_oz()));
-  oz::Actions actions(compilation, library);
-  parse({library, CompileOptions{}, compilation.diagnostics}, actions);
-  actions.endLibrary();
+  oz::Actions actions(compilation);
   parse(compilation, actions);
+  actions.endProgram();
+  while (const SourceText* text = actions.nextLibraryText()) parse({*text, CompileOptions{}, compilation.diagnostics}, actions);
   return actions.finish();
 }
 

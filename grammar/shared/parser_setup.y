@@ -40,13 +40,16 @@ int nextToken(Parser::value_type* value, Span* span, Scanner& scanner, std::size
   }
 }
 
+std::unique_ptr<void, int (*)(void*)> startFlex(Scanner& scanner) {
+  if (yylex_init(&scanner.flex) != 0) throw std::bad_alloc();
+  yy_scan_buffer(scanner.buffer().data(), scanner.buffer().size(), scanner.flex);
+  return {scanner.flex, yylex_destroy};
+}
+
 template <typename DialectActions>
 void parse(const Compilation& compilation, DialectActions& actions) {
   Scanner scanner(compilation, actions.names());
-  if (yylex_init(&scanner.flex) != 0) throw std::bad_alloc();
-  const std::unique_ptr<void, int (*)(void*)> flex(scanner.flex, yylex_destroy);
-  yy_scan_buffer(scanner.buffer().data(), scanner.buffer().size(), scanner.flex);
-
+  const auto flex = startFlex(scanner);
   Parser parser(scanner, actions);
   TraceBuffer buffer(compilation.options.traces.parser);
   std::optional<std::ostream> trace;
@@ -71,6 +74,26 @@ void parse(const Compilation& compilation, DialectActions& actions) {
 }
 
 }  // namespace
+
+void scanAlone(const SourceText& source, const LexemeVisitor& visit) {
+  const CompileOptions options;
+  Diagnostics diagnostics(source, Diagnostics::Patience::Deaf);
+  const Compilation compilation{source, options, diagnostics};
+  Names names;
+  Scanner scanner(compilation, names);
+  scanner.onSkip = [&](Span span) { visit({span, {}}); };
+  const auto flex = startFlex(scanner);
+  for (int kind = -1; kind != Parser::token::END_OF_FILE;) {
+    Parser::value_type value;
+    Span span{};
+    try {
+      kind = scan(&value, &span, scanner, scanner.flex);
+      visit({span, kind == Parser::token::YYerror ? "" : Parser::symbol_name(Parser::symbol_kind_type(kind))});
+    } catch (const CompilationStopped&) {
+      // What would end a compilation does not end the text.
+    }
+  }
+}
 
 void Parser::report_syntax_error(const context& where) const {
   std::array<symbol_kind_type, YYNTOKENS> kinds{};

@@ -8,6 +8,8 @@ using token = c488::@DIALECT@::Parser::token;
 #define YY_DECL \
   static int scan([[maybe_unused]] c488::@DIALECT@::Parser::value_type* value, c488::Span* span, c488::Scanner& scanner, yyscan_t yyscanner)
 #define YY_USER_ACTION *span = scanner.spanOf(yytext, yyleng);
+// Only an action that returns no token gets as far as this.
+#define YY_BREAK if (scanner.onSkip && YY_START == INITIAL) scanner.onSkip(*span); break;
 #define YY_FATAL_ERROR(message) throw std::runtime_error(message)
 #define yyterminate() return (*span = scanner.endOfText(), token::END_OF_FILE)
 %}

@@ -40,7 +40,7 @@ class Engine {
 
   const Entry* entryHere() {
     const Address pc = machine_.registers.pc;
-    if (!cache_.holds(pc) || slice() < 0) return nullptr;
+    if (!cache_.holds(pc) || slice() < 0 || machine_.heartbeat.reasonToStop()) return nullptr;
     const Entry* entry = cache_.at(pc).entry;
     if (entry == nullptr) {
       entry = &translateEntry(cache_, true);
@@ -56,10 +56,11 @@ class Engine {
       const StepCount budget = slice();
       dispatch(op, fp, Cell{0}, budget, &state_);
       machine_.registers.steps += budget - state_.budget;
+      const bool mayGoOn = machine_.heartbeat.allows(budget - state_.budget);
       if (state_.stop == Stop::Jumped) return true;
       fp = state_.fp;
       op = state_.stop == Stop::Unlinked ? linked(*state_.op) : state_.op;
-      if (state_.stop == Stop::Bailed || op == nullptr || slice() < 0) break;
+      if (state_.stop == Stop::Bailed || op == nullptr || slice() < 0 || !mayGoOn) break;
     }
     const Checkpoint& checkpoint = *state_.op->checkpoint;
     state_.openScopes(fp, &machine_.displayEntries[checkpoint.context.scopes.firstLevel], checkpoint.context.scopes);

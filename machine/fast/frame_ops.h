@@ -69,6 +69,8 @@ struct Repeat {
   Cell value;
 
   Outcome perform(const Hot& hot) const {
+    // One slice of steps could fill memory thousands of times.
+    if (!hot.state->machine->heartbeat.allows(count)) return Outcome::Bail;
     std::fill_n(hot.fp + position, count, value);
     return Outcome::Next;
   }

@@ -15,16 +15,21 @@ bool isA(Value value) {
   return is(value, kind);
 }
 
-/// Waits for the whole spine.
-bool needList(Machine& machine, Value list, std::string_view operation) {
-  Value rest = list;
+enum class Elements : bool { Any, Bound };
+
+/// Waits for the whole list. After a wait it goes on from where it had got to.
+bool needList(Machine& machine, Value list, Elements elements, std::string_view operation) {
+  Value rest = machine.thread->unfinished ? std::exchange(machine.thread->unfinished, {}) : list;
   Value landmark;
   for (std::size_t length = 1; machine.need(rest); ++length) {
     if (rest == nilAtom) return true;
     if (!is(rest, Kind::Cons) || rest == landmark) return machine.typeError(operation, "a list", list);
+    if (Value head = rest->head(); elements == Elements::Bound && !machine.need(head)) break;
     if (std::has_single_bit(length)) landmark = rest;
     rest = rest->tail();
+    machine.heartbeat.require(4);
   }
+  machine.thread->unfinished = rest;
   return false;
 }
 
@@ -42,7 +47,8 @@ bool suits(Machine& machine, char letter, Value& value, std::string_view name) {
     case 'c': return needCell(machine, value, name);
     case 'o': return needKind(machine, value, isA<Kind::Port>, name, "a port");
     case 'p': return needKind(machine, value, isA<Kind::Procedure>, name, "a procedure");
-    case '*': return needList(machine, value, name);
+    case '*': return needList(machine, value, Elements::Any, name);
+    case '+': return needList(machine, value, Elements::Bound, name);
     default: return true;
   }
 }
@@ -71,8 +77,7 @@ Value browse(Machine& machine, Arguments& arguments) {
 }
 
 Value show(Machine& machine, Arguments& arguments) {
-  machine.printer.print(arguments[0], machine.output);
-  machine.output.put('\n');
+  machine.printer.printLine(arguments[0], machine.output, machine.heartbeat);
   return unitName;
 }
 
@@ -83,10 +88,7 @@ Value send(Machine& machine, Arguments& arguments) {
 
 Value delay(Machine& machine, Arguments& arguments) {
   const bool forEver = !arguments[0].isSmall() && integers::compare(arguments[0], Value::small(0)) > 0;
-  machine.scheduler.sleep(*machine.thread, arguments[0].isSmall() ? arguments[0].asSmall()
-                                           : forEver              ? Value::maxSmall
-                                                                  : 0);
-  return unitName;
+  return doneIf(machine.sleep(arguments[0].isSmall() ? arguments[0].asSmall() : forEver ? Value::maxSmall : 0));
 }
 
 Value power(Machine& machine, Arguments& arguments) {
@@ -202,7 +204,7 @@ constexpr auto table = std::to_array<Builtin>({
     {"Browse", "_", browse},
     {"Inspect", "_", browse},
     {"Show", "_", show},
-    {"`System.printString`", "*", printString},
+    {"`System.printString`", "+", printString},
     {"Delay", "i", delay},
     {"Wait", "!", [](Machine&, Arguments&) { return unitName; }},
     {"WaitNeeded", "_",
@@ -268,14 +270,15 @@ constexpr auto table = std::to_array<Builtin>({
      [](Machine& machine, Arguments& arguments) { return machine.heap.floating(integers::toFloat(arguments[0])); }},
     {"FloatToInt", "f>", floatToInt},
     {"IntToString", "i>",
-     [](Machine& machine, Arguments& arguments) { return makeString(machine.heap, integers::toText(arguments[0])); }},
+     [](Machine& machine,
+        Arguments& arguments) { return makeString(machine.heap, integers::toText(arguments[0], machine.heartbeat)); }},
     {"FloatToString", "f>",
      [](Machine& machine,
         Arguments& arguments) { return makeString(machine.heap, floatText(arguments[0]->asFloat())); }},
     {"AtomToString", "a>",
      [](Machine& machine,
         Arguments& arguments) { return makeString(machine.heap, machine.atoms.spelling(arguments[0])); }},
-    {"StringToAtom", "*>", stringToAtom},
+    {"StringToAtom", "+>", stringToAtom},
 
     {"Label", "r>", [](Machine&, Arguments& arguments) { return labelOf(arguments[0]); }},
     {"Width", "r>",
@@ -287,10 +290,10 @@ constexpr auto table = std::to_array<Builtin>({
             arguments) { return Value::boolean(static_cast<bool>(fieldOf(arguments[0], arguments[1], machine.atoms))); }},
     {"Adjoin", "rr>", adjoin},
     {"AdjoinAt", "rk_>", adjoinAt},
-    {"AdjoinList", "r*>", adjoinList},
+    {"AdjoinList", "r+>", adjoinList},
     {"MakeTuple", "li>", makeTupleOf},
-    {"MakeRecord", "l*>", makeRecordOf},
-    {"`List.toRecord`", "l*>", listToRecord},
+    {"MakeRecord", "l+>", makeRecordOf},
+    {"`List.toRecord`", "l+>", listToRecord},
     {"`List.toTuple`", "l*>",
      [](Machine& machine,
         Arguments& arguments) { return makeTuple(machine.heap, arguments[0], elementsOf(arguments[1])); }},

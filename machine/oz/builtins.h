@@ -18,9 +18,10 @@ struct Builtin {
   /// In backquotes, if only a module offers it.
   std::string_view name;
   /// A letter for each argument: `_` anything, `!` anything bound, `i` integer, `f` float, `a` atom, `l` literal,
-  /// `k` feature, `r` record, `c` cell, `o` port, `p` procedure, `*` list, and last perhaps `>`, the result.
+  /// `k` feature, `r` record, `c` cell, `o` port, `p` procedure, `*` list, `+` list of bound
+  /// values, and last perhaps `>`, the result.
   std::string_view signature;
-  /// Gets arguments that suit the signature. Gives the result, or `unit`, or no value if it has suspended or raised.
+  /// Gets arguments that suit the signature. Gives the result, or `unit`, or no value after a setback.
   Value (*body)(Machine&, Arguments&);
 
   std::int32_t arity() const { return static_cast<std::int32_t>(signature.size()); }

@@ -7,6 +7,7 @@ namespace c488::oz {
 void Collection::keep(Value& value) {
   if (!value) return;
   if (!forDisplay_) value = resolved(value);
+  if (value.isAtom()) atoms_.mark(value);
   if (!value.isObject()) return;
   if (!value->isForwarded()) {
     const std::size_t size = value->size();
@@ -24,7 +25,8 @@ void Collection::keep(Thread& thread) {
 
 void Collection::scan(Thread& thread) {
   keep(thread.awaited);
-  keep(thread.exception);
+  keep(thread.unfinished);
+  keep(thread.thrown);
   auto catcher = thread.catchers.rbegin();
   for (Activation frame = thread.at; frame.ip != nullptr; frame = frame.caller()) {
     const std::vector<Operand>* live = &liveness_.before(frame.ip - code_);
@@ -56,7 +58,7 @@ void Collection::keepWaiters(Value& waiters) {
 }
 
 void Collection::scan(Object& object) {
-  if (object.kind() == Kind::Float || object.kind() == Kind::BigInteger) return;
+  if (object.isRaw()) return;
   if (object.kind() == Kind::Unbound) keepWaiters(object.content());
   for (Value& slot : object.slotsFrom(0)) keep(slot);
 }
@@ -91,6 +93,7 @@ void Collection::finish() {
     if (thread.state != Unused && !thread.isReachable) scheduler_.release(thread);
     thread.isReachable = false;
   }
+  atoms_.sweep();
   heap_.recycle(std::move(old_));
 }
 

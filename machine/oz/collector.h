@@ -10,8 +10,10 @@ namespace c488::oz {
 class Collection {
  public:
   /// If `forDisplay`, bound variables keep their identity and dead slots are emptied.
-  Collection(Heap& heap, Scheduler& scheduler, Liveness& liveness, const Instruction* code, bool forDisplay)
+  Collection(Heap& heap, Atoms& atoms, Scheduler& scheduler, Liveness& liveness, const Instruction* code,
+             bool forDisplay)
       : heap_(heap),
+        atoms_(atoms),
         scheduler_(scheduler),
         liveness_(liveness),
         code_(code),
@@ -29,6 +31,7 @@ class Collection {
   void keepWaiters(Value& waiters);
 
   Heap& heap_;
+  Atoms& atoms_;
   Scheduler& scheduler_;
   Liveness& liveness_;
   const Instruction* code_;

@@ -6,41 +6,44 @@
 #include "machine/oz/builtins.h"
 #include "machine/oz/operations.h"
 #include "machine/oz/records.h"
+#include "machine/oz/thrown.h"
 
 namespace c488::oz {
 namespace {
 
-[[gnu::noinline]] bool refuseCall(Machine& machine, const Instruction& call, const Value* fp) {
+[[gnu::noinline]] Outcome refuseCall(Machine& machine, const Instruction& call, const Value* fp) {
   Value callee = machine.valueOf(call.b, fp);
-  if (!machine.need(callee)) return false;
+  if (!machine.need(callee)) return Outcome::Suspended;
   const std::string shown = machine.printer.brief(callee);
   if (!is(callee, Kind::Procedure)) {
-    return machine.raiseError(
+    machine.raiseError(
         FaultCode::NotProcedure, "type",
         {machine.atoms.intern("call"), machine.heap.cons(callee, nilAtom), machine.atoms.intern("Procedure")},
         format("{} is called, but it is not a procedure", shown));
+    return Outcome::Raised;
   }
   std::vector<Value> arguments(call.count);
   for (std::int32_t index = 0; index < call.count; ++index)
     arguments[index] = machine.valueOf(machine.listOf(call)[index], fp);
   const Value list = makeList(machine.heap, arguments);
-  return machine.raiseError(
+  machine.raiseError(
       FaultCode::Arity, "arity", {callee, list},
       format("{} takes {}, but is given {}: {} (a result counts as one)", shown,
              counted(machine.codeOf(callee).arity, "argument"), call.count, machine.printer.brief(list)));
+  return Outcome::Raised;
 }
 
 [[gnu::noinline]] bool callBuiltin(Machine& machine, const ProcedureCode& code, const Instruction& call, Value* fp) {
   Arguments arguments;
   for (std::int32_t index = 0; index < call.count; ++index)
     arguments.at(index) = machine.valueOf(machine.listOf(call)[index], fp);
-  return machine.locating({&call, fp}, [&] { return builtins()[~code.entry].call(machine, arguments); });
+  return builtins()[~code.entry].call(machine, arguments);
 }
 
-[[gnu::noinline]] Value* grownStack(Machine& machine, Activation caller, std::size_t slots) {
+[[gnu::noinline]] Value* grownStack(Machine& machine, std::size_t slots) {
   Thread& thread = *machine.thread;
-  Value* fp = machine.locating(caller, [&] { return machine.scheduler.growStack(thread, caller.fp, slots); });
-  machine.stackEnd = thread.stack.data() + thread.stack.size();
+  Value* fp = machine.scheduler.growStack(thread, slots);
+  machine.stackEnd = thread.stack.end();
   return fp;
 }
 
@@ -57,47 +60,44 @@ template <typename Check>
   return check(value) ? value : Value();
 }
 
-[[gnu::noinline]] void raiseOwn(Machine& machine, Value exception) {
-  machine.thread->origin.reset();
-  machine.reraise(exception);
-}
-
 [[gnu::noinline]] void raiseNoMatch(Machine& machine, Value subject, bool isCase) {
   machine.raiseError(FaultCode::NoMatch, "noElse", {unitName, unitName, subject},
                      isCase ? "no pattern matches " + machine.printer.brief(subject)
                             : "the condition is false, and this `if` has no `else` to give a value");
 }
 
-/// One instruction being carried out. Each `execute…` gives false if the thread must leave the handlers, and moves
-/// `ip` on only if the instruction is done. A `quick` one defers what is unusual, before it has changed anything, so
-/// that its handler calls nothing and needs no frame.
+/// One instruction being carried out. `ip` moves on only if it is done. A `quick` one defers what is unusual, before it
+/// has changed anything, so that its handler calls nothing and needs no frame.
 template <bool quick>
 struct Execution {
+  using enum Outcome;
+
   const Instruction* ip;
   Value* fp;
   Machine& machine;
-  bool deferred = false;
 
-  /// Whether the rest must be left to the full handler.
-  bool defers(bool isUnusual = true) { return deferred = quick && isUnusual; }
+  /// Why some work gave no result. A quick handler tries nothing that can suspend or raise.
+  Outcome setback() const { return quick ? Deferred : machine.setback(); }
+  /// Only a full handler takes more memory, and so only it has to ask whether a collection is due.
+  bool lacksRoom(std::size_t slots) const { return quick && !machine.heap.hasRoom(slots); }
 
   Value in(Operand operand) const { return machine.valueOf(operand, fp); }
   Value item(std::int32_t index) const { return in(machine.listOf(*ip)[index]); }
 
-  bool next() {
+  Outcome next() {
     ++ip;
-    return true;
+    return Done;
   }
 
-  bool give(Value result) {
-    if (!result) return false;
+  Outcome give(Value result) {
+    if (!result) return setback();
     fp[ip->a] = result;
     return next();
   }
 
-  bool goOnIf(bool succeeds) {
+  Outcome goOnIf(bool succeeds) {
     ip += succeeds ? 1 : ip->target;
-    return true;
+    return Done;
   }
 
   /// The operand's value, or none if the thread must wait for it.
@@ -106,23 +106,24 @@ struct Execution {
     if (!is(value, Kind::Unbound)) [[likely]] {
       return value;
     }
-    if (!defers()) machine.suspendOn(value);
+    if (!quick) machine.suspendOn(value);
     return {};
   }
 
-  bool executeNop() { return next(); }
-  bool executeMove() { return give(in(ip->b)); }
-  bool executeJump() { return goOnIf(false); }
-  bool executeNewVariable() {
-    if (defers(!machine.heap.hasRoom(1))) return false;
+  Outcome executeNop() { return next(); }
+  Outcome executeMove() { return give(in(ip->b)); }
+  Outcome executeJump() { return goOnIf(false); }
+  Outcome executeNewVariable() {
+    if (lacksRoom(1)) return Deferred;
     return give(!quick && machine.isObserved() ? machine.numberedVariable(ip->b) : machine.heap.variable(ip->b));
   }
 
-  bool executeUnify() {
+  Outcome executeUnify() {
     const Value left = resolved(in(ip->b));
     const Value right = resolved(in(ip->c));
-    if (!is(left, Kind::Unbound) || is(right, Kind::Unbound)) return !defers() && machine.unify(left, right) && next();
-    if (defers(static_cast<bool>(left->content()))) return false;
+    if (!is(left, Kind::Unbound) || is(right, Kind::Unbound))
+      return !quick && machine.unify(left, right) ? next() : setback();
+    if (quick && left->content()) return Deferred;
     if (left->content()) machine.scheduler.wake(left->content());
     left->setKind(Kind::Bound);
     left->content() = right;
@@ -132,7 +133,7 @@ struct Execution {
   // Numbers.
 
   template <Opcode operation>
-  bool arithmetic() {
+  Outcome arithmetic() {
     const Value left = resolved(in(ip->b));
     const Value right = resolved(in(ip->c));
     if (left.isSmall() && right.isSmall()) [[likely]] {
@@ -148,16 +149,16 @@ struct Execution {
         return give(Value::small(result));
       }
     }
-    return !defers() && give(calculate(machine, operation, left, right));
+    return quick ? Deferred : give(calculate(machine, operation, left, right));
   }
 
-  bool executeAdd() { return arithmetic<Opcode::Add>(); }
-  bool executeSubtract() { return arithmetic<Opcode::Subtract>(); }
-  bool executeMultiply() { return arithmetic<Opcode::Multiply>(); }
-  bool executeDivide() { return arithmetic<Opcode::Divide>(); }
-  bool executeDiv() { return arithmetic<Opcode::Div>(); }
-  bool executeMod() { return arithmetic<Opcode::Mod>(); }
-  bool executeNegate() { return give(negate(machine, in(ip->b))); }
+  Outcome executeAdd() { return arithmetic<Opcode::Add>(); }
+  Outcome executeSubtract() { return arithmetic<Opcode::Subtract>(); }
+  Outcome executeMultiply() { return arithmetic<Opcode::Multiply>(); }
+  Outcome executeDivide() { return arithmetic<Opcode::Divide>(); }
+  Outcome executeDiv() { return arithmetic<Opcode::Div>(); }
+  Outcome executeMod() { return arithmetic<Opcode::Mod>(); }
+  Outcome executeNegate() { return quick ? Deferred : give(negate(machine, in(ip->b))); }
 
   template <Opcode comparison, typename Holds>
   Value compared() {
@@ -169,14 +170,14 @@ struct Execution {
           (!left.isObject() && !is(right, Kind::Unbound)) || (!right.isObject() && !is(left, Kind::Unbound));
       if (wordsDecide) return Value::boolean(Holds()(left.bits(), right.bits()));
     }
-    return defers() ? Value() : compare(machine, comparison, left, right);
+    return quick ? Value() : compare(machine, comparison, left, right);
   }
 
-  bool branchOn(Value truth) { return truth && goOnIf(truth == Value::boolean(true)); }
+  Outcome branchOn(Value truth) { return truth ? goOnIf(truth == Value::boolean(true)) : setback(); }
 
-#define C488_COMPARISON(name, holds)                                     \
-  bool execute##name() { return give(compared<Opcode::name, holds>()); } \
-  bool executeTest##name() { return branchOn(compared<Opcode::name, holds>()); }
+#define C488_COMPARISON(name, holds)                                        \
+  Outcome execute##name() { return give(compared<Opcode::name, holds>()); } \
+  Outcome executeTest##name() { return branchOn(compared<Opcode::name, holds>()); }
   C488_COMPARISON(Equal, std::equal_to<>)
   C488_COMPARISON(NotEqual, std::not_equal_to<>)
   C488_COMPARISON(Less, std::less<>)
@@ -185,9 +186,10 @@ struct Execution {
   C488_COMPARISON(AtLeast, std::greater_equal<>)
 #undef C488_COMPARISON
 
-  bool executeTest() {
+  Outcome executeTest() {
     const Value truth = resolved(in(ip->b));
     if (isBoolean(truth)) return branchOn(truth);
+    if (quick) return Deferred;
     return branchOn(checked(truth, [&machine = machine](Value& value) {
       return needKind(machine, value, isBoolean, "if", "true or false");
     }));
@@ -198,31 +200,40 @@ struct Execution {
   Value cell(std::string_view operation) const {
     const Value value = resolved(in(ip->b));
     if (is(value, Kind::Cell)) return value;
+    if (quick) return {};
     return checked(value, [&machine = machine, operation](Value& each) { return needCell(machine, each, operation); });
   }
 
-  bool executeAccess() {
+  Outcome executeAccess() {
     const Value found = cell("@");
-    return found && give(found->content());
+    return found ? give(found->content()) : setback();
   }
 
-  bool executeExchange() {
+  Outcome executeExchange() {
     const Value found = cell(":=");
-    return found && give(std::exchange(found->content(), in(ip->c)));
+    return found ? give(std::exchange(found->content(), in(ip->c))) : setback();
   }
 
-  bool executeSelect() { return give(select(machine, in(ip->b), in(ip->c))); }
-  bool executeCons() { return !defers(!machine.heap.hasRoom(2)) && give(machine.heap.cons(in(ip->b), in(ip->c))); }
-  bool executeComputedRecord() { return give(recordFromParts(machine, *ip, fp)); }
+  Outcome executeSelect() {
+    const Value record = resolved(in(ip->b));
+    const Value feature = resolved(in(ip->c));
+    if (!quick) return give(select(machine, record, feature));
+    return isStructure(record) && isFeature(feature) ? give(fieldOf(record, feature, machine.atoms)) : Deferred;
+  }
 
-  bool executeList() {
+  Outcome executeCons() { return lacksRoom(2) ? Deferred : give(machine.heap.cons(in(ip->b), in(ip->c))); }
+  Outcome executeComputedRecord() { return quick ? Deferred : give(recordFromParts(machine, *ip, fp)); }
+
+  Outcome executeList() {
+    if (lacksRoom(3 * ip->count)) return Deferred;
     Value list = nilAtom;
     for (std::int32_t index = ip->count; index-- > 0;) list = machine.heap.cons(item(index), list);
     return give(list);
   }
 
-  bool executeRecord() {
+  Outcome executeRecord() {
     const Value shape = in(ip->b);
+    if (lacksRoom(shape->size())) return Deferred;
     Object* record = machine.heap.allocate(Kind::Record, shape->size());
     record->label() = shape->label();
     record->arity() = shape->arity();
@@ -232,50 +243,51 @@ struct Execution {
 
   // Patterns.
 
-  bool executeMatchCons() {
+  Outcome executeMatchCons() {
     const Value subject = bound(ip->b);
-    if (!subject) return false;
+    if (!subject) return setback();
     if (!is(subject, Kind::Cons)) return goOnIf(false);
     fp[ip->c] = subject->tail();
     return give(subject->head());
   }
 
-  bool executeMatchRecord() {
+  Outcome executeMatchRecord() {
     const Value subject = bound(ip->b);
-    if (!subject) return false;
+    if (!subject) return setback();
     if (!is(subject, Kind::Record) || !haveSameShape(*subject.pointer(), *in(ip->c).pointer())) return goOnIf(false);
     for (std::int32_t index = 0; index < ip->count; ++index) fp[machine.listOf(*ip)[index]] = subject->slot(2 + index);
     return next();
   }
 
-  bool executeMatchLabel() {
+  Outcome executeMatchLabel() {
     const Value subject = bound(ip->b);
     const Value label = subject ? bound(ip->c) : Value();
-    return label && goOnIf(isRecord(subject) && labelOf(subject) == label);
+    return label ? goOnIf(isRecord(subject) && labelOf(subject) == label) : setback();
   }
 
-  bool executeMatchWidth() { return goOnIf(widthOf(resolved(in(ip->b))) == static_cast<std::size_t>(ip->c)); }
+  Outcome executeMatchWidth() { return goOnIf(widthOf(resolved(in(ip->b))) == static_cast<std::size_t>(ip->c)); }
 
-  bool executeMatchFeature() {
-    const Value feature =
-        checked(in(ip->c), [&machine = machine](Value& value) { return needFeature(machine, value, "case"); });
-    if (!feature) return false;
-    return give(fieldOf(resolved(in(ip->b)), feature, machine.atoms)) || goOnIf(false);
+  Outcome executeMatchFeature() {
+    Value feature = resolved(in(ip->c));
+    if (!isFeature(feature) && (quick || !needFeature(machine, feature, "case"))) return setback();
+    const Value field = fieldOf(resolved(in(ip->b)), feature, machine.atoms);
+    return field ? give(field) : goOnIf(false);
   }
 
-  bool executeNoMatch() const {
-    raiseNoMatch(machine, in(ip->b), true);
-    return false;
+  Outcome executeNoMatch() const {
+    if (!quick) raiseNoMatch(machine, in(ip->b), true);
+    return setback();
   }
 
-  bool executeNoElse() const {
-    raiseNoMatch(machine, Value::boolean(false), false);
-    return false;
+  Outcome executeNoElse() const {
+    if (!quick) raiseNoMatch(machine, Value::boolean(false), false);
+    return setback();
   }
 
   // Procedures.
 
-  bool executeProcedure() {
+  Outcome executeProcedure() {
+    if (lacksRoom(1 + ip->count)) return Deferred;
     Object* procedure = machine.heap.allocate(Kind::Procedure, 1 + ip->count);
     procedure->slot(0) = Value::small(ip->b);
     for (std::int32_t index = 0; index < ip->count; ++index) procedure->slot(1 + index) = item(index);
@@ -283,16 +295,17 @@ struct Execution {
   }
 
   template <bool isLast>
-  bool call() {
+  Outcome call() {
     const Value callee = resolved(in(ip->b));
     if (is(callee, Kind::Procedure) && callee->slot(0) == ip->lastCallee) return enter<isLast>(callee);
-    if (defers()) return false;
+    if (quick) return Deferred;
     if (!is(callee, Kind::Procedure) || machine.codeOf(callee).arity != ip->count) return refuseCall(machine, *ip, fp);
     const ProcedureCode& code = machine.codeOf(callee);
     if (code.entry < 0) {
-      // `Delay` completes, and yet ends the turn.
-      return callBuiltin(machine, code, *ip, fp) && (isLast ? executeReturn() : next()) &&
-             machine.thread->state == Thread::State::Runnable;
+      if (callBuiltin(machine, code, *ip, fp)) return isLast ? executeReturn() : next();
+      // A thread that sleeps in its last call wakes at the `return` that follows every last call.
+      if (setback() == Sleeps) ++ip;
+      return setback();
     }
     ip->lastCallee = callee->slot(0);
     ip->lastEntry = machine.entryOf(code);
@@ -300,13 +313,13 @@ struct Execution {
   }
 
   template <bool isLast>
-  bool enter(Value callee) {
+  Outcome enter(Value callee) {
     const Instruction* entry = ip->lastEntry;
     const std::int32_t arity = ip->count;
     const std::ptrdiff_t above = ip->frameSize + FrameHeader::words;
     if (machine.stackEnd - fp < above + entry->frameSize) [[unlikely]] {
-      if (defers()) return false;
-      fp = grownStack(machine, {ip, fp}, above + entry->frameSize);
+      if (quick) return Deferred;
+      fp = grownStack(machine, above + entry->frameSize);
     }
     Value* frame = fp + above;
     for (std::int32_t index = 0; index < arity; ++index) frame[index] = item(index);
@@ -322,63 +335,73 @@ struct Execution {
     for (const Value captured : callee->captures()) *slot++ = captured;
     if (!quick && machine.isObserved()) std::fill(slot, fp + entry->frameSize, Value());
     ip = entry;
-    return true;
+    return Done;
   }
 
-  bool executeCall() { return call<false>(); }
-  bool executeLastCall() { return call<true>(); }
+  Outcome executeCall() { return call<false>(); }
+  Outcome executeLastCall() { return call<true>(); }
 
-  bool executeReturn() {
+  Outcome executeReturn() {
     const Activation caller = Activation{ip, fp}.caller();
     ip = caller.ip;
     fp = caller.fp;
-    return ip != nullptr;
+    return ip != nullptr ? Done : Ended;
   }
 
   // Threads.
 
   /// The rest of a lazy function, from its `wait-needed` on, becomes a thread.
-  bool executeByNeed() {
+  Outcome executeByNeed() {
+    if (lacksRoom(2)) return Deferred;
     Thread& lazy = machine.scheduler.create(ip + 1, ip->frameSize);
     std::copy_n(fp, ip->frameSize, lazy.at.fp);
     if (machine.awaitNeed(lazy, in(ip->b))) machine.scheduler.makeRunnable(lazy);
     return executeReturn();
   }
 
-  bool executeWaitNeeded() { return machine.awaitNeed(*machine.thread, in(ip->b)) && next(); }
+  Outcome executeWaitNeeded() {
+    return lacksRoom(2) ? Deferred : machine.awaitNeed(*machine.thread, in(ip->b)) ? next() : Suspended;
+  }
 
-  bool executeThread() {
+  Outcome executeThread() {
     machine.spawn(in(ip->b), in(ip->c));
     return next();
   }
 
-  bool executeQuery() {
+  Outcome executeQuery() {
     machine.spawn(in(ip->b), unitName).isQuery = true;
-    machine.scheduler.awaitQuiet(*machine.thread);
-    return !next();
+    ++ip;
+    return AwaitsQuiet;
   }
 
   // Exceptions.
 
-  bool executeTry() {
+  Outcome executeTry() {
     machine.thread->catchers.push_back({ip + ip->target, fp - machine.thread->stack.data()});
     return next();
   }
 
-  bool executeEndTry() {
+  Outcome executeEndTry() {
     machine.thread->catchers.pop_back();
     return next();
   }
 
-  bool executeCatch() { return give(machine.thread->exception); }
-
-  bool executeRaise() const {
-    raiseOwn(machine, in(ip->b));
-    return false;
+  Outcome executeCatch() {
+    fp[ip->c] = machine.thread->thrown;
+    return give(exceptionOf(machine.thread->thrown));
   }
 
-  bool executeReraise() const { return machine.reraise(in(ip->b)); }
-  bool executeEndFinally() { return in(ip->b) == Value::name(OzName::NoException) ? next() : executeReraise(); }
+  Outcome executeRaise() const {
+    if (!quick) machine.raise(in(ip->b));
+    return setback();
+  }
+
+  Outcome executeReraise() const {
+    machine.thread->thrown = in(ip->b);
+    return Raised;
+  }
+
+  Outcome executeEndFinally() { return in(ip->b) == Value::name(OzName::NoException) ? next() : executeReraise(); }
 };
 
 Handler fullHandlerFor(Opcode opcode);
@@ -387,10 +410,12 @@ Handler fullHandlerFor(Opcode opcode);
 template <bool quick, auto execute, auto... following>
 [[gnu::flatten]] void handle(const Instruction* ip, Value* fp, StepCount budget, Machine* machine) {
   Execution<quick> execution{ip, fp, *machine};
-  const bool goesOn = (execution.*execute)();
-  if (execution.deferred) return fullHandlerFor(ip->opcode)(ip, fp, budget, machine);
-  if (--budget == 0 || !goesOn) [[unlikely]] {
-    return machine->pause(execution.ip, execution.fp, budget);
+  // Whatever ends the run from inside an instruction can then say where the thread was.
+  if (!quick) machine->thread->at = {ip, fp};
+  const Outcome outcome = (execution.*execute)();
+  if (outcome == Outcome::Deferred) return fullHandlerFor(ip->opcode)(ip, fp, budget, machine);
+  if (--budget == 0 || outcome != Outcome::Done || (!quick && machine->isCollectionDue())) [[unlikely]] {
+    return machine->pause({execution.ip, execution.fp}, budget, outcome);
   }
   if constexpr (sizeof...(following) > 0) {
     return handle<quick, following...>(execution.ip, execution.fp, budget, machine);

@@ -11,11 +11,13 @@ constexpr std::size_t maxSpareChunks = 256;
 }  // namespace
 
 void Heap::addChunk(std::size_t words) {
-  // The limit is on what is alive, and is checked by collecting. This only stops a runaway between two collections.
+  // The limit is on what is alive, and is checked by collecting. This only stops one instruction that by itself takes
+  // more.
   constexpr std::size_t slackWords = std::size_t{8} << 20U;
   const std::size_t maxWords = maxBytes_ / sizeof(Value);
-  if (!collecting_ && (words > std::max(maxWords, chunkWords) || wordsInChunks_ > 2 * maxWords + slackWords))
+  if (!collecting_ && (words > std::max(maxWords, chunkWords) || wordsInChunks_ > maxWords / 4 * 9 + slackWords))
     throw HeapExhausted{};
+  heartbeat.allows(static_cast<StepCount>(4 * std::max(words, chunkWords)));
   if (!chunks_.empty()) chunks_.back().used = next_ - chunks_.back().words.get();
   if (words <= chunkWords && !spare_.empty()) {
     chunks_.push_back(std::move(spare_.back()));

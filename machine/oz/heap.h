@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "machine/heartbeat.h"
 #include "machine/oz/value.h"
 
 namespace c488::oz {
@@ -20,7 +21,10 @@ class Heap {
     std::size_t used;
   };
 
-  explicit Heap(std::size_t maxBytes) : maxBytes_(maxBytes) {}
+  Heap(std::size_t maxBytes, Heartbeat& heartbeat) : heartbeat(heartbeat), maxBytes_(maxBytes) {}
+
+  /// Filling memory counts as work.
+  Heartbeat& heartbeat;
 
   bool hasRoom(std::size_t slots) const { return static_cast<std::size_t>(end_ - next_) > slots; }
 

@@ -1,7 +1,12 @@
 #include "machine/oz/integers.h"
 
+// Older Boost would otherwise use std::unary_function, which libc++ has dropped.
+#define BOOST_NO_CXX98_FUNCTION_BASE
 #include <boost/multiprecision/cpp_int.hpp>
+#include <cmath>
 #include <cstring>
+#include <future>
+#include <thread>
 
 namespace c488::oz::integers {
 namespace {
@@ -35,32 +40,52 @@ Value store(Heap& heap, const Big& big) {
   return Value(object);
 }
 
+/// One operation on huge numbers can take hours, and the library cannot be interrupted. So such work gets a thread,
+/// which is left behind if the run is stopped. `work` must own all that it uses.
+template <typename Work>
+auto patiently(Heartbeat& heartbeat, double words, Work work) {
+  constexpr double manyWords = 4096;
+  if (words < manyWords) {
+    heartbeat.require(static_cast<StepCount>(words * words));
+    return work();
+  }
+  std::packaged_task<decltype(work())()> task(std::move(work));
+  auto result = task.get_future();
+  std::thread(std::move(task)).detach();
+  do {
+    if (!heartbeat.beat()) throw RunStopped{};
+  } while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready);
+  return result.get();
+}
+
+double wordsOf(Value integer) { return static_cast<double>(integer.isSmall() ? 1 : integer->size()); }
+
 }  // namespace
 
 Value calculate(Heap& heap, Opcode operation, Value left, Value right) {
-  const auto bits = [](Value integer) { return 64.0 * static_cast<double>(integer.isSmall() ? 1 : integer->size()); };
-  if (operation == Opcode::Multiply && bits(left) + bits(right) > maxBits) throw HeapExhausted{};
-  const Big first = load(left);
-  const Big second = load(right);
-  switch (operation) {
-    case Opcode::Add: return store(heap, first + second);
-    case Opcode::Subtract: return store(heap, first - second);
-    case Opcode::Multiply: return store(heap, first * second);
-    case Opcode::Div: return store(heap, first / second);
-    default: return store(heap, first % second);
-  }
+  if (operation == Opcode::Add) return store(heap, load(left) + load(right));
+  if (operation == Opcode::Subtract) return store(heap, load(left) - load(right));
+  if (operation == Opcode::Multiply && 64 * (wordsOf(left) + wordsOf(right)) > maxBits) throw HeapExhausted{};
+  return store(heap, patiently(heap.heartbeat, std::sqrt(wordsOf(left) * wordsOf(right)),
+                               [operation, first = load(left), second = load(right)] {
+                                 return operation == Opcode::Multiply ? first * second
+                                        : operation == Opcode::Div    ? first / second
+                                                                      : first % second;
+                               }));
 }
 
 Value power(Heap& heap, Value base, std::int64_t exponent) {
   Big factor = load(base);
   const double bits = abs(factor) > 1 ? static_cast<double>(msb(abs(factor))) * static_cast<double>(exponent) : 0;
   if (bits > std::min(8.0 * static_cast<double>(heap.maxBytes()), maxBits)) throw HeapExhausted{};
-  Big result = 1;
-  for (; exponent > 0; exponent /= 2) {
-    if (exponent % 2 == 1) result *= factor;
-    if (exponent > 1) factor *= factor;
-  }
-  return store(heap, result);
+  return store(heap, patiently(heap.heartbeat, bits / 64, [factor = std::move(factor), exponent]() mutable {
+                 Big result = 1;
+                 for (; exponent > 0; exponent /= 2) {
+                   if (exponent % 2 == 1) result *= factor;
+                   if (exponent > 1) factor *= factor;
+                 }
+                 return result;
+               }));
 }
 
 int compare(Value left, Value right) { return load(left).compare(load(right)); }
@@ -68,12 +93,14 @@ int compare(Value left, Value right) { return load(left).compare(load(right)); }
 Value parse(Heap& heap, std::string_view digits) {
   const bool negative = digits.starts_with('-');
   if (negative) digits.remove_prefix(1);
-  Big big;
-  if (digits.starts_with("0b") || digits.starts_with("0B")) {
-    for (const char digit : digits.substr(2)) big = 2 * big + (digit - '0');
-  } else {
-    big = Big(std::string(digits));
-  }
+  constexpr double digitsInAWord = 19;
+  const Big big =
+      patiently(heap.heartbeat, static_cast<double>(digits.size()) / digitsInAWord, [text = std::string(digits)] {
+        if (!text.starts_with("0b") && !text.starts_with("0B")) return Big(text);
+        Big sum;
+        for (const char digit : text.substr(2)) sum = 2 * sum + (digit - '0');
+        return sum;
+      });
   return store(heap, negative ? -big : big);
 }
 
@@ -83,8 +110,10 @@ double toFloat(Value integer) {
   return integer.isSmall() ? static_cast<double>(integer.asSmall()) : load(integer).convert_to<double>();
 }
 
-std::string toText(Value integer) {
-  std::string text = integer.isSmall() ? std::to_string(integer.asSmall()) : load(integer).str();
+std::string toText(Value integer, Heartbeat& heartbeat) {
+  std::string text = integer.isSmall()
+                         ? std::to_string(integer.asSmall())
+                         : patiently(heartbeat, wordsOf(integer), [big = load(integer)] { return big.str(); });
   if (text.front() == '-') text.front() = '~';
   return text;
 }

@@ -20,6 +20,6 @@ Value parse(Heap& heap, std::string_view digits);
 Value fromFloat(Heap& heap, double whole);
 double toFloat(Value integer);
 /// With `~` for minus.
-std::string toText(Value integer);
+std::string toText(Value integer, Heartbeat& heartbeat);
 
 }  // namespace c488::oz::integers

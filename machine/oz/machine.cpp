@@ -6,6 +6,7 @@
 #include "machine/oz/handlers.h"
 #include "machine/oz/integers.h"
 #include "machine/oz/records.h"
+#include "machine/oz/thrown.h"
 
 // Loading, and the loop that gives threads their turns.
 
@@ -17,6 +18,10 @@ constexpr StepCount quantum = 1000;
 static_assert(quantum <= dispatchSlice);
 
 constexpr std::size_t mostTroubles = 100;
+
+std::size_t firstCollectionAt(const Limits& limits) {
+  return limits.collectsAlways ? 0 : std::min(std::size_t{4} << 20U, limits.heapBytes);
+}
 
 struct Loader {
   Heap& heap;
@@ -44,15 +49,17 @@ struct Loader {
 }  // namespace
 
 Machine::Machine(const Code& code, Output& output, Limits limits)
-    : heap(limits.heapBytes),
+    : heap(limits.heapBytes, heartbeat),
+      scheduler(heap, std::min(limits.stackBytes, limits.heapBytes)),
       output(output),
       procedures(code.procedures),
       code_(code),
       limits_(limits),
       instructions_(code.instructions),
       lists_(code.lists.data()),
-      liveness_(code) {
-  for (const std::string& spelling : code.atoms.all()) atoms.intern(spelling);
+      liveness_(code),
+      collectAt_(firstCollectionAt(limits)) {
+  atoms.adopt(code.atoms);
   for (const Builtin& builtin : builtins()) {
     procedures.push_back({std::string(builtin.printName()), builtin.arity(), 0, 0,
                           ~static_cast<std::int32_t>(&builtin - builtins().data())});
@@ -83,31 +90,54 @@ void Machine::run(Observer* observer) {
     start(code_.main);
     runThreads(limits_.steps);
   } catch (const HeapExhausted&) {
-    stopAtLimit(FaultCode::Limit,
-                format("the program needs more than the heap limit of {} bytes; unless its data or its "
-                       "recursion is endless, a larger --max-heap makes room",
-                       limits_.heapBytes));
+    stopAtMemoryLimit(limits_.heapBytes, false);
+  } catch (const StackExhausted&) {
+    stopAtMemoryLimit(std::min(limits_.stackBytes, limits_.heapBytes), true);
+  } catch (const RunStopped&) {
+    stopAtLimit(FaultCode::Timeout, *heartbeat.reasonToStop());
   }
 }
 
-void Machine::printBrowsed() {
-  for (const Value value : browsed) {
-    printer.print(value, output);
-    output.put('\n');
+bool Machine::printBrowsed() {
+  try {
+    for (const Value value : browsed) printer.printLine(value, output, heartbeat);
+    return true;
+  } catch (const RunStopped&) {
+    return false;
   }
 }
 
 void Machine::stopAtLimit(FaultCode code, std::string message) {
-  const bool isAlive = isLocated_ && thread != nullptr && thread->state != Thread::State::Unused;
+  const bool isAlive = thread != nullptr && thread->state != Thread::State::Unused;
   troubles.push_back({code, std::move(message), isAlive ? callChain(*thread) : std::vector<std::int32_t>{}});
 }
 
+void Machine::stopAtMemoryLimit(std::size_t bytes, bool stackIsFull) {
+  constexpr std::size_t deepRecursion = 1000;
+  std::size_t depth = 0;
+  if (thread != nullptr && thread->state != Thread::State::Unused &&
+      (stackIsFull || thread->stackInUse() * sizeof(Value) > bytes / 16)) {
+    for (Activation frame = thread->at; frame.ip != nullptr; frame = frame.caller()) ++depth;
+  }
+  stopAtLimit(
+      FaultCode::Limit,
+      depth >= deepRecursion
+          ? format("the recursion looks endless: it is {} calls deep, and has used up the limit of {} bytes; if it "
+                   "does end, a larger --max-heap makes room",
+                   depth, bytes)
+          : format("the program needs more than the heap limit of {} bytes; unless its data is endless, a larger "
+                   "--max-heap makes room",
+                   bytes));
+}
+
 void Machine::runThreads(StepCount maxSteps) {
+  constexpr StepCount workInAStep = 4;
+  constexpr StepCount workInAWatchedStep = 2000;
   ranToEnd = false;
   while (!(shouldStop && shouldStop())) {
     Thread* next = scheduler.next();
     ranToEnd = next == nullptr;
-    if (ranToEnd) return;
+    if (ranToEnd) break;
     thread = next;
     if (steps >= maxSteps) return stopAtLimit(FaultCode::Steps, stepLimitMessage(maxSteps));
     if (thread->awaited && observer_ != nullptr) observer_->resumed(*thread);
@@ -115,67 +145,69 @@ void Machine::runThreads(StepCount maxSteps) {
     const StepCount before = steps;
     takeTurn(std::min(quantum, maxSteps - steps));
     scheduler.account(steps - before);
-    collectIfDue();
+    heartbeat.require((steps - before) * (observer_ != nullptr ? workInAWatchedStep : workInAStep));
   }
+  peakBytes = std::max(peakBytes, bytesBesideStacks() + scheduler.bytes());
 }
 
+// A collection may come in the middle of a turn, but takes nothing from it. So it never changes the order of threads.
 void Machine::takeTurn(StepCount budget) {
   const StepCount end = steps + budget;
-  do {
-    stackEnd = thread->stack.data() + thread->stack.size();
+  bool goesOn = true;
+  while (goesOn && steps < end) {
+    stackEnd = thread->stack.end();
     const Instruction* first = thread->at.ip;
-    const StepCount slice = observer_ != nullptr ? 1 : end - steps;
-    isLocated_ = false;
+    const StepCount slice = observer_ != nullptr || limits_.collectsAlways ? 1 : end - steps;
     dispatch(first, thread->at.fp, slice, this);
-    isLocated_ = true;
     steps += slice - budgetLeft_;
-    if (observer_ != nullptr && !raising_ && thread->state != Thread::State::Suspended &&
-        thread->state != Thread::State::AwaitingNeed) {
-      observer_->completed(*thread, *first);
-    }
-    if (!settle()) return;
-  } while (steps < end);
-  scheduler.makeRunnable(*thread);
+    goesOn = settle(*first);
+    if (isCollectionDue()) collect();
+  }
+  if (goesOn) scheduler.makeRunnable(*thread);
 }
 
-bool Machine::settle() {
-  if (raising_) {
-    raising_ = false;
-    // Finding the whole chain for an exception that is caught would make deep recursion quadratic.
-    constexpr std::size_t callsKeptWhenCaught = 32;
-    const bool caught = !thread->catchers.empty();
-    std::vector<std::int32_t>& chain = thread->origin->chain;
-    if (chain.empty()) chain = thread->callChain(instructions_.data(), caught ? callsKeptWhenCaught : SIZE_MAX);
-    if (caught) {
-      thread->at = {thread->catchers.back().handler, thread->stack.data() + thread->catchers.back().frame};
-      thread->catchers.pop_back();
-      return true;
-    }
-    if (troubles.size() < mostTroubles) troubles.push_back(std::move(*thread->origin));
-    thread->at.ip = nullptr;
+bool Machine::settle(const Instruction& last) {
+  switch (outcome_) {
+    case Outcome::Suspended:
+      if (observer_ != nullptr) observer_->suspended(*thread);
+      return false;
+    case Outcome::Raised: return unwind();
+    case Outcome::Sleeps: scheduler.sleep(*thread, delay_); break;
+    case Outcome::AwaitsQuiet: scheduler.awaitQuiet(*thread); break;
+    case Outcome::Done:
+    case Outcome::Deferred:
+    case Outcome::Ended: break;
   }
-  if (thread->at.ip == nullptr) {
-    scheduler.release(*thread);
-    return false;
-  }
-  if (thread->awaited && observer_ != nullptr) observer_->suspended(*thread);
-  return thread->state == Thread::State::Runnable;
+  if (observer_ != nullptr) observer_->completed(*thread, last);
+  if (outcome_ == Outcome::Ended) scheduler.release(*thread);
+  return outcome_ == Outcome::Done;
 }
 
-void Machine::collectIfDue() {
-  const auto bytesInUse = [&] { return heap.bytes() + scheduler.bytes(); };
-  const std::size_t least = std::min(std::size_t{4} << 20U, limits_.heapBytes);
-  peakBytes = std::max(peakBytes, bytesInUse());
-  if (bytesInUse() < std::max(collectAt_, least)) return;
+bool Machine::unwind() {
+  if (!thread->catchers.empty()) {
+    thread->at = {thread->catchers.back().handler, thread->stack.data() + thread->catchers.back().frame};
+    thread->catchers.pop_back();
+    return true;
+  }
+  if (troubles.size() < mostTroubles) {
+    Trouble& trouble = troubles.emplace_back(troubleOf(thread->thrown));
+    if (trouble.message.empty()) trouble.message = "uncaught exception " + printer.brief(exceptionOf(thread->thrown));
+  }
+  scheduler.release(*thread);
+  return false;
+}
 
-  Collection collection(heap, scheduler, liveness_, instructions_.data(), observer_ != nullptr);
+void Machine::collect() {
+  peakBytes = std::max(peakBytes, bytesBesideStacks() + scheduler.bytes());
+  Collection collection(heap, atoms, scheduler, liveness_, instructions_.data(), observer_ != nullptr);
   for (Value& value : constants_) collection.keep(value);
   for (Value& value : browsed) collection.keep(value);
   collection.finish();
   ++collections;
-  const std::size_t live = bytesInUse();
-  if (live > limits_.heapBytes) throw HeapExhausted{};
-  collectAt_ = std::max(std::min(2 * live, limits_.heapBytes), live + live / 4);
+  if (bytesBesideStacks() + scheduler.trimStacks() > limits_.heapBytes) throw HeapExhausted{};
+  const std::size_t kept = bytesBesideStacks() + scheduler.bytes();
+  if (!limits_.collectsAlways)
+    collectAt_ = std::max({std::min(2 * kept, limits_.heapBytes), kept + kept / 4, firstCollectionAt(limits_)});
 }
 
 }  // namespace c488::oz

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "machine/oz/liveness.h"
+#include "machine/oz/outcome.h"
 #include "machine/oz/printer.h"
 #include "machine/oz/scheduler.h"
 #include "machine/oz/unifier.h"
@@ -23,7 +24,11 @@ class Observer {
 
 struct Limits {
   StepCount steps = noStepLimit;
-  std::size_t heapBytes = std::size_t{1} << 31U;
+  std::size_t heapBytes = std::size_t{2} << 30U;
+  /// For any one thread. The default is enough for some five million calls.
+  std::size_t stackBytes = std::size_t{384} << 20U;
+  /// Collects after every instruction, which shows up any root that the collector misses.
+  bool collectsAlways = false;
 };
 
 /// The Oz machine: a store of single-assignment variables, and threads that run over it.
@@ -33,7 +38,8 @@ class Machine {
 
   /// Runs the program until no thread can go on, or a limit is reached.
   void run(Observer* observer = nullptr);
-  void printBrowsed();
+  /// False if the heartbeat stops it.
+  bool printBrowsed();
   bool isObserved() const { return observer_ != nullptr; }
 
   std::int32_t numberOf(const Instruction* instruction) const {
@@ -45,9 +51,10 @@ class Machine {
   const Operand* listOf(const Instruction& instruction) const { return lists_ + instruction.list; }
   std::vector<std::int32_t> callChain(const Thread& thread) const { return thread.callChain(instructions_.data()); }
 
-  // What instructions and built-in procedures do. Those that return false have suspended the thread, or raised an
-  // exception in it, and the instruction must go no further.
+  // What instructions and built-in procedures do. After one that returns false the instruction must go no further,
+  // and `setback` says why.
 
+  Outcome setback() const { return setback_; }
   /// Resolves the value, which must be bound.
   bool need(Value& value) {
     value = resolved(value);
@@ -59,8 +66,8 @@ class Machine {
   /// Gives the answer as soon as no further binding could change it.
   bool equal(Value left, Value right, bool& answer);
   bool raise(Value exception, FaultCode code, std::string message);
-  /// Raises an exception that was caught and not handled, as if it never had been caught.
-  bool reraise(Value exception);
+  bool raise(Value exception) { return raise(exception, FaultCode::Exception, {}); }
+  bool sleep(std::int64_t milliseconds);
   /// Raises `error(kernel(kind details…) debug:unit)`.
   bool raiseError(FaultCode code, std::string_view kind, std::initializer_list<Value> details, std::string message);
   bool typeError(std::string_view operation, std::string_view wanted, Value given);
@@ -68,24 +75,17 @@ class Machine {
   /// A variable for an identifier, numbered so that a display can tell it from others of that name.
   Value numberedVariable(std::uint32_t identifier);
 
-  /// Runs work that may exhaust the heap, so that the fault can say where the thread was.
-  template <typename Work>
-  auto locating(Activation where, Work work) {
-    thread->at = where;
-    isLocated_ = true;
-    const auto result = work();
-    isLocated_ = false;
-    return result;
-  }
-
+  bool isCollectionDue() const { return bytesBesideStacks() + scheduler.bytes() >= collectAt_; }
   /// Called by the handlers as they return to `run`.
-  void pause(const Instruction* ip, Value* fp, StepCount budget) {
-    thread->at = {ip, fp};
+  void pause(Activation at, StepCount budget, Outcome outcome) {
+    thread->at = at;
     budgetLeft_ = budget;
+    outcome_ = outcome;
   }
 
+  Heartbeat heartbeat;
   Heap heap;
-  Scheduler scheduler{heap};
+  Scheduler scheduler;
   Atoms atoms;
   Output& output;
   Thread* thread = nullptr;
@@ -113,8 +113,11 @@ class Machine {
   void runThreads(StepCount maxSteps);
   void takeTurn(StepCount budget);
   /// Deals with whatever made the handlers return early. False if the thread's turn is over.
-  bool settle();
-  void collectIfDue();
+  bool settle(const Instruction& last);
+  bool unwind();
+  std::size_t bytesBesideStacks() const { return heap.bytes() + atoms.bytes() + browsed.size() * sizeof(Value); }
+  void collect();
+  void stopAtMemoryLimit(std::size_t bytes, bool stackIsFull);
   void stopAtLimit(FaultCode code, std::string message);
 
   const Code& code_;
@@ -130,9 +133,9 @@ class Machine {
   std::vector<std::uint64_t> serials_;
   StepCount budgetLeft_ = 0;
   std::size_t collectAt_ = 0;
-  bool raising_ = false;
-  /// While handlers run, `thread->at` is out of date.
-  bool isLocated_ = true;
+  Outcome outcome_ = Outcome::Done;
+  Outcome setback_ = Outcome::Suspended;
+  std::int64_t delay_ = 0;
 };
 
 }  // namespace c488::oz

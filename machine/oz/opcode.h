@@ -56,7 +56,7 @@
   X(Query, "query", None, In, None, None, Next)                 \
   X(Try, "try", None, None, None, None, Branch)                 \
   X(EndTry, "end-try", None, None, None, None, Next)            \
-  X(Catch, "catch", Out, None, None, None, Next)                \
+  X(Catch, "catch", Out, None, Out, None, Next)                 \
   X(Raise, "raise", None, In, None, None, Stop)                 \
   X(Reraise, "reraise", None, In, None, None, Stop)             \
   X(EndFinally, "end-finally", None, In, None, None, Next)

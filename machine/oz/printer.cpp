@@ -60,7 +60,8 @@ bool endsInNil(Value list, std::size_t reach) {
 /// One printing of one value.
 class Walk {
  public:
-  Walk(const Printer& printer, Output& output, std::size_t limit) : printer_(printer), output_(output), room_(limit) {}
+  Walk(const Printer& printer, Output& output, Heartbeat& heartbeat, std::size_t limit)
+      : printer_(printer), output_(output), heartbeat_(heartbeat), room_(limit) {}
   Walk(const Walk&) = delete;
   Walk& operator=(const Walk&) = delete;
   ~Walk() { closeTo(0); }
@@ -85,6 +86,8 @@ class Walk {
   };
 
   void write(std::string_view text) {
+    constexpr StepCount workInAWrite = 30;
+    heartbeat_.require(workInAWrite + std::ssize(text));
     output_.write(text);
     room_ -= std::min(room_, text.size());
   }
@@ -102,6 +105,7 @@ class Walk {
     value = resolved(value);
     if (is(value, Kind::BigInteger) && value->size() > room_)
       return write(format("<about {} digits>", (value->size() - 1) * 19));
+    if (isInteger(value)) return write(integers::toText(value, heartbeat_));
     if (!isStructure(value)) return write(printer_.leaf(value));
     if (isBeingPrinted(value)) return write("...");
     const bool isList = is(value, Kind::Cons);
@@ -147,6 +151,7 @@ class Walk {
 
   const Printer& printer_;
   Output& output_;
+  Heartbeat& heartbeat_;
   std::size_t room_;
   std::vector<Open> open_;
   /// The structures that enclose what is being printed.
@@ -165,7 +170,7 @@ std::string floatText(double number) {
 }
 
 std::string Printer::leaf(Value value) const {
-  if (isInteger(value)) return integers::toText(value);
+  if (Heartbeat unheard; isInteger(value)) return integers::toText(value, unheard);
   if (value.isAtom()) return atomText(atoms_.spelling(value));
   if (isBoolean(value)) return value == Value::boolean(true) ? "true" : "false";
   if (value.isName()) return value == unitName ? "unit" : "<Name>";
@@ -181,12 +186,21 @@ std::string Printer::leaf(Value value) const {
   }
 }
 
-void Printer::print(Value value, Output& output, std::size_t limit) const { Walk(*this, output, limit).run(value); }
+void Printer::printLine(Value value, Output& output, Heartbeat& heartbeat) const {
+  try {
+    Walk(*this, output, heartbeat, SIZE_MAX).run(value);
+  } catch (const RunStopped&) {
+    output.write("...\n");
+    throw;
+  }
+  output.put('\n');
+}
 
 std::string Printer::brief(Value value, std::size_t limit) const {
   std::string text;
   Output output = Output::into(text);
-  print(value, output, limit);
+  Heartbeat unheard;
+  Walk(*this, output, unheard, limit).run(value);
   output.flush();
   return text.size() > 2 * limit ? excerpt(text, 2 * limit) : text;
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "machine/heartbeat.h"
 #include "machine/output.h"
 #include "machine/oz/code.h"
 
@@ -12,7 +13,8 @@ class Printer {
  public:
   Printer(const Atoms& atoms, const std::vector<ProcedureCode>& procedures) : atoms_(atoms), procedures_(procedures) {}
 
-  void print(Value value, Output& output, std::size_t limit = SIZE_MAX) const;
+  /// A value that shares its parts can take for ever to print, so the heartbeat may cut it with `...` and throw.
+  void printLine(Value value, Output& output, Heartbeat& heartbeat) const;
   /// Cut to about `limit` bytes, for a message.
   std::string brief(Value value, std::size_t limit = 80) const;
   /// A value that has no parts.

@@ -8,6 +8,8 @@ namespace c488::oz {
 namespace {
 
 constexpr unsigned ticketBits = 32;
+/// A stack of no more words than this is not worth giving back.
+constexpr std::size_t smallStack = 256;
 
 std::size_t bytesOf(const Thread& thread) { return sizeof(Thread) + thread.stack.size() * sizeof(Value); }
 
@@ -22,7 +24,7 @@ Thread& Scheduler::create(const Instruction* entry, std::size_t slots) {
   unused_.pop_back();
   thread.number = ++created_;
   thread.isQuery = false;
-  if (thread.stack.size() < FrameHeader::words + slots) thread.stack.resize(FrameHeader::words + slots);
+  if (thread.stack.size() < FrameHeader::words + slots) thread.stack = Stack(FrameHeader::words + slots);
   bytes_ += bytesOf(thread);
   largestStack_ = std::max(largestStack_, FrameHeader::words + slots);
   thread.at = {entry, thread.stack.data() + FrameHeader::words};
@@ -31,30 +33,44 @@ Thread& Scheduler::create(const Instruction* entry, std::size_t slots) {
 }
 
 void Scheduler::release(Thread& thread) {
-  constexpr std::size_t mostKept = 256;
   bytes_ -= bytesOf(thread);
-  if (thread.stack.size() > mostKept) thread.stack = std::vector<Value>();
+  if (thread.stack.size() > smallStack) thread.stack = {};
   thread.state = Thread::State::Unused;
   ++thread.ticket;
   thread.catchers.clear();
-  thread.awaited = thread.exception = {};
-  thread.origin.reset();
+  thread.awaited = thread.unfinished = thread.thrown = {};
   unused_.push_back(&thread);
 }
 
-Value* Scheduler::growStack(Thread& thread, Value* fp, std::size_t slots) {
-  const std::size_t offset = fp - thread.stack.data();
-  const std::size_t size = std::max(offset + slots, thread.stack.size() * 2);
-  if (size * sizeof(Value) > heap_.maxBytes()) throw HeapExhausted{};
+void Scheduler::moveStack(Thread& thread, std::size_t size) {
+  Stack moved(size);
+  askForHugePages(moved.data(), size * sizeof(Value));
+  std::copy_n(thread.stack.data(), thread.stackInUse(), moved.data());
+  thread.at.fp = moved.data() + (thread.at.fp - thread.stack.data());
   bytes_ -= bytesOf(thread);
-  std::vector<Value> larger;
-  reserveLarge(larger, size);
-  larger.assign(thread.stack.begin(), thread.stack.end());
-  larger.resize(size);
-  thread.stack = std::move(larger);
-  largestStack_ = std::max(largestStack_, size);
+  thread.stack = std::move(moved);
   bytes_ += bytesOf(thread);
-  return thread.stack.data() + offset;
+  largestStack_ = std::max(largestStack_, size);
+}
+
+Value* Scheduler::growStack(Thread& thread, std::size_t slots) {
+  const std::size_t needed = thread.at.fp - thread.stack.data() + slots;
+  if (needed > maxStack_) throw StackExhausted{};
+  // Both stacks exist while one is copied, so the last step is taken from no further than halfway.
+  const std::size_t doubled = std::max(needed, 2 * thread.stack.size());
+  moveStack(thread, 2 * doubled > maxStack_ ? maxStack_ : doubled);
+  return thread.at.fp;
+}
+
+std::size_t Scheduler::trimStacks() {
+  std::size_t bytesInUse = 0;
+  for (Thread& thread : threads_) {
+    if (thread.state == Thread::State::Unused) continue;
+    const std::size_t inUse = thread.stackInUse();
+    if (thread.stack.size() > 8 * std::max(inUse, smallStack)) moveStack(thread, 2 * inUse);
+    bytesInUse += sizeof(Thread) + inUse * sizeof(Value) + thread.catchers.size() * sizeof(Thread::Catcher);
+  }
+  return bytesInUse;
 }
 
 void Scheduler::makeRunnable(Thread& thread) {

@@ -8,16 +8,21 @@
 
 namespace c488::oz {
 
+/// Thrown when one thread's calls need more room than a stack may have.
+struct StackExhausted {};
+
 /// Owns the threads, and gives them turns in a fixed order, by a clock that only the program moves.
 class Scheduler {
  public:
-  explicit Scheduler(Heap& heap) : heap_(heap) {}
+  Scheduler(Heap& heap, std::size_t maxStackBytes) : heap_(heap), maxStack_(maxStackBytes / sizeof(Value)) {}
 
   /// A thread that is not yet queued, with room for a frame of `slots`.
   Thread& create(const Instruction* entry, std::size_t slots);
   void release(Thread& thread);
-  /// Makes room for `slots` from `fp` on, and gives `fp`'s new place.
-  Value* growStack(Thread& thread, Value* fp, std::size_t slots);
+  /// Makes room for `slots` from the thread's frame on, and gives that frame's new place.
+  Value* growStack(Thread& thread, std::size_t slots);
+  /// Gives back the room that returns have left behind. The result is the bytes that the threads do use.
+  std::size_t trimStacks();
 
   void makeRunnable(Thread& thread);
   void sleep(Thread& thread, std::int64_t milliseconds);
@@ -51,7 +56,10 @@ class Scheduler {
  private:
   static constexpr StepCount stepsPerMillisecond = 100'000;
 
+  void moveStack(Thread& thread, std::size_t size);
+
   Heap& heap_;
+  std::size_t maxStack_;
   std::deque<Thread> threads_;
   std::vector<Thread*> unused_;
   std::deque<Thread*> runnable_;

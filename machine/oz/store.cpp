@@ -1,14 +1,23 @@
+#include <utility>
+
 #include "machine/oz/machine.h"
 #include "machine/oz/records.h"
+#include "machine/oz/thrown.h"
 
 // What a thread does to the store, and what the store does to a thread: binding, waiting and exceptions.
 
 namespace c488::oz {
+namespace {
+
+constexpr StepCount workInAPair = 8;
+
+}  // namespace
 
 bool Machine::suspendOn(Value variable) {
   scheduler.markNeeded(variable);
   scheduler.addWaiter(*thread, variable);
   thread->state = Thread::State::Suspended;
+  setback_ = Outcome::Suspended;
   return false;
 }
 
@@ -17,6 +26,13 @@ bool Machine::awaitNeed(Thread& waiter, Value variable) {
   if (!is(variable, Kind::Unbound) || variable->isNeeded()) return true;
   scheduler.addWaiter(waiter, variable);
   waiter.state = Thread::State::AwaitingNeed;
+  setback_ = Outcome::Suspended;
+  return false;
+}
+
+bool Machine::sleep(std::int64_t milliseconds) {
+  delay_ = milliseconds;
+  setback_ = Outcome::Sleeps;
   return false;
 }
 
@@ -28,6 +44,7 @@ bool Machine::unify(Value left, Value right) {
     const Value value = resolved(Value(variable));
     if (variable->isNeeded() && is(value, Kind::Unbound)) scheduler.markNeeded(value);
   }
+  heartbeat.require(workInAPair * unifier_.pairsCompared());
   if (agree) return true;
 
   const auto [first, second] = unifier_.clash();
@@ -37,32 +54,37 @@ bool Machine::unify(Value left, Value right) {
   return raise(makeRecord(heap, atoms.intern("failure"), {&debug, 1}), FaultCode::Failure, std::move(message));
 }
 
+// Two values are equal if unifying them would bind nothing. If it would, those bindings are all that is left to decide:
+// once `1|2|X == 1|2|3|nil` has waited for X, it goes on as `X == 3|nil`.
 bool Machine::equal(Value left, Value right, bool& answer) {
-  answer = unifier_.unify(left, right);
-  std::vector<Value> undecided;
-  for (const Unifier::Binding& binding : answer ? unifier_.bindings() : std::vector<Unifier::Binding>{}) {
-    undecided.emplace_back(binding.variable);
-    undecided.push_back(binding.variable->content());
+  const Value unfinished = std::exchange(thread->unfinished, {});
+  answer = unfinished ? unifier_.unify(unfinished->head(), unfinished->tail()) : unifier_.unify(left, right);
+  std::vector<Value> variables;
+  std::vector<Value> values;
+  for (const Unifier::Binding& binding :
+       answer ? std::span(unifier_.bindings()) : std::span<const Unifier::Binding>()) {
+    variables.emplace_back(binding.variable);
+    values.push_back(binding.variable->content());
   }
   unifier_.undo();
-  for (auto value = undecided.rbegin(); value != undecided.rend(); ++value) {
-    if (is(*value, Kind::Unbound)) suspendOn(*value);
+  heartbeat.require(workInAPair * unifier_.pairsCompared());
+  if (variables.empty()) return true;
+  for (std::size_t index = variables.size(); index-- > 0;) {
+    if (is(values[index], Kind::Unbound)) suspendOn(values[index]);
+    suspendOn(variables[index]);
   }
-  return undecided.empty();
-}
-
-bool Machine::raise(Value exception, FaultCode code, std::string message) {
-  thread->exception = exception;
-  thread->origin = std::make_unique<Trouble>(Trouble{code, std::move(message), {}});
-  raising_ = true;
+  if (isStructure(left) && isStructure(right))
+    thread->unfinished = heap.cons(makeTuple(heap, pairAtom, variables), makeTuple(heap, pairAtom, values));
   return false;
 }
 
-bool Machine::reraise(Value exception) {
-  if (thread->origin == nullptr || resolved(thread->exception) != resolved(exception)) {
-    return raise(exception, FaultCode::Exception, "uncaught exception " + printer.brief(exception));
-  }
-  raising_ = true;
+bool Machine::raise(Value exception, FaultCode code, std::string message) {
+  // Finding the whole chain for an exception that is caught would make deep recursion quadratic.
+  constexpr std::size_t callsKeptWhenCaught = 32;
+  const std::size_t calls = thread->catchers.empty() ? SIZE_MAX : callsKeptWhenCaught;
+  thread->thrown =
+      makeThrown(heap, exception, {code, std::move(message), thread->callChain(instructions_.data(), calls)});
+  setback_ = Outcome::Raised;
   return false;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "machine/fault.h"
 #include "machine/oz/code.h"
+#include "machine/zeroed_array.h"
 
 namespace c488::oz {
 
@@ -45,6 +45,21 @@ struct Trouble {
   std::vector<std::int32_t> chain;
 };
 
+/// Room for a thread's frames. Pages that no frame has reached cost nothing.
+class Stack {
+ public:
+  Stack() = default;
+  explicit Stack(std::size_t size) : words_(size), size_(size) {}
+
+  Value* data() const { return words_.data(); }
+  Value* end() const { return data() + size_; }
+  std::size_t size() const { return size_; }
+
+ private:
+  ZeroedArray<Value> words_;
+  std::size_t size_ = 0;
+};
+
 struct Thread {
   enum class State : std::uint8_t { Unused, Runnable, Suspended, AwaitingNeed, Sleeping, AwaitingQuiet };
 
@@ -62,12 +77,15 @@ struct Thread {
   /// Changes whenever the thread wakes, which cancels its place in the lists of other variables.
   std::uint32_t ticket = 0;
   Activation at{};
-  std::vector<Value> stack;
+  Stack stack;
   std::vector<Catcher> catchers;
   Value awaited;
-  /// The latest exception, and where it came from.
-  Value exception;
-  std::unique_ptr<Trouble> origin;
+  /// What is left to do of a suspended instruction that walks a long value, so that it need not start again.
+  Value unfinished;
+  /// The exception in flight: see thrown.h.
+  Value thrown;
+
+  std::size_t stackInUse() const { return at.fp - stack.data() + at.ip->frameSize; }
 
   std::vector<std::int32_t> callChain(const Instruction* code, std::size_t most = SIZE_MAX) const {
     std::vector<std::int32_t> chain;

@@ -22,7 +22,11 @@ Value representative(Value value) {
 bool Unifier::unifyOne(Value left, Value right) {
   if (left == right) return true;
   if (is(left, Kind::Unbound) || is(right, Kind::Unbound)) {
-    if (!is(left, Kind::Unbound)) std::swap(left, right);
+    // Of two variables, the one of lower rank is bound to the other, which keeps chains logarithmic.
+    const bool bothUnbound = is(left, Kind::Unbound) && is(right, Kind::Unbound);
+    if (bothUnbound ? left->rank() > right->rank() : !is(left, Kind::Unbound)) std::swap(left, right);
+    if (bothUnbound && left->rank() == right->rank() && right->rank() < Object::maxRank)
+      right->header += std::uint64_t{1} << Object::rankShift;
     bindings_.push_back({left.pointer(), left->content()});
     left->setKind(Kind::Bound);
     left->content() = right;
@@ -45,7 +49,7 @@ bool Unifier::unify(Value left, Value right) {
   bindings_.clear();
   work_.assign(1, {left, right});
   bool agree = true;
-  while (agree && !work_.empty()) {
+  for (pairsCompared_ = 0; agree && !work_.empty(); ++pairsCompared_) {
     clash_ = {representative(work_.back().first), representative(work_.back().second)};
     work_.pop_back();
     agree = unifyOne(clash_.first, clash_.second);

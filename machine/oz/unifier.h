@@ -24,6 +24,7 @@ class Unifier {
   const std::vector<Binding>& bindings() const { return bindings_; }
   /// After a failure, the two parts that differ.
   const std::pair<Value, Value>& clash() const { return clash_; }
+  std::int64_t pairsCompared() const { return pairsCompared_; }
 
  private:
   bool unifyOne(Value left, Value right);
@@ -32,6 +33,7 @@ class Unifier {
   std::vector<Binding> bindings_;
   std::vector<std::pair<Object*, std::uint64_t>> paired_;
   std::pair<Value, Value> clash_;
+  std::int64_t pairsCompared_ = 0;
 };
 
 }  // namespace c488::oz

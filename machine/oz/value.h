@@ -64,27 +64,32 @@ class Value {
 
 /// Each is odd, so that a header is never mistaken for the pointer that replaces it when an object is forwarded.
 enum class Kind : std::uint8_t {
-  Unbound = 1,     ///< the threads that wait for it
-  Bound = 3,       ///< its value
-  Cons = 5,        ///< head, tail
-  Record = 7,      ///< label, arity (none for a tuple), fields
-  Arity = 9,       ///< features, in order
-  Procedure = 11,  ///< its code's number, then its contextual environment
-  Cell = 13,       ///< its content
-  Port = 15,       ///< the unbound end of its stream
-  Float = 17,      ///< raw bits
-  BigInteger = 19  ///< sign, then raw limbs
+  Unbound = 1,      ///< the threads that wait for it
+  Bound = 3,        ///< its value
+  Cons = 5,         ///< head, tail
+  Record = 7,       ///< label, arity (none for a tuple), fields
+  Arity = 9,        ///< features, in order
+  Procedure = 11,   ///< its code's number, then its contextual environment
+  Cell = 13,        ///< its content
+  Port = 15,        ///< the unbound end of its stream
+  Float = 17,       ///< raw bits
+  BigInteger = 19,  ///< sign, then raw limbs
+  Bytes = 21        ///< a count, then raw bytes. No program sees one
 };
 
 /// A header word, followed by the object's slots.
 struct Object {
   std::uint64_t header;
 
-  // After the kind come two flags. A variable keeps its identifier and serial number where others keep their size.
+  // After the kind come two flags. A variable keeps its identifier, rank and serial number where others keep their
+  // size.
   static constexpr std::uint64_t neededFlag = 1U << 8U;
   static constexpr std::uint64_t printingFlag = 1U << 9U;
   static constexpr unsigned sizeShift = 10;
-  static constexpr unsigned serialShift = 38;
+  static constexpr unsigned rankShift = 34;
+  static constexpr unsigned serialShift = 39;
+  static constexpr std::uint32_t maxIdentifier = (1U << (rankShift - sizeShift)) - 1;
+  static constexpr unsigned maxRank = (1U << (serialShift - rankShift)) - 1;
 
   static constexpr std::uint64_t headerOf(Kind kind, std::uint64_t size) {
     return size << sizeShift | static_cast<std::uint64_t>(kind);
@@ -94,9 +99,12 @@ struct Object {
   void setKind(Kind kind) { header = (header & ~std::uint64_t{0xFF}) | static_cast<std::uint64_t>(kind); }
   bool isVariable() const { return kind() == Kind::Unbound || kind() == Kind::Bound; }
   std::size_t size() const { return isVariable() ? 1 : header >> sizeShift; }
+  bool isRaw() const { return kind() == Kind::Float || kind() == Kind::BigInteger || kind() == Kind::Bytes; }
   bool isNeeded() const { return (header & neededFlag) != 0; }
   /// One more than the number of the identifier that a variable was made for, or 0.
-  std::uint32_t identifier() const { return (header >> sizeShift) & ((1U << (serialShift - sizeShift)) - 1); }
+  std::uint32_t identifier() const { return (header >> sizeShift) & maxIdentifier; }
+  /// No chain of variables that leads to this one is longer than its rank.
+  unsigned rank() const { return (header >> rankShift) & maxRank; }
   std::uint64_t serial() const { return header >> serialShift; }
 
   bool isForwarded() const { return (header & 1U) == 0; }

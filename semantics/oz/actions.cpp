@@ -7,37 +7,40 @@
 
 namespace c488::oz {
 
-Actions::Actions(const Compilation& program, const SourceText& library)
+Actions::Actions(const Compilation& program)
     : compilation_(program),
       diagnostics_(program.diagnostics),
-      source_(&library),
+      source_(&program.source),
       outline_(program),
       builder_(program.options.traces.code),
       scopes_(program, names_, builder_) {
-  builder_.program.code.library = openProcedure(ProcedureKind::Main, {});
-}
-
-void Actions::endLibrary() {
-  closeProcedure(std::exchange(main_, Run::none()), {});
-  scopes_.sealLibrary();
-  source_ = &compilation_.source;
-  inLibrary_ = false;
-  builder_.pastLibrary = true;
   builder_.program.code.main = openProcedure(ProcedureKind::Main, {});
 }
 
-std::optional<c488::Program> Actions::finish() {
-  if (diagnostics_.hasErrors()) return std::nullopt;
+void Actions::endProgram() {
+  if (diagnostics_.hasErrors()) return;
   if (main_.isEmpty()) diagnostics_.stop(ErrorCode::Syntax, {}, "there is no program here, only comments");
   for (const auto& [ref, span] : markers_)
     diagnostics_.error(ErrorCode::Syntax, span, "`$` can stand only among the arguments of a call, or in a head");
+  closeProcedure(std::exchange(main_, Run::none()), {});
+  builder_.inLibrary = true;
+  builder_.program.code.library = openProcedure(ProcedureKind::Main, {});
+}
+
+const SourceText* Actions::nextLibraryText() {
+  const std::string definitions = scopes_.takeWantedDefinitions();
+  if (definitions.empty() || diagnostics_.hasErrors()) return nullptr;
+  return source_ = &libraryTexts_.emplace_back("<library>", "declare\n" + definitions);
+}
+
+std::optional<c488::Program> Actions::finish() {
   if (diagnostics_.hasErrors()) return std::nullopt;
   closeProcedure(main_, {});
   return std::make_shared<const Program>(layOut(builder_));
 }
 
 void Actions::outline(Span span, std::string_view construct, std::string_view findings) const {
-  if (!inLibrary_) outline_.add(static_cast<int>(open_.size()) - 1, span, construct, findings);
+  if (!builder_.inLibrary) outline_.add(static_cast<int>(open_.size()) - 1, span, construct, findings);
 }
 
 void Actions::beginQuery(Span start) {
@@ -56,13 +59,9 @@ void Actions::endQuery(const Sequence* declarations, const Sequence* statements)
     code = declared.code;
     std::unordered_set<NameId> seen;
     for (const auto& [name, use] : mentions_.items(declared.declares)) {
-      if (!scopes_.isWaiting(use) || !seen.insert(name.id).second) continue;
+      // What the library defines already has a constant each.
+      if (builder_.inLibrary || !scopes_.isWaiting(use) || !seen.insert(name.id).second) continue;
       const std::string_view spelling = names_.spelling(name.id);
-      if (inLibrary_) {
-        scopes_.declareGlobal(
-            name.id, builder_.constant(std::string(spelling), constant::LibraryVariable{std::string(spelling)}));
-        continue;
-      }
       const Ref slot = builder_.slot(open_.front(), spelling);
       builder_.refs[slot].scope = {start.begin, UINT32_MAX};
       outline(name.span, "declare", "for this query and those after it");
@@ -121,7 +120,7 @@ Run Actions::declare(Chain<Mention> identifiers, Span scope) {
     const Ref slot = builder_.slot(procedure(), spelling);
     outline(name.span, "declare", "local");
     scopes_.bind(name.id, slot, scope);
-    const std::int32_t number = inLibrary_ ? 0 : builder_.identifierNumber(spelling);
+    const std::int32_t number = builder_.inLibrary ? 0 : builder_.identifierNumber(spelling);
     code = builder_.join(
         code, builder_.emit({.opcode = Opcode::NewVariable, .span = name.span, .a = slot, .number = number}));
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "semantics/nesting.h"
 #include "semantics/outline.h"
 #include "semantics/oz/scopes.h"
@@ -7,13 +9,15 @@
 namespace c488::oz {
 
 /// What the Oz grammar can say. Each action emits its instructions at once, and returns a descriptor of what is still
-/// to be patched. The library is parsed first, with the same actions.
+/// to be patched. What the program uses of the library is parsed after it, with the same actions.
 class Actions {
  public:
-  Actions(const Compilation& program, const SourceText& library);
+  explicit Actions(const Compilation& program);
 
   Names& names() { return names_; }
-  void endLibrary();
+  void endProgram();
+  /// The definitions that the text so far has asked for, or null if there are none.
+  const SourceText* nextLibraryText();
   std::optional<c488::Program> finish();
 
   // Queries and scopes.
@@ -166,7 +170,7 @@ class Actions {
   const Compilation& compilation_;
   Diagnostics& diagnostics_;
   const SourceText* source_;
-  bool inLibrary_ = true;
+  std::deque<SourceText> libraryTexts_;
   Outline outline_;
   Names names_;
   Builder builder_;

@@ -106,10 +106,12 @@ Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole)
   const Ref value = temporary();
   const Run handOver = builder_.emit({.opcode = Opcode::Nop, .span = body.span, .c = value});
   const Run skip = builder_.branch({Opcode::Jump, whole}, done);
+  const Ref thrown = temporary();
   const Run caught =
-      builder_.join(builder_.label(handler), builder_.emit({Opcode::Catch, whole, exception}), clauses.code);
+      builder_.join(builder_.label(handler),
+                    builder_.emit({.opcode = Opcode::Catch, .span = whole, .a = exception, .c = thrown}), clauses.code);
   const Run unhandled = builder_.join(builder_.label(clauses.fails),
-                                      builder_.emit({.opcode = Opcode::Reraise, .span = whole, .b = exception}));
+                                      builder_.emit({.opcode = Opcode::Reraise, .span = whole, .b = thrown}));
   const Tail tail{Tail::Kind::Try, body.span, handOver.first, InstructionId::None, 0, tried.tails, value};
   return openPhrase(whole,
                     builder_.join(enter, tried.code, leave, handOver, skip, caught, unhandled, builder_.label(done)),
@@ -117,18 +119,19 @@ Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole)
 }
 
 Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
-  const Ref exception = temporary();
+  const Ref thrown = temporary();
   PatchList handler = PatchList::none();
   PatchList toLast = PatchList::none();
   const Run reserve = builder_.emit({Opcode::Nop, whole});
   const Run enter = builder_.branch({Opcode::Try, whole}, handler);
   const Phrase tried = opened(body);
   Run code = builder_.join(reserve, enter, tried.code, builder_.emit({Opcode::EndTry, whole}));
-  code = builder_.join(code, builder_.emit({Opcode::Move, whole, exception, name(OzName::NoException)}));
+  code = builder_.join(code, builder_.emit({Opcode::Move, whole, thrown, name(OzName::NoException)}));
   code = builder_.join(code, builder_.branch({Opcode::Jump, whole}, toLast));
-  code = builder_.join(code, builder_.label(handler), builder_.emit({Opcode::Catch, whole, exception}));
+  code = builder_.join(code, builder_.label(handler),
+                       builder_.emit({.opcode = Opcode::Catch, .span = whole, .a = temporary(), .c = thrown}));
   code = builder_.join(code, builder_.label(toLast), asStatement(last),
-                       builder_.emit({.opcode = Opcode::EndFinally, .span = whole, .b = exception}));
+                       builder_.emit({.opcode = Opcode::EndFinally, .span = whole, .b = thrown}));
   return openPhrase(whole, code,
                     tails_.of({Tail::Kind::Finally, whole, InstructionId::None, reserve.first, 0, tried.tails}));
 }

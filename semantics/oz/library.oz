@@ -1,6 +1,6 @@
 % The part of the library that is written in Oz. The rest is in machine/oz/builtins.cpp.
 % `for` is compiled to calls of For and ForAll, so it cannot be used here.
-declare
+% A definition starts three blanks in, and is compiled only when something names it: see library.h.
 local
    fun {NotList Who Xs} {`TypeError` Who 'a list' Xs} unit end
 
@@ -121,7 +121,11 @@ in
 
    % The subset has no values of these kinds.
    fun {IsChunk X} {Wait X} false end
-   IsArray = IsChunk  IsDictionary = IsChunk  IsObject = IsChunk  IsClass = IsChunk  IsLock = IsChunk
+   IsArray = IsChunk
+   IsDictionary = IsChunk
+   IsObject = IsChunk
+   IsClass = IsChunk
+   IsLock = IsChunk
 
    % Landmark is a cell that was passed earlier: meeting it again shows a cycle.
    fun {IsList Xs}

@@ -7,7 +7,8 @@ namespace c488::oz {
 using Form = Phrase::Form;
 
 ProcedureId Actions::openProcedure(ProcedureKind kind, Span head) {
-  open_.push_back(builder_.procedures.add({kind, inLibrary_, open_.empty() ? ProcedureId{} : procedure(), head}));
+  open_.push_back(
+      builder_.procedures.add({kind, builder_.inLibrary, open_.empty() ? ProcedureId{} : procedure(), head}));
   return procedure();
 }
 

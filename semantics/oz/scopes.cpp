@@ -1,7 +1,5 @@
 #include "semantics/oz/scopes.h"
 
-#include "machine/oz/builtins.h"
-
 namespace c488::oz {
 namespace {
 
@@ -16,14 +14,6 @@ std::optional<std::string_view> featureOutsideSubset(std::string_view name) {
 
 }  // namespace
 
-Scopes::Scopes(const Compilation& compilation, Names& names, Builder& builder)
-    : compilation_(compilation), names_(names), builder_(builder) {
-  for (std::size_t index = 0; index < builtins().size(); ++index) {
-    const std::string_view name = builtins()[index].name;
-    declareGlobal(names.intern(name), builder.constant(std::string(name), constant::Builtin{index}));
-  }
-}
-
 Ref Scopes::use(Name name, ProcedureId procedure) {
   const Ref ref = builder_.refs.add({RefInfo::Kind::Unresolved, 0, procedure, names_.spelling(name.id)});
   if (waiting_.size() < names_.size()) waiting_.resize(2 * names_.size());
@@ -37,12 +27,12 @@ void Scopes::resolve(const Use& use, Ref slot) {
   constexpr std::size_t maxCaptures = 1'000'000;
   const Ref reached = builder_.reach(slot, builder_.refs[use.ref].procedure);
   builder_.makeSame(use.ref, reached);
-  if (builder_.captureCount() - libraryCaptures_ > maxCaptures) {
+  if (!builder_.inLibrary && builder_.captureCount() > maxCaptures) {
     compilation_.diagnostics.stop(
         ErrorCode::Limit, use.span,
         format("procedures capture more identifiers in all than the limit of {}", maxCaptures));
   }
-  if (Output* trace = compilation_.options.traces.symbols; trace != nullptr && builder_.pastLibrary) {
+  if (Output* trace = compilation_.options.traces.symbols; trace != nullptr && !builder_.inLibrary) {
     const bool isLibrary = builder_.refs[slot].kind == RefInfo::Kind::Constant;
     trace->line(format("symbol {} on line {} is {}", compilation_.source.text(use.span),
                        compilation_.source.lineOf(use.span.begin),
@@ -59,9 +49,17 @@ void Scopes::bind(NameId name, Ref slot, Span scope) {
   for (; !uses.empty() && uses.back().span.begin >= scope.begin; uses.pop_back()) resolve(uses.back(), slot);
 }
 
-void Scopes::sealLibrary() {
-  libraryCaptures_ = builder_.captureCount();
-  for (const auto& [name, ref] : globals_) library_[names_.spelling(name)] = ref;
+std::optional<Ref> Scopes::fromLibrary(std::string_view name, Library::Asker asker) {
+  const auto constant = library_.find(name, asker);
+  return constant ? std::optional(builder_.constant(std::string(name), *constant)) : std::nullopt;
+}
+
+std::optional<Ref> Scopes::global(NameId name) {
+  if (builder_.inLibrary) return fromLibrary(names_.spelling(name), Library::Asker::Library);
+  if (const auto declared = globals_.find(name); declared != globals_.end()) return declared->second;
+  const auto found = fromLibrary(names_.spelling(name), Library::Asker::Program);
+  if (found) globals_[name] = *found;
+  return found;
 }
 
 void Scopes::reportUndeclared(NameId name, Span span) {
@@ -74,21 +72,21 @@ void Scopes::reportUndeclared(NameId name, Span span) {
   }
   NearestName nearest(spelling);
   for (const RefInfo& ref : builder_.refs) {
-    if (ref.kind == RefInfo::Kind::Slot && !ref.identifier.empty() && ref.identifier != spelling &&
-        !builder_.procedures[ref.procedure].inLibrary) {
+    if (ref.kind == RefInfo::Kind::Slot && !ref.identifier.empty() && ref.identifier != spelling) {
       nearest.consider(ref.identifier);
     }
   }
-  for (const auto& [candidate, ref] : library_) nearest.consider(candidate);
+  for (const std::string_view candidate : library_.names()) nearest.consider(candidate);
   if (nearest.best()) error.note(format("the nearest name is `{}`", *nearest.best()));
 }
 
 void Scopes::resolveRest() {
   for (const NameId name : mentioned_) {
     std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
-    if (const auto global = globals_.find(name); global != globals_.end()) {
-      for (const Use& use : uses) resolve(use, global->second);
-    } else if (!uses.empty() && !compilation_.diagnostics.hasSyntaxErrors()) {
+    if (uses.empty()) continue;
+    if (const auto slot = global(name)) {
+      for (const Use& use : uses) resolve(use, *slot);
+    } else if (!compilation_.diagnostics.hasSyntaxErrors()) {
       reportUndeclared(name, uses.front().span);
     }
     uses.clear();

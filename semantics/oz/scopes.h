@@ -1,6 +1,7 @@
 #pragma once
 
 #include "semantics/compilation.h"
+#include "semantics/oz/library.h"
 #include "semantics/oz/phrases.h"
 
 namespace c488::oz {
@@ -9,7 +10,8 @@ namespace c488::oz {
 /// waits until a scope closes around it.
 class Scopes {
  public:
-  Scopes(const Compilation& compilation, Names& names, Builder& builder);
+  Scopes(const Compilation& compilation, Names& names, Builder& builder)
+      : compilation_(compilation), names_(names), builder_(builder) {}
 
   Ref use(Name name, ProcedureId procedure);
   bool isWaiting(Ref use) const { return builder_.refs[use].kind == RefInfo::Kind::Unresolved; }
@@ -18,9 +20,9 @@ class Scopes {
 
   /// For every query from this one on.
   void declareGlobal(NameId name, Ref slot) { globals_[name] = slot; }
-  /// What is global now stays so whatever a program declares.
-  void sealLibrary();
-  Ref library(std::string_view name) const { return library_.at(name); }
+  /// For code that stands for a call of the library, whatever the program has declared.
+  Ref library(std::string_view name) { return fromLibrary(name, Library::Asker::Library).value(); }
+  std::string takeWantedDefinitions() { return library_.takeWanted(); }
   /// Ends a query: each use that still waits is global, or an error.
   void resolveRest();
 
@@ -30,6 +32,8 @@ class Scopes {
     Span span;
   };
 
+  std::optional<Ref> fromLibrary(std::string_view name, Library::Asker asker);
+  std::optional<Ref> global(NameId name);
   void resolve(const Use& use, Ref slot);
   void reportUndeclared(NameId name, Span span);
 
@@ -40,8 +44,7 @@ class Scopes {
   std::vector<std::vector<Use>> waiting_;
   std::vector<NameId> mentioned_;
   std::unordered_map<NameId, Ref> globals_;
-  std::unordered_map<std::string_view, Ref> library_;
-  std::size_t libraryCaptures_ = 0;
+  Library library_;
 };
 
 }  // namespace c488::oz

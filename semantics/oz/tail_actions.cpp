@@ -44,7 +44,8 @@ Phrase Actions::evaluated(const Phrase& phrase) {
 void Actions::patchTail(const Tail& tail, Purpose purpose, std::vector<std::pair<Tail, Purpose>>& work) {
   using enum Tail::Kind;
   const bool isStatement = purpose.kind == Purpose::Kind::Statement;
-  if (Output* trace = compilation_.options.traces.checks; trace != nullptr && !inLibrary_ && tail.kind != MissingElse) {
+  if (Output* trace = compilation_.options.traces.checks;
+      trace != nullptr && !builder_.inLibrary && tail.kind != MissingElse) {
     trace->line(format("check line {}: {} is {}", source_->lineOf(tail.span.begin), source_->quote(tail.span),
                        isStatement ? "a statement" : "a value"));
   }

@@ -2,12 +2,14 @@
 #include <cstring>
 
 #include "codegen/oz/oz_listing.h"
+#include "driver/check/expectations.h"
 #include "machine/image_file.h"
 #include "machine/text/encoding.h"
 #include "tests/support/agreement.h"
 #include "tests/support/harness.h"
+#include "tests/support/random_oz.h"
 
-// The libFuzzer targets. C488_FUZZ_TARGET chooses one: a dialect's name, or `engines`.
+// The libFuzzer targets. C488_FUZZ_TARGET chooses one: a dialect's name, `engines`, or `oz-programs`.
 
 namespace c488::testing {
 namespace {
@@ -36,6 +38,14 @@ void fuzzEngines(std::string_view bytes) {
   requireAgreement(Image::ofCode({word, static_cast<Address>(words.size()) + 300, 8}, {words.begin(), words.end()}));
 }
 
+/// The bytes choose a well-formed program.
+void fuzzOzPrograms(std::string_view bytes) {
+  Dice dice(static_cast<unsigned>(std::hash<std::string_view>()(bytes)));
+  const std::string text = randomOzProgram(dice);
+  const std::string difference = compareOzRuns(text, steps).difference;
+  require(difference.empty(), text + difference);
+}
+
 void fuzzDialect(const std::string& dialect, std::string_view bytes) {
   const std::string text = decodeText(std::string(bytes));
   if (text.empty() || looksBinary(text)) return;
@@ -46,6 +56,7 @@ void fuzzDialect(const std::string& dialect, std::string_view bytes) {
   if (text.size() % 5 == 0) arguments.emplace_back("--frames=text");
   if (text.size() % 7 == 0) arguments.emplace_back("--word=32");
   const Compiled compiled(text, arguments);
+  Expectations::in(*compiled.source, compiled.result.dialect);
   require(compiled.result.program || !compiled.result.diagnostics.empty(), "refused with no error");
   const auto* program = compiled.result.program ? std::get_if<MachineProgram>(&*compiled.result.program) : nullptr;
   if (program != nullptr && program->image.shape.memory > 1 << 16) return;
@@ -71,6 +82,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   if (target == "engines") {
     c488::testing::fuzzEngines(bytes);
+  } else if (target == "oz-programs") {
+    c488::testing::fuzzOzPrograms(bytes);
   } else {
     c488::testing::fuzzDialect(target, bytes);
   }

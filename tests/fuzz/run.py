@@ -55,11 +55,11 @@ def main() -> int:
     parser.add_argument("compiler")
     parser.add_argument("fuzzer")
     parser.add_argument("folder", type=Path, help="for the growing sets of inputs, and for any that fail")
-    parser.add_argument("targets", nargs="*", help="dialects, or engines; all by default")
+    parser.add_argument("targets", nargs="*", help="dialects, engines or oz-programs; all by default")
     parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of fixed length")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
-    targets = arguments.targets or ["engines", *ask(arguments.compiler, "--list-dialects").stdout.split()]
+    targets = arguments.targets or ["engines", "oz-programs", *ask(arguments.compiler, "--list-dialects").stdout.split()]
     seed(arguments.compiler, arguments.folder, targets)
     limit = f"-max_total_time={arguments.seconds}" if arguments.seconds else "-runs=2000"
     with ThreadPoolExecutor(arguments.jobs) as pool:

@@ -16,13 +16,18 @@ use() (
   expect '[1 2 1 3]' "$("$prefix/bin/compiler488" "$examples/oz/encapsulation.oz")"
   expect 32 "$("$prefix/bin/compiler488" --view=page.html "$examples/nested.488")"
   grep -q 'class StackPane' page.html
-  expect '' "$(LC_ALL=C.UTF-8 man --warnings -l "$prefix/share/man/man1/compiler488.1" 2>&1 >manual)"
+  expect '' "$(LC_ALL=C.UTF-8 man --warnings -l "$prefix"/share/man/man1/compiler488.1* 2>&1 >manual)"
   grep -q 'EXIT STATUS' manual
   bash -c ". '$prefix/share/bash-completion/completions/compiler488' && complete -p compiler488" >/dev/null
 )
 
 make -C "$root" package >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
-dpkg-deb -x "$root/compiler488_$(cat "$root/driver/version.txt")_$(dpkg --print-architecture).deb" "$scratch/deb"
+package=$root/compiler488_$(cat "$root/driver/version.txt")_$(dpkg --print-architecture).deb
+lintian --allow-root --fail-on error "$package"
+dpkg-deb -x "$package" "$scratch/deb"
+for notice in 'the compiler488 authors' 'Boost Software License' 'Niels Lohmann' 'Victor Zverovich' 'Lesser General Public'; do
+  grep -q "$notice" "$scratch/deb/usr/share/doc/compiler488/copyright" || expect "$notice" 'no such notice'
+done
 use "$scratch/deb/usr"
 
 git clone -q "$root" "$scratch/clone"

@@ -30,6 +30,11 @@ BOOST_AUTO_TEST_CASE(every_line_gets_its_error) {
   CHECK_CONTAINS(execute("% nothing", {"--dialect=asm"}).report, "there are no instructions");
 }
 
+BOOST_AUTO_TEST_CASE(a_bad_directive_is_refused) {
+  BOOST_TEST(Compiled(".bits 8\n.org -1\ntrue: HALT\n.memory 9", {"--dialect=asm"}).codes() ==
+             "range:1 range:2 duplicate:3 syntax:4");
+}
+
 BOOST_AUTO_TEST_CASE(a_fault_points_at_its_line) {
   CHECK_CONTAINS(execute("PUSH 1\n\n  PUSH 0\n  DIV % here").report, "test:4:3: fault[zero-divide]");
 }

@@ -23,15 +23,41 @@ BOOST_AUTO_TEST_CASE(each_kind_of_expectation_can_fail) {
   CHECK_CONTAINS(differences("{ } % expect eror: S30"), "is not an expectation");
 }
 
+BOOST_AUTO_TEST_CASE(comments_are_found_as_the_scanner_finds_them) {
+  for (const std::string program : {"declare X = '100%'", "declare X = &%", "declare X = &\" Y = \"\\\"%\"",
+                                    "declare X /* 5% */", "{ write \"\" }", "PUSH '%'", "PUSH '\"' ; \"a\" "}) {
+    CHECK_CONTAINS(differences(program + " % expect: \"never\""), "expected \"\"never\"\", got nothing");
+  }
+  BOOST_TEST(differences("declare X = '\n% expect: text' /* {Show 1} % expect: 1 */") == "");
+  BOOST_TEST(differences("PUSH 1\nPRINTI ; expect: 1") == "");
+  BOOST_TEST(differences("488-image 1 # % expect: 7\nword 16\nmemory 9\ndisplay 1\npc 0\nmsp 4\nmlp 8\n@0 4 7 25 0") ==
+             "");
+  BOOST_TEST(differences("{ write \"open % expect error: syntax") == "");
+  BOOST_TEST(differences("declare X X :: 1#5 % expect error: syntax") == "");
+}
+
+BOOST_AUTO_TEST_CASE(a_near_miss_fails_and_prose_does_not) {
+  for (const std::string miss : {"Expect: 1", "expects: 1", "expected fault: bounds", "EXPECT ERROR: S30",
+                                 "expect-error: S30", "expct: 1", "expect 1", "expected output: 1"}) {
+    CHECK_CONTAINS(differences("{ } % " + miss), "is not an expectation");
+  }
+  for (const std::string prose : {"expect this to be slow", "except: nothing", "Input: a list", "we expect: little"})
+    BOOST_TEST(differences("{ } % " + prose) == "");
+  CHECK_CONTAINS(differences("{ var x : integer read x } % Input: 1"), "write `% input:`");
+}
+
 BOOST_AUTO_TEST_CASE(a_folder_is_reported_in_a_stable_order) {
   write("class/z.488", "{ write 1 } % expect: 1");
   write("class/b/endless.488", "{ while true do { } }");
   write("class/a <&>.oz", "{Show '</failure>\\001'}");
   write("class/notes.txt", "not a program");
   write("class/c.488", "");
+  write("class/.git/HEAD", "hidden");
   const ShellResult result = run("compiler488 --check class --junit=report.xml | grep -v '^  '; exit ${PIPESTATUS[0]}");
   BOOST_TEST(result.status == 1);
-  BOOST_TEST(result.out == "FAIL class/a <&>.oz\nFAIL class/b/endless.488\nFAIL class/c.488\n1 passed, 3 failed\n");
+  BOOST_TEST(result.out ==
+             "FAIL class/a <&>.oz\nFAIL class/b/endless.488\nFAIL class/c.488\n2 programs have no expectation: class/a "
+             "<&>.oz and class/b/endless.488\n1 file was passed over: class/notes.txt\n1 passed, 3 failed\n");
   BOOST_TEST(result.err == "");
   const std::string report = read("report.xml");
   CHECK_CONTAINS(report, R"(<testsuite name="compiler488" tests="4" failures="3")");

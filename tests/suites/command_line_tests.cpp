@@ -1,18 +1,7 @@
 #include "tests/support/checks.h"
-#include "tests/support/shell.h"
+#include "tests/support/with_programs.h"
 
 namespace c488::testing {
-
-struct WithPrograms : Shell {
-  WithPrograms() {
-    write("hello.488", "{ write \"hello\", newline }");
-    write("echo.488", "{ var x : integer\n procedure show(n : integer) { write n }\n read x show(x) }");
-    write("broken.488", "{ write true }");
-    write("faulty.488", "{ write 1, 1 / 0 }");
-    write("endless.488", "{ while true do write 1 }");
-    write("show.oz", "declare X = 1 {Show X}");
-  }
-};
 
 BOOST_FIXTURE_TEST_SUITE(command_line, WithPrograms)
 
@@ -155,37 +144,6 @@ BOOST_AUTO_TEST_CASE(sources_are_read_however_they_were_saved) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_full_disk_is_reported_and_a_closed_pipe_is_not) {
-  for (const std::string command : {"hello.488 >/dev/full", "endless.488 -O /dev/full",
-                                    "--emit=asm -o /dev/full hello.488", "--view=/dev/full show.oz"}) {
-    const ShellResult result = run("compiler488 " + command);
-    BOOST_TEST(result.status == 2);
-    CHECK_CONTAINS(result.err, "No space left on device");
-  }
-  for (const std::string start : {"", "trap '' PIPE; "}) {
-    const ShellResult result = run(start + "compiler488 endless.488 | head -c 3");
-    BOOST_TEST(result.out + result.err == "111");
-  }
-}
-
-BOOST_AUTO_TEST_CASE(no_output_option_overwrites_a_source) {
-  for (const std::string option : {"-O ", "-E ", "-U ", "-R ", "-S ", "--view=", "--emit=asm -o "}) {
-    const ShellResult result =
-        run(format("cp hello.488 prog; ln -sf prog link; compiler488 {0}link prog; compiler488 {0}prog <prog; "
-                   "compiler488 {0}hello.488 prog; cmp prog hello.488 && compiler488 prog",
-                   option));
-    BOOST_TEST(result.out == "hello\n", option);
-    CHECK_CONTAINS(result.err, "would overwrite the source file link");
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_failure_leaves_an_existing_output_file_as_it_was) {
-  for (const std::string option : {"-O ", "-Dax -U ", "--view=", "--emit=image -o "}) {
-    BOOST_TEST(run("echo old >kept; compiler488 " + option + "kept broken.488; cat kept").out == "old\n", option);
-  }
-  BOOST_TEST(run("(ulimit -f 1; compiler488 --view=kept hello.488); cat kept; ls kept*").out.ends_with("old\nkept\n"));
-}
-
 BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
   const auto isColoured = [&](const std::string& command) {
     return contains(run(command + " 2>&1").out, "\x1B[1;31m");
@@ -196,15 +154,6 @@ BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
   BOOST_TEST(!isColoured("NO_COLOR=1 script -qc 'compiler488 broken.488' /dev/null"));
 }
 
-BOOST_AUTO_TEST_CASE(ctrl_c_prints_what_oz_has_browsed) {
-  write("spin.oz",
-        "declare proc {Spin N} if N == 9000 then for I in 1..20000 do {Show running} end end {Spin N+1} end {Browse "
-        "kept} {Spin 0}");
-  BOOST_TEST(run("set -m; touch out; compiler488 spin.oz >out & until grep -q running out; do sleep 0.02; done; kill "
-                 "-INT $!; wait $!; echo $?; tail -1 out")
-                 .out == "130\nkept\n");
-}
-
 BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
   BOOST_TEST(run("compiler488 --help | awk 'length > 80 || NR > 60'").out == "");
   const std::string script = R"sh(
@@ -212,9 +161,9 @@ BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
     compiler488 --help | names >helped; wc -l <helped
     sed 's/\\-/-/g' $ROOT/docs/compiler488.1 | names | comm -13 - helped
     names <$ROOT/docs/command-line.md | comm -13 - helped
-    . $ROOT/driver/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped
+    . $ROOT/driver/package/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped
     COMP_WORDS=(compiler488 --dialect = w2015); COMP_CWORD=3; _compiler488; echo "${COMPREPLY[@]}")sh";
-  BOOST_TEST(run(script).out == "22\nw2015\n");
+  BOOST_TEST(run(script).out == "23\nw2015\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

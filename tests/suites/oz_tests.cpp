@@ -55,6 +55,14 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"functor define {Show 1} end", "functors are not supported"},
            {"declare L = {NewLock}", "locks are not in this subset"},
            {"declare X X :: 1#5", "constraints are not supported"},
+           {"{Show 09}", "is octal"},
+           {"{Show '\\q'}", "has an escape that Oz does not know"},
+           {"{Show f($ $)}", "only one `$`"},
+           {"declare fun {F $} 1 end", "has a result already"},
+           {"{Show a < 1}", "two integers, two floats or two atoms"},
+           {"{Show {Pow 2.0 1}}", "two integers or two floats"},
+           {"{Show {MakeTuple t ~1}}", "a width that is not negative"},
+           {"{Show {MakeRecord r [a a]}}", "a feature is given twice"},
            {"{Show 1} /* open", "this comment is not closed"}}) {
     CHECK_CONTAINS(execute(program, {"--max-steps=10000"}).report, message);
   }
@@ -65,6 +73,10 @@ BOOST_AUTO_TEST_CASE(an_error_gives_the_call_chain) {
       execute("declare\nfun {Inner X} 1 div X end\nfun {Outer X} 1 + {Inner X} end\n{Show {Outer 0}}").report;
   CHECK_CONTAINS(report, "test:2:15: fault[zero-divide]");
   CHECK_CONTAINS(report, "test:3:19: note: in Inner, called from here\ntest:4:7: note: in Outer, called from here\n");
+}
+
+BOOST_AUTO_TEST_CASE(escapes_stand_for_their_characters) {
+  BOOST_TEST(execute("{Show \"\\x41\\101\\n\"} {Show '\\t\\001\\''}").output == "[65 65 10]\n'\\t\\001\\''\n");
 }
 
 BOOST_AUTO_TEST_CASE(syntax_errors_in_several_queries_are_all_reported) {

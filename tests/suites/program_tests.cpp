@@ -1,4 +1,5 @@
 #include "driver/check/checker.h"
+#include "driver/check/program_search.h"
 #include "driver/system/files.h"
 #include "tests/support/checks.h"
 
@@ -7,7 +8,8 @@ BOOST_AUTO_TEST_SUITE(programs)
 
 // The end-to-end programs and the examples go through the same code as `--check`.
 BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
-  const std::vector<std::string> files = findPrograms({C488_SOURCE_DIR "/tests/programs", C488_SOURCE_DIR "/examples"});
+  const std::vector<std::string> files =
+      findPrograms({C488_SOURCE_DIR "/tests/programs", C488_SOURCE_DIR "/examples"}).programs;
   BOOST_TEST(files.size() > 50U);
   for (const Convention* convention : allConventions()) {
     for (const std::string engine : {"--engine=fast", "--engine=reference"}) {
@@ -25,7 +27,7 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
 
 BOOST_AUTO_TEST_CASE(in_the_language_folder_run_with_32_bit_words_too) {
   for (const Convention* convention : allConventions()) {
-    for (const std::string& file : findPrograms({C488_SOURCE_DIR "/tests/programs/language"})) {
+    for (const std::string& file : findPrograms({C488_SOURCE_DIR "/tests/programs/language"}).programs) {
       BOOST_TEST(checkFile(file, parseOptions({conventionOption(convention), "--word=32"})).passed(),
                  file << ", " << convention->name());
     }
@@ -33,7 +35,7 @@ BOOST_AUTO_TEST_CASE(in_the_language_folder_run_with_32_bit_words_too) {
 }
 
 BOOST_AUTO_TEST_CASE(stored_with_an_earlier_release_still_run) {
-  const std::vector<std::string> files = findPrograms({C488_SOURCE_DIR "/tests/stored"});
+  const std::vector<std::string> files = findPrograms({C488_SOURCE_DIR "/tests/stored"}).programs;
   BOOST_TEST(files.size() >= 2U);
   for (const std::string& file : files)
     BOOST_TEST(execute(std::string(readSource(file)->text())).output == "32\n", file);

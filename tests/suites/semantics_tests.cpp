@@ -34,6 +34,29 @@ BOOST_AUTO_TEST_CASE(an_error_can_be_a_line_of_json) {
       "\n");
 }
 
+BOOST_AUTO_TEST_CASE(every_operand_has_its_type_checked) {
+  const auto codes = [](const std::string& statement) {
+    return Compiled("{ var i, a[2], m[2, 2] : integer var b : boolean " + statement + " }", {"--dialect=w2016"})
+        .codes();
+  };
+  for (const std::string statement :
+       {"i := a[b]", "a[b] := 1", "i := m[b, 1]", "i := m[1, b]", "i := -b", "read b", "write b"})
+    BOOST_TEST(codes(statement) == "S31:1", statement);
+  for (const std::string op : {"+", "-", "*", "/", "<", "<=", ">", ">="}) {
+    const std::string target = op.starts_with('<') || op.starts_with('>') ? "b" : "i";
+    BOOST_TEST(codes(format("{} := b {} i", target, op)) == "S31:1", op);
+    BOOST_TEST(codes(format("{} := i {} b", target, op)) == "S31:1", op);
+    BOOST_TEST(codes(format("{} := i {} i", target, op)) == "", op);
+  }
+  for (const std::string statement :
+       {"b := i and b", "b := b and i", "b := i or b", "b := b or i", "b := not i", "i := (i ? 1 : 2)",
+        "if i then i := 1", "while i do i := 1", "repeat i := 1 until i", "while b do exit when i"}) {
+    BOOST_TEST(codes(statement) == "S30:1", statement);
+  }
+  for (const std::string statement : {"b := b = i", "b := i not = b"})
+    BOOST_TEST(codes(statement) == "S32:1", statement);
+}
+
 BOOST_AUTO_TEST_CASE(an_operand_in_error_raises_nothing_more) {
   BOOST_TEST(
       Compiled("{ var b : boolean\n b := missing\n if missing[1] + 1 > missing(2) then b := not missing }").codes() ==

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace c488 {
+
+struct FoundPrograms {
+  std::vector<std::string> programs;
+  /// What else the folders hold, apart from hidden files.
+  std::vector<std::string> passedOver;
+};
+
+/// The files named, and the programs in the folders named, each folder's in sorted order.
+FoundPrograms findPrograms(const std::vector<std::string>& paths);
+
+}  // namespace c488

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace c488 {
+
+/// What came of a process.
+struct ProcessResult {
+  enum class Ending : std::uint8_t { Exited, Signalled, Overdue };
+
+  Ending ending = Ending::Exited;
+  /// The exit status, or the signal.
+  int code = 0;
+  std::string output;
+  double seconds = 0;
+};
+
+/// Work that is done in many processes, so that no part of it can harm another.
+struct Batch {
+  std::size_t count;
+  unsigned jobs;
+  /// For each process.
+  std::optional<double> seconds;
+  /// Runs in a process of its own. What it gives becomes the result's `output`.
+  std::function<std::string(std::size_t index)> work;
+  /// Called in the order of the indices, as soon as each result and those before it are there.
+  std::function<void(std::size_t index, const ProcessResult&)> finished;
+  /// Called whenever a process has ended, with the number that have.
+  std::function<void(std::size_t done)> progressed;
+};
+
+/// Ctrl-C and SIGTERM end the processes and pass on what results there are. The signal is then returned.
+std::optional<int> runBatch(const Batch& batch);
+
+unsigned coreCount();
+
+}  // namespace c488
