@@ -3,6 +3,7 @@
 #include "driver/oz/event_log.h"
 #include "driver/oz/oz_run.h"
 #include "driver/viewer/recording.h"
+#include "driver/supervisor.h"
 
 namespace c488 {
 namespace oz {
