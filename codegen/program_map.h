@@ -128,6 +128,13 @@ struct ProgramMap {
 struct MachineProgram {
   Image image;
   ProgramMap map;
+  /// A student's compiler made it.
+  bool isDump = false;
+  /// The course's dump leaves out the words from `mlp` up.
+  bool lacksHighMemory = false;
+
+  /// It was compiled here, so its routines and records are known.
+  bool hasSideTable() const { return !map.routines.empty(); }
 };
 
 }  // namespace c488

@@ -70,7 +70,7 @@ class Tracer {
 }  // namespace
 
 StackMap::StackMap(const MachineProgram& program) {
-  if (!program.map.routines.empty()) Tracer(program, points_).run();
+  if (program.hasSideTable()) Tracer(program, points_).run();
 }
 
 }  // namespace c488

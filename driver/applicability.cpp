@@ -5,7 +5,7 @@ namespace c488 {
 std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const CompileResult& compiled) {
   const auto* program = std::get_if<MachineProgram>(&*compiled.program);
   const bool isOz = program == nullptr;
-  const bool isCompiled = !isOz && !program->map.routines.empty();
+  const bool isCompiled = !isOz && program->hasSideTable();
   const bool isImage = compiled.dialect == imageDialectName;
   std::vector<Diagnostic> misfits;
   const auto check = [&](bool applies, Severity severity, std::initializer_list<std::string_view> names) {
@@ -17,10 +17,10 @@ std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const Comp
     }
   };
   check(isCompiled, Severity::Warning, {"--convention", "--no-bounds-checks"});
-  check(!isOz && !isImage, Severity::Warning, {"--word", "--memory", "--display"});
-  check(!isOz, Severity::Warning, {"--engine", "-I"});
+  check(!isOz && !isImage && !program->isDump, Severity::Warning, {"--word"});
+  check(!isOz && !isImage, Severity::Warning, {"--memory", "--display"});
+  check(!isOz, Severity::Warning, {"--engine", "--audit", "-I"});
   check(isOz, Severity::Warning, {"--max-heap"});
-  check(isOz || isCompiled, Severity::Warning, {"--frames"});
   check(isCompiled, Severity::Error, {"--compare-conventions"});
   check(!isOz, Severity::Error, {"--debug"});
   check(!isOz || options.codeForm == CodeForm::Assembly, Severity::Error, {"--emit"});

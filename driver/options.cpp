@@ -128,6 +128,7 @@ constexpr auto rules = std::to_array<OptionRule>({
            given.oneOf<Colour>({{"auto", Colour::Auto}, {"always", Colour::Always}, {"never", Colour::Never}});
      }},
     {"stats", Nothing, [](Options& options, const Given&) { options.stats = true; }},
+    {"audit", Nothing, [](Options& options, const Given&) { options.audit = true; }},
     {"frames", Value, [](Options& options, const Given& given) { options.frames = given.textForm(); }},
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
@@ -142,6 +143,7 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"help", Nothing, nullptr},
     {",h", Nothing, nullptr},
     {"version", Nothing, nullptr},
+    {",V", Nothing, nullptr},
     {"list-dialects", Nothing, nullptr},
     {",X", Nothing, nullptr},
     {",D", Value, [](Options& options, const Given& given) { options.dumpLetters += given.letters("abxy"); }},
@@ -244,6 +246,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
   for (const auto& [name, mode] : {std::pair{"--help", Mode::Help},
                                    {"-h", Mode::Help},
                                    {"--version", Mode::Version},
+                                   {"-V", Mode::Version},
                                    {"--list-dialects", Mode::ListDialects}}) {
     if (!options.given.contains(name)) continue;
     options.mode = mode;

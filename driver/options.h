@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/run_limits.h"
+#include "machine/engines.h"
 #include "semantics/compilation.h"
 
 namespace c488 {
@@ -21,7 +21,6 @@ constexpr bool onlyCompiles(Mode mode) { return mode == Mode::CompileOnly || mod
 /// The program runs, but something other than the plain run is in charge of it.
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
 
-enum class EngineKind : bool { Fast, Reference };
 enum class CodeForm : bool { Assembly, Image };
 enum class TextForm : bool { Text, Json };
 enum class Colour : std::uint8_t { Auto, Always, Never };
@@ -54,6 +53,7 @@ struct Options {
   std::optional<TextForm> frames;
   Colour colour = Colour::Auto;
   bool stats = false;
+  bool audit = false;
   std::string dumpLetters;
   std::string traceLetters;
   Paths paths;

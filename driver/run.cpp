@@ -4,37 +4,88 @@
 #include "driver/inspect/watched_run.h"
 #include "driver/oz/oz_run.h"
 #include "driver/supervisor.h"
-#include "machine/fast/engine.h"
 
 namespace c488 {
+namespace {
+
+class MachineRun {
+ public:
+  MachineRun(const MachineProgram& program, const SourceText& source, const Options& options, const Streams& streams)
+      : program_(program),
+        source_(source),
+        options_(options),
+        streams_(streams),
+        machine_(program.image, streams.input, streams.output, options.maxSteps) {
+    // Our own code never reads above the stack while its subscripts are checked, and has its calls in the side table.
+    if (!program.hasSideTable() || !options.compile.checksBounds) replay_.emplace(program.image, machine_);
+    if (isAudited(program, options) || (options.frames && !program.hasSideTable())) audit_.emplace(program, machine_);
+  }
+
+  RunResult run() {
+    const bool isWatched = options_.frames || options_.traces('x');
+    const EngineKind engine = isWatched || options_.audit ? EngineKind::Reference : options_.engine;
+    Supervisor supervisor(options_.timeout, streams_);
+    machine_.heartbeat = supervisor.heartbeat();
+    if (isWatched) runWatched(machine_, program_, source_, options_, audit_ ? &*audit_ : nullptr, streams_.trace);
+    if (audit_) audit_->runTo(options_.audit ? noStepLimit : Audit::usualSteps);
+    const bool auditSawAll = audit_ && !machine_.running();
+    const auto doubtful =
+        runOn(engine, machine_, replay_ ? &*replay_ : nullptr, options_.stats ? PeakDepth::Measure : PeakDepth::Ignore);
+    supervisor.finish();
+
+    RunResult result;
+    result.statistics = {{"engine", nameOf(auditSawAll ? EngineKind::Reference : engine)},
+                         {"steps", machine_.registers.steps},
+                         {"deepest stack", std::int64_t{machine_.registers.peak - machine_.bottom}, "words"}};
+    if (isAudited(program_, options_)) result.diagnostics = audit_->warnings();
+    if (doubtful) result.diagnostics.push_back(poppedWordWarning(*doubtful));
+    if (machine_.fault) {
+      result.status = statusOf(machine_.fault->code);
+      result.diagnostics.push_back(explainFault(machine_, program_, source_));
+      if (!program_.hasSideTable())
+        auditSawAll ? audit_->addCalls(result.diagnostics.back()) : inferCalls(result.diagnostics.back());
+    }
+    return result;
+  }
+
+ private:
+  Diagnostic poppedWordWarning(Address pc) const {
+    Diagnostic warning{Severity::Warning,
+                       nameOf(ErrorCode::PoppedWord),
+                       spanOfInstruction(program_.map, pc),
+                       format("the instruction at address {} reads above the top of the stack, where the course's "
+                              "machine may hold another value",
+                              pc),
+                       {},
+                       pc};
+    return warning.note("--engine=reference keeps every popped word, as that machine does");
+  }
+
+  void inferCalls(Diagnostic& fault) {
+    const std::unique_ptr<Machine> twin = replay_->twin();
+    if (!twin) return;
+    Audit audit(program_, *twin);
+    audit.runTo(machine_.registers.steps);
+    audit.addCalls(fault);
+  }
+
+  const MachineProgram& program_;
+  const SourceText& source_;
+  const Options& options_;
+  const Streams& streams_;
+  Machine machine_;
+  std::optional<Replay> replay_;
+  std::optional<Audit> audit_;
+};
+
+}  // namespace
+
+bool isAudited(const MachineProgram& program, const Options& options) { return options.audit || program.isDump; }
 
 RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams) {
-  const auto* code = std::get_if<MachineProgram>(&program);
-  if (code == nullptr) return oz::run(*std::get<OzProgram>(program), source, options, streams);
-
-  Machine machine(code->image, streams.input, streams.output, options.maxSteps);
-  Supervisor supervisor(options.timeout, streams);
-  machine.heartbeat = supervisor.heartbeat();
-  const bool watched = options.frames || options.traces('x');
-  const bool fast = !watched && options.engine == EngineKind::Fast;
-  if (watched) {
-    runWatched(machine, *code, source, options, streams.trace);
-  } else if (fast) {
-    runFast(machine, options.stats ? PeakDepth::Measure : PeakDepth::Ignore);
-  } else {
-    machine.run();
-  }
-  supervisor.finish();
-
-  RunResult result;
-  result.statistics = {{"engine", fast ? "fast" : "reference"},
-                       {"steps", machine.registers.steps},
-                       {"deepest stack", std::int64_t{machine.registers.peak - machine.bottom}, "words"}};
-  if (machine.fault) {
-    result.status = statusOf(machine.fault->code);
-    result.diagnostics.push_back(explainFault(machine, *code, source));
-  }
-  return result;
+  if (const auto* code = std::get_if<MachineProgram>(&program))
+    return MachineRun(*code, source, options, streams).run();
+  return oz::run(*std::get<OzProgram>(program), source, options, streams);
 }
 
 }  // namespace c488

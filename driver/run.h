@@ -21,6 +21,8 @@ struct Streams {
   Output& trace;
 };
 
+bool isAudited(const MachineProgram& program, const Options& options);
+
 /// Runs a program to its end on whichever machine it was compiled for.
 RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams);
 

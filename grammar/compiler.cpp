@@ -2,36 +2,17 @@
 
 #include <algorithm>
 
-#include "machine/image_file.h"
 #include "machine/text/format.h"
+#include "machine/transcript.h"
 
 namespace c488 {
 namespace {
 
 using Patience = Diagnostics::Patience;
 
-std::optional<Program> loadImage(const Compilation& compilation) {
-  auto result = readImage(compilation.source.text());
-  if (auto* error = std::get_if<ImageError>(&result)) {
-    compilation.diagnostics.stop(ErrorCode::Image, compilation.source.spanOf(error->where), error->message);
-  }
-  return MachineProgram{std::get<Image>(std::move(result)), {}};
-}
-
-void scanImage(const SourceText& source, const LexemeVisitor& visit) {
-  for (int number = 1; number <= source.lineCount(); ++number) {
-    const std::string_view line = source.line(number);
-    if (const std::size_t comment = line.find('#'); comment != std::string_view::npos)
-      visit({source.spanOf(line.substr(comment)), {}});
-  }
-}
-
-constexpr Dialect imageDialect{imageDialectName, loadImage, [] { return std::vector<std::string_view>{}; }, nullptr,
-                               scanImage};
-
 std::vector<Dialect> allDialects() {
   std::vector<Dialect> dialects = builtDialects();
-  dialects.push_back(imageDialect);
+  dialects.insert(dialects.end(), {imageDialect(), dumpDialect()});
   return dialects;
 }
 
@@ -94,7 +75,7 @@ std::vector<Candidate> likeliestFirst(const Sample& sample) {
 CompileResult detect(const SourceText& source, const CompileOptions& options) {
   const Sample sample = Sample::of(source.text());
   std::vector<Candidate> candidates = likeliestFirst(sample);
-  if (candidates.empty() || looksLikeImage(source.text())) return compileAs(imageDialect, source, options);
+  if (candidates.empty() || looksLikeImage(source.text())) return compileAs(imageDialect(), source, options);
 
   CompileOptions quiet = options;
   quiet.traces = {};
@@ -102,6 +83,9 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
   for (Candidate& candidate : candidates) {
     CompileResult result = compileAs(candidate.dialect, source, quiet, Patience::FirstSyntaxError);
     if (result.program) return traces ? compileAs(candidate.dialect, source, options) : std::move(result);
+    // Asked only now, so that a valid program is not searched for a dump.
+    if (&candidate == candidates.data() && looksLikeTranscript(source.text()))
+      return compileAs(dumpDialect(), source, options);
     candidate.parsedTo = parsedTo(result);
   }
 
@@ -122,16 +106,15 @@ std::vector<std::string_view> dialectNames() {
 }
 
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options) {
-  for (const Dialect& named : allDialects()) {
-    if (named.name == dialect) return compileAs(named, source, options);
-  }
-  return detect(source, options);
+  const auto named = dialectNamed(dialect);
+  return named ? compileAs(*named, source, options) : detect(source, options);
 }
 
-void scan(const SourceText& source, std::string_view dialect, const LexemeVisitor& visit) {
-  for (const Dialect& named : allDialects()) {
-    if (named.name == dialect) named.scan(source, visit);
+std::optional<Dialect> dialectNamed(std::string_view name) {
+  for (const Dialect& dialect : allDialects()) {
+    if (dialect.name == name) return dialect;
   }
+  return std::nullopt;
 }
 
 }  // namespace c488

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "grammar/dialect.h"
+#include "grammar/loaders.h"
 
 namespace c488 {
 
 inline constexpr std::string_view detectDialect = "auto";
-inline constexpr std::string_view imageDialectName = "image";
 
 struct CompileResult {
   std::string_view dialect;
@@ -20,7 +19,6 @@ std::vector<std::string_view> dialectNames();
 /// Compiles a text as the named dialect, or as the one that it is evidently written in.
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
 
-/// Visits the tokens and comments of a text, as the named dialect's scanner finds them.
-void scan(const SourceText& source, std::string_view dialect, const LexemeVisitor& visit);
+std::optional<Dialect> dialectNamed(std::string_view name);
 
 }  // namespace c488

@@ -27,7 +27,8 @@
   X(Type, "type")                  \
   X(Exception, "exception")        \
   X(Limit, "limit")                \
-  X(Timeout, "timeout")
+  X(Timeout, "timeout")            \
+  X(IncompleteDump, "incomplete-dump")
 
 namespace c488 {
 

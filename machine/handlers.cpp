@@ -86,17 +86,15 @@ class Execution {
 
   void executePop() { pop(); }
 
-  void executePopN() {
-    const Word count = pop();
-    if (isCount(count) && stackSuits(count, 0)) msp_ -= count;
-  }
+  void executePopN() { moveTop(-std::int64_t{pop()}); }
 
   void executeDup() { push(machine_.top()); }
 
   void executeDupN() {
     const Word count = pop();
     const Word value = pop();
-    if (!isCount(count) || !stackSuits(0, count)) return;
+    if (count < 0) return moveTop(count);
+    if (!stackSuits(0, count)) return;
     for (Word copy = 0; copy < count; ++copy) push(value);
     machine_.heartbeat.allows(count);
   }
@@ -169,6 +167,12 @@ class Execution {
   Word pop() { return machine_.memory[--msp_]; }
   void push(Word value) { write(msp_++, value); }
 
+  /// As on the course's machine, a negative count moves the top the other way, over whatever the words hold.
+  void moveTop(std::int64_t words) {
+    if (stackSuits(std::max<std::int64_t>(-words, 0), std::max<std::int64_t>(words, 0)))
+      msp_ += static_cast<Word>(words);
+  }
+
   void write(Address address, Word value) {
     if (machine_.journal != nullptr) machine_.journal->push_back({address, machine_.memory[address]});
     machine_.memory.set(address, value);
@@ -203,10 +207,6 @@ class Execution {
     return machine_.memory.contains(address) ||
            fail(FaultCode::Address, format("{} is given address {}, but memory runs from 0 to {}", mnemonic(), address,
                                            machine_.shape.memory - 1));
-  }
-
-  bool isCount(Word count) {
-    return count >= 0 || fail(FaultCode::Underflow, format("{} is given a negative count, {}", mnemonic(), count));
   }
 
   bool fail(FaultCode code, std::string message) {

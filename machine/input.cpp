@@ -23,7 +23,8 @@ bool Input::reaches(std::size_t position, Heartbeat& heartbeat) {
 }
 
 void Input::forgetConsumed() {
-  if (remembers_ || position_ < text_.size()) return;
+  if (position_ < text_.size() || position_ <= mostRemembered_) return;
+  mostRemembered_ = 0;
   text_.clear();
   position_ = 0;
 }

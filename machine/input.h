@@ -27,8 +27,10 @@ class Input {
   /// A failed read consumes nothing, so that the debugger can step back from it.
   Result readInteger(WordSize size, Heartbeat& heartbeat);
 
-  /// Keeps everything that is read from now on, so that `seek` can go back to it.
-  void remember() { remembers_ = true; }
+  /// Keeps everything that is read from now on, so that `seek` can go back to it, unless that is more than `most`
+  /// bytes.
+  void remember(std::size_t most = SIZE_MAX) { mostRemembered_ = std::max(mostRemembered_, most); }
+  bool remembers() const { return mostRemembered_ > 0; }
   std::size_t position() const { return position_; }
   void seek(std::size_t position) { position_ = position; }
 
@@ -42,7 +44,7 @@ class Input {
   std::string text_;
   std::size_t position_ = 0;
   bool ended_ = false;
-  bool remembers_ = false;
+  std::size_t mostRemembered_ = 0;
 };
 
 }  // namespace c488

@@ -32,6 +32,14 @@ void Machine::fail(FaultCode code, std::string message) {
   fault = Fault{code, registers.pc, std::move(message)};
 }
 
+bool Machine::readsAboveStack() const {
+  const auto isAbove = [&](Address address) { return address >= registers.msp && address < mlp; };
+  const Instruction instruction = decode(memory, registers.pc).value_or(Instruction{});
+  if (isAbove(registers.pc) || isAbove(registers.pc + instruction.length() - 1)) return true;
+  if (registers.msp == bottom) return false;
+  return instruction.opcode == Opcode::Load ? isAbove(top()) : instruction.opcode == Opcode::PopN && top() < -1;
+}
+
 void Machine::step() {
   const Address pc = registers.pc;
   if (registers.steps >= maxSteps) return fail(FaultCode::Steps, stepLimitMessage(maxSteps));

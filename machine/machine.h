@@ -56,6 +56,8 @@ class Machine {
   /// The stack word `below` the top.
   Word top(Word below = 0) const { return memory[registers.msp - 1 - below]; }
   StepCount stepsLeft() const { return std::min(maxSteps, registers.ownStepLimit) - registers.steps; }
+  /// Whether the next instruction looks at a word that lies between the top of the stack and its limit.
+  bool readsAboveStack() const;
   void fail(FaultCode code, std::string message);
 
   const MachineShape shape;

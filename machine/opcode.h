@@ -70,6 +70,14 @@ constexpr std::optional<Opcode> opcodeOf(Word word) {
   return static_cast<Opcode>(word);
 }
 
+/// The mnemonic is in capitals.
+constexpr std::optional<Opcode> opcodeNamed(std::string_view mnemonic) {
+  for (std::size_t index = 0; index < opcodeTable.size(); ++index) {
+    if (opcodeTable[index].mnemonic == mnemonic) return static_cast<Opcode>(index);
+  }
+  return std::nullopt;
+}
+
 struct Instruction {
   Opcode opcode = Opcode::Halt;
   Word first = 0;

@@ -4,17 +4,11 @@
 
 #include "codegen/assembly_constants.h"
 #include "machine/text/format.h"
+#include "semantics/assembly_habits.h"
 #include "semantics/room_advice.h"
 
 namespace c488 {
 namespace {
-
-std::optional<Opcode> opcodeNamed(std::string_view mnemonic) {
-  const std::string upper = upperCase(mnemonic);
-  const auto* info = std::find_if(opcodeTable.begin(), opcodeTable.end(),
-                                  [&](const OpcodeInfo& each) { return each.mnemonic == upper; });
-  return opcodeOf(static_cast<Word>(info - opcodeTable.begin()));
-}
 
 constexpr std::array<std::string_view, 3> registerDirectives{".PC", ".MSP", ".MLP"};
 
@@ -25,11 +19,13 @@ Assembler::Assembler(const Compilation& compilation)
       source_(compilation.source),
       diagnostics_(compilation.diagnostics),
       outline_(compilation),
-      request_(compilation.options.machine) {}
+      request_(compilation.options.machine) {
+  reportSourceAboveCode(compilation);
+}
 
 int Assembler::countMnemonics(std::span<const std::string_view> words) {
   return static_cast<int>(
-      std::count_if(words.begin(), words.end(), [](std::string_view word) { return opcodeNamed(word).has_value(); }));
+      std::count_if(words.begin(), words.end(), [](std::string_view word) { return opcodeMeant(word).has_value(); }));
 }
 
 Emitter& Assembler::code() {
@@ -68,7 +64,7 @@ void Assembler::defineLabel(Span name) {
   named.mention = name;
   named.label.address = address();
   code().patch(named.label.uses, address());
-  code().annotate(address(), Annotation::Kind::Label, source_.text(name));
+  code().map().annotations.push_back({address(), Annotation::Kind::Label, std::string(source_.text(name))});
   if (Output* trace = compilation_.options.traces.symbols)
     trace->line(format("symbol {} is {}", source_.text(name), address()));
 }
@@ -95,6 +91,14 @@ void Assembler::addName(Span name) {
   operands_.push_back({name, !constant, constant.value_or(0)});
 }
 
+void Assembler::addPlaceholder(Span placeholder) {
+  diagnostics_.error(
+      ErrorCode::Syntax, placeholder,
+      source_.quote(placeholder) +
+          " is a placeholder; write a number here, or a label such as `done`, with `done:` where it should lead");
+  operands_.push_back({placeholder, false, 0});
+}
+
 bool Assembler::hasOperands(std::size_t count, Span name, Span whole) {
   if (operands_.size() == count) return true;
   diagnostics_.error(ErrorCode::Syntax, whole,
@@ -104,7 +108,11 @@ bool Assembler::hasOperands(std::size_t count, Span name, Span whole) {
 }
 
 void Assembler::place(Address site, const AssemblyOperand& operand) {
-  if (operand.isLabel) return code().refer(site, labelAt(operand.span).label);
+  if (operand.isLabel) {
+    NamedLabel& named = labelAt(operand.span);
+    named.isUsed = true;
+    return code().refer(site, named.label);
+  }
   const bool fits = fitsWord(operand.value, code().word());
   if (Output* trace = compilation_.options.traces.checks) {
     trace->line(format("check range line {}: {} {} a word", source_.lineOf(operand.span.begin), operand.value,
@@ -122,21 +130,50 @@ void Assembler::emit(Opcode opcode, std::span<const AssemblyOperand> operands, S
   };
   code().map().sites.push_back({address(), whole, Site::Kind::Operation, VariableId::None});
   Address site = code().emit(opcode, known(0), known(1)).lastInstruction();
-  for (const AssemblyOperand& operand : operands) place(++site, operand);
+  for (const AssemblyOperand& operand : operands) {
+    place(++site, operand);
+    operandWords_.insert(address() - (code().here() - site));
+    if (operand.isLabel && (opcode == Opcode::Addr || opcode == Opcode::SetD))
+      labelAt(operand.span).standsForNumber = true;
+  }
+  if ((opcode == Opcode::Br || opcode == Opcode::Bf) && pushedNumber_) numberedBranches_.push_back(*pushedNumber_);
+  pushedNumber_ = opcode == Opcode::Push && !operands.front().isLabel ? std::optional(operands.front()) : std::nullopt;
+}
+
+void Assembler::reportNoInstruction(Span word) {
+  Diagnostic& error = diagnostics_.error(ErrorCode::Syntax, word, source_.quote(word) + " is not an instruction");
+  NearestName nearest(source_.text(word));
+  for (const OpcodeInfo& each : opcodeTable) nearest.consider(each.mnemonic);
+  if (nearest.best()) error.note(format("the nearest instruction is `{}`", *nearest.best()));
+}
+
+// Whether a word with no colon is a label or a slip shows only at the end, by whether an operand names it.
+void Assembler::bareWord(Span word, Span whole) {
+  const bool leadsInstruction = !operands_.empty() && opcodeMeant(source_.text(operands_.front().span));
+  const auto earlier = labels_.find(source_.text(word));
+  const bool isTaken = (earlier != labels_.end() && earlier->second.label.address) ||
+                       assemblyConstant(source_.text(word), code().word());
+  if ((!operands_.empty() && !leadsInstruction) || isTaken) {
+    reportNoInstruction(word);
+    return operands_.clear();
+  }
+  defineLabel(word);
+  labelAt(word).isBare = true;
+  if (!leadsInstruction) return;
+  const Span mnemonic = operands_.front().span;
+  operands_.erase(operands_.begin());
+  instruction(mnemonic, mnemonic.to(whole));
 }
 
 void Assembler::instruction(Span mnemonic, Span whole) {
   last_ = whole;
+  const auto named = opcodeMeant(source_.text(mnemonic));
+  if (!named) return bareWord(mnemonic, whole);
   outline_.add(1, whole, "instruction", format("address {}", address()));
-  const auto named = opcodeNamed(source_.text(mnemonic));
   code().map().lines.push_back({address(), whole.begin, true});
-  if (!named) {
-    Diagnostic& error =
-        diagnostics_.error(ErrorCode::Syntax, mnemonic, source_.quote(mnemonic) + " is not an instruction");
-    NearestName nearest(source_.text(mnemonic));
-    for (const OpcodeInfo& each : opcodeTable) nearest.consider(each.mnemonic);
-    if (nearest.best()) error.note(format("the nearest instruction is `{}`", *nearest.best()));
-    return operands_.clear();
+  if (upperCase(source_.text(mnemonic)) != infoOf(*named).mnemonic) {
+    diagnostics_.warning(nameOf(ErrorCode::Spelling), mnemonic,
+                         format("the machine spells this instruction `{}`", infoOf(*named).mnemonic));
   }
   const Opcode opcode = *named;
   if ((opcode == Opcode::Br || opcode == Opcode::Bf) && operands_.size() == 1) {
@@ -194,10 +231,21 @@ void Assembler::directive(Span name, Span whole) {
 void Assembler::checkLabels() {
   std::vector<Span> undefined;
   for (const auto& [name, named] : labels_) {
-    if (!named.label.address) undefined.push_back(named.mention);
+    if (!named.label.address || (named.isBare && !named.isUsed)) undefined.push_back(named.mention);
   }
   std::sort(undefined.begin(), undefined.end(), [](Span left, Span right) { return left.begin < right.begin; });
   for (const Span mention : undefined) {
+    if (labelAt(mention).isBare) {
+      reportNoInstruction(mention);
+      continue;
+    }
+    if (labelAt(mention).standsForNumber) {
+      diagnostics_.error(ErrorCode::Undeclared, mention,
+                         format("assembly knows no variables, so {} must be a number: a lexical level, or an offset in "
+                                "the record, as in `ADDR 0 3`",
+                                source_.quote(mention)));
+      continue;
+    }
     Diagnostic& error =
         diagnostics_.error(ErrorCode::Undeclared, mention, "the label " + source_.quote(mention) + " is not defined");
     NearestName nearest(source_.text(mention));
@@ -205,6 +253,16 @@ void Assembler::checkLabels() {
       if (named.label.address) nearest.consider(name);
     }
     if (nearest.best()) error.note(format("the nearest label is `{}`", *nearest.best()));
+  }
+}
+
+void Assembler::checkBranches() {
+  for (const AssemblyOperand& target : numberedBranches_) {
+    if (!operandWords_.contains(static_cast<Address>(target.value))) continue;
+    diagnostics_
+        .warning(nameOf(ErrorCode::MidInstruction), target.span,
+                 format("this branch goes to {}, which is an operand, not an instruction", target.value))
+        .note("each operand takes a word of its own; a label keeps the count for you");
   }
 }
 
@@ -236,11 +294,12 @@ void Assembler::layOut(MachineProgram& program) {
 }
 
 std::optional<Program> Assembler::finish() {
+  checkLabels();
   if (code().here() == 0 && !ended_ && !diagnostics_.hasErrors()) {
     diagnostics_.error(ErrorCode::Syntax, last_, "there are no instructions");
   }
-  checkLabels();
   if (diagnostics_.hasErrors()) return std::nullopt;
+  checkBranches();
   if (!ended_) code().emit(Opcode::Halt);
   MachineProgram program = code().finish();
   layOut(program);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "semantics/compilation.h"
 #include "semantics/names.h"
@@ -30,6 +31,7 @@ class Assembler {
   void addNumber(Span number);
   void addCharacter(Span quoted);
   void addName(Span name);
+  void addPlaceholder(Span placeholder);
   /// Each takes the operands that were added since the last.
   void instruction(Span mnemonic, Span whole);
   void directive(Span name, Span whole);
@@ -39,6 +41,11 @@ class Assembler {
   struct NamedLabel {
     Label label;
     Span mention;
+    /// It was defined with no colon.
+    bool isBare = false;
+    bool isUsed = false;
+    /// It was written for a level or an offset.
+    bool standsForNumber = false;
   };
 
   /// Words that were assembled at `start` in the emitter, for the address `origin`.
@@ -54,7 +61,10 @@ class Assembler {
   void emit(Opcode opcode, std::span<const AssemblyOperand> operands, Span whole);
   void shapeDirective(std::string_view name, Span whole);
   NamedLabel& labelAt(Span name);
+  void bareWord(Span word, Span whole);
+  void reportNoInstruction(Span word);
   void checkLabels();
+  void checkBranches();
   void layOut(MachineProgram& program);
 
   const Compilation& compilation_;
@@ -67,6 +77,10 @@ class Assembler {
   std::optional<Emitter> code_;
   std::vector<AssemblyOperand> operands_;
   std::unordered_map<std::string_view, NamedLabel> labels_;
+  std::unordered_set<Address> operandWords_;
+  /// The operand of the last instruction, if that pushed a number.
+  std::optional<AssemblyOperand> pushedNumber_;
+  std::vector<AssemblyOperand> numberedBranches_;
   std::vector<Piece> pieces_{{0, 0}};
   /// From `.pc`, `.msp` and `.mlp`.
   std::array<std::optional<Address>, 3> registers_;

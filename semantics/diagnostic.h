@@ -8,38 +8,50 @@
 #include "codegen/span.h"
 #include "machine/fault.h"
 
-// The S codes are the course's own numbers.
-#define C488_ERRORS(X)             \
-  X(Syntax, "syntax")              \
-  X(Range, "range")                \
-  X(Text, "text")                  \
-  X(Undeclared, "undeclared")      \
-  X(Duplicate, "duplicate")        \
-  X(Forward, "forward")            \
-  X(Limit, "limit")                \
-  X(Image, "image")                \
-  X(File, "file")                  \
-  X(Usage, "usage")                \
-  X(Suspended, "suspended")        \
-  X(NeedsBoolean, "S30")           \
-  X(NeedsInteger, "S31")           \
-  X(EqualityTypes, "S32")          \
-  X(ArmTypes, "S33")               \
-  X(AssignmentTypes, "S34")        \
-  X(ResultType, "S35")             \
-  X(ArgumentType, "S36")           \
-  X(NotScalar, "S37")              \
-  X(NotVector, "S38")              \
-  X(NotFunction, "S40")            \
-  X(NotProcedure, "S41")           \
-  X(NeedsArguments, "S42")         \
-  X(ArgumentCount, "S43")          \
-  X(EmptyBounds, "S46")            \
-  X(ForwardMismatch, "S49")        \
-  X(ExitOutsideLoop, "S50")        \
-  X(ResultOutsideFunction, "S51")  \
-  X(ReturnOutsideProcedure, "S52") \
-  X(ExitCount, "S53")              \
+// Errors and warnings. The S codes are the course's own numbers.
+#define C488_ERRORS(X)                  \
+  X(Syntax, "syntax")                   \
+  X(Range, "range")                     \
+  X(Text, "text")                       \
+  X(Undeclared, "undeclared")           \
+  X(Duplicate, "duplicate")             \
+  X(Forward, "forward")                 \
+  X(Limit, "limit")                     \
+  X(Image, "image")                     \
+  X(File, "file")                       \
+  X(Usage, "usage")                     \
+  X(Suspended, "suspended")             \
+  X(Dump, "dump")                       \
+  X(Spelling, "spelling")               \
+  X(Comment, "comment")                 \
+  X(PoppedWord, "popped-word")          \
+  X(Differs, "differs")                 \
+  X(AboveStack, "above-stack")          \
+  X(UnsetDisplay, "unset-display")      \
+  X(NotBoolean, "not-boolean")          \
+  X(PrintsAddress, "prints-address")    \
+  X(NegativeCount, "negative-count")    \
+  X(RunsIntoCaller, "runs-into-caller") \
+  X(MidInstruction, "mid-instruction")  \
+  X(NeedsBoolean, "S30")                \
+  X(NeedsInteger, "S31")                \
+  X(EqualityTypes, "S32")               \
+  X(ArmTypes, "S33")                    \
+  X(AssignmentTypes, "S34")             \
+  X(ResultType, "S35")                  \
+  X(ArgumentType, "S36")                \
+  X(NotScalar, "S37")                   \
+  X(NotVector, "S38")                   \
+  X(NotFunction, "S40")                 \
+  X(NotProcedure, "S41")                \
+  X(NeedsArguments, "S42")              \
+  X(ArgumentCount, "S43")               \
+  X(EmptyBounds, "S46")                 \
+  X(ForwardMismatch, "S49")             \
+  X(ExitOutsideLoop, "S50")             \
+  X(ResultOutsideFunction, "S51")       \
+  X(ReturnOutsideProcedure, "S52")      \
+  X(ExitCount, "S53")                   \
   X(NotMatrix, "S55")
 
 namespace c488 {

@@ -29,6 +29,9 @@ class Diagnostics {
   Diagnostic& syntaxError(Span span, std::string message);
   [[noreturn]] void stop(ErrorCode code, Span span, std::string message);
 
+  /// Nothing more is reported about this text.
+  void passOver(Span text) { garbled_ = {text.begin, text.end + 1}; }
+
   bool hasErrors() const { return errors_ > 0; }
   bool hasSyntaxErrors() const { return garbled_.end > 0; }
   bool isOnLineOfSyntaxError(SourceOffset offset) const { return offset >= garbled_.begin && offset < garbled_.end; }

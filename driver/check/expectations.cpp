@@ -96,7 +96,7 @@ std::string_view withoutTrailingBlanks(std::string_view line) {
 Expectations Expectations::in(const SourceText& source, std::string_view dialect) {
   Expectations expected;
   CommentReader reader(source, expected);
-  scan(source, dialect, [&](const Lexeme& lexeme) {
+  dialectNamed(dialect).value().scan(source, [&](const Lexeme& lexeme) {
     for (std::string_view rest = lexeme.alias.empty() ? source.text(lexeme.span) : ""; !rest.empty();) {
       const std::string_view line = rest.substr(0, rest.find('\n'));
       reader.read(line);

@@ -5,6 +5,7 @@
 #include "driver/debugger/line_editor.h"
 #include "driver/debugger/scene.h"
 #include "driver/inspect/fault_report.h"
+#include "driver/inspect/stack_picture.h"
 #include "driver/system/signals.h"
 
 namespace c488 {
@@ -21,7 +22,7 @@ class Debugger {
         machine_(program.image, input != nullptr ? *input : typedInput_, workspace.channels.output(),
                  workspace.options.maxSteps),
         scene_(program, source, machine_, output_),
-        navigator_(machine_, scene_.inspector()) {
+        navigator_(program, machine_, scene_.inspector(), isAudited(program, workspace.options)) {
     navigator_.interrupted = [this] { return interrupts_.take().has_value(); };
   }
 
@@ -202,8 +203,11 @@ class Debugger {
     scene_.selected = 0;
     listedTo_ = 0;
     workspace_.channels.flush();
+    const Reporter reporter(output_, workspace_.options.diagnostics, false);
+    for (const Finding& finding : navigator_.takeFindings()) reporter.report(finding.warning, source_);
     switch (arrival.kind) {
-      case Arrival::Kind::Goal: break;
+      case Arrival::Kind::Goal:
+      case Arrival::Kind::Finding: break;
       case Arrival::Kind::Breakpoint: output_.line(format("Breakpoint {}", arrival.trigger->number)); break;
       case Arrival::Kind::Watchpoint:
       case Arrival::Kind::WatchEnded: announceWatch(arrival); break;
@@ -211,8 +215,7 @@ class Debugger {
       case Arrival::Kind::StartOfHistory: output_.line("The history goes back no further."); break;
       case Arrival::Kind::Ended:
         if (!machine_.fault) return output_.line("The program has ended.");
-        Reporter(output_, workspace_.options.diagnostics, false)
-            .report(explainFault(machine_, program_, source_), source_);
+        reporter.report(explainFault(machine_, program_, source_), source_);
         return output_.line("Stopped at the fault. `back` goes to the start of its statement.");
     }
     scene_.showPlace(inAnotherCall || arrival.kind != Arrival::Kind::Goal);
@@ -254,7 +257,10 @@ class Debugger {
   // Looking.
 
   void print(Argument what) { scene_.showValue(what); }
-  void backtrace(Argument /*none*/) { scene_.showBacktrace(); }
+  void backtrace(Argument /*none*/) {
+    scene_.hasFrames() ? scene_.showBacktrace()
+                       : scene_.showBacktrace(navigator_.inferredCalls(), navigator_.audit().survey());
+  }
   void undisplay(Argument /*none*/) { displayed_.clear(); }
   void quit(Argument /*none*/) { quitting_ = true; }
 
@@ -264,9 +270,14 @@ class Debugger {
     scene_.selected = number;
   }
 
+  void showStack() {
+    if (scene_.hasFrames()) return scene_.showStack();
+    WordPicture(machine_, output_).drawCalls(navigator_.inferredCalls(), navigator_.audit().survey());
+  }
+
   void frame(Argument number) {
     select(numberIn(number, static_cast<std::int64_t>(scene_.selected)));
-    scene_.showFrame();
+    scene_.hasFrames() ? scene_.showFrame() : showStack();
   }
 
   template <int distance>
@@ -276,7 +287,7 @@ class Debugger {
   }
 
   void display(Argument what) {
-    if (what.empty()) return scene_.showStack();
+    if (what.empty()) return showStack();
     scene_.showValue(what);
     displayed_.emplace_back(what);
   }

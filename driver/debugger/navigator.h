@@ -1,7 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 
+#include "driver/audit/audit.h"
+#include "driver/debugger/call_history.h"
 #include "driver/debugger/timeline.h"
 #include "driver/inspect/inspector.h"
 
@@ -24,7 +27,16 @@ enum class Direction : bool { Forward, Backward };
 
 /// Why a movement stopped.
 struct Arrival {
-  enum class Kind : std::uint8_t { Goal, Breakpoint, Watchpoint, WatchEnded, Interrupted, Ended, StartOfHistory };
+  enum class Kind : std::uint8_t {
+    Goal,
+    Breakpoint,
+    Watchpoint,
+    WatchEnded,
+    Finding,
+    Interrupted,
+    Ended,
+    StartOfHistory
+  };
 
   Kind kind;
   const Trigger* trigger = nullptr;
@@ -36,14 +48,27 @@ struct Arrival {
 /// Moves a machine through time until a goal is met or something gets in the way.
 class Navigator {
  public:
-  Navigator(Machine& machine, const Inspector& inspector)
-      : machine_(machine), inspector_(inspector), timeline_(machine) {}
+  /// If `isAudited`, each new finding gets in the way too.
+  Navigator(const MachineProgram& program, Machine& machine, const Inspector& inspector, bool isAudited)
+      : machine_(machine),
+        inspector_(inspector),
+        timeline_(machine),
+        audit_(program, machine),
+        isAudited_(isAudited),
+        infersCalls_(!program.hasSideTable()) {}
 
   /// Takes at least one step.
   Arrival move(Direction direction, const std::function<bool()>& isGoal);
   bool isAtStatement() const;
   /// How many calls are under way.
-  int callDepth() const { return callDepth_; }
+  int callDepth() const { return infersCalls_ ? static_cast<int>(inferredCalls().size()) : callDepth_; }
+  const std::vector<InferredCall>& inferredCalls() const { return history_.calls(); }
+  const Audit& audit() const { return audit_; }
+  /// The findings that have not been taken yet.
+  std::span<const Finding> takeFindings() {
+    return isAudited_ ? std::span(audit_.findings()).subspan(std::exchange(findingsTaken_, audit_.findings().size()))
+                      : std::span<const Finding>();
+  }
 
   std::vector<Trigger> triggers;
   /// Asked now and then during a long move.
@@ -57,6 +82,13 @@ class Navigator {
   Machine& machine_;
   const Inspector& inspector_;
   Timeline timeline_;
+  Audit audit_;
+  CallHistory history_;
+  bool isAudited_;
+  bool infersCalls_;
+  /// The furthest that the run has been, which is where the audit is.
+  StepCount frontier_ = 0;
+  std::size_t findingsTaken_ = 0;
   int callDepth_ = 0;
 };
 

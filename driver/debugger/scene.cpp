@@ -195,17 +195,31 @@ void Scene::showInstruction() const {
                       instruction ? spell(*instruction, machine_.shape.word) : "not an instruction", remark));
 }
 
-void Scene::showBacktrace() const {
+void Scene::showCalls(std::size_t count, const std::function<std::string(std::size_t)>& lineOfCall) const {
   constexpr std::size_t shownAtEachEnd = 25;
-  if (!hasFrames()) return StackPicture(inspector_, machine_, source_, output_).drawDisplay();
-  const std::vector<Frame> stack = frames();
-  for (std::size_t index = 0; index < stack.size(); ++index) {
-    if (index == shownAtEachEnd && stack.size() > 2 * shownAtEachEnd + 1) {
-      output_.line(format("... {} more calls ...", stack.size() - 2 * shownAtEachEnd));
-      index = stack.size() - shownAtEachEnd;
+  for (std::size_t index = 0; index < count; ++index) {
+    if (index == shownAtEachEnd && count > 2 * shownAtEachEnd + 1) {
+      output_.line(format("... {} more calls ...", count - 2 * shownAtEachEnd));
+      index = count - shownAtEachEnd;
     }
-    output_.line(format("#{:<2} {}", index, frameLine(stack, index)));
+    output_.line(format("#{:<2} {}", index, lineOfCall(index)));
   }
+}
+
+void Scene::showBacktrace() const {
+  const std::vector<Frame> stack = frames();
+  showCalls(stack.size(), [&](std::size_t index) { return frameLine(stack, index); });
+}
+
+void Scene::showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const {
+  showCalls(calls.size() + 1, [&](std::size_t index) {
+    const std::size_t depth = calls.size() - index;
+    const Address pc = index == 0 ? machine_.registers.pc : calls[depth].site;
+    const auto line = lineOf(pc);
+    return format("{} at address {}{}", depth == 0 ? "main" : survey.routineName(calls[depth - 1].entry), pc,
+                  line ? format(", line {}", *line) : "");
+  });
+  WordPicture(machine_, output_).drawDisplay();
 }
 
 void Scene::showFrame() const {
@@ -215,9 +229,6 @@ void Scene::showFrame() const {
   StackPicture(inspector_, machine_, source_, output_).drawFrame(stack[selected]);
 }
 
-void Scene::showStack() const {
-  const StackPicture picture(inspector_, machine_, source_, output_);
-  return hasFrames() ? picture.drawStack() : picture.drawWords();
-}
+void Scene::showStack() const { StackPicture(inspector_, machine_, source_, output_).drawStack(); }
 
 }  // namespace c488

@@ -46,11 +46,14 @@ class Scene {
   void showValue(std::string_view text) const;
   void showLocals() const;
   void showBacktrace() const;
+  /// For code that has no side table.
+  void showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const;
   void showFrame() const;
   void showStack() const;
   void showSource(int first, int last) const;
 
  private:
+  void showCalls(std::size_t count, const std::function<std::string(std::size_t)>& lineOfCall) const;
   std::string frameLine(const std::vector<Frame>& frames, std::size_t index) const;
   Location locateWord(std::string_view text) const;
   Word numberOf(std::string_view text) const;

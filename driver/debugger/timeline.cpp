@@ -14,11 +14,11 @@ std::optional<Level> Timeline::levelSetAt(Address pc) const {
   return sets ? std::optional(instruction->first) : std::nullopt;
 }
 
-void Timeline::forward() {
+void Timeline::forward(const std::function<void()>& takeStep) {
   const auto level = levelSetAt(machine_.registers.pc);
   Step step{machine_.registers, machine_.input.position(), 0, level ? machine_.display(*level) : 0};
   journal_.clear();
-  machine_.step();
+  takeStep ? takeStep() : machine_.step();
   if (machine_.fault) return;
   step.wordsOverwritten = static_cast<std::uint32_t>(journal_.size());
   steps_.push_back(step);

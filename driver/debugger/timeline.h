@@ -18,7 +18,8 @@ class Timeline {
   ~Timeline() { machine_.journal = nullptr; }
 
   /// Runs one instruction. One that faults changes nothing but the status, and leaves no entry.
-  void forward();
+  /// `takeStep` runs it, where the machine's own will not do.
+  void forward(const std::function<void()>& takeStep = nullptr);
   /// Takes back the fault, if there is one, and one instruction. False if the history reaches no further.
   bool backward();
   std::size_t bytes() const { return steps_.size() * sizeof(Step) + words_.size() * sizeof(Overwritten); }

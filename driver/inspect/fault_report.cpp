@@ -39,10 +39,30 @@ void explainSite(Diagnostic& diagnostic, const Machine& machine, const ProgramMa
   }
 }
 
+void explainMissingWord(Diagnostic& diagnostic, const Machine& machine) {
+  const FaultCode code = machine.fault->code;
+  if ((code != FaultCode::Undefined && code != FaultCode::Opcode) || machine.mlp >= machine.shape.memory - 1) return;
+  const Address wanted = code == FaultCode::Undefined ? machine.top() : machine.fault->pc;
+  if (wanted < machine.mlp) return;
+  diagnostic.code = nameOf(FaultCode::IncompleteDump);
+  diagnostic.message =
+      format("the run needs word {}, but a dump leaves out everything from mlp, {}, up", wanted, machine.mlp);
+  diagnostic.note("have the compiler print a 488-image: testing-compilers.md, in the manual, has the Java for it");
+}
+
 }  // namespace
 
 Span restOfLine(const SourceText& source, SourceOffset offset) {
   return {offset, std::max(offset, source.spanOf(source.line(source.lineOf(offset))).end)};
+}
+
+void addCalls(Diagnostic& diagnostic, const Machine& machine, const MachineProgram& program) {
+  const Inspector inspector(program);
+  const std::vector<Frame> frames = inspector.callStack(machine);
+  addCallChain(diagnostic, frames.empty() ? 0 : frames.size() - 1, [&](std::size_t index) {
+    return Note{format("in {}, called from here", inspector.describeCall(machine, frames[index])),
+                program.map.siteAt(frames[index + 1].pc)->span};
+  });
 }
 
 Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source) {
@@ -55,14 +75,12 @@ Diagnostic explainFault(const Machine& machine, const MachineProgram& program, c
   } else if (const LineMark* mark = map.lineAt(fault.pc); mark != nullptr && fault.pc < machine.bottom) {
     diagnostic.span = restOfLine(source, mark->offset);
   }
-  if (map.routines.empty()) return diagnostic.note(format("pc is {} and msp is {}", fault.pc, machine.registers.msp));
+  if (!program.hasSideTable()) {
+    if (program.lacksHighMemory) explainMissingWord(diagnostic, machine);
+    return diagnostic.note(format("pc is {} and msp is {}", fault.pc, machine.registers.msp));
+  }
 
-  const Inspector inspector(program);
-  const std::vector<Frame> frames = inspector.callStack(machine);
-  addCallChain(diagnostic, frames.empty() ? 0 : frames.size() - 1, [&](std::size_t index) {
-    return Note{format("in {}, called from here", inspector.describeCall(machine, frames[index])),
-                map.siteAt(frames[index + 1].pc)->span};
-  });
+  addCalls(diagnostic, machine, program);
   if (fault.code == FaultCode::Stack) {
     diagnostic.note(machine.shape.word == WordSize::Bits16
                         ? "unless the recursion is endless, --word=32 makes room"

@@ -10,6 +10,9 @@ namespace c488 {
 /// Tells a faulted machine's trouble in the terms of the source: the line, the values and the call chain.
 Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source);
 
+/// Adds a note for each call under way in compiled code.
+void addCalls(Diagnostic& diagnostic, const Machine& machine, const MachineProgram& program);
+
 /// The line that holds `offset`, from there on.
 Span restOfLine(const SourceText& source, SourceOffset offset);
 

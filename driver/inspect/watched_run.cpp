@@ -1,6 +1,7 @@
 #include "driver/inspect/watched_run.h"
 
 #include "codegen/emitter.h"
+#include "driver/audit/inferred_records.h"
 #include "driver/inspect/stack_picture.h"
 #include "driver/json.h"
 
@@ -40,7 +41,7 @@ Json recordAsJson(std::string_view event, const Inspector& inspector, const Mach
 }  // namespace
 
 void runWatched(Machine& machine, const MachineProgram& program, const SourceText& source, const Options& options,
-                Output& trace) {
+                Audit* audit, Output& trace) {
   const Inspector inspector(program);
   const ProgramMap& map = program.map;
   const auto show = [&](std::string_view event) {
@@ -52,15 +53,20 @@ void runWatched(Machine& machine, const MachineProgram& program, const SourceTex
     StackPicture(inspector, machine, source, trace).drawStack();
   };
 
+  std::optional<InferredRecords> inferred;
+  if (options.frames && audit != nullptr && !program.hasSideTable())
+    inferred.emplace(*audit, machine, *options.frames, trace);
+
   while (machine.running()) {
     const Address pc = machine.registers.pc;
     const RoutineId routine = options.frames ? inspector.stackMap().at(pc).routine : RoutineId::None;
     const bool inRoutine = routine != RoutineId::None && routine != RoutineId::Main;
     if (machine.stepsLeft() > 0) {
       if (inRoutine && std::binary_search(map.returns.begin(), map.returns.end(), pc)) show("return");
+      if (inferred) inferred->watch();
       if (options.traces('x') && machine.registers.tracing) traceInstruction(machine, trace);
     }
-    machine.step();
+    audit != nullptr ? audit->step() : machine.step();
     if (inRoutine && machine.running() && pc == map.routines[routine].localsMadeBy) show("call");
   }
 }

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "codegen/program_map.h"
+#include "driver/audit/audit.h"
 #include "driver/options.h"
 #include "machine/machine.h"
 
 namespace c488 {
 
-/// Runs the machine on the reference engine, writing what `-Tx` and `--frames` ask for to `trace`.
+/// Runs the machine on the reference engine, writing what `-Tx` and `--frames` ask for to `trace`. The audit,
+/// if there is one, takes the steps.
 void runWatched(Machine& machine, const MachineProgram& program, const SourceText& source, const Options& options,
-                Output& trace);
+                Audit* audit, Output& trace);
 
 }  // namespace c488

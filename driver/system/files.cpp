@@ -11,6 +11,7 @@
 #include "machine/huge_pages.h"
 #include "machine/text/encoding.h"
 #include "machine/text/format.h"
+#include "machine/transcript.h"
 
 namespace c488 {
 namespace {
@@ -70,6 +71,8 @@ class Reader {
   struct stat status_ {};
 };
 
+std::string nameOfFile(const std::string& path) { return path == "-" ? std::string(standardInputName) : path; }
+
 /// Gives lines as they arrive, so that a program can talk with a person or a pipe.
 Input::Source linesFrom(std::shared_ptr<Reader> reader) {
   return [reader = std::move(reader), held = std::string(), started = false](Heartbeat& heartbeat) mutable {
@@ -92,12 +95,18 @@ Input::Source linesFrom(std::shared_ptr<Reader> reader) {
 
 }  // namespace
 
-std::unique_ptr<SourceText> readSource(const std::string& path) {
-  const std::string name = path == "-" ? std::string(standardInputName) : path;
+std::string readText(const std::string& path) {
   std::string bytes;
-  Reader(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), name).readRest(bytes);
-  std::string text = decodeText(std::move(bytes));
-  if (looksBinary(text)) throw FileError(name, "is a binary file, not a program's text", ErrorCode::Syntax);
+  Reader(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), nameOfFile(path)).readRest(bytes);
+  return decodeText(std::move(bytes));
+}
+
+std::unique_ptr<SourceText> readSource(const std::string& path) {
+  const std::string name = nameOfFile(path);
+  std::string text = readText(path);
+  // A wrong run can print any byte into its transcript.
+  if (looksBinary(text) && !looksLikeTranscript(text))
+    throw FileError(name, "is a binary file, not a program's text", ErrorCode::Syntax);
   if (text.find_first_not_of(" \t\n\f") == std::string::npos) throw FileError(name, "is empty", ErrorCode::Syntax);
   return std::make_unique<SourceText>(name, std::move(text));
 }

@@ -22,7 +22,9 @@ class FileError : public std::runtime_error {
 
 inline constexpr std::string_view standardInputName = "<stdin>";
 
-/// Reads and decodes a program. "-" is standard input.
+/// Reads and decodes a file. "-" is standard input.
+std::string readText(const std::string& path);
+/// The same, for a file that must hold a program.
 std::unique_ptr<SourceText> readSource(const std::string& path);
 
 Input inputFromFile(const std::string& path);

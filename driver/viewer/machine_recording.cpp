@@ -1,6 +1,7 @@
 #include <set>
 
 #include "codegen/listing.h"
+#include "driver/audit/audit.h"
 #include "driver/inspect/fault_report.h"
 #include "driver/inspect/inspector.h"
 #include "driver/supervisor.h"
@@ -28,7 +29,7 @@ class NumberStream {
 };
 
 /// What a step did, after its new pc and msp. machine_run.js reads these.
-enum class Change : std::uint8_t { End, Words, Display, Output, Call, Return };
+enum class Change : std::uint8_t { End, Words, Display, Output, Call, Return, InferredCall, InferredRecord };
 
 class Recorder {
  public:
@@ -38,7 +39,9 @@ class Recorder {
         source_(source),
         inspector_(program),
         machine_(program.image, input, output_, options.maxSteps),
-        supervisor_(options.timeout, {input, output_, output_}) {
+        supervisor_(options.timeout, {input, output_, output_}),
+        audit_(program, machine_),
+        isAudited_(isAudited(program, options)) {
     machine_.heartbeat = supervisor_.heartbeat();
     machine_.journal = &journal_;
   }
@@ -56,16 +59,23 @@ class Recorder {
     }
     supervisor_.finish();
     RunResult result;
-    if (machine_.fault) result = {statusOf(machine_.fault->code), {explainFault(machine_, program_, source_)}, {}};
+    if (isAudited_) result.diagnostics = audit_.warnings();
+    if (machine_.fault) {
+      result.status = statusOf(machine_.fault->code);
+      result.diagnostics.push_back(explainFault(machine_, program_, source_));
+      if (!program_.hasSideTable()) audit_.addCalls(result.diagnostics.back());
+    }
     NumberStream bytes;
     for (const char byte : printed_) bytes.add(static_cast<unsigned char>(byte));
-    Json data{{"undefinedWord", undefinedWord(machine_.shape.word)},
+    Json data{{"hasSideTable", program_.hasSideTable()},
+              {"undefinedWord", undefinedWord(machine_.shape.word)},
               {"start", program_.image.pc},
               {"bottom", machine_.bottom},
               {"peak", machine_.registers.peak},
               {"code", code()},
               {"routines", routines()},
               {"layouts", layouts()},
+              {"findings", findings()},
               {"output", bytes.text()},
               {"steps", steps_.text()}};
     return {std::move(data), std::move(result), printed_, cutAt};
@@ -82,7 +92,7 @@ class Recorder {
     const Instruction instruction = decode(machine_.memory, before.pc).value_or(Instruction{});
     const std::size_t printedBefore = printed_.size();
     journal_.clear();
-    machine_.step();
+    audit_.step();
     if (machine_.fault) return;
     output_.flush();
 
@@ -99,7 +109,11 @@ class Recorder {
       add(Change::Display, {instruction.first, machine_.display(instruction.first)});
     if (printed_.size() > printedBefore)
       add(Change::Output, {static_cast<std::int64_t>(printed_.size() - printedBefore)});
-    if (instruction.opcode == Opcode::Br) noteBranch(before.pc);
+    if (!program_.hasSideTable()) {
+      noteInferredCalls(instruction);
+    } else if (instruction.opcode == Opcode::Br) {
+      noteBranch(before.pc);
+    }
     add(Change::End, {});
     if (const ScopeId scope = map_.scopeAt(after.pc); inspector_.stackMap().at(after.pc).routine != RoutineId::None)
       scopesSeen_.insert(scope);
@@ -117,17 +131,49 @@ class Recorder {
     }
   }
 
+  void noteInferredCalls(const Instruction& instruction) {
+    const std::vector<InferredCall>& calls = audit_.calls();
+    for (; inferredDepth_ > calls.size(); --inferredDepth_) add(Change::Return, {});
+    if (calls.empty()) return;
+    const InferredCall& call = calls.back();
+    const bool isNew = inferredDepth_ < calls.size();
+    if (isNew) {
+      inferredDepth_ = calls.size();
+      const auto [entry, isFirst] = inferredRoutines_.try_emplace(call.entry, inferredNames_.size());
+      if (isFirst) inferredNames_.push_back(audit_.survey().routineName(call.entry));
+      add(Change::InferredCall, {entry->second, call.returnSlot});
+    }
+    if (isNew || instruction.opcode == Opcode::SetD) add(Change::InferredRecord, {call.floor, call.level.value_or(-1)});
+  }
+
+  Json findings() const {
+    Json rows = Json::array();
+    for (const auto& [warning, step] : isAudited_ ? std::span(audit_.findings()) : std::span<const Finding>()) {
+      rows.push_back({{"step", step},
+                      {"address", warning.pc.value_or(0)},
+                      {"code", warning.code},
+                      {"message", format("{}; {}", warning.message, warning.notes.back().message)}});
+    }
+    return rows;
+  }
+
+  int lineOf(Address address) const {
+    if (const LineMark* mark = address < machine_.bottom ? map_.lineAt(address) : nullptr)
+      return source_.lineOf(mark->offset);
+    const auto span = spanOfInstruction(map_, address);
+    return span ? source_.lineOf(span->begin) : 0;
+  }
+
   Json code() const {
     JsonTable rows;
     for (const ListingLine& line : list(program_)) {
-      const LineMark* mark = line.address < machine_.bottom ? map_.lineAt(line.address) : nullptr;
       const RoutineId routine = inspector_.stackMap().at(line.address).routine;
       const bool endsEntry = routine > RoutineId::Main && map_.routines[routine].localsMadeBy == line.address;
       rows.add({{"address", line.address},
                 {"label", line.label},
                 {"text", line.text},
                 {"remark", line.remark.empty() && !line.headings.empty() ? line.headings.back() : line.remark},
-                {"line", mark != nullptr ? source_.lineOf(mark->offset) : 0},
+                {"line", lineOf(line.address)},
                 {"scope", static_cast<int>(map_.scopeAt(line.address))},
                 {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
                 {"endsEntry", endsEntry}});
@@ -139,6 +185,7 @@ class Recorder {
     Json rows = Json::array();
     for (const RoutineInfo& routine : map_.routines)
       rows.push_back({{"name", routine.name}, {"level", routine.level}, {"bottom", routine.layout.bottom()}});
+    for (const std::string& name : inferredNames_) rows.push_back({{"name", name}, {"level", -1}, {"bottom", 0}});
     return rows;
   }
 
@@ -171,6 +218,11 @@ class Recorder {
   Output output_ = Output::into(printed_);
   Machine machine_;
   Supervisor supervisor_;
+  Audit audit_;
+  bool isAudited_;
+  std::size_t inferredDepth_ = 0;
+  std::map<Address, std::int64_t> inferredRoutines_;
+  std::vector<std::string> inferredNames_;
   std::vector<Overwritten> journal_;
   NumberStream steps_;
   std::set<ScopeId> scopesSeen_;

@@ -12,6 +12,8 @@
  * @typedef {object} MachineData As machine_recording.cpp writes it.
  * @property {string} name
  * @property {string} ending
+ * @property {boolean} hasSideTable Without one, the calls are inferred.
+ * @property {Finding[]} findings
  * @property {number} undefinedWord
  * @property {number} start
  * @property {number} bottom
@@ -22,8 +24,15 @@
  * @property {string} output
  * @property {string} steps
  */
+/** @typedef {{step: number, address: number, code: string, message: string}} Finding */
 /**
- * @typedef {{routine: RoutineFacts, base: number, caller: Activation | null, callPc: number, key: string}} Activation
+ * @typedef {object} Activation
+ * @property {RoutineFacts} routine
+ * @property {number} base
+ * @property {Activation | null} caller
+ * @property {number} callPc
+ * @property {string} key
+ * @property {number} [returnSlot] Of an inferred call, where its return address is.
  */
 /** @typedef {{address: number, count: number, value: number, oldValues: number[], oldWriters: number[]}} Write */
 /**
@@ -37,7 +46,9 @@ const Change = {
   display: 2,
   output: 3,
   call: 4,
-  return: 5
+  return: 5,
+  inferredCall: 6,
+  inferredRecord: 7
 };
 
 /** The inverse of `NumberStream` in machine_recording.cpp. @param {string} text @returns {number[]} */
@@ -83,7 +94,7 @@ class MachineRun {
   decode() {
     const {routines, bottom, start, steps} = this.data;
     const main =
-        routines.length > 0 ? {routine: routines[0], base: bottom, caller: null, callPc: -1, key: 'main'} : null;
+        this.data.hasSideTable ? {routine: routines[0], base: bottom, caller: null, callPc: -1, key: 'main'} : null;
     /** @type {Moment[]} */
     const moments = [{pc: start, msp: bottom, printed: 0, frame: main, writes: [], display: null}];
     const numbers = decodeNumbers(steps);
@@ -108,7 +119,23 @@ class MachineRun {
               {address: moment.msp + next(), count: next(), value: next(), oldValues: [], oldWriters: []});
         if (change === Change.display) moment.display = [next(), next(), this.emptyEntry];
         if (change === Change.output) moment.printed += next();
-        if (change === Change.return ) moment.frame = before.frame?.caller ?? main;
+        if (change === Change.return ) moment.frame = moment.frame?.caller ?? main;
+        if (change === Change.inferredCall) {
+          const [routine, returnSlot] = [routines[next()], next()];
+          moment.frame = {
+            routine,
+            base: returnSlot,
+            caller: before.frame,
+            callPc: before.pc,
+            key: String(moments.length),
+            returnSlot
+          };
+          this.enteredAt.set(moment.frame.key, moments.length);
+        }
+        if (change === Change.inferredRecord && moment.frame) {
+          const [base, level] = [next(), next()];
+          Object.assign(moment.frame, {base, routine: {...moment.frame.routine, level}});
+        }
         if (change === Change.call) {
           const [routine, base, site] = [routines[next()], next(), next()];
           callsAt.set(site, (callsAt.get(site) ?? 0) + 1);
@@ -174,8 +201,9 @@ class MachineRun {
    */
   isCallEvent(time) {
     const {frame, display} = this.moments[time];
-    if (!frame) return display !== null;
-    return this.enteredAt.get(frame.key) === time || (time > 0 && this.moments[time - 1].frame?.caller === frame);
+    if (this.data.routines.length === 0) return display !== null;
+    return this.enteredAt.get(frame?.key ?? '') === time ||
+        (time > 0 && this.moments[time - 1].frame?.caller === frame);
   }
 
   /**

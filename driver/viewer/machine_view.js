@@ -31,6 +31,14 @@ class MachineView {
       });
       byId('conventions').append(...buttons);
     }
+    byId('findings').append(...runs[chosen].findings.map(({step, address, code}) => {
+      const button = html('button', '', `⚠ ${code} at ${address}`);
+      button.addEventListener('click', () => {
+        this.seek(step);
+        redraw();
+      });
+      return button;
+    }));
     this.arrange();
   }
 
@@ -84,9 +92,10 @@ class MachineView {
         row.line === this.line       ? 'related' :
                                        '';
     if (isLabel) return html('div', `row ${kind}`, html('span', 'number'), html('span', 'label', `${row.label}:`));
+    const finding = this.run.data.findings.find(({address}) => address === row.address);
     return html(
         'div', `row ${kind}`, html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
-        html('span', 'remark', row.remark));
+        finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', row.remark));
   }
 
   /** @param {number} line */
@@ -129,7 +138,7 @@ class MachineView {
     if (now.frame !== before.frame)
       lines.push(
           now.frame?.caller === before.frame ? `calls ${now.frame?.routine.name}` :
-                                               `returns to ${now.frame?.routine.name}`);
+                                               `returns to ${now.frame?.routine.name ?? 'main'}`);
     if (now.printed > before.printed) lines.push('prints');
     if (now.msp !== before.msp) lines.push(`msp ${before.msp} → ${now.msp}`);
     return lines.join('\n');
@@ -158,6 +167,8 @@ class MachineView {
     this.source.reveal(this.line - 1);
     this.revealCode(run.now.pc);
     showOutput(run.output, run.now.printed);
-    byId('change').textContent = this.lastChange();
+    const findings = run.data.findings.filter(({step}) => step === run.time);
+    byId('change').replaceChildren(
+        ...findings.map(({message}) => html('div', 'finding', `⚠ Next, ${message}.`)), this.lastChange());
   }
 }

@@ -15,6 +15,8 @@ std::string cutMessage(StepCount steps) {
 Json runAsJson(std::string_view name, Recording& recording, const SourceText& source) {
   std::string ending = recording.cutAt ? cutMessage(*recording.cutAt) : "";
   for (const Diagnostic& diagnostic : recording.result.diagnostics) {
+    // The audit's findings are marked where they happen.
+    if (diagnostic.severity == Severity::Warning && diagnostic.pc) continue;
     ending +=
         format("{}{} {}{}: {}", ending.empty() ? "" : "; ", nameOf(diagnostic.severity), diagnostic.code,
                diagnostic.span ? format(" on line {}", source.lineOf(diagnostic.span->begin)) : "", diagnostic.message);
@@ -80,7 +82,7 @@ RunResult writePage(const CompileResult& compiled, const SourceText& source, con
 
   if (program == nullptr) {
     add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options, streams.input), true);
-  } else if (program->map.routines.empty()) {
+  } else if (!program->hasSideTable()) {
     add(compiled.dialect, recordMachine(*program, source, options, streams.input), true);
   } else {
     streams.input.remember();

@@ -94,9 +94,9 @@ class StackPane {
 
   /**
    * Words that no record holds are named for what their instruction said that it pushed. @param {Slot[]}
-   * slots @param {number} first @param {number} end
+   * slots @param {number} first @param {number} end @param {Activation | null} frame
    */
-  addTemporaries(slots, first, end) {
+  addTemporaries(slots, first, end, frame = null) {
     const mostShown = 5000;
     if (end - first > mostShown) {
       slots.push({
@@ -109,19 +109,24 @@ class StackPane {
       });
     }
     for (let address = Math.max(first, end - mostShown); address < end; ++address) {
+      if (address === frame?.returnSlot && this.run.valueAt(address) === frame.callPc + 1) {
+        slots.push({
+          address,
+          words: 1,
+          role: 'return-address',
+          frame,
+          name: 'return address',
+          value: String(frame.callPc + 1)
+        });
+        continue;
+      }
       const writer = this.run.writerOf(address);
       const name = writer && /^(PUSH|ADDR) /.test(writer.text) &&
               !/^(begin|check|call|leave|enter|tidy|open|close|undefine) /.test(writer.remark) ?
           writer.remark :
           '';
-      slots.push({
-        address,
-        words: 1,
-        role: 'temporary',
-        frame: null,
-        name,
-        value: this.wordText(this.run.valueAt(address), null)
-      });
+      slots.push(
+          {address, words: 1, role: 'temporary', frame, name, value: this.wordText(this.run.valueAt(address), null)});
     }
   }
 
@@ -137,6 +142,12 @@ class StackPane {
     const slots = [];
     let next = run.data.bottom;
     for (const {frame, pc, end} of activations.reverse()) {
+      if (!run.data.hasSideTable) {
+        this.addTemporaries(slots, next, Math.min(frame.base, end));
+        this.addTemporaries(slots, Math.max(next, frame.base), end, frame);
+        next = Math.max(next, end);
+        continue;
+      }
       for (const field of run.data.layouts[run.rowAt.get(pc)?.scope ?? -1] ?? []) {
         this.addField(slots, field, frame.base + field.offset, end, frame);
         next = Math.min(end, frame.base + field.offset + field.words);
@@ -241,12 +252,13 @@ class StackPane {
       if (frame.routine.bottom < 0 &&
           all.find((slot) => slot.frame === frame && slot.role === 'parameter' && slot.address < frame.base))
         values.reverse();
-      const title = frame.caller ? `${frame.routine.name}(${values.join(', ')})` : frame.routine.name;
+      const title = frame.caller && this.run.data.hasSideTable ? `${frame.routine.name}(${values.join(', ')})` :
+                                                                 frame.routine.name;
       shapes.push(
           svg('rect', {class: 'record', x: left, y: top - row / 2, width: right - left, height: count * row}),
           svg('text', {class: 'title', x: titleLeft, y: top}, svg('title', {}, title),
               clipped(title, Math.floor((width - titleLeft) / 8.5))));
-      if (count > 1)
+      if (count > 1 && frame.routine.level >= 0)
         shapes.push(
             svg('text', {class: 'faint name', x: titleLeft, y: top + row * 0.8}, `level ${frame.routine.level}`));
     }

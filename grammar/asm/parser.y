@@ -25,7 +25,7 @@ Dialect describe() {
 }
 
 %token NAME "a name" NUMBER "a number" ADDRESS "an address" QUOTED "a character" LABEL "a label" DIRECTIVE "a directive"
-%token COLON_FIRST "a label after a colon" LINE_END "end of line"
+%token COLON_FIRST "a label after a colon" PLACEHOLDER "a placeholder" LINE_END "end of line"
 
 /* The values are locations alone, but the parser's stack needs some type. */
 %nterm <bool> program
@@ -67,4 +67,6 @@ operand
   | QUOTED                                  { actions.addCharacter(@$); }
   | NAME                                    { actions.addName(@$); }
   | COLON_FIRST                             { actions.addName(@$); }
+  | LABEL                                   { actions.addName(@$); }
+  | PLACEHOLDER                             { actions.addPlaceholder(@$); }
   ;

@@ -1,6 +1,7 @@
 %include "shared/scanner_setup.l"
 
 %{
+#include "semantics/assembly_habits.h"
 #define WORD_ENDS ": \t\f\v\xC2\xE2"
 %}
 
@@ -9,7 +10,9 @@ WORD  [A-Za-z_][A-Za-z0-9_]*
 %%
 
 ({BLANK}|,)+                ;
-(%|;|#|"//").*              ;
+(%|#|"//").*                ;
+";".*                       c488::checkSemicolon(scanner.compilation, *span);
+"<"[^<>\n]*">"              return token::PLACEHOLDER;
 \n                          return token::LINE_END;
 {WORD}                      return token::NAME;
 {WORD}{BLANK}*:             { span->end = span->begin + strcspn(yytext, WORD_ENDS); return token::LABEL; }

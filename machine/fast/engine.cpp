@@ -10,7 +10,8 @@ namespace {
 /// Runs translated blocks for as long as it can, and lets the reference engine do whatever they cannot.
 class Engine {
  public:
-  Engine(Machine& machine, PeakDepth peak) : machine_(machine), cache_(machine, peak == PeakDepth::Measure) {
+  Engine(Machine& machine, FastOptions options)
+      : machine_(machine), options_(options), cache_(machine, options.peak == PeakDepth::Measure) {
     Cell* cells = machine.memory.cells();
     state_.zero = machine.memory.cellOf(0);
     state_.greatest = machine.memory.cellOf(maxInteger(machine.shape.word));
@@ -28,7 +29,9 @@ class Engine {
     while (machine_.running()) {
       if (cache_.isFull()) cache_.clear();
       const Entry* entry = entryHere();
-      if (entry == nullptr || !runBlocks(entry->first, top() - entry->depth)) stepToNextBranch();
+      if (entry == nullptr || !runBlocks(entry->first, top() - entry->depth)) {
+        if (!stepToNextBranch()) return;
+      }
     }
   }
 
@@ -81,17 +84,21 @@ class Engine {
     return block;
   }
 
-  void stepToNextBranch() {
+  /// False if the engine must stop.
+  bool stepToNextBranch() {
     while (machine_.running()) {
+      if (options_.aboveStack == AboveStack::Stop && machine_.readsAboveStack()) return false;
       const auto instruction = decode(machine_.memory, machine_.registers.pc);
       const Opcode opcode = instruction ? instruction->opcode : Opcode::Halt;
       if (opcode == Opcode::Store) cache_.noteStore(machine_.top(1));
       machine_.step();
-      if (opcode == Opcode::Br || opcode == Opcode::Bf) return;
+      if (opcode == Opcode::Br || opcode == Opcode::Bf) break;
     }
+    return true;
   }
 
   Machine& machine_;
+  FastOptions options_;
   CodeCache cache_;
   RunState state_{};
 };
@@ -99,6 +106,6 @@ class Engine {
 }  // namespace
 }  // namespace fast
 
-void runFast(Machine& machine, PeakDepth peak) { fast::Engine(machine, peak).run(); }
+void runFast(Machine& machine, FastOptions options) { fast::Engine(machine, options).run(); }
 
 }  // namespace c488

@@ -35,7 +35,7 @@ cp -r "$root/examples/pascalish" "$scratch/next-year"
 cd "$scratch/clone"
 make install PREFIX=/opt/course DESTDIR="$scratch/staged" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 make GRAMMARS="w2014 $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
-expect $'w2014\nnext-year\nimage' "$(./compiler488 --list-dialects)"
+expect $'w2014\nnext-year\nimage\ndump' "$(./compiler488 --list-dialects)"
 ./compiler488 --check "$scratch/next-year/primes.txt" examples/w2014.488
 cd "$scratch"
 rm -rf clone

@@ -14,5 +14,5 @@ legacy
 
 cp -r examples/pascalish "$scratch/mine"
 legacy GRAMMARS="w2014 $scratch/mine"
-[ "$("$scratch/compiler488" --list-dialects | xargs)" = "w2014 mine image" ]
+[ "$("$scratch/compiler488" --list-dialects | xargs)" = "w2014 mine image dump" ]
 "$scratch/compiler488" --check "$scratch/mine/primes.txt" examples/w2014.488

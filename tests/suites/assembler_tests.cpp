@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_CASE(every_line_gets_its_error) {
                       {"--dialect=asm"})
                  .codes() ==
              "syntax:1 syntax:2 syntax:3 range:4 duplicate:5 undeclared:6 syntax:7 syntax:8 syntax:9 syntax:10 "
-             "syntax:11 syntax:12");
+             "syntax:12");
   CHECK_CONTAINS(execute("PSUH 1\nPRINTI").report, "the nearest instruction is `PUSH`");
   CHECK_CONTAINS(execute("% nothing", {"--dialect=asm"}).report, "there are no instructions");
 }
@@ -33,6 +33,34 @@ BOOST_AUTO_TEST_CASE(every_line_gets_its_error) {
 BOOST_AUTO_TEST_CASE(a_bad_directive_is_refused) {
   BOOST_TEST(Compiled(".bits 8\n.org -1\ntrue: HALT\n.memory 9", {"--dialect=asm"}).codes() ==
              "range:1 range:2 duplicate:3 syntax:4");
+}
+
+BOOST_AUTO_TEST_CASE(students_habits_are_taken) {
+  const Compiled habits("PUSH over:\nBR\nover\nPUSH 6\nBR next\nnext PUSH 7\nmult\nPRINTI");
+  BOOST_TEST(habits.instructions() == "PUSH 3; BR; PUSH 6; PUSH 8; BR; PUSH 7; MUL; PRINTI; HALT");
+  BOOST_TEST(habits.codes() == "spelling:7");
+  CHECK_CONTAINS(execute("PUSH 1\nPRINT\nHALT").report, "test:2:1: error[syntax]: `PRINT` is not an instruction");
+}
+
+BOOST_AUTO_TEST_CASE(likely_slips_get_a_warning) {
+  BOOST_TEST(
+      Compiled("PUSH 1; PUSH 2\npush 1; add\nADD ; add\nPUSH 2 ; push result\n; PUSH 3\nPOP ; POP the rest").codes() ==
+      "comment:1 comment:2");
+  BOOST_TEST(Compiled("ADDR 0 0\nBF 2\nPUSH 1\nBR\nBR 3").codes() == "mid-instruction:2 mid-instruction:3");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_not_assembly_gets_one_error_that_says_what_to_write) {
+  for (const auto& [text, advice] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"{ var x : integer\n  x := 1 + \"\n}\n\nPUSH 1\nPRINTI\nHALT",
+            "lines 1 to 3 are source text, not assembly; start each line with `%`"},
+           {"begin\n integer x\n x := 1\nend\nstart:\nPUSHMT\nSETD 0\nPUSH 1\nPRINTI\nHALT",
+            "lines 1 to 4 are source text"},
+           {"PUSH <else part>\nBF\nHALT", "is a placeholder; write a number here, or a label"},
+           {"ADDR 0 total\nLOAD\nADDR 0 total", "`total` must be a number"}}) {
+    const Compiled compiled(text);
+    BOOST_TEST_REQUIRE(compiled.result.diagnostics.size() == 1U, text);
+    CHECK_CONTAINS(compiled.result.diagnostics.front().message, advice);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_fault_points_at_its_line) {

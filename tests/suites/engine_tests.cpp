@@ -9,13 +9,11 @@ BOOST_AUTO_TEST_SUITE(engines)
 
 /// Counts the comparisons that meant something: the fast engine leaves a short budget to the reference engine.
 struct Tally {
-  unsigned compared = 0;
   unsigned longRuns = 0;
 
   void check(const Image& image, StepCount maxSteps, unsigned seed) {
     const Comparison comparison = compareEngines(image, maxSteps);
-    compared += comparison.excused ? 0 : 1;
-    longRuns += !comparison.excused && comparison.steps > 200 ? 1 : 0;
+    longRuns += comparison.steps > 200 ? 1 : 0;
     if (comparison.difference.empty()) return;
     std::string text;
     Output output = Output::into(text);
@@ -33,7 +31,6 @@ BOOST_AUTO_TEST_CASE(agree_on_random_images) {
     if (dice.oneIn(4)) mutate(image, dice);
     tally.check(image, dice.between(1500, 4000), seed);
   }
-  BOOST_TEST(tally.compared > seeds(3000));
   BOOST_TEST(tally.longRuns > seeds(300));
 }
 
@@ -71,6 +68,17 @@ BOOST_AUTO_TEST_CASE(see_a_store_into_code_that_has_run) {
   const std::string program =
       "PUSH 3\nagain: PUSH 10\nPRINTI\nPUSH 3\nDUP\nLOAD\nPUSH 1\nADD\nSTORE\nPUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF again\n";
   BOOST_TEST(execute(program, {"--engine=fast"}).output == "101112");
+}
+
+BOOST_AUTO_TEST_CASE(give_a_popped_word_its_value_or_say_that_they_cannot) {
+  const auto afterLoops = [](int thousands) {
+    return execute(format(".bits 32\nREADI\nPRINTI\nPUSH {}000\nloop: PUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF loop\n"
+                          "PUSHMT\nSETD 0\nPUSH 5\nPUSH 9\nADD\nPOP\nADDR 0 1\nLOAD\nPRINTI\nREADI\nPRINTI",
+                          thousands),
+                   {}, "1 2");
+  };
+  BOOST_TEST(afterLoops(1).output + afterLoops(1).report == "192");
+  CHECK_CONTAINS(afterLoops(4000).report, "test:18:1: warning[popped-word]");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

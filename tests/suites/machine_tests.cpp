@@ -34,6 +34,8 @@ BOOST_AUTO_TEST_CASE(instructions_compute) {
   BOOST_TEST(runCode("PUSH 2/PUSH 5/SWAP/SUB/NEG/DUP/MUL/PRINTI") == "9");
   BOOST_TEST(runCode("PUSH 1/PUSH 2/LT/PUSH 1/PUSH 2/EQ/OR/PRINTI") == "1");
   BOOST_TEST(runCode("PUSH 1/PUSH 7/PUSH 3/DUPN/PUSH 2/POPN/PRINTI/PUSH 8/PUSH 0/DUPN/PRINTI") == "71");
+  BOOST_TEST(runCode("PUSH 1/PUSH 7/PUSH 2/POPN/PUSH -2/POPN/PRINTI/PRINTI") == "7-2");
+  BOOST_TEST(runCode("PUSH 1/PUSH 2/PUSH 9/PUSH -1/DUPN/PRINTI") == "1");
   BOOST_TEST(runCode("PUSHMT/PRINTI") == "3");
   BOOST_TEST(runCode("PUSHMT/SETD 2/PUSH 5/ADDR 2 0/PUSH 6/STORE/ADDR 2 0/LOAD/PRINTI") == "6");
   BOOST_TEST(runCode("ADDR 3 -5/PRINTI") == "32764");
@@ -56,7 +58,8 @@ BOOST_AUTO_TEST_CASE(instructions_fault) {
   BOOST_TEST(runCode("ADDR 4 0") == "!display");
   BOOST_TEST(runCode("PUSH 0/SETD 0") == "!display");
   BOOST_TEST(runCode("PUSH 1/ADD") == "!underflow");
-  BOOST_TEST(runCode("PUSH -1/POPN") == "!underflow");
+  BOOST_TEST(runCode("PUSH -400/POPN") == "!stack");
+  BOOST_TEST(runCode("PUSH 0/PUSH -1/DUPN") == "!underflow");
   BOOST_TEST(runCode("PUSH 0/PUSH 392/DUPN") == "");
   BOOST_TEST(runCode("PUSH 0/PUSH 393/DUPN") == "!stack");
   BOOST_TEST(runCode("ILIMIT 6/a: PUSH 1/PRINTI/BR a") == "11!steps");

@@ -1,13 +1,12 @@
 #include "tests/support/agreement.h"
 
-#include "machine/fast/engine.h"
-#include "machine/machine.h"
+#include "machine/engines.h"
 
 namespace c488::testing {
 namespace {
 
 struct Trial {
-  Trial(const Image& image, StepCount maxSteps) : machine(image, input, output, maxSteps) {}
+  Trial(const Image& image, StepCount maxSteps) : machine(image, input, output, maxSteps) { input.remember(); }
 
   std::string state(bool withPeak) {
     output.flush();
@@ -27,37 +26,16 @@ struct Trial {
   Machine machine;
 };
 
-/// Runs the reference engine. False if the program reads a popped word.
-bool runWithoutStaleReads(Machine& machine) {
-  std::vector<bool> popped(machine.shape.memory);
-  std::vector<Overwritten> journal;
-  machine.journal = &journal;
-  const auto isPopped = [&](Address address) { return machine.memory.contains(address) && popped[address]; };
-  while (machine.running()) {
-    const Registers before = machine.registers;
-    const Instruction instruction = decode(machine.memory, before.pc).value_or(Instruction{});
-    for (Word word = 0; word < instruction.length(); ++word) {
-      if (isPopped(before.pc + word)) return false;
-    }
-    if (instruction.opcode == Opcode::Load && before.msp > machine.bottom && isPopped(machine.top())) return false;
-    journal.clear();
-    machine.step();
-    for (const Overwritten& word : journal) popped[word.address] = false;
-    for (Address address = machine.registers.msp; address < before.msp; ++address) popped[address] = true;
-  }
-  return true;
-}
-
 }  // namespace
 
 Comparison compareEngines(const Image& image, StepCount maxSteps) {
   Trial reference(image, maxSteps);
-  const bool comparable = runWithoutStaleReads(reference.machine);
-  Comparison comparison{"", !comparable, reference.machine.registers.steps};
+  reference.machine.run();
+  Comparison comparison{"", reference.machine.registers.steps};
   for (const PeakDepth peak : {PeakDepth::Ignore, PeakDepth::Measure}) {
     Trial fast(image, maxSteps);
-    runFast(fast.machine, peak);
-    if (!comparable) continue;
+    Replay replay(image, fast.machine);
+    runOn(EngineKind::Fast, fast.machine, &replay, peak);
     const std::string expected = reference.state(peak == PeakDepth::Measure);
     const std::string actual = fast.state(peak == PeakDepth::Measure);
     if (actual != expected) comparison.difference = format("reference: {}\nfast:      {}", expected, actual);

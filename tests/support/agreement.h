@@ -10,8 +10,6 @@ namespace c488::testing {
 struct Comparison {
   /// Empty if the engines agree.
   std::string difference;
-  /// The program read a word that it had popped, where the engines are free to differ.
-  bool excused = false;
   StepCount steps = 0;
 };
 

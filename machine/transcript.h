@@ -1,0 +1,45 @@
+#pragma once
+
+#include "machine/image_file.h"
+
+// What a student's compiler prints when it is run with `-D x`:
+//
+//   End of Compilation                                              any chatter
+//   memory[ 0 .. 1 ] = PUSH 7       memory[ 2 .. 2 ] = PRINTI       the dump, in cells
+//   memory[ 3 .. 3 ] = HALT
+//   Start Execution  pc = 0, msp = 4, mlp = 8191                    the registers
+//   (a tab)
+//   7                                                               the run
+//   End Execution.
+
+namespace c488 {
+
+/// The run that the course's own machine made.
+struct RecordedRun {
+  std::string_view output;
+  /// The machine's words for its fault. Nothing if it halted.
+  std::optional<std::string_view> fault;
+};
+
+struct Transcript {
+  struct Cell {
+    Address address;
+    std::string_view text;
+  };
+
+  Image image;
+  /// Empty if the code came from an image among the chatter, which has all of memory.
+  std::vector<Cell> cells;
+  bool isWhole = false;
+  /// The `Start Execution` line is missing.
+  bool hasGuessedRegisters = false;
+  /// Where the dump of a later program starts, if one does.
+  std::string_view laterDump;
+};
+
+bool looksLikeTranscript(std::string_view text);
+/// `machine` overrides the size that `mlp` suggests. The views point into `text`.
+std::variant<Transcript, ImageError> readTranscript(std::string_view text, const ShapeRequest& machine);
+std::optional<RecordedRun> recordedRun(std::string_view text);
+
+}  // namespace c488

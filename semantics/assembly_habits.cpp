@@ -1,0 +1,82 @@
+#include "semantics/assembly_habits.h"
+
+#include <algorithm>
+#include <cctype>
+
+namespace c488 {
+namespace {
+
+/// What stands before any comment, parted at blanks and commas.
+std::vector<std::string_view> partsOf(std::string_view line) {
+  line = line.substr(0, std::min(line.find_first_of("%;#"), line.find("//")));
+  std::vector<std::string_view> parts;
+  while (!(line = trimmed(line)).empty()) {
+    const std::string_view part = line.substr(0, line.find_first_of(" \t,"));
+    if (!part.empty()) parts.push_back(part);
+    line.remove_prefix(std::min(part.size() + 1, line.size()));
+  }
+  return parts;
+}
+
+bool isInCapitals(std::string_view word) { return upperCase(word) == word; }
+
+bool isAssembly(const std::vector<std::string_view>& parts) {
+  const auto isCode = [](std::string_view part) {
+    return opcodeMeant(part.substr(part.find(':') + 1)) || part.starts_with('.');
+  };
+  return isCode(parts[0]) ||
+         (parts.size() > 1 && isCode(parts[1]) &&
+          (parts[0].find(':') != std::string_view::npos || parseDecimal(parts[0]) || isInCapitals(parts[1])));
+}
+
+}  // namespace
+
+std::optional<Opcode> opcodeMeant(std::string_view mnemonic) {
+  const std::string upper = upperCase(mnemonic);
+  return upper == "MULT" ? Opcode::Mul : opcodeNamed(upper);
+}
+
+void checkSemicolon(const Compilation& compilation, Span comment) {
+  const SourceText& source = compilation.source;
+  const std::vector<std::string_view> after = partsOf(source.text(comment).substr(1));
+  const auto opcode = after.empty() ? std::nullopt : opcodeMeant(after.front());
+  if (!opcode) return;
+  const bool isBranchToLabel = (opcode == Opcode::Br || opcode == Opcode::Bf) && after.size() == 2;
+  if (std::ssize(after) != infoOf(*opcode).length() && !isBranchToLabel) return;
+  const std::vector<std::string_view> before = partsOf(source.line(source.lineOf(comment.begin)));
+  // `; push result` is prose, `ADD ; add` an echo, and a whole line after `;` has been put aside on purpose.
+  const bool isProse =
+      !isInCapitals(after.front()) &&
+      ((after.size() > 1 && !parseDecimal(after.back())) ||
+       std::any_of(before.begin(), before.end(), [](std::string_view part) { return opcodeNamed(part).has_value(); }));
+  if (before.empty() || isProse) return;
+  compilation.diagnostics.warning(
+      nameOf(ErrorCode::Comment), comment,
+      "`;` starts a comment, so this is not run; put each instruction on a line of its own");
+}
+
+void reportSourceAboveCode(const Compilation& compilation) {
+  const SourceText& source = compilation.source;
+  int first = 0;
+  int last = 0;
+  bool opensScope = false;
+  for (int number = 1; number <= source.lineCount(); ++number) {
+    const std::vector<std::string_view> parts = partsOf(source.line(number));
+    if (parts.empty() || (parts.size() == 1 && (parts[0].ends_with(':') || parts[0].starts_with(':')))) continue;
+    if (!isAssembly(parts)) {
+      first = first > 0 ? first : number;
+      last = number;
+      opensScope = opensScope || source.line(number).find('{') != std::string_view::npos ||
+                   (parts[0] == "begin" && parts.size() > 1) || (parts[0] == "end" && last > first + 1);
+      continue;
+    }
+    if (!opensScope) return;
+    const Span text = source.spanOf(source.line(first)).to(source.spanOf(source.line(last)));
+    compilation.diagnostics.error(ErrorCode::Syntax, text,
+                                  format("{} source text, not assembly; start each line with `%` to make it a comment",
+                                         first == last ? "this line is" : format("lines {} to {} are", first, last)));
+    return compilation.diagnostics.passOver(text);
+  }
+}
+
+}  // namespace c488
