@@ -23,6 +23,7 @@ std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const Comp
   check(isOz, Severity::Warning, {"--max-heap"});
   check(isCompiled, Severity::Error, {"--compare-conventions"});
   check(!isOz, Severity::Error, {"--debug"});
+  check(!isOz && !isCompiled, Severity::Error, {"--against"});
   check(!isOz || options.codeForm == CodeForm::Assembly, Severity::Error, {"--emit"});
   return misfits;
 }

@@ -8,6 +8,7 @@ namespace c488::embedded {
 
 std::string_view help_txt();
 std::string_view version_txt();
+std::string_view suite_txt();
 std::string_view page_html();
 std::string_view page_css();
 std::string_view page_js();

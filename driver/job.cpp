@@ -1,6 +1,7 @@
 #include "driver/job.h"
 
 #include "driver/applicability.h"
+#include "driver/compare/against.h"
 #include "driver/compare/comparison.h"
 #include "driver/debugger/debugger.h"
 #include "driver/inspect/program_dump.h"
@@ -39,7 +40,7 @@ class Job {
   const MachineProgram* machineProgram() const { return std::get_if<MachineProgram>(&program()); }
 
   void report(const std::vector<Diagnostic>& diagnostics) {
-    for (const Diagnostic& diagnostic : diagnostics) workspace_.report(diagnostic, source_->name(), source_.get());
+    for (const Diagnostic& diagnostic : diagnostics) workspace_.report(diagnostic, *source_);
   }
 
   MapDetail detailNeeded() const {
@@ -117,6 +118,7 @@ class Job {
         break;
       case Mode::View: return view();
       case Mode::Compare: return compareConventions(*source_, compiled_.dialect, options_, input(), channels_.output());
+      case Mode::Against: return {runAgainstSource(program(), *source_, input(), workspace_)};
       case Mode::Debug: debug(*machineProgram(), *source_, ownInput_ ? &*ownInput_ : nullptr, workspace_); break;
       case Mode::Run:
         return c488::run(program(), *source_, options_, {input(), channels_.output(), channels_.runTrace()});

@@ -4,6 +4,7 @@
 #include "driver/check/check_command.h"
 #include "driver/embedded.h"
 #include "driver/job.h"
+#include "driver/test_compiler/test_command.h"
 #include "grammar/compiler.h"
 
 namespace c488 {
@@ -22,6 +23,7 @@ ExitStatus obey(Workspace& workspace) {
       for (const std::string_view name : dialectNames()) terminal.line(name);
       break;
     case Mode::Check: return checkAll(workspace);
+    case Mode::TestCompiler: return testCompiler(workspace);
     default:
       protectSources(options.paths, options.files);
       // Errors from an earlier command must not outlive a clean run.

@@ -37,6 +37,12 @@ struct Given {
     return *parsed;
   }
 
+  std::int64_t number(std::int64_t least, std::int64_t most) const {
+    if (number() < least || number() > most)
+      throw UsageError(format("{} takes a number from {} to {}, not {}", name, least, most, excerpt(value)));
+    return number();
+  }
+
   /// K, M and G are powers of 1024.
   std::int64_t size() const {
     std::string_view unit =
@@ -97,6 +103,14 @@ void chooseConvention(Options& options, const Given& given) {
   options.compile.convention = given.oneOf(choices);
 }
 
+void chooseStages(Options& options, const Given& given) {
+  for (std::size_t start = 0; start <= given.value.size();) {
+    const Given one{given.name, given.value.substr(start, given.value.find(',', start) - start)};
+    options.testing.stages.add(one.oneOf<Stage>({allStages.begin(), allStages.end()}));
+    start += one.value.size() + 1;
+  }
+}
+
 template <std::string Paths::*path>
 void setPath(Options& options, const Given& given) {
   options.paths.*path = given.path();
@@ -140,6 +154,20 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"debug", Nothing, nullptr, Mode::Debug},
     {"compare-conventions", Nothing, nullptr, Mode::Compare},
     {"check", Nothing, nullptr, Mode::Check},
+    {"cases", Value, setPath<&Paths::cases>},
+    {"csv", Value, setPath<&Paths::csv>},
+    {"against", Value, setPath<&Paths::against>, Mode::Against},
+    {"test-compiler", Value, [](Options& options, const Given& given) { options.testing.command = given.value; },
+     Mode::TestCompiler},
+    {"stage", Value, chooseStages},
+    {"programs", Value,
+     [](Options& options,
+        const Given& given) { options.testing.programs = static_cast<int>(given.number(0, 1'000'000)); }},
+    {"seed", Value,
+     [](Options& options,
+        const Given& given) { options.testing.seed = static_cast<unsigned>(given.number(0, UINT32_MAX)); }},
+    {"jobs", Value, [](Options& options, const Given& given) { options.jobs = given.number(1, 256); }},
+    {"keep", Value, setPath<&Paths::keep>},
     {"help", Nothing, nullptr},
     {",h", Nothing, nullptr},
     {"version", Nothing, nullptr},
@@ -198,23 +226,30 @@ void checkCombination(Options& options, const std::string& modeOption) {
   if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
   refuse(has("-X") && !onlyCompiles(options.mode), "-X cannot be used with " + modeOption);
   refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
-  refuse(has("--junit") && options.mode != Mode::Check, "--junit needs --check");
+  for (const char* name : {"--junit", "--jobs"})
+    refuse(has(name) && !isUnattended(options.mode), format("{} needs --check or --test-compiler", name));
+  for (const char* name : {"--cases", "--csv"})
+    refuse(has(name) && options.mode != Mode::Check, format("{} needs --check", name));
+  for (const char* name : {"--stage", "--programs", "--seed", "--keep"})
+    refuse(has(name) && options.mode != Mode::TestCompiler, format("{} needs --test-compiler", name));
+  refuse(options.mode == Mode::TestCompiler && options.testing.command.find("{}") == std::string::npos,
+         "--test-compiler needs a command with {} where the program's file goes, such as './RUNCOMPILER.sh -D x {}'");
   refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
   refuse(options.mode == Mode::Debug && (options.files.empty() || options.files.front() == "-"),
          "--debug needs a file, since its commands come from standard input");
-  for (const char* single : {"-o", "--view", "--debug"}) {
+  for (const char* single : {"-o", "--view", "--debug", "--against"}) {
     refuse(has(single) && options.files.size() > 1, format("{} takes one program at a time", single));
   }
   for (const char* perRun : {"--frames", "--stats", "-D", "-T", "-I"}) {
-    refuse(has(perRun) && options.mode == Mode::Check, format("{} cannot be used with --check", perRun));
+    refuse(has(perRun) && isUnattended(options.mode), format("{} cannot be used with {}", perRun, modeOption));
   }
   refuse(runsUnderATool(options.mode) && (options.frames || options.traces('x')),
          "--frames and -Tx cannot be used with " + modeOption);
   refuse(has("--timeout") && options.mode == Mode::Debug, "--timeout cannot be used with --debug");
-  if (constexpr double unattendedSeconds = 10; !has("--timeout") && options.mode == Mode::Check)
+  if (constexpr double unattendedSeconds = 10; !has("--timeout") && isUnattended(options.mode))
     options.timeout = unattendedSeconds;
   if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
-  if (options.files.empty()) options.files.emplace_back("-");
+  if (options.files.empty() && options.mode != Mode::TestCompiler) options.files.emplace_back("-");
 }
 
 }  // namespace

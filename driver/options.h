@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "driver/test_programs/stage.h"
 #include "machine/engines.h"
 #include "semantics/compilation.h"
 
@@ -15,9 +16,24 @@ class UsageError : public std::runtime_error {
 };
 
 /// What to do with each program.
-enum class Mode : std::uint8_t { Run, CompileOnly, Emit, Debug, View, Compare, Check, Help, Version, ListDialects };
+enum class Mode : std::uint8_t {
+  Run,
+  CompileOnly,
+  Emit,
+  Debug,
+  View,
+  Compare,
+  Against,
+  Check,
+  TestCompiler,
+  Help,
+  Version,
+  ListDialects
+};
 
 constexpr bool onlyCompiles(Mode mode) { return mode == Mode::CompileOnly || mode == Mode::Emit; }
+/// Many programs run, with nobody watching.
+constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == Mode::TestCompiler; }
 /// The program runs, but something other than the plain run is in charge of it.
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
 
@@ -36,6 +52,19 @@ struct Paths {
   std::string code;
   std::string view;
   std::string junit;
+  std::string csv;
+  std::string against;
+  /// Folders.
+  std::string cases;
+  std::string keep;
+};
+
+/// For `--test-compiler`.
+struct TestingOptions {
+  std::string command;
+  StageSet stages;
+  int programs = 100;
+  unsigned seed = 1;
 };
 
 struct Options {
@@ -57,6 +86,9 @@ struct Options {
   std::string dumpLetters;
   std::string traceLetters;
   Paths paths;
+  TestingOptions testing;
+  /// How many processes may run at once, if not one for each core.
+  std::optional<unsigned> jobs;
   /// The options that were written, as "--name", to tell a user about those that do not apply.
   std::set<std::string, std::less<>> given;
 

@@ -12,6 +12,7 @@ class Workspace {
 
   /// Anything that a program has printed comes out first.
   void report(const Diagnostic& diagnostic, std::string_view file, const SourceText* source = nullptr);
+  void report(const Diagnostic& diagnostic, const SourceText& source) { report(diagnostic, source.name(), &source); }
   Reporter reporter();
 
   const Options& options;

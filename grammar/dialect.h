@@ -35,8 +35,8 @@ struct Dialect {
   int (*evidence)(const Sample&) = nullptr;
   /// Runs the scanner alone, to the end of the text.
   void (*scan)(const SourceText&, const LexemeVisitor&) = nullptr;
-
-  Dialect scannedBy(decltype(scan) scanner) const { return {name, compile, keywords, evidence, scanner}; }
+  /// Its phrases.txt, if it has one: how `--test-compiler` writes programs in it.
+  std::string_view phrases = {};
 };
 
 /// Defined by a file that the build writes.

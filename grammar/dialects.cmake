@@ -6,7 +6,7 @@ function(generate_dialect folder result)
   string(MD5 origin ${folder})
   string(SUBSTRING ${origin} 0 6 origin)
   set(output ${CMAKE_CURRENT_BINARY_DIR}/generated/${name}-${origin})
-  file(GLOB inputs CONFIGURE_DEPENDS ${folder}/*.[ly] ${PROJECT_SOURCE_DIR}/grammar/shared/* ${tools}/*)
+  file(GLOB inputs CONFIGURE_DEPENDS ${folder}/*.[ly] ${folder}/*phrases.txt ${PROJECT_SOURCE_DIR}/grammar/shared/* ${tools}/*)
   add_custom_command(
     OUTPUT ${output}/dialect.cpp
     COMMAND ${CMAKE_COMMAND} -E env BISON=${BISON_EXECUTABLE} FLEX=${FLEX_EXECUTABLE} sh ${tools}/generate.sh ${folder} ${output}

@@ -1,7 +1,8 @@
 #include "semantics/assembly_habits.h"
 
 #include <algorithm>
-#include <cctype>
+
+#include "semantics/assembler.h"
 
 namespace c488 {
 namespace {
@@ -34,6 +35,16 @@ bool isAssembly(const std::vector<std::string_view>& parts) {
 std::optional<Opcode> opcodeMeant(std::string_view mnemonic) {
   const std::string upper = upperCase(mnemonic);
   return upper == "MULT" ? Opcode::Mul : opcodeNamed(upper);
+}
+
+int assemblyEvidence(std::string_view text, std::span<const std::string_view> words) {
+  const int mnemonics = Assembler::countMnemonics(words);
+  int lines = 0;
+  for (; mnemonics > 1 && !text.empty(); text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1)) {
+    const std::vector<std::string_view> parts = partsOf(text.substr(0, text.find('\n')));
+    lines += !parts.empty() && opcodeNamed(parts[0]) ? 1 : 0;
+  }
+  return mnemonics + lines;
 }
 
 void checkSemicolon(const Compilation& compilation, Span comment) {

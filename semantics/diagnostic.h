@@ -33,6 +33,7 @@
   X(NegativeCount, "negative-count")    \
   X(RunsIntoCaller, "runs-into-caller") \
   X(MidInstruction, "mid-instruction")  \
+  X(UnusedValue, "unused-value")        \
   X(NeedsBoolean, "S30")                \
   X(NeedsInteger, "S31")                \
   X(EqualityTypes, "S32")               \

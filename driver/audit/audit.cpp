@@ -16,6 +16,7 @@ std::string_view usualCause(ErrorCode code) {
     case ErrorCode::PrintsAddress: return "a LOAD is missing, or a word of the record was taken for a variable";
     case ErrorCode::NegativeCount: return "the size of a record or an array is miscounted";
     case ErrorCode::RunsIntoCaller: return "there is no return at a procedure's end";
+    case ErrorCode::UnusedValue: return "a STORE or a PRINTI is missing, or a call leaves its arguments behind";
     default: return "a branch was patched with the wrong address";
   }
 }
@@ -83,6 +84,16 @@ void Audit::checkAccess(const Instruction& instruction) {
   }
 }
 
+// Many right compilers leave their variables on the stack at the end, but not what they have computed.
+void Audit::checkLeftovers() {
+  for (Address address = machine_.bottom; address < machine_.registers.msp; ++address) {
+    if (origins_.at(address) != Origin::Result) continue;
+    return report(ErrorCode::UnusedValue, machine_.registers.pc,
+                  format("the program computed {}, left it in word {}, and halts without having used it",
+                         machine_.memory[address], address));
+  }
+}
+
 void Audit::checkBefore(const Instruction& instruction) {
   const Address pc = machine_.registers.pc;
   const OpcodeInfo& info = infoOf(instruction.opcode);
@@ -111,6 +122,7 @@ void Audit::checkBefore(const Instruction& instruction) {
         report(ErrorCode::RunsIntoCaller, pc,
                format("{} has not returned, but runs into the HALT at address {}",
                       survey_.routineName(calls().back().entry), pc));
+      if (calls().empty()) checkLeftovers();
       return;
     default: return;
   }

@@ -36,6 +36,7 @@ class Audit {
  private:
   void checkBefore(const Instruction& instruction);
   void checkAccess(const Instruction& instruction);
+  void checkLeftovers();
   void checkAfter(const Instruction& instruction, Address pc);
   bool isNew(ErrorCode code, Address pc) const;
   void report(ErrorCode code, Address pc, std::string message);

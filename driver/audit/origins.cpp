@@ -3,10 +3,15 @@
 namespace c488 {
 namespace {
 
+bool isPlace(Origin origin) { return isAddress(origin) || origin == Origin::EmptyDisplay; }
+
+Origin onceStored(Origin origin) {
+  return isConstant(origin) ? Origin::StoredConstant : isPlace(origin) ? origin : Origin::Unknown;
+}
+
 /// An address plus or minus a number is an address. The distance between two is a number.
 Origin ofSum(Origin left, Origin right, bool subtracts) {
-  const auto isPlace = [](Origin origin) { return isAddress(origin) || origin == Origin::EmptyDisplay; };
-  if (isPlace(left) == isPlace(right) || (subtracts && isPlace(right))) return Origin::Computed;
+  if (isPlace(left) == isPlace(right) || (subtracts && isPlace(right))) return Origin::Result;
   return left == Origin::EmptyDisplay || right == Origin::EmptyDisplay ? Origin::EmptyDisplay : Origin::StackAddress;
 }
 
@@ -23,19 +28,17 @@ void Origins::follow(const Instruction& instruction, Address mspBefore, Address 
                       : instruction.second == 0 ? Origin::DisplayEntry
                                                 : Origin::StackAddress;
       break;
-    case Opcode::Load: origins_[top] = at(address); break;
-    case Opcode::Store:
-      origins_[address] = isConstant(at(mspBefore - 1)) ? Origin::StoredConstant : at(mspBefore - 1);
-      break;
+    case Opcode::Load: origins_[top] = isPlace(at(address)) ? at(address) : Origin::Result; break;
+    case Opcode::Store: origins_[address] = onceStored(at(mspBefore - 1)); break;
     case Opcode::Dup: origins_[top] = at(top - 1); break;
     case Opcode::DupN:
-      for (Address copy = mspBefore - 2; copy <= top; ++copy) origins_[copy] = Origin::Computed;
+      for (Address copy = mspBefore - 2; copy <= top; ++copy) origins_[copy] = Origin::Unknown;
       break;
     case Opcode::Swap: std::swap(origins_[top], origins_[top - 1]); break;
     case Opcode::Add:
     case Opcode::Sub: origins_[top] = ofSum(at(top), at(top + 1), instruction.opcode == Opcode::Sub); break;
     default:
-      if (infoOf(instruction.opcode).pushes > 0) origins_[top] = Origin::Computed;
+      if (infoOf(instruction.opcode).pushes > 0) origins_[top] = Origin::Result;
   }
 }
 

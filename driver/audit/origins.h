@@ -6,7 +6,9 @@ namespace c488 {
 
 /// Where a word came from.
 enum class Origin : std::uint8_t {
-  Computed,
+  Unknown,
+  /// The result of a LOAD or an operator, still where it was pushed.
+  Result,
   Constant,
   /// A constant that a STORE has put in its place.
   StoredConstant,

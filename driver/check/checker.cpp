@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "driver/check/expectations.h"
-#include "driver/run.h"
+#include "driver/compare/reference.h"
 #include "driver/system/files.h"
 #include "grammar/compiler.h"
 
@@ -50,24 +49,26 @@ void compareOutput(const std::vector<std::string>& expected, std::string_view ou
 
 }  // namespace
 
-Verdict check(const SourceText& source, const Options& options) {
+Verdict check(const SourceText& source, const Options& options, const Expectations* given) {
   CompileResult compiled = compile(source, options.dialect, options.compile);
-  const Expectations expected = Expectations::in(source, compiled.dialect);
-  Verdict verdict{.file = source.name(), .differences = expected.mistakes, .expectsNothing = expected.isEmpty()};
+  const Expectations expected = given != nullptr ? *given : Expectations::in(source, compiled.dialect);
+  Verdict verdict{.file = source.name(),
+                  .differences = expected.mistakes,
+                  .expectsNothing = given == nullptr && expected.isEmpty()};
   compareCodes(Severity::Error, expected.errors, compiled.diagnostics, source, verdict.differences);
   if (!compiled.program && !verdict.passed()) return verdict;
 
-  // Output far past what the comments could hold only has to be known to be there.
-  const std::size_t mostKept = 2 * source.text().size() + (std::size_t{1} << 20U);
+  // Output far past what is expected only has to be known to be there.
+  std::size_t mostKept = std::size_t{1} << 20U;
+  for (const std::string& line : expected.lines) mostKept += 2 * line.size() + 2;
   std::string printed;
-  Output output([&](std::string_view text) { printed += text.substr(0, mostKept - printed.size()); });
   if (compiled.program) {
     Options limited = options;
     if (limited.maxSteps == noStepLimit) limited.maxSteps = defaultCheckSteps;
     Input input = Input::ofText(expected.input);
-    const RunResult result = run(*compiled.program, source, limited, {input, output, output});
+    auto [output, result] = runAndKeep(*compiled.program, source, limited, input, mostKept);
     compiled.diagnostics.insert(compiled.diagnostics.end(), result.diagnostics.begin(), result.diagnostics.end());
-    output.flush();
+    printed = std::move(output);
   }
   compareCodes(Severity::Fault, expected.faults, compiled.diagnostics, source, verdict.differences);
   compareCodes(Severity::Warning, expected.warnings, compiled.diagnostics, source, verdict.differences);
@@ -77,9 +78,9 @@ Verdict check(const SourceText& source, const Options& options) {
   return verdict;
 }
 
-Verdict checkFile(const std::string& path, const Options& options) {
+Verdict checkFile(const std::string& path, const Options& options, const Expectations* given) {
   try {
-    return check(*readSource(path), options);
+    return check(*readSource(path), options, given);
   } catch (const FileError& error) {
     return {path, {format("the file {}", error.what())}, error.code == ErrorCode::File};
   } catch (const std::bad_alloc&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/check/expectations.h"
 #include "driver/check/verdict.h"
 #include "driver/options.h"
 
@@ -8,7 +9,8 @@ namespace c488 {
 /// The step limit of `--check` when `--max-steps` is not given.
 inline constexpr StepCount defaultCheckSteps = 100'000'000;
 
-Verdict check(const SourceText& source, const Options& options);
-Verdict checkFile(const std::string& path, const Options& options);
+/// Against the program's own comments, unless `given` says what to expect.
+Verdict check(const SourceText& source, const Options& options, const Expectations* given = nullptr);
+Verdict checkFile(const std::string& path, const Options& options, const Expectations* given = nullptr);
 
 }  // namespace c488

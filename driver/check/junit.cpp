@@ -34,7 +34,7 @@ void writeJUnit(const std::vector<Verdict>& verdicts, Output& output) {
     output.line(format(R"(    <testcase classname="compiler488" name="{}" time="{:.3f}"{}>)", escaped(verdict.file),
                        verdict.seconds, verdict.passed() ? "/" : ""));
     if (verdict.isSkipped) output.line("      <skipped/>\n    </testcase>");
-    if (verdict.differences.empty()) continue;
+    if (verdict.passed() || verdict.isSkipped) continue;
     output.write(format(R"(      <failure message="{}">)", escaped(verdict.differences.front())));
     for (const std::string& difference : verdict.differences) output.write(escaped(difference) + "\n");
     output.write("</failure>\n    </testcase>\n");

@@ -17,6 +17,8 @@ struct Verdict {
   /// The command ended before it got to this program.
   bool isSkipped = false;
   double seconds = 0;
+  /// With `--cases`, for each that has been run.
+  std::vector<bool> casesPassed = {};
 
   bool passed() const { return differences.empty() && !isSkipped; }
 

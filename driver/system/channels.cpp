@@ -26,7 +26,8 @@ void Channels::writeWhole(const std::string& path, const std::function<void(Outp
 }
 
 Output& Channels::summary() {
-  const bool outputIsTaken = !paths_.junit.empty() && descriptorNamed(paths_.junit) == STDOUT_FILENO;
+  const bool outputIsTaken =
+      descriptorNamed(paths_.junit) == STDOUT_FILENO || descriptorNamed(paths_.csv) == STDOUT_FILENO;
   return channel(paths_.output, outputIsTaken ? standardError_ : standardOutput_);
 }
 
@@ -37,9 +38,10 @@ void Channels::flush() {
 }
 
 void protectSources(const Paths& paths, const std::vector<std::string>& sources) {
-  const std::array<std::pair<std::string_view, const std::string&>, 8> outputs{{{"-o", paths.code},
+  const std::array<std::pair<std::string_view, const std::string&>, 9> outputs{{{"-o", paths.code},
                                                                                 {"--view", paths.view},
                                                                                 {"--junit", paths.junit},
+                                                                                {"--csv", paths.csv},
                                                                                 {"-O", paths.output},
                                                                                 {"-E", paths.errors},
                                                                                 {"-U", paths.dumps},
@@ -52,6 +54,7 @@ void protectSources(const Paths& paths, const std::vector<std::string>& sources)
     bool isSource = path.ends_with(".488") || path.ends_with(".oz");
     for (const std::string& source : sources)
       isSource = isSource || isSameFile(source == "-" ? "/dev/stdin" : source, path);
+    isSource = isSource || (!paths.against.empty() && isSameFile(paths.against, path));
     if (isSource) throw UsageError(format("{} would overwrite the source file {}", option, path));
     if (!paths.input.empty() && isSameFile(paths.input, path)) {
       throw UsageError(format("{} would overwrite the input file {}", option, path));

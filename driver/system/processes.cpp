@@ -1,82 +1,16 @@
 #include "driver/system/processes.h"
 
 #include <fcntl.h>
-#include <poll.h>
-#include <sys/wait.h>
 
-#include <array>
 #include <map>
 #include <thread>
 
-#include "driver/system/descriptor.h"
+#include "driver/system/child.h"
 #include "driver/system/output_files.h"
 #include "driver/system/signals.h"
-#include "driver/system/stopwatch.h"
 
 namespace c488 {
 namespace {
-
-/// A process, and the pipe that it writes to. It does not outlive this object.
-class Child {
- public:
-  /// `body` runs in the new process, with the pipe's descriptor, and gives the exit status.
-  explicit Child(const std::function<int(int)>& body) {
-    std::array<int, 2> ends{};
-    if (::pipe(ends.data()) != 0) throw std::runtime_error("a pipe cannot be made: " + systemReason());
-    pipe_.emplace(ends[0]);
-    const Descriptor writer(ends[1]);
-    for (const int end : ends) ::fcntl(end, F_SETFD, FD_CLOEXEC);
-    id_ = ::fork();
-    if (id_ < 0) throw std::runtime_error("a process cannot be started: " + systemReason());
-    if (id_ > 0) return;
-    pipe_.reset();
-    // Neither an exception nor a return may carry the new process on into its parent's work.
-    [&]() noexcept { ::_exit(body(writer.number())); }();
-  }
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child() { stop(); }
-
-  pollfd request() const { return {pipe_->number(), POLLIN, 0}; }
-  double seconds() const { return stopwatch_.seconds(); }
-
-  /// Takes what is in the pipe. False at its end.
-  bool read() {
-    std::array<char, std::size_t{1} << 16U> bytes;
-    const ssize_t count = ::read(pipe_->number(), bytes.data(), bytes.size());
-    if (count > 0) output_.append(bytes.data(), count);
-    return count > 0 || (count < 0 && errno == EINTR);
-  }
-
-  /// Once the pipe has ended.
-  ProcessResult finish() {
-    const int status = reap();
-    if (WIFEXITED(status)) return {ProcessResult::Ending::Exited, WEXITSTATUS(status), std::move(output_), seconds()};
-    return {ProcessResult::Ending::Signalled, WTERMSIG(status), std::move(output_), seconds()};
-  }
-
-  ProcessResult stop() {
-    if (id_ > 0) {
-      ::kill(id_, SIGKILL);
-      reap();
-    }
-    return {ProcessResult::Ending::Overdue, 0, std::move(output_), seconds()};
-  }
-
- private:
-  int reap() {
-    int status = 0;
-    while (::waitpid(id_, &status, 0) < 0 && errno == EINTR) {
-    }
-    id_ = 0;
-    return status;
-  }
-
-  pid_t id_ = 0;
-  std::optional<Descriptor> pipe_;
-  std::string output_;
-  Stopwatch stopwatch_;
-};
 
 class Pool {
  public:
@@ -95,11 +29,11 @@ class Pool {
 
  private:
   void start(std::size_t index) {
-    running_.try_emplace(index, [&](int pipe) {
+    running_.try_emplace(index, [&](Child::Pipes pipes) {
       // Ctrl-C reaches every process of the terminal, but is the parent's to deal with.
       static_cast<void>(std::signal(SIGINT, SIG_IGN));
       static_cast<void>(std::signal(SIGTERM, SIG_DFL));
-      writeAll(pipe, "<pipe>", batch_.work(index));
+      writeAll(pipes.output, "<pipe>", batch_.work(index));
       return 0;
     });
   }
@@ -107,15 +41,14 @@ class Pool {
   void collect() {
     constexpr int milliseconds = 50;
     std::vector<pollfd> requests;
-    for (const auto& [index, child] : running_) requests.push_back(child.request());
+    for (const auto& [index, child] : running_) child.addRequests(requests);
     ::poll(requests.data(), requests.size(), milliseconds);
     // A signal that was sent to the whole group is no fault of the programs.
     if (signals_.caught()) return;
-    auto request = requests.begin();
-    for (auto each = running_.begin(); each != running_.end(); ++request) {
+    for (auto each = running_.begin(); each != running_.end();) {
       auto& [index, child] = *each;
-      const bool isOver = request->revents != 0 && !child.read();
-      if (!isOver && (request->revents != 0 || !batch_.seconds || child.seconds() < *batch_.seconds)) {
+      const bool isOver = child.read();
+      if (!isOver && (!batch_.seconds || child.seconds() < *batch_.seconds)) {
         ++each;
         continue;
       }
@@ -136,6 +69,40 @@ class Pool {
 }  // namespace
 
 std::optional<int> runBatch(const Batch& batch) { return Pool(batch).run(); }
+
+ProcessResult runShell(const ShellCommand& command) {
+  constexpr int cannotRun = 127;
+  constexpr int milliseconds = 20;
+  const CaughtSignals signals{SIGTERM};
+  Child child([&](Child::Pipes pipes) {
+    // In a group of its own, whatever it starts can be stopped with it.
+    ::setpgid(0, 0);
+    for (const int signal : {SIGINT, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_DFL));
+    ::dup2(::open(command.inputFile.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    ::dup2(pipes.output, STDOUT_FILENO);
+    ::dup2(pipes.errors, STDERR_FILENO);
+    ::execl("/bin/sh", "sh", "-c", command.text.c_str(), nullptr);
+    return cannotRun;
+  });
+  while (!child.read()) {
+    if (const auto signal = signals.caught()) {
+      child.stop();
+      dieOf(*signal);
+    }
+    if ((command.seconds && child.seconds() >= *command.seconds) || child.bytes() > command.mostBytes)
+      return child.stop();
+    std::vector<pollfd> requests;
+    child.addRequests(requests);
+    ::poll(requests.data(), requests.size(), milliseconds);
+  }
+  return child.finish();
+}
+
+std::string quotedForShell(std::string_view text) {
+  std::string quoted = "'";
+  for (const char byte : text) quoted += byte == '\'' ? std::string("'\\''") : std::string(1, byte);
+  return quoted + "'";
+}
 
 unsigned coreCount() { return std::max(std::thread::hardware_concurrency(), 1U); }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -14,6 +15,7 @@ struct ProcessResult {
   /// The exit status, or the signal.
   int code = 0;
   std::string output;
+  std::string errors;
   double seconds = 0;
 };
 
@@ -33,6 +35,17 @@ struct Batch {
 
 /// Ctrl-C and SIGTERM end the processes and pass on what results there are. The signal is then returned.
 std::optional<int> runBatch(const Batch& batch);
+
+struct ShellCommand {
+  std::string text;
+  std::string inputFile;
+  /// Past either limit it is stopped, and is `Overdue`.
+  std::optional<double> seconds;
+  std::size_t mostBytes;
+};
+
+ProcessResult runShell(const ShellCommand& command);
+std::string quotedForShell(std::string_view text);
 
 unsigned coreCount();
 

@@ -6,6 +6,7 @@
 
 %code requires {
 #include "semantics/assembler.h"
+#include "semantics/assembly_habits.h"
 }
 
 %code {
@@ -18,7 +19,7 @@ static std::optional<Program> compile(const Compilation& compilation) {
 }
 
 Dialect describe() {
-  return {C488_DIALECT_NAME, compile, keywords, [](const Sample& sample) { return Assembler::countMnemonics(sample.words); }};
+  return {C488_DIALECT_NAME, compile, keywords, [](const Sample& sample) { return assemblyEvidence(sample.start, sample.words); }};
 }
 
 }  // namespace c488::@DIALECT@

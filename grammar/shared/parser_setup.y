@@ -75,7 +75,7 @@ void parse(const Compilation& compilation, DialectActions& actions) {
 
 }  // namespace
 
-void scanAlone(const SourceText& source, const LexemeVisitor& visit) {
+static void scanAlone(const SourceText& source, const LexemeVisitor& visit) {
   const CompileOptions options;
   Diagnostics diagnostics(source, Diagnostics::Patience::Deaf);
   const Compilation compilation{source, options, diagnostics};

@@ -26,10 +26,23 @@ relocate "$output/flex.log" >&2
 [ "$status" -eq 0 ] || exit "$status"
 relocate "$output/scanner.raw" >"$output/scanner.cpp"
 
+phrases=
+if [ -f "$folder/phrases.txt" ]; then
+  join phrases.txt 0
+  phrases=$(cat "$output/phrases.txt")
+fi
+
 cat >"$output/dialect.cpp" <<END
 #define C488_DIALECT_NAME "$name"
 #include "parser.hpp"
+namespace c488::$dialect { Dialect describeWhole(); }
 #include "scanner.cpp"
 #undef yylex
 #include "parser.cpp"
+c488::Dialect c488::$dialect::describeWhole() {
+  Dialect dialect = describe();
+  dialect.scan = scanAlone;
+  dialect.phrases = R"c488embed($phrases)c488embed";
+  return dialect;
+}
 END

@@ -20,7 +20,7 @@ for folder in "$@"; do
     *[!A-Za-z0-9_.+-]*) fail "a dialect's name may have only letters, digits and _ . + -, unlike $name" ;;
   esac
   case $list in *" $(identifier "$name")::"*) fail "two dialects are named $name" ;; esac
-  echo "namespace c488::$(identifier "$name") { Dialect describe(); void scanAlone(const SourceText&, const LexemeVisitor&); }"
-  list="$list $(identifier "$name")::describe().scannedBy($(identifier "$name")::scanAlone),"
+  echo "namespace c488::$(identifier "$name") { Dialect describeWhole(); }"
+  list="$list $(identifier "$name")::describeWhole(),"
 done
 echo "std::vector<c488::Dialect> c488::builtDialects() { return {$list}; }"

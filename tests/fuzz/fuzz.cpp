@@ -5,6 +5,7 @@
 #include "driver/check/expectations.h"
 #include "machine/image_file.h"
 #include "machine/text/encoding.h"
+#include "machine/transcript.h"
 #include "tests/support/agreement.h"
 #include "tests/support/harness.h"
 #include "tests/support/random_oz.h"
@@ -54,6 +55,8 @@ void fuzzDialect(const std::string& dialect, std::string_view bytes) {
       "--max-heap=64K",       "--memory=4096",
       "--display=16",         format("--convention={}", allConventions().at(text.size() % 4)->name())};
   if (text.size() % 5 == 0) arguments.emplace_back("--frames=text");
+  if (text.size() % 3 == 0) arguments.emplace_back("--audit");
+  if (dialect == dumpDialectName) recordedRun(text);
   if (text.size() % 7 == 0) arguments.emplace_back("--word=32");
   const Compiled compiled(text, arguments);
   Expectations::in(*compiled.source, compiled.result.dialect);

@@ -28,6 +28,7 @@ def seed(compiler: str, folder: Path, targets: list[str]) -> None:
 
     for target in targets:
         (folder / target).mkdir(parents=True, exist_ok=True)
+    add("dump", "run.txt", (ROOT / "examples/planted/run.txt").read_bytes())
     for path in sorted([*(ROOT / "examples").rglob("*.*"), *(ROOT / "tests/programs").rglob("*.*")]):
         found = re.search(r"dialect: +(\S+)|read as (\S+);", ask(compiler, "-X", "--stats", str(path)).stderr)
         if path.suffix not in (".488", ".oz", ".asm") or not found:

@@ -14,7 +14,7 @@ def main(binary: str) -> int:
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
         text = page.read_text()
         for link in re.findall(r"\]\(([^)]+)\)", text):
-            if not (page.parent / link).exists():
+            if not (page.parent / link.partition("#")[0]).exists():
                 failed += 1
                 print(f"{page.name}: the link to {link} is broken")
         with tempfile.TemporaryDirectory() as folder:

@@ -110,6 +110,15 @@ test('assembly shows words and the display', async () => {
   assert.equal(await view.page.locator('.arrow.display').count(), 2);
 });
 
+test('a transcript shows inferred records, and leads to its findings', async () => {
+  const view = await open('examples/planted/run.txt');
+  await view.page.click('#findings button >> nth=0');
+  assert.match((await view.text('#change'))[0], /STORE at address 22 uses word 48/);
+  assert.deepEqual(await view.slots('return address'), ['44']);
+  assert.equal(await view.page.locator('.slot[data-routine="routine@6"]').count(), 5);
+  assert.equal((await view.text('#code .now .finding'))[0], '⚠ above-stack');
+});
+
 test('Oz shows environments, the store and who waits', async () => {
   const view = await open('examples/oz/closure.oz');
   await view.press('PageDown');

@@ -66,6 +66,26 @@ BOOST_AUTO_TEST_CASE(a_folder_is_reported_in_a_stable_order) {
   CHECK_CONTAINS(run("script -qc 'compiler488 --check class' /dev/null").out, "checked 1 of 4");
 }
 
+BOOST_AUTO_TEST_CASE(one_set_of_cases_marks_a_class) {
+  write("cases/two.in", "2\r\n");
+  write("cases/two.out", "\uFEFF4 \r\n");
+  write("cases/three.in", "3");
+  write("cases/three.out", "6");
+  write("right.488", "{ var x : integer read x write 2 * x, newline } % expect: nothing of the kind");
+  write("=1+1.488", "{ var x : integer read x write x * x }");
+  write("1004.488", "{ write }");
+  const ShellResult result =
+      run("compiler488 --check --cases=cases --csv=marks --junit=report right.488 =1+1.488 1004.488 | grep -v '^  '");
+  BOOST_TEST(
+      result.out ==
+      "PASS right.488: 2 of 2 cases\nFAIL =1+1.488: 1 of 2 cases\nFAIL 1004.488: 0 of 2 cases\n1 passed, 2 failed\n");
+  BOOST_TEST(read("marks") ==
+             "file,result,passed,of,\"case three\",\"case "
+             "two\"\r\n\"right.488\",pass,2,2,1,1\r\n\"./=1+1.488\",fail,1,2,0,1\r\n\"./1004.488\",fail,0,2,0,0\r\n");
+  CHECK_CONTAINS(read("report"), "case three: output line 1: expected &quot;6&quot;, got &quot;9&quot;");
+  CHECK_CONTAINS(run("rm cases/two.out; compiler488 --check --cases=cases right.488").err, "has no two.out beside it");
+}
+
 BOOST_AUTO_TEST_CASE(nothing_to_check_is_not_a_pass) {
   BOOST_TEST(run("mkdir none; compiler488 --check none").status == 2);
   BOOST_TEST(run("compiler488 --check missing.488").status == 2);

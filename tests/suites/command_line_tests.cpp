@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
 }
 
 BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
-  BOOST_TEST(run("compiler488 --help | awk 'length > 80 || NR > 60'").out == "");
+  BOOST_TEST(run("compiler488 --help | awk 'length > 80 || NR > 64'").out == "");
   const std::string script = R"sh(
     names() { grep -oE -- '--[a-z]+(-[a-z]+)*' | sort -u; }
     compiler488 --help | names >helped; wc -l <helped
@@ -163,7 +163,7 @@ BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
     names <$ROOT/docs/command-line.md | comm -13 - helped
     . $ROOT/driver/package/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped
     COMP_WORDS=(compiler488 --dialect = w2015); COMP_CWORD=3; _compiler488; echo "${COMPREPLY[@]}")sh";
-  BOOST_TEST(run(script).out == "23\nw2015\n");
+  BOOST_TEST(run(script).out == "33\nw2015\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

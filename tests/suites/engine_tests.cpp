@@ -37,11 +37,11 @@ BOOST_AUTO_TEST_CASE(agree_on_random_images) {
 BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {
   Tally tally;
   for (unsigned seed = 0; seed < seeds(30); ++seed) {
-    const RandomProgram program = randomProgram(seed);
+    const RandomProgram program(seed);
     Dice dice(seed);
     for (const Convention* convention : allConventions()) {
-      const Compiled compiled(dice.pick(program.texts), {conventionOption(convention), "--display=24", "--memory=32000",
-                                                         dice.oneIn(2) ? "--word=32" : "--word=16"});
+      const Compiled compiled(program.text, {conventionOption(convention), "--display=24", "--memory=32000",
+                                             dice.oneIn(2) ? "--word=32" : "--word=16"});
       for (int trial = 0; trial < 4; ++trial) {
         Image image = compiled.program().image;
         if (trial > 0) mutate(image, dice);

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <memory>
-#include <random>
 #include <string>
 
 #include "driver/run.h"
+#include "driver/test_programs/dice.h"
 #include "grammar/compiler.h"
 
 namespace c488::testing {
@@ -39,21 +39,5 @@ Outcome execute(std::string text, const std::vector<std::string>& arguments = {}
 
 std::string repeated(std::string_view text, int count);
 bool contains(std::string_view text, std::string_view part);
-
-/// The same numbers on every platform, unlike the standard distributions.
-class Dice {
- public:
-  explicit Dice(unsigned seed) : engine_(seed) {}
-
-  int between(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
-  bool oneIn(int count) { return between(1, count) == 1; }
-  template <typename Items>
-  const auto& pick(const Items& items) {
-    return items[between(0, static_cast<int>(std::size(items)) - 1)];
-  }
-
- private:
-  std::mt19937 engine_;
-};
 
 }  // namespace c488::testing

@@ -1,22 +1,35 @@
 #pragma once
 
-#include <array>
-#include <functional>
-
+#include "driver/test_programs/evaluator.h"
+#include "driver/test_programs/generator.h"
 #include "tests/support/harness.h"
 
 namespace c488::testing {
 
 inline constexpr std::array<const char*, 5> years{"w2013", "w2014", "w2015", "w2016", "w2017"};
 
-/// One well-typed program, with nesting, shadowing and recursion.
-struct RandomProgram {
-  /// In each of `years`.
-  std::array<std::string, years.size()> texts;
-  /// What it must print and which fault it must end in, found without the compiler or the machine.
-  std::function<Outcome(ArgumentOrder, WordSize)> evaluate;
-};
+/// One well-typed program, which may fault or depend on the order of arguments.
+class RandomProgram {
+ public:
+  static constexpr const char* input = "3 -7 12 5 0 2 9 -1";
 
-RandomProgram randomProgram(unsigned seed);
+  /// The seed also chooses the year.
+  explicit RandomProgram(unsigned seed) : year(years.at(seed % years.size())) {
+    const Phrasebook phrases(dialectNamed(year).value().phrases);
+    Dice dice(seed);
+    sketch = randomSketch(dice, phrases, StageSet::all(), Temper::Wild);
+    text = phrases.write(sketch);
+  }
+
+  /// What it must do, found without the compiler or the machine.
+  Evaluation evaluate(ArgumentOrder order, WordSize word) const {
+    return c488::evaluate(sketch, std::array{3, -7, 12, 5, 0, 2, 9, -1},
+                          {.arguments = order, .greatest = maxInteger(word)});
+  }
+
+  std::string year;
+  Sketch sketch;
+  std::string text;
+};
 
 }  // namespace c488::testing

@@ -10,34 +10,23 @@
 
 namespace c488::testing {
 
-Shell::Shell() {
-  std::string pattern = (std::filesystem::temp_directory_path() / "compiler488-XXXXXX").string();
-  if (::mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a scratch folder");
-  folder_ = pattern;
-}
-
-Shell::~Shell() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
 ShellResult Shell::run(const std::string& command) const {
   write(".command", command);
   const std::string line =
       format("cd '{}' && PATH='{}':\"$PATH\" ROOT='{}' setsid -w timeout 120 bash .command </dev/null >.out 2>.err",
-             folder_.string(), C488_BINARY_DIR, C488_SOURCE_DIR);
+             folder_.path().string(), C488_BINARY_DIR, C488_SOURCE_DIR);
   const int status = std::system(line.c_str());  // NOLINT(concurrency-mt-unsafe): the tests run on one thread
   return {WEXITSTATUS(status), read(".out"), read(".err")};
 }
 
 void Shell::write(const std::string& name, const std::string& content) const {
-  std::filesystem::create_directories((folder_ / name).parent_path());
-  std::ofstream(folder_ / name, std::ios::binary) << content;
+  std::filesystem::create_directories((folder_.path() / name).parent_path());
+  std::ofstream(folder_.path() / name, std::ios::binary) << content;
 }
 
 std::string Shell::read(const std::string& name) const {
   std::ostringstream content;
-  content << std::ifstream(folder_ / name, std::ios::binary).rdbuf();
+  content << std::ifstream(folder_.path() / name, std::ios::binary).rdbuf();
   return content.str();
 }
 

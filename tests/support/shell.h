@@ -1,7 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <string>
+#include "driver/system/scratch_folder.h"
 
 namespace c488::testing {
 
@@ -14,18 +13,13 @@ struct ShellResult {
 /// A scratch folder in which commands run as a user's would, with `compiler488` on the path.
 class Shell {
  public:
-  Shell();
-  Shell(const Shell&) = delete;
-  Shell& operator=(const Shell&) = delete;
-  ~Shell();
-
   /// Standard input is empty, and there is no terminal.
   ShellResult run(const std::string& command) const;
   void write(const std::string& name, const std::string& content) const;
   std::string read(const std::string& name) const;
 
  private:
-  std::filesystem::path folder_;
+  ScratchFolder folder_;
 };
 
 }  // namespace c488::testing

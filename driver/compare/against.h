@@ -1,0 +1,11 @@
+#pragma once
+
+#include "driver/workspace.h"
+
+namespace c488 {
+
+/// `--against`: runs another compiler's code and our own compile of its source on the same input, and reports where
+/// they first part.
+ExitStatus runAgainstSource(const Program& program, const SourceText& text, Input& input, Workspace& workspace);
+
+}  // namespace c488

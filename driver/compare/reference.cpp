@@ -1,0 +1,43 @@
+#include "driver/compare/reference.h"
+
+namespace c488 {
+
+KeptRun runAndKeep(const Program& program, const SourceText& source, const Options& options, Input& input,
+                   std::size_t mostBytes) {
+  KeptRun kept;
+  Output output([&](std::string_view text) { kept.output += text.substr(0, mostBytes - kept.output.size()); });
+  kept.result = run(program, source, options, {input, output, output});
+  output.flush();
+  return kept;
+}
+
+std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::string_view dialect,
+                                               const CompileOptions& options) {
+  std::vector<CompileResult> results;
+  for (const Convention* convention : {&savedDisplayConvention(), &splitFrameConvention()}) {
+    CompileOptions each = options;
+    each.convention = convention;
+    CompileResult compiled = compile(source, results.empty() ? dialect : results.front().dialect, each);
+    const bool isValid = compiled.program.has_value();
+    if (isValid || results.empty()) results.push_back(std::move(compiled));
+    if (!isValid) break;
+  }
+  return results;
+}
+
+std::size_t commonLength(std::string_view left, std::string_view right) {
+  return std::mismatch(left.begin(), left.end(), right.begin(), right.end()).first - left.begin();
+}
+
+bool agree(const Answer& right, const Answer& actual) {
+  const auto ranOut = [](const Answer& each) {
+    return each.fault == nameOf(FaultCode::Stack) || each.fault == nameOf(FaultCode::Steps) ||
+           each.fault == nameOf(FaultCode::Timeout);
+  };
+  if (ranOut(right) && ranOut(actual))
+    return commonLength(right.output, actual.output) == std::min(right.output.size(), actual.output.size());
+  const bool hangs = actual.fault == nameOf(FaultCode::Steps) || actual.fault == nameOf(FaultCode::Timeout);
+  return right.output == actual.output && right.fault.empty() == actual.fault.empty() && !hangs;
+}
+
+}  // namespace c488

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "driver/run.h"
+#include "driver/test_programs/author.h"
+#include "grammar/compiler.h"
+
+// Our own compile of a program, as the measure of another compiler's.
+
+namespace c488 {
+
+/// A run whose output has been kept.
+struct KeptRun {
+  std::string output;
+  RunResult result;
+
+  const Diagnostic* fault() const { return result.status == ExitStatus::Fine ? nullptr : &result.diagnostics.back(); }
+  Answer answer() const { return {output, fault() != nullptr ? std::string(fault()->code) : ""}; }
+};
+
+/// Keeps at most `mostBytes` of the output.
+KeptRun runAndKeep(const Program& program, const SourceText& source, const Options& options, Input& input,
+                   std::size_t mostBytes);
+
+/// The source under one convention for each order of arguments. If it has errors, there is only the first.
+std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::string_view dialect,
+                                               const CompileOptions& options);
+
+/// Whether both print the same and end alike. Where both run out of room or time, each got as far as it could.
+bool agree(const Answer& right, const Answer& actual);
+
+/// How many bytes two outputs have in common at their start.
+std::size_t commonLength(std::string_view left, std::string_view right);
+
+}  // namespace c488

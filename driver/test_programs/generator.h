@@ -1,0 +1,16 @@
+#pragma once
+
+#include "driver/test_programs/dice.h"
+#include "driver/test_programs/phrasebook.h"
+#include "driver/test_programs/stage.h"
+
+namespace c488 {
+
+/// A `Wild` program also assigns its parameters and, now and then, makes a slip that faults.
+enum class Temper : bool { Tame, Wild };
+
+/// A well-typed program that ends, with only these stages' features and the forms that the phrasebook has. It may still
+/// overflow, or depend on the order of arguments: see `Author`.
+Sketch randomSketch(Dice& dice, const Phrasebook& phrases, StageSet stages, Temper temper);
+
+}  // namespace c488
