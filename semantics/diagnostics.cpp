@@ -15,7 +15,7 @@ Diagnostic& Diagnostics::error(ErrorCode code, Span span, std::string message) {
 }
 
 Diagnostic& Diagnostics::warning(std::string_view code, Span span, std::string message) {
-  if (++warnings_ > maxErrors) return dropped_ = {};
+  if (isOnLineOfSyntaxError(span.begin) || ++warnings_ > maxErrors) return dropped_ = {};
   return all_.emplace_back(Diagnostic{Severity::Warning, code, span, std::move(message)});
 }
 

@@ -105,7 +105,8 @@ test('calls match across conventions whatever the order of arguments, and all ge
 
 test('assembly shows words and the display', async () => {
   const view = await open('examples/double.asm');
-  await view.press('PageDown', 'PageDown');
+  await view.press('PageDown', ...Array(4).fill('ArrowRight'));
+  assert.match((await view.text('svg .title'))[0], /^double/);
   assert.deepEqual((await view.text('.slot .value')).slice(2), ['-32767', '21']);
   assert.equal(await view.page.locator('.arrow.display').count(), 2);
 });
