@@ -79,7 +79,7 @@ function(add_layer name)
       set(group check)
     endif()
     # Handlers inline all that they can see, so they must not see the slow paths.
-    if(NOT source MATCHES "(_shapes|format|handlers)\\.cpp$")
+    if(NOT source MATCHES "(_shapes|format|handlers|x86_64)\\.cpp$")
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()

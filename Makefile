@@ -23,7 +23,7 @@ all:
 	@cp -f $(BUILD)/compiler488 compiler488.new && mv -f compiler488.new compiler488
 
 deps:
-	@$(DEPS) install build test bench package
+	@$(DEPS) install build native test bench package
 
 test: all
 	@$(DEPS) check test

@@ -17,6 +17,7 @@ build libboost-dev boost/multiprecision/cpp_int.hpp
 build libfmt-dev fmt/core.h
 build nlohmann-json3-dev nlohmann/json.hpp
 build libedit-dev histedit.h
+native libxbyak-dev xbyak/xbyak.h
 test libboost-test-dev boost/test/unit_test.hpp
 test util-linux setsid
 test bsdutils script

@@ -129,7 +129,7 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"display", Value, [](Options& options, const Given& given) { options.compile.machine.display = given.number(); }},
     {"engine", Value,
      [](Options& options, const Given& given) {
-       options.engine = given.oneOf<EngineKind>({{"fast", EngineKind::Fast}, {"reference", EngineKind::Reference}});
+       options.engine = given.oneOf<EngineKind>({engineNames.begin(), engineNames.end()});
      }},
     {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
     {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},

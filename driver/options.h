@@ -72,7 +72,7 @@ struct Options {
   std::vector<std::string> files;
   std::string dialect = "auto";
   CompileOptions compile;
-  EngineKind engine = EngineKind::Fast;
+  EngineKind engine = EngineKind::Auto;
   StepCount maxSteps = noStepLimit;
   /// In seconds.
   std::optional<double> timeout;

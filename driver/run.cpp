@@ -29,12 +29,14 @@ class MachineRun {
     if (isWatched) runWatched(machine_, program_, source_, options_, audit_ ? &*audit_ : nullptr, streams_.trace);
     if (audit_) audit_->runTo(options_.audit ? noStepLimit : Audit::usualSteps);
     const bool auditSawAll = audit_ && !machine_.running();
-    const auto doubtful =
+    const auto [nativeSteps, doubtful] =
         runOn(engine, machine_, replay_ ? &*replay_ : nullptr, options_.stats ? PeakDepth::Measure : PeakDepth::Ignore);
     supervisor.finish();
 
     RunResult result;
-    result.statistics = {{"engine", nameOf(auditSawAll ? EngineKind::Reference : engine)},
+    result.statistics = {{"engine", nameOf(auditSawAll || engine == EngineKind::Reference ? EngineKind::Reference
+                                           : nativeSteps > 0                              ? EngineKind::Native
+                                                                                          : EngineKind::Fast)},
                          {"steps", machine_.registers.steps},
                          {"deepest stack", std::int64_t{machine_.registers.peak - machine_.bottom}, "words"}};
     if (isAudited(program_, options_)) result.diagnostics = audit_->warnings();

@@ -1,5 +1,7 @@
 #include "machine/engines.h"
 
+#include "machine/native/tier.h"
+
 namespace c488 {
 namespace {
 
@@ -22,19 +24,27 @@ void runWhileItReadsAboveStack(Machine& machine) {
 
 }  // namespace
 
-std::optional<Address> runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak) {
+EngineReport runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak) {
+  EngineReport report;
+  FastOptions options{peak, AboveStack::Stop};
   if (engine == EngineKind::Reference) machine.run();
-  while (machine.running()) {
-    runFast(machine, {peak, AboveStack::Stop});
-    if (!machine.running()) break;
-    if (!restorePoppedWords(machine, replay)) {
-      const Address doubtful = machine.registers.pc;
-      runFast(machine, {peak, AboveStack::GoOn});
-      return doubtful;
-    }
-    runWhileItReadsAboveStack(machine);
+  if (engine != EngineKind::Fast) {
+    const auto eagerness = engine == EngineKind::Native ? native::Eagerness::AtFirstReach : native::Eagerness::WhenHot;
+    options.makeTier = [&, eagerness](fast::CodeCache& cache) {
+      return native::makeTier(cache, eagerness, report.nativeSteps);
+    };
   }
-  return std::nullopt;
+  while (machine.running()) {
+    runFast(machine, options);
+    if (!machine.running()) break;
+    if (restorePoppedWords(machine, replay)) {
+      runWhileItReadsAboveStack(machine);
+    } else {
+      report.doubtfulRead = machine.registers.pc;
+      options.aboveStack = AboveStack::GoOn;
+    }
+  }
+  return report;
 }
 
 }  // namespace c488

@@ -1,19 +1,40 @@
 #pragma once
 
+#include <algorithm>
+
 #include "machine/fast/engine.h"
 #include "machine/replay.h"
 
 namespace c488 {
 
-enum class EngineKind : std::uint8_t { Fast, Reference };
+enum class EngineKind : std::uint8_t {
+  Auto,    ///< `Fast`, with native code for what is hot
+  Native,  ///< native code for all that is reached
+  Fast,
+  Reference,
+};
 
-constexpr std::string_view nameOf(EngineKind engine) { return engine == EngineKind::Fast ? "fast" : "reference"; }
+inline constexpr std::array<std::pair<std::string_view, EngineKind>, 4> engineNames{
+    {{"auto", EngineKind::Auto},
+     {"native", EngineKind::Native},
+     {"fast", EngineKind::Fast},
+     {"reference", EngineKind::Reference}}};
+
+constexpr std::string_view nameOf(EngineKind engine) {
+  return std::find_if(engineNames.begin(), engineNames.end(), [&](const auto& each) { return each.second == engine; })
+      ->first;
+}
+
+struct EngineReport {
+  StepCount nativeSteps = 0;
+  /// The address of the first read above the stack that may have gone wrong.
+  std::optional<Address> doubtfulRead;
+};
 
 /// Runs the machine to its end.
 ///
-/// The fast engine does not write the words that it would only pop again, but some code reads them. They are then
-/// fetched by `replay`. If that is null or cannot, the result is the address of the first read that may have gone
-/// wrong.
-std::optional<Address> runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak = PeakDepth::Ignore);
+/// Only the reference engine writes the words that would just be popped again, but some code reads them. They are then
+/// fetched by `replay`, unless that is null or cannot.
+EngineReport runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak = PeakDepth::Ignore);
 
 }  // namespace c488

@@ -242,4 +242,15 @@ constexpr std::array<Handler, opcodeTable.size()> handlerTable{
 
 Handler handlerFor(Opcode opcode) { return handlerTable[static_cast<std::size_t>(opcode)]; }
 
+bool tryOnTop(Machine& machine, const Instruction& instruction, Address msp) {
+  const StepCount steps = machine.registers.steps;
+  machine.registers.msp = msp;
+  handlerFor(instruction.opcode)(machine, instruction);
+  const bool completed = machine.running();
+  machine.registers.steps = steps;
+  machine.registers.status = Status::Running;
+  machine.fault.reset();
+  return completed;
+}
+
 }  // namespace c488

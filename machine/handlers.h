@@ -11,4 +11,8 @@ using Handler = void (*)(Machine&, const Instruction&);
 
 Handler handlerFor(Opcode opcode);
 
+/// For an engine that counts steps and keeps `msp` by itself: runs an instruction that works only on the top of the
+/// stack. False if it would fault.
+bool tryOnTop(Machine& machine, const Instruction& instruction, Address msp);
+
 }  // namespace c488

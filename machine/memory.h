@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cstring>
+
 #include "machine/word.h"
 #include "machine/zeroed_array.h"
 
@@ -13,7 +16,7 @@ class Memory {
  public:
   /// UNDEFINED cells on both sides, so that the fast engine's check for UNDEFINED also catches a near miss.
   static constexpr Address margin = 512;
-  /// Cells beneath the margin, out of any program's reach, where the fast engine parks partial results.
+  /// Cells beneath the margin, out of any program's reach, where the faster engines keep what they like.
   static constexpr Address scratchSize = 512;
 
   Memory(Address size, WordSize word)
@@ -23,6 +26,15 @@ class Memory {
   bool contains(Address address) const { return address >= 0 && address < size_; }
   Word operator[](Address address) const { return wordOf(cells()[address]); }
   void set(Address address, Word value) { cells()[address] = cellOf(value); }
+
+  void fill(Address start, Word count, Cell cell) {
+    // UNDEFINED is by far the commonest, and the library fills bytes faster than a loop does.
+    if (cell == 0) {
+      std::memset(cells() + start, 0, count * sizeof(Cell));
+    } else {
+      std::fill_n(cells() + start, count, cell);
+    }
+  }
 
   Cell* cells() { return storage_.data() + scratchSize + margin; }
   const Cell* cells() const { return storage_.data() + scratchSize + margin; }

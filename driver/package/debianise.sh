@@ -16,6 +16,7 @@ linked_packages() {
     "$(library libbsd.a)" "$(library libboost_program_options.a)" /usr/include/fmt/core.h /usr/include/nlohmann/json.hpp; do
     dpkg -S "$file" | sed 's/[:,].*//'
   done
+  if [ -f /usr/include/xbyak/xbyak.h ]; then echo libxbyak-dev; fi
 }
 
 # Boost's file lists every one of its sources. The headers that are used here are all under its own licence.

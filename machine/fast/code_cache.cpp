@@ -27,7 +27,7 @@ void CodeCache::addBlock(Address address, const Context& context, const Op* firs
 Entry& CodeCache::addEntry(Address address, const Entry& entry) {
   Entry* added = records.add(entry);
   at(address).entry = added;
-  touched_.push_back(address);
+  entered_.push_back(address);
   return *added;
 }
 
@@ -38,15 +38,16 @@ void CodeCache::suggestAnchor(Address address, Level level) {
 void CodeCache::noteStore(Address address) {
   if (!holds(address)) return;
   at(address).rewritten = true;
-  if (at(address).translated) clear();
+  if (!at(address).translated) return;
+  ++rewrites;
+  for (const Address word : touched_) at(word).translated = false;
+  touched_.clear();
+  clear();
 }
 
 void CodeCache::clear() {
-  for (const Address address : touched_) {
-    at(address).entry = nullptr;
-    at(address).translated = false;
-  }
-  touched_.clear();
+  for (const Address address : entered_) at(address).entry = nullptr;
+  entered_.clear();
   blocks_.clear();
   ops.clear();
   records.clear();

@@ -35,7 +35,9 @@ class CodeCache {
   /// The program has changed the word at `address`.
   void noteStore(Address address);
   bool isFull() const { return ops.bytes() + records.bytes() > maxBytes; }
+  /// Throws the ops away. They are made again as they are reached.
   void clear();
+  std::size_t wordsTranslated() const { return touched_.size(); }
 
   Machine& machine;
   const bool measuresPeak;
@@ -44,6 +46,8 @@ class CodeCache {
   Arena ops;
   /// Checkpoints, entries and stubs: what ops point at but do not run through.
   Arena records;
+  /// How often the program has changed code that had been translated.
+  std::int64_t rewrites = 0;
   /// For each level, the anchor that it last took over from.
   std::unordered_map<Level, Level> enteredFrom;
 
@@ -54,6 +58,7 @@ class CodeCache {
 
   ZeroedArray<CodeWord> words_;
   std::vector<Address> touched_;
+  std::vector<Address> entered_;
   std::unordered_multimap<Address, std::pair<Context, const Op*>> blocks_;
 };
 

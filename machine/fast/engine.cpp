@@ -1,7 +1,7 @@
 #include "machine/fast/engine.h"
 
 #include "machine/fast/frame_ops.h"
-#include "machine/fast/translator.h"
+#include "machine/fast/op_translator.h"
 
 namespace c488 {
 namespace fast {
@@ -10,7 +10,7 @@ namespace {
 /// Runs translated blocks for as long as it can, and lets the reference engine do whatever they cannot.
 class Engine {
  public:
-  Engine(Machine& machine, FastOptions options)
+  Engine(Machine& machine, const FastOptions& options)
       : machine_(machine), options_(options), cache_(machine, options.peak == PeakDepth::Measure) {
     Cell* cells = machine.memory.cells();
     state_.zero = machine.memory.cellOf(0);
@@ -23,11 +23,13 @@ class Engine {
     state_.code = &cache_.at(0);
     state_.codeSize = static_cast<Cell>(cache_.size);
     state_.machine = &machine;
+    if (options.makeTier) tier_ = options.makeTier(cache_);
   }
 
   void run() {
     while (machine_.running()) {
       if (cache_.isFull()) cache_.clear();
+      if (tier_ && (tier_->run() || !machine_.running())) continue;
       const Entry* entry = entryHere();
       if (entry == nullptr || !runBlocks(entry->first, top() - entry->depth)) {
         if (!stepToNextBranch()) return;
@@ -63,7 +65,8 @@ class Engine {
       if (state_.stop == Stop::Jumped) return true;
       fp = state_.fp;
       op = state_.stop == Stop::Unlinked ? linked(*state_.op) : state_.op;
-      if (state_.stop == Stop::Bailed || op == nullptr || slice() < 0 || !mayGoOn) break;
+      if (state_.stop == Stop::Bailed || state_.stop == Stop::Gate || op == nullptr || slice() < 0 || !mayGoOn) break;
+      if (tier_ && machine_.registers.steps >= tier_->nextLook()) break;
     }
     const Checkpoint& checkpoint = *state_.op->checkpoint;
     state_.openScopes(fp, &machine_.displayEntries[checkpoint.context.scopes.firstLevel], checkpoint.context.scopes);
@@ -98,14 +101,15 @@ class Engine {
   }
 
   Machine& machine_;
-  FastOptions options_;
+  const FastOptions& options_;
   CodeCache cache_;
   RunState state_{};
+  std::unique_ptr<Tier> tier_;
 };
 
 }  // namespace
 }  // namespace fast
 
-void runFast(Machine& machine, FastOptions options) { fast::Engine(machine, options).run(); }
+void runFast(Machine& machine, const FastOptions& options) { fast::Engine(machine, options).run(); }
 
 }  // namespace c488

@@ -138,14 +138,7 @@ struct Interpret {
   Word depth;
 
   Outcome perform(const Hot& hot) const {
-    Machine& machine = *hot.state->machine;
-    const StepCount steps = machine.registers.steps;
-    machine.registers.msp = static_cast<Address>(hot.fp - hot.state->cells + depth);
-    handlerFor(instruction.opcode)(machine, instruction);
-    const bool completed = machine.running();
-    machine.registers.steps = steps;
-    machine.registers.status = Status::Running;
-    return nextIf(completed);
+    return nextIf(tryOnTop(*hot.state->machine, instruction, static_cast<Address>(hot.fp - hot.state->cells + depth)));
   }
 };
 

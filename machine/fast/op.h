@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "machine/dispatch.h"
+#include "machine/fast/value.h"
 #include "machine/machine.h"
 
 // An op does the work of a run of instructions. It checks everything before it changes anything that a program can
@@ -42,12 +43,6 @@ struct Checkpoint {
   Context context;
 };
 
-/// The positions that a block touches, to be checked once against both ends of the stack.
-struct Room {
-  Word low;
-  Word high;
-};
-
 /// The frame pointers at which a `Room` fits the stack.
 struct RoomGuard {
   std::uintptr_t lowest;
@@ -85,9 +80,11 @@ struct CodeWord {
   bool translated;
   /// The program has stored into it, so it is left to the reference engine.
   bool rewritten;
+  /// Ops stop here, to let native code take over.
+  bool isGate;
 };
 
-enum class Stop : std::uint8_t { Bailed, SliceUsed, Unlinked, Jumped };
+enum class Stop : std::uint8_t { Bailed, SliceUsed, Unlinked, Jumped, Gate };
 
 struct RunState {
   Cell zero;

@@ -39,7 +39,10 @@ class OpWriter {
   RoomGuard& enter(const NewFrame& frame, std::span<const ConstantWord> constants,
                    std::span<const DisplayWord> displays);
   void leave(const Leave& leave, bool returns);
-  void bail() { ops_.add(Op{stopAt<Stop::Bailed>, checkpoint_}); }
+  template <Stop reason>
+  void stop() {
+    ops_.add(Op{stopAt<reason>, checkpoint_});
+  }
 
  private:
   /// The latest op, if it is `x := x + k` or the like: a branch that tests x can share its handler.

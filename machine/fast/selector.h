@@ -5,7 +5,8 @@
 
 namespace c488::fast {
 
-/// Covers described values with as few ops as the table of shapes allows. One serves one commit.
+/// Chooses as few ops for a formula as the table of shapes allows. `i := i + 1` fits Arithmetic<Add, Local, Local,
+/// Constant> whole; a deeper formula goes through the accumulator. One selector serves one statement.
 class Selector {
  public:
   /// Memory is up to date beneath the position `settled`. `scratch` points at the memory's scratch cells.

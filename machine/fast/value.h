@@ -4,8 +4,14 @@
 
 namespace c488::fast {
 
-/// A word that the instructions have pushed, described instead of computed, so that the op which uses it can take
-/// its parts as operands.
+/// The positions that a block touches, to be checked once against both ends of the stack.
+struct Room {
+  Word low;
+  Word high;
+};
+
+/// A word that the instructions have pushed, kept as a formula until something uses it. After `ADDR 1 3; LOAD; PUSH 1;
+/// ADD` nothing has been computed, and the top of the stack is Calculated(Loaded(RecordAddress 1 3), Add, Constant 1).
 struct Value {
   enum class Kind : std::uint8_t {
     Constant,       ///< `number`
@@ -28,6 +34,13 @@ struct Value {
   bool is(Kind wanted) const { return kind == wanted; }
   bool is(Opcode wanted) const { return kind == Kind::Calculated && opcode == wanted; }
   bool isConstant(Word wanted) const { return kind == Kind::Constant && number == wanted; }
+  bool isSameAs(const Value& other) const {
+    const auto same = [](const Value* one, const Value* another) {
+      return one == another || (one != nullptr && another != nullptr && one->isSameAs(*another));
+    };
+    return kind == other.kind && number == other.number && level == other.level && opcode == other.opcode &&
+           bounds == other.bounds && same(left, other.left) && same(right, other.right);
+  }
   bool mayFault() const { return left != nullptr; }
 };
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times compiler488 beside Lua in one run, checks every output, and prints ratios."""
+"""Times compiler488 beside Lua and C in one run, checks every output, and prints ratios."""
 import argparse
 import math
 import os
@@ -69,12 +69,18 @@ def compare(title: str, columns: dict[str, Callable[[Path], Command]], binary: s
     row("geometric mean", ["", *(f"{geometric_mean(column):.2f}" for column in zip(*ratios))])
 
 
-def against_lua(binary: str, rounds: int, _scratch: Path) -> None:
+def against_others(binary: str, rounds: int, scratch: Path) -> None:
     def lua(command: str) -> Callable[[Path], Command]:
         return lambda program: [*command.split(), str(program.with_suffix(".lua"))]
 
-    compare("Lua's time over ours: above 1, compiler488 is faster",
-            {name: lua(name) for name in ("lua5.4", "luajit -joff", "luajit")}, binary, rounds)
+    def built_from_c(program: Path) -> Command:
+        output_of(["cc", "-O2", "-o", str(scratch / program.stem), str(program.with_suffix(".c"))])
+        return [str(scratch / program.stem)]
+
+    columns: dict[str, Callable[[Path], Command]]
+    columns = {"--engine=fast": lambda program: [binary, "--engine=fast", str(program)]}
+    columns |= {name: lua(name) for name in ("lua5.4", "luajit -joff", "luajit")}
+    compare("Their time over ours: above 1, compiler488 is faster", columns | {"C at -O2": built_from_c}, binary, rounds)
 
 
 def with_options(binary: str, rounds: int, _scratch: Path) -> None:
@@ -99,6 +105,13 @@ def compiling(binary: str, rounds: int, scratch: Path) -> None:
         command = [binary, *options, str(ours)]
         theirs, (ratio,) = timed([[*luac, str(lua)], command], expected, count)
         row(name, [f"{1000 * theirs:.1f}", f"{ratio:.2f}", f"{megabytes(command):.1f}"])
+
+    print("\nRunning each of 500,000 lines once")
+    row("", ["default (s)", "--engine=fast"])
+    ours.write_text(sources.run_once(500_000))
+    command = [binary, "--word=32", str(ours)]
+    default, (ratio,) = timed([command, [*command, "--engine=fast"]], output_of([*command, "--engine=reference"]), 3 * rounds)
+    row("", [f"{default:.3f}", f"{ratio:.2f}"])
 
 
 def oz(binary: str, rounds: int, _scratch: Path) -> None:
@@ -133,7 +146,7 @@ def growth(binary: str, rounds: int, scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {"lua": against_lua, "options": with_options, "compile": compiling, "oz": oz, "growth": growth}
+    parts = {"lua": against_others, "options": with_options, "compile": compiling, "oz": oz, "growth": growth}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
     parser.add_argument("parts", nargs="*", help=f"any of: {' '.join(parts)}; all by default")

@@ -32,6 +32,13 @@ def each(template: str, count: int, separator: str = "\n") -> str:
     return separator.join(template.format(n=n) for n in range(count))
 
 
+def run_once(lines: int) -> str:
+    """Calls, tests and assignments, with no loop."""
+    routine = ("procedure p{n}(a : integer) {{\n  if a > total then total := total + a\n"
+               "  else total := total / 2 - {n}\n}}")
+    return "{ var total : integer\n" + each(routine, lines // 5) + "\ntotal := 0\n" + each("p{n}({n})", lines // 5) + "\nwrite total }"
+
+
 # For each thing that a program can have many of: its text for a count, and the exit status that it earns.
 GROWING: dict[str, tuple[Callable[[int], str], int]] = {
     "statements": (lambda count: "{ var x : integer\n" + each("x := x + {n}", count) + "\nwrite x }", 0),

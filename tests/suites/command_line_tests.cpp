@@ -101,13 +101,13 @@ BOOST_AUTO_TEST_CASE(images_and_listings_run_as_their_source_did) {
                  .out == "hello\n");
 }
 
-BOOST_AUTO_TEST_CASE(both_engines_give_the_same_statistics) {
+BOOST_AUTO_TEST_CASE(the_engines_give_the_same_statistics) {
   const auto counts = [&](const std::string& engine) {
     return run("compiler488 --stats --engine=" + engine +
                " $ROOT/examples/factorial.488 2>&1 | grep -E '^(dialect|steps|deepest)'")
         .out;
   };
-  BOOST_TEST(counts("fast") == counts("reference"));
+  for (const std::string engine : {"auto", "native", "fast"}) BOOST_TEST(counts(engine) == counts("reference"));
   CHECK_CONTAINS(counts("fast"), "dialect:       w2016\nsteps:");
 }
 

@@ -10,10 +10,12 @@ BOOST_AUTO_TEST_SUITE(engines)
 /// Counts the comparisons that meant something: the fast engine leaves a short budget to the reference engine.
 struct Tally {
   unsigned longRuns = 0;
+  unsigned nativeRuns = 0;
 
   void check(const Image& image, StepCount maxSteps, unsigned seed) {
     const Comparison comparison = compareEngines(image, maxSteps);
     longRuns += comparison.steps > 200 ? 1 : 0;
+    nativeRuns += comparison.nativeSteps > 100 ? 1 : 0;
     if (comparison.difference.empty()) return;
     std::string text;
     Output output = Output::into(text);
@@ -32,6 +34,7 @@ BOOST_AUTO_TEST_CASE(agree_on_random_images) {
     tally.check(image, dice.between(1500, 4000), seed);
   }
   BOOST_TEST(tally.longRuns > seeds(300));
+  BOOST_TEST((tally.nativeRuns > seeds(200)) == hasNativeCode);
 }
 
 BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {
@@ -51,6 +54,17 @@ BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {
     }
   }
   BOOST_TEST(tally.longRuns > seeds(100));
+  BOOST_TEST((tally.nativeRuns > seeds(100)) == hasNativeCode);
+}
+
+BOOST_AUTO_TEST_CASE(agree_on_generated_programs) {
+  Tally tally;
+  for (unsigned seed = 0; seed < seeds(200); ++seed) {
+    const Compiled compiled(RandomProgram(seed).text, {conventionOption(allConventions().at(seed % 4)), "--display=24",
+                                                       "--memory=32000", seed % 3 == 0 ? "--word=32" : "--word=16"});
+    tally.check(compiled.program().image, 100'000, seed);
+  }
+  BOOST_TEST((tally.nativeRuns > seeds(100)) == hasNativeCode);
 }
 
 BOOST_AUTO_TEST_CASE(stop_at_exactly_the_step_limit) {
@@ -67,7 +81,8 @@ BOOST_AUTO_TEST_CASE(stop_at_exactly_the_step_limit) {
 BOOST_AUTO_TEST_CASE(see_a_store_into_code_that_has_run) {
   const std::string program =
       "PUSH 3\nagain: PUSH 10\nPRINTI\nPUSH 3\nDUP\nLOAD\nPUSH 1\nADD\nSTORE\nPUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF again\n";
-  BOOST_TEST(execute(program, {"--engine=fast"}).output == "101112");
+  for (const std::string engine : {"--engine=fast", "--engine=native"})
+    BOOST_TEST(execute(program, {engine}).output == "101112");
 }
 
 BOOST_AUTO_TEST_CASE(give_a_popped_word_its_value_or_say_that_they_cannot) {

@@ -18,10 +18,11 @@ BOOST_AUTO_TEST_CASE(do_what_the_evaluator_says_in_every_dialect_and_convention)
       const Evaluation expected = program.evaluate(convention->argumentOrder(), word);
       if (expected.fault == FaultCode::Steps) continue;
       orderMatters += expected.output != inOrder.output ? 1 : 0;
-      const Outcome actual = execute(program.text,
-                                     {"--dialect=" + (seed % 2 == 0 ? program.year : "auto"),
-                                      conventionOption(convention), format("--word={}", bitsOf(word))},
-                                     RandomProgram::input);
+      const Outcome actual =
+          execute(program.text,
+                  {"--dialect=" + (seed % 2 == 0 ? program.year : "auto"), conventionOption(convention),
+                   format("--word={}", bitsOf(word)), seed % 4 < 2 ? "--engine=native" : "--engine=auto"},
+                  RandomProgram::input);
       BOOST_TEST_CONTEXT("seed " << seed << ", " << program.year << ", " << convention->name() << "\n"
                                  << actual.report) {
         BOOST_TEST_REQUIRE(actual.code == (expected.fault ? nameOf(*expected.fault) : ""));

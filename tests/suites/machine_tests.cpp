@@ -6,15 +6,15 @@
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(machine_layer)
 
-/// Runs instructions parted by `/` on both engines, and gives the output and then the fault.
+/// Runs instructions parted by `/` on each engine, and gives the output and then the fault.
 std::string runCode(std::string code, const std::string& input = "", const std::string& word = "16") {
   std::replace(code.begin(), code.end(), '/', '\n');
   std::string answer;
-  for (const std::string engine : {"reference", "fast"}) {
+  for (const std::string engine : {"reference", "fast", "native"}) {
     const Outcome outcome =
         execute(code, {"--dialect=asm", "--engine=" + engine, "--word=" + word, "--memory=400", "--display=4"}, input);
     const std::string summary = outcome.output + (outcome.code.empty() ? "" : "!" + outcome.code);
-    if (engine == "fast") BOOST_TEST(summary == answer);
+    if (engine != "reference") BOOST_TEST(summary == answer);
     answer = summary;
   }
   return answer;

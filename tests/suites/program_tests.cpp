@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
       findPrograms({C488_SOURCE_DIR "/tests/programs", C488_SOURCE_DIR "/examples"}).programs;
   BOOST_TEST(files.size() > 50U);
   for (const Convention* convention : allConventions()) {
-    for (const std::string engine : {"--engine=fast", "--engine=reference"}) {
+    for (const std::string engine : {"--engine=fast", "--engine=native", "--engine=reference"}) {
       const Options options = parseOptions({conventionOption(convention), engine});
       for (const std::string& file : files) {
         if (file.ends_with(".oz") && (convention != allConventions().front() || options.engine != EngineKind::Fast))

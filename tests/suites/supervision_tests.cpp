@@ -26,9 +26,9 @@ BOOST_AUTO_TEST_CASE(a_timeout_ends_every_kind_of_run) {
   write("reads.488", "{ var x : integer read x }");
   write("fills.488", "{ procedure p { var a[9000000] : integer return } while true do p }");
   for (const std::string arguments :
-       {"endless/loop.488", "--engine=reference endless/loop.488", "-Tx endless/loop.488",
-        "--compare-conventions endless/loop.488", "--word=32 fills.488", "endless/square.oz", "endless/spin.oz",
-        "endless/show.oz", "endless/browse.oz", "endless/digits.oz", "--frames=json endless/spin.oz",
+       {"endless/loop.488", "--engine=reference endless/loop.488", "--engine=fast endless/loop.488",
+        "-Tx endless/loop.488", "--compare-conventions endless/loop.488", "--word=32 fills.488", "endless/square.oz",
+        "endless/spin.oz", "endless/show.oz", "endless/browse.oz", "endless/digits.oz", "--frames=json endless/spin.oz",
         "--view=page endless/square.oz", "reads.488 <>pipe", "--view=page reads.488 <>pipe"}) {
     const ShellResult result = run("mkfifo pipe 2>/dev/null; compiler488 --timeout=0.05 " + arguments + " >/dev/null");
     BOOST_TEST(result.status == 4, arguments);

@@ -32,13 +32,16 @@ Comparison compareEngines(const Image& image, StepCount maxSteps) {
   Trial reference(image, maxSteps);
   reference.machine.run();
   Comparison comparison{"", reference.machine.registers.steps};
-  for (const PeakDepth peak : {PeakDepth::Ignore, PeakDepth::Measure}) {
-    Trial fast(image, maxSteps);
-    Replay replay(image, fast.machine);
-    runOn(EngineKind::Fast, fast.machine, &replay, peak);
-    const std::string expected = reference.state(peak == PeakDepth::Measure);
-    const std::string actual = fast.state(peak == PeakDepth::Measure);
-    if (actual != expected) comparison.difference = format("reference: {}\nfast:      {}", expected, actual);
+  for (const EngineKind engine : {EngineKind::Fast, EngineKind::Native}) {
+    for (const PeakDepth peak : {PeakDepth::Ignore, PeakDepth::Measure}) {
+      Trial other(image, maxSteps);
+      Replay replay(image, other.machine);
+      comparison.nativeSteps = runOn(engine, other.machine, &replay, peak).nativeSteps;
+      const std::string expected = reference.state(peak == PeakDepth::Measure);
+      const std::string actual = other.state(peak == PeakDepth::Measure);
+      if (actual != expected)
+        comparison.difference = format("reference: {}\n{:<10} {}", expected, format("{}:", nameOf(engine)), actual);
+    }
   }
   return comparison;
 }

@@ -1,0 +1,254 @@
+#include "machine/native/block_compiler.h"
+
+#include <algorithm>
+
+#include "machine/fast/translator.h"
+#include "machine/native/choice.h"
+#include "machine/native/edges.h"
+#include "machine/native/native_stack.h"
+
+namespace c488::native {
+namespace {
+
+using Kind = Value::Kind;
+
+/// Each pending value but a constant may need a register, and so may the parts of its operator.
+constexpr int mostPending = 6;
+constexpr Word mostBlockSteps = 400;
+
+class BlockCompiler final : fast::Translator {
+ public:
+  BlockCompiler(Workbench& bench, NativeStack& stack, Block& block, Roads& roads)
+      : Translator(bench.unit.library.cache, stack, block.start.pc),
+        bench_(bench),
+        stack_(stack),
+        unit_(bench.unit),
+        block_(block),
+        roads_(roads) {}
+
+  void compile() {
+    translateBlock();
+    if (bench_.writes) unit_.library.longestRun = std::max(unit_.library.longestRun, block_.sincePoll + steps);
+  }
+
+ private:
+  Point pointAt(Address address) const { return {address, block_.start.call, stack_.depth()}; }
+  Edges edges() { return {block_, roads_, steps}; }
+
+  bool intervene(const Instruction& next) override {
+    const bool namesLevel = next.opcode == Opcode::Addr || next.opcode == Opcode::SetD;
+    if (bench_.isDead || (namesLevel && next.first >= mostLevels)) {
+      giveUp();
+    } else if (steps > 0 && (unit_.library.landmarks.isJumpedTo(pc) || (steps > mostBlockSteps && stack_.isEmpty()) ||
+                             steps > 2 * mostBlockSteps)) {
+      commit();
+      bench_.notePeak();
+      edges().jump(bench_, pointAt(pc));
+      isOpen = false;
+    } else if (std::ranges::count_if(stack_.pending(), [](const Value* value) { return !value->is(Kind::Constant); }) >=
+               mostPending) {
+      commit();
+    }
+    ++block_.size;
+    return !isOpen;
+  }
+
+  bool isNear(std::int64_t position) const override { return std::abs(position) <= cache.machine.shape.memory; }
+
+  std::optional<Word> positionOf(const Value& value) override {
+    if (!value.is(Kind::StackAddress) && !value.is(Kind::RecordAddress)) return std::nullopt;
+    const Operand base =
+        value.is(Kind::StackAddress) ? Operand::exactly(unit_.stackBase(), 0) : stack_.displayEntry(value.level);
+    const std::int64_t position = base.fact.low + value.number;
+    const std::int64_t lowest = unit_.isFixed() ? cache.machine.bottom : -unit_.stackTop;
+    if (base.fact.base != unit_.stackBase() || position > stack_.depth() + 1 || position < lowest) return std::nullopt;
+    stack_.requireRoom({static_cast<Word>(position), static_cast<Word>(position)});
+    return position;
+  }
+
+  void bail() override {
+    bench_.bail();
+    isOpen = false;
+  }
+
+  void setDisplay(const Instruction& instruction) override {
+    stack_.setDisplay(instruction.first, *takeOperands<1>()[0]);
+    advance({instruction.length(), 1});
+  }
+
+  void interpret(const Instruction& instruction) override {
+    if (instruction.opcode == Opcode::Or) {
+      const Value& right = stack_.pop();
+      return calculate(Opcode::Or, stack_.pop(), right);
+    }
+    const Word pushes = infoOf(instruction.opcode).pushes;
+    commit();
+    stack_.reach(stack_.depth() + pushes);
+    if (bench_.writes)
+      bench_.processor.ask(unit_.library.add({Request::Kind::Interpret, instruction.opcode}),
+                           {Register::Frame, Register::None, stack_.depth()}, bench_.exit());
+    stack_.settle(pushes);
+    advance();
+  }
+
+  void branchIfFalse() override {
+    if (!isTarget(stack_.peek())) return giveUp();
+    const Address target = stack_.peek().number;
+    const Value& tested = *takeOperands<2>()[0];
+    advance();
+    isOpen = false;
+    const auto choice = cache.measuresPeak ? std::nullopt : matchChoice(cache, stack_, tested, pc, target);
+    if (!choice || !choose(bench_, stack_, tested, *choice))
+      return edges().branch(bench_, stack_.conditionOf(tested), pointAt(pc), pointAt(target));
+    // The conditional move has paid for its own steps, but they count towards the longest run.
+    if (bench_.writes) block_.sincePoll += choice->steps;
+    edges().jump(bench_, pointAt(target));
+  }
+
+  void branch() override {
+    const Landmarks::Call* call =
+        isTarget(stack_.peek()) ? unit_.library.landmarks.callAt(pc - infoOf(Opcode::Push).length()) : nullptr;
+    Operand target = stack_.evaluate(*takeOperands<1>()[0]);
+    if (target.guess && target.guess->isExact()) target = bench_.verified(target, *target.guess);
+    advance();
+    isOpen = false;
+    if (!target.isConstant()) return returnTo(target);
+    if (!cache.holds(static_cast<Address>(target.fact.low))) return bail();
+    bench_.notePeak();
+    const auto address = static_cast<Address>(target.fact.low);
+    if (const InlinedCall* inlined = block_.start.call; inlined != nullptr && address == inlined->back) {
+      closeRecords(inlined->records);
+      return edges().jump(bench_, {address, inlined->caller, stack_.depth()});
+    }
+    if (const auto slot = call != nullptr && call->entry == address ? returnSlot() : std::nullopt)
+      return this->call(*call, *slot);
+    edges().jump(bench_, pointAt(address));
+  }
+
+  // Calls.
+
+  /// Where this routine has pushed the address after the branch.
+  std::optional<Word> returnSlot() const {
+    const Word lowest = block_.start.call != nullptr ? block_.start.call->depth : INT32_MIN;
+    const auto found = std::find_if(bench_.known.words.rbegin(), bench_.known.words.rend(), [&](const KnownWord& word) {
+      return word.wasPushed && word.fact == Fact::exactly(Base::Zero, pc) && word.slot.offset >= lowest &&
+             word.slot.offset < stack_.depth();
+    });
+    return found != bench_.known.words.rend() ? std::optional(found->slot.offset) : std::nullopt;
+  }
+
+  void closeRecords(std::size_t kept) { bench_.known.records.resize(std::min(kept, bench_.known.records.size())); }
+
+  std::optional<Fact> knownEntry(Level level) {
+    const KnownWord* entry = level >= 0 && level < mostLevels ? bench_.known.find(Slot::ofDisplay(level)) : nullptr;
+    if (entry != nullptr) unit_.levelsRead.insert(level);
+    return entry != nullptr ? std::optional(entry->fact) : std::nullopt;
+  }
+
+  bool isWorthInlining(const Routine& routine) const {
+    constexpr int smallRoutine = 160;
+    constexpr int tinyRoutine = 70;
+    constexpr int mostInlined = 2500;
+    constexpr Word mostRoom = 128;
+    constexpr int deepest = 4;
+    int depth = 0;
+    int copies = 0;
+    for (const InlinedCall* call = block_.start.call; call != nullptr; call = call->caller, ++depth)
+      copies += call->entry == routine.key.entry ? 1 : 0;
+    return unit_.inlines && routine.returnDepth && routine.size <= smallRoutine && routine.room <= mostRoom &&
+           depth < deepest && copies * routine.size <= tinyRoutine && unit_.inlinedSize + routine.size <= mostInlined;
+  }
+
+  const Unit::CallPlan& planFor(const RoutineKey& key) {
+    const auto [planned, isNew] = unit_.plans.try_emplace({pointAt(pc), key});
+    Unit::CallPlan& plan = planned->second;
+    if (!isNew || (plan.routine = unit_.library.routineFor(key)) == nullptr) return plan;
+    unit_.lookAt(*plan.routine);
+    plan.returnDepth = plan.routine->returnDepth;
+    plan.isInlined = isWorthInlining(*plan.routine);
+    unit_.inlinedSize += plan.isInlined ? plan.routine->size : 0;
+    return plan;
+  }
+
+  void call(const Landmarks::Call& call, Word returnSlot) {
+    const Word depth = stack_.depth();
+    RoutineKey key{call.entry};
+    std::size_t callersRecords = bench_.known.records.size();
+    if (const auto entry = knownEntry(call.level.value_or(-1));
+        entry && entry->base == unit_.stackBase() && entry->low >= returnSlot - 1 && entry->low <= depth) {
+      key.record = {*call.level, static_cast<Word>(entry->low - depth)};
+      if (callersRecords > 0 && bench_.known.records.back() == OpenRecord{*call.level, static_cast<Word>(entry->low)})
+        --callersRecords;
+    }
+    if (const auto entry = knownEntry(0); entry && entry->isNumber() && (!key.record || key.record->first != 0))
+      key.globals = entry->low;
+
+    const Unit::CallPlan& plan = planFor(key);
+    Edges ways = edges();
+    if (plan.isInlined) {
+      const InlinedCall& inlined =
+          *unit_.inlinedCalls.insert({block_.start.call, call.entry, pc, depth, callersRecords}).first;
+      return ways.jump(bench_, {call.entry, &inlined, depth});
+    }
+    bench_.checkpoint(call.entry, depth, steps);
+    if (plan.routine == nullptr) return bail();
+    if (unit_.routine != nullptr) unit_.routine->calls = true;
+    bench_.writeOut([](const KnownWord&) { return true; });
+    ways.pollAt(bench_, pointAt(call.entry));
+    // Calls that each take a word of a small memory cannot go deep.
+    if (depth <= 0 || cache.machine.shape.memory > callsThatAlwaysFit) bench_.processor.checkCallDepth(bench_.exit());
+    bench_.processor.call(&plan.routine->code, depth, plan.routine->compile, bench_.exit());
+
+    bench_.known.doubtWords();
+    bench_.known.checked.reset();
+    std::erase_if(bench_.known.words, [&](const KnownWord& word) {
+      if (word.slot.base == Base::Display) return word.slot.offset != 0 || !key.globals;
+      // The callee's own words, and one that was left for it to fill, are no guide to anything.
+      return word.slot.offset >= returnSlot || word.fact == Fact::exactly(Base::Zero, undefinedWord(bench_.word));
+    });
+    bench_.registers.forgetIf([](Slot) { return true; });
+    closeRecords(callersRecords);
+    const Label astray = bench_.exitBy({.depth = depth, .steps = 0, .peak = depth, .returned = plan.routine});
+    if (!plan.returnDepth) return bench_.processor.jump(astray);
+    bench_.processor.jumpIf({Relation::NotEqual, Register::Returned, Register::None, pc}, astray);
+    const Point back{pc, block_.start.call, depth + *plan.returnDepth};
+    // The callee has checked the room that it used, but the guard of this unit must cover where it leaves the top.
+    bench_.checkpoint(back.pc, back.depth, steps);
+    stack_.requireRoom({back.depth, back.depth});
+    ways.pollAt(bench_, back);
+    ways.jump(bench_, back);
+  }
+
+  void returnTo(const Operand& target) {
+    Routine* routine = unit_.routine;
+    if (routine == nullptr || block_.start.call != nullptr || bench_.isDead) return bail();
+    if (!routine->returnDepth) routine->returnDepth = stack_.depth();
+    const bool keepsGlobals =
+        !routine->key.globals || knownEntry(0) == Fact::exactly(Base::Zero, *routine->key.globals);
+    if (routine->returnDepth != stack_.depth() || !keepsGlobals) return bail();
+    // Whoever is returned to checks the address, and a wrong one faults only at the branch itself.
+    const Operand address = bench_.confined(target, 0, cache.machine.shape.memory - 1);
+    bench_.notePeak();
+    bench_.writeOut(
+        [&](const KnownWord& word) { return word.slot.base != Base::Frame || word.slot.offset < stack_.depth(); });
+    bench_.processor.pay(bench_.owed + steps);
+    bench_.processor.returnTo(bench_.sumOf(address));
+  }
+
+  Workbench& bench_;
+  NativeStack& stack_;
+  Unit& unit_;
+  Block& block_;
+  Roads& roads_;
+};
+
+}  // namespace
+
+void compileBlock(Workbench& bench, Block& block, Roads& roads) {
+  ++bench.unit.library.effort;
+  block.size = 0;
+  NativeStack stack(bench, block.start.depth);
+  BlockCompiler(bench, stack, block, roads).compile();
+}
+
+}  // namespace c488::native

@@ -1,0 +1,72 @@
+#include "machine/native/choice.h"
+
+#include <algorithm>
+
+namespace c488::native {
+namespace {
+
+using Kind = Value::Kind;
+
+/// The comparison beneath any `not`.
+const Value& comparisonIn(const Value& tested) {
+  return tested.is(Opcode::Eq) && tested.right->isConstant(0) ? comparisonIn(*tested.left) : tested;
+}
+
+}  // namespace
+
+std::optional<Choice> matchChoice(fast::CodeCache& cache, NativeStack& stack, const Value& tested, Address start,
+                                  Address end) {
+  using enum Opcode;
+  constexpr std::size_t longest = 6;
+  std::vector<Instruction> code;
+  for (; start < end && code.size() < longest; start += code.back().length())
+    code.push_back(cache.fetch(start).value_or(Instruction{Halt}));
+  const auto is = [&](std::initializer_list<Opcode> opcodes) {
+    return start == end && std::ranges::equal(code, opcodes, {}, &Instruction::opcode) && code[0].first >= 0 &&
+           code[0].first < std::min(cache.machine.shape.display, mostLevels);
+  };
+  const auto address = [&](std::size_t index) {
+    return &stack.make({Kind::RecordAddress, code[index].second, code[index].first});
+  };
+  const auto load = [&](std::size_t index) { return &stack.make({.kind = Kind::Loaded, .left = address(index)}); };
+  const auto steps = static_cast<Word>(code.size());
+
+  // A test against a constant mostly goes one way, as at the end of a row.
+  const Value& comparison = comparisonIn(tested);
+  const bool compares = comparison.is(Lt) || comparison.is(Eq);
+  if (compares && (comparison.left->is(Kind::Constant) || comparison.right->is(Kind::Constant))) return std::nullopt;
+  // What has just been compared is defined, so copying it cannot fault.
+  if (is({Addr, Addr, Load, Store}) && compares &&
+      (comparison.left->isSameAs(*load(1)) || comparison.right->isSameAs(*load(1))))
+    return Choice{address(0), load(1), steps};
+  if ((is({Addr, Addr, Load, Push, Add, Store}) || is({Addr, Addr, Load, Push, Sub, Store})) && code[0] == code[1]) {
+    const Value& stepped = stack.make({.kind = Kind::Calculated,
+                                       .opcode = code[4].opcode,
+                                       .left = load(1),
+                                       .right = &stack.make({Kind::Constant, code[3].first})});
+    return Choice{address(0), &stepped, steps};
+  }
+  return std::nullopt;
+}
+
+bool choose(Workbench& bench, NativeStack& stack, const Value& tested, const Choice& choice) {
+  const std::optional<Slot> slot = stack.slotAt(stack.evaluate(*choice.variable));
+  if (!slot) return false;
+  // The skipped instructions push this many words.
+  stack.requireRoom({stack.depth(), stack.depth() + 3});
+  const Condition condition = stack.conditionOf(tested);
+  const Operand changed = bench.number(stack.evaluate(*choice.value));
+  const Operand kept = bench.number(bench.read(*slot));
+
+  const Register candidate = bench.plain({changed.fact, Base::Zero, changed.held, changed.offset + bench.bias});
+  const Register result = bench.registers.take();
+  bench.processor.sum(result, {kept.held, Register::None, kept.offset + bench.bias});
+  bench.registers.release(kept.held);
+  bench.processor.moveIf(result, candidate, condition.prepare(bench), choice.steps);
+  bench.registers.releaseAll();
+  const Fact either{Base::Zero, std::min(changed.fact.low, kept.fact.low), std::max(changed.fact.high, kept.fact.high)};
+  bench.write(*slot, {either, Base::Zero, result, -bench.bias}, Workbench::Manner::Stored);
+  return true;
+}
+
+}  // namespace c488::native

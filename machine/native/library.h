@@ -1,0 +1,103 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "machine/native/knowledge.h"
+#include "machine/native/landmarks.h"
+
+namespace c488::native {
+
+/// A routine as its callers find it. Its frame starts at `msp`, so its arguments have negative positions.
+struct RoutineKey {
+  Address entry;
+  /// What display[0] holds, if the caller knows. The routine leaves it so.
+  std::optional<Address> globals;
+  /// The display entry that the caller has pointed at the routine's record, if it has.
+  std::optional<std::pair<Level, Word>> record;
+
+  auto operator<=>(const RoutineKey&) const = default;
+};
+
+struct Routine {
+  RoutineKey key;
+  /// Null until it is first called.
+  const void* code = nullptr;
+  RequestId compile{};
+  /// The position of `msp` when it returns. A return from any other depth bails.
+  std::optional<Word> returnDepth = {};
+  /// From a first look, for deciding whether to copy it into its callers.
+  int size = 0;
+  Word room = 0;
+  bool calls = false;
+  bool isBeingLookedAt = false;
+};
+
+/// How to bring the machine up to date when native code leaves by one exit.
+struct Exit {
+  Address pc;
+  Word depth;
+  /// Steps that have been run but not paid for, and the deepest that they took the stack.
+  StepCount steps;
+  Word peak;
+  std::vector<KnownWord> unwritten = {};
+  /// If this routine has just returned somewhere unexpected, it says the pc, and its depth is added.
+  const Routine* returned = nullptr;
+  /// It leads to the head of an enclosing loop, which is then as hot.
+  bool climbs = false;
+
+  bool operator==(const Exit&) const = default;
+};
+
+/// Something that native code asks its host for.
+struct Request {
+  enum class Kind : std::uint8_t { Poll, Print, Text, Interpret, Fill, Compile };
+
+  Kind kind;
+  Opcode opcode = Opcode::Halt;
+  Word count = 0;
+  Cell cell = 0;
+  Routine* routine = nullptr;
+  std::string text = {};
+};
+
+/// All the native code of one run, with the tables that it refers to.
+struct Library {
+  Library(fast::CodeCache& cache, Host& host)
+      : cache(cache),
+        landmarks(cache),
+        poll(add({Request::Kind::Poll})),
+        processor(openProcessor(cache.machine.memory.cells(), host, poll)) {}
+
+  RequestId add(const Request& request) {
+    requests.push_back(request);
+    return static_cast<RequestId>(requests.size() - 1);
+  }
+
+  /// Null if the entry has too many versions already.
+  Routine* routineFor(const RoutineKey& key) {
+    constexpr int mostVersions = 8;
+    if (const auto found = routines.find(key); found != routines.end()) return &found->second;
+    if (std::distance(routines.lower_bound({key.entry}), routines.lower_bound({key.entry + 1})) == mostVersions)
+      return nullptr;
+    Routine& routine = routines[key] = {key};
+    routine.compile = add({.kind = Request::Kind::Compile, .routine = &routine});
+    return &routine;
+  }
+
+  fast::CodeCache& cache;
+  const Landmarks landmarks;
+  std::deque<Request> requests;
+  const RequestId poll;
+  const std::unique_ptr<RealProcessor> processor;
+  std::vector<Exit> exits;
+  std::map<RoutineKey, Routine> routines;
+  /// No code runs more steps than this between two polls.
+  StepCount longestRun = 0;
+  /// Native code uses the display entries beneath this level.
+  Level levels = 0;
+  /// Blocks translated, in all passes.
+  std::int64_t effort = 0;
+};
+
+}  // namespace c488::native

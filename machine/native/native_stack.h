@@ -1,0 +1,58 @@
+#pragma once
+
+#include "machine/fast/pending_stack.h"
+#include "machine/native/arithmetic.h"
+
+namespace c488::native {
+
+using fast::Value;
+
+/// Turns the translator's pending values into native code. It makes every check that the instructions would, except
+/// those that the workbench knows will pass.
+class NativeStack final : public fast::PendingStack {
+ public:
+  NativeStack(Workbench& bench, Word depth) : PendingStack(depth), bench_(bench), unit_(bench.unit) {}
+
+  Operand evaluate(const Value& value);
+  /// True unless the value is 0.
+  Condition conditionOf(const Value& value);
+  /// What a display entry holds.
+  Operand displayEntry(Level level);
+  void setDisplay(Level level, const Value& value);
+  /// The address, if it is exactly known and names a slot.
+  std::optional<Slot> slotAt(const Operand& address);
+
+  void checkpoint(Address pc, Word steps) override;
+  void requireRoom(fast::Room room) override;
+  void reach(Word depth) override;
+  void flush() override;
+  void store(const Value& address, const Value& value) override;
+  void print(Opcode opcode, const Value& value) override;
+
+ private:
+  enum class Access : bool { Load, Store };
+
+  void fill(Word value, Word count) override;
+  void printText(char character);
+  Operand number(const Value& value) { return bench_.number(evaluate(value)); }
+  Operand integer(const Operand& value) {
+    return bench_.confined(value, -maxInteger(bench_.word), maxInteger(bench_.word));
+  }
+  Operand calculate(const Value& value);
+  Operand offsetBy(const Operand& address, const Operand& distance);
+  Operand recordAddress(Level level, Word offset);
+  /// It may be UNDEFINED.
+  Operand load(const Value& address);
+  Operand resolve(const Value& address);
+  /// Whether every address in the range is a word in memory that no slot of another base can be.
+  bool admit(const Fact& addresses, Access access);
+  /// For any other address.
+  Sum checkedAtRunTime(const Operand& address, Access access);
+
+  Workbench& bench_;
+  Unit& unit_;
+  Word checkpointSteps_ = 0;
+  std::optional<Word> stepsAfterText_;
+};
+
+}  // namespace c488::native

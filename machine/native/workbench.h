@@ -1,0 +1,112 @@
+#pragma once
+
+#include "machine/native/unit.h"
+
+namespace c488::native {
+
+/// A value on its way through an expression: `base + held + offset`. Adding a constant changes only `offset`, and costs
+/// no instruction until the value is stored or compared.
+struct Operand {
+  Fact fact;
+  Base base = Base::Zero;
+  Register held = Register::None;
+  std::int64_t offset = 0;
+  /// What it was before a call.
+  std::optional<Fact> guess = {};
+  /// It is this slot's value plus `shift`, so what is learnt about it is learnt about the slot.
+  std::optional<Slot> origin = {};
+  std::int64_t shift = 0;
+
+  static Operand exactly(Base base, std::int64_t offset) {
+    return {Fact::exactly(base, offset), base, Register::None, offset};
+  }
+  static Operand constant(std::int64_t value) { return exactly(Base::Zero, value); }
+  bool isConstant() const { return fact.isNumber() && fact.isExact(); }
+};
+
+/// The state of one path through a block: what is known, what the registers hold, and where a bail goes. It reads and
+/// writes slots, and makes checks. A branch copies it.
+class Workbench {
+ public:
+  /// With the silent processor it only keeps track.
+  Workbench(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes);
+
+  // Bailing.
+
+  /// Nothing above `depth` matters any more.
+  void checkpoint(Address pc, Word depth, Word steps);
+  /// To the checkpoint.
+  Label exit();
+  Exit exitRecord() const;
+  Label exitBy(const Exit& record);
+  /// What follows on this path is never run.
+  void bail();
+  void reach(Word depth) { peak_ = std::max(peak_, depth); }
+  /// Records the deepest stack so far, if that is being measured.
+  void notePeak();
+
+  // Values.
+
+  Fact anyWord() const { return {Base::Zero, undefinedWord(word), maxInteger(word)}; }
+  /// With no base left to add.
+  Operand absolute(Operand value);
+  /// The same, with a fact about its number.
+  Operand number(const Operand& value);
+  /// In a register that holds the value itself.
+  Register plain(const Operand& value);
+  /// Bails unless it is in the range. From then on that is known.
+  Operand confined(const Operand& value, std::int64_t low, std::int64_t high);
+  /// The same, for a fact with any base.
+  Operand verified(const Operand& value, Fact expected);
+  /// Takes the range as known. False if the value cannot be in it.
+  bool narrow(Operand& value, std::int64_t low, std::int64_t high);
+
+  // Slots.
+
+  Operand read(Slot slot);
+  /// What memory holds, whatever is known.
+  Operand readMemory(Slot slot);
+  Operand loadFrom(Sum address);
+  enum class Manner : bool { Stored, Pushed };
+  void write(Slot slot, const Operand& value, Manner manner);
+  void storeAt(Sum address, const Operand& value);
+  /// Splits a value into what an instruction can add by itself.
+  Sum sumOf(const Operand& value);
+  /// Bails unless the level's record lies where the unit assumes.
+  void checkRecord(Level level);
+
+  /// Puts in memory what is only known, or only in a register.
+  void writeOut(const std::function<bool(const KnownWord&)>& isWanted);
+  /// The level's entry is about to change in memory, so nothing may depend on that any more.
+  void releaseRecord(Level level);
+  void forget(const std::function<bool(Slot)>& isStale);
+  /// Gets each of these slots into its register.
+  void arrange(const Assignment& wanted);
+
+  Unit& unit;
+  Processor& processor;
+  const bool writes;
+  const WordSize word;
+  /// A cell is its word plus `zero`. A register holds a slot's word plus `bias`, which saves converting if they agree.
+  const std::int64_t zero;
+  const std::int64_t bias;
+  Knowledge known;
+  RegisterCache registers;
+  /// The steps since the block began are not in this.
+  StepCount owed;
+  bool isDead = false;
+
+ private:
+  Sum addressOf(Slot slot);
+  void loadInto(Register to, Sum address);
+  bool hasRoomFor(const KnownWord& word) const;
+
+  Block& block_;
+  Exit checkpoint_{};
+  Word peak_;
+  Label lastExit_ = Label::None;
+  std::size_t lastExitIndex_ = 0;
+  std::vector<Store> lastArrears_;
+};
+
+}  // namespace c488::native
