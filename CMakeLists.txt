@@ -85,9 +85,9 @@ function(add_layer name)
   endforeach()
 endfunction()
 
-function(embed layer)
+function(embed layer flags)
   file(GLOB files CONFIGURE_DEPENDS ${ARGN})
-  add_custom_command(OUTPUT ${layer}_embedded.cpp COMMAND sh ${tools}/embed.sh ${files} > ${layer}_embedded.cpp
+  add_custom_command(OUTPUT ${layer}_embedded.cpp COMMAND sh ${tools}/embed.sh ${flags} ${files} > ${layer}_embedded.cpp
                      DEPENDS ${files} ${tools}/embed.sh VERBATIM)
   target_sources(${layer} PRIVATE ${layer}_embedded.cpp)
 endfunction()
@@ -97,8 +97,8 @@ add_layer(codegen machine)
 add_layer(semantics codegen)
 add_layer(grammar semantics)
 add_layer(driver grammar Boost::program_options nlohmann_json::nlohmann_json)
-embed(semantics semantics/oz/library.oz)
-embed(driver driver/*.txt driver/*/*.txt driver/viewer/*.html driver/viewer/*.css driver/viewer/*.js)
+embed(semantics "--joined;library_oz" semantics/oz/library/*.oz)
+embed(driver "" driver/*.txt driver/*/*.txt driver/viewer/*.html driver/viewer/*.css driver/viewer/*.js)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # A call copies a word or two, which a loop does faster than the memmove that GCC would put in its place.
   set_source_files_properties(machine/oz/handlers.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-loop-distribute-patterns)

@@ -20,7 +20,7 @@ std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const Comp
   check(!isOz && !isImage && !program->isDump, Severity::Warning, {"--word"});
   check(!isOz && !isImage, Severity::Warning, {"--memory", "--display"});
   check(!isOz, Severity::Warning, {"--engine", "--audit", "-I"});
-  check(isOz, Severity::Warning, {"--max-heap"});
+  check(isOz, Severity::Warning, {"--max-heap", "--feed"});
   check(isCompiled, Severity::Error, {"--compare-conventions"});
   check(!isOz, Severity::Error, {"--debug"});
   check(!isOz && !isCompiled, Severity::Error, {"--against"});

@@ -32,7 +32,8 @@ class Job {
       channels_.flush();
       workspace_.reporter().report(statistics_);
     }
-    return result.status;
+    const bool leftOutQueries = std::ranges::count(compiled_.diagnostics, Severity::Error, &Diagnostic::severity) > 0;
+    return leftOutQueries && !endsTheCommand(result.status) ? ExitStatus::CompileError : result.status;
   }
 
  private:

@@ -132,6 +132,7 @@ constexpr auto rules = std::to_array<OptionRule>({
        options.engine = given.oneOf<EngineKind>({engineNames.begin(), engineNames.end()});
      }},
     {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
+    {"feed", Nothing, [](Options& options, const Given&) { options.compile.feedsQueries = true; }},
     {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
     {"timeout", Value, [](Options& options, const Given& given) { options.timeout = given.seconds(); }},
     {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},

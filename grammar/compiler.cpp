@@ -59,11 +59,13 @@ SourceOffset parsedTo(const CompileResult& result) {
   return Candidate::toTheEnd;
 }
 
-std::vector<Candidate> likeliestFirst(const Sample& sample) {
+std::vector<Candidate> likeliestFirst(const SourceText& source) {
+  const Sample sample = Sample::of(source.text());
   std::vector<Candidate> candidates;
   for (const Dialect& dialect : builtDialects()) {
     const int evidence = dialect.evidence != nullptr ? dialect.evidence(sample) : sample.count(dialect.keywords());
-    candidates.push_back({dialect, evidence});
+    const bool isNamedSo = source.name().ends_with(format(".{}", dialect.name));
+    candidates.push_back({dialect, isNamedSo ? std::max(evidence, 0) : evidence});
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& left, const Candidate& right) { return left.evidence > right.evidence; });
@@ -73,12 +75,12 @@ std::vector<Candidate> likeliestFirst(const Sample& sample) {
 
 // The keywords nearly always put the right dialect first, so a valid program is compiled once.
 CompileResult detect(const SourceText& source, const CompileOptions& options) {
-  const Sample sample = Sample::of(source.text());
-  std::vector<Candidate> candidates = likeliestFirst(sample);
+  std::vector<Candidate> candidates = likeliestFirst(source);
   if (candidates.empty() || looksLikeImage(source.text())) return compileAs(imageDialect(), source, options);
 
   CompileOptions quiet = options;
   quiet.traces = {};
+  quiet.feedsQueries = false;
   const bool traces = options.traces != quiet.traces;
   for (Candidate& candidate : candidates) {
     CompileResult result = compileAs(candidate.dialect, source, quiet, Patience::FirstSyntaxError);
@@ -93,7 +95,8 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
       std::max_element(candidates.begin(), candidates.end(),
                        [&](const Candidate& left, const Candidate& right) { return left.rank() < right.rank(); });
   CompileResult result = compileAs(best->dialect, source, options);
-  result.diagnostics.back().note(format("this file was read as {}; --dialect=NAME chooses another", result.dialect));
+  if (!result.program)
+    result.diagnostics.back().note(format("this file was read as {}; --dialect=NAME chooses another", result.dialect));
   return result;
 }
 

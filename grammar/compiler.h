@@ -8,7 +8,7 @@ inline constexpr std::string_view detectDialect = "auto";
 
 struct CompileResult {
   std::string_view dialect;
-  /// Absent if there were errors.
+  /// Absent if there were errors, unless `feedsQueries` has left their queries out.
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;
 };

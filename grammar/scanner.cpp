@@ -37,9 +37,9 @@ void Scanner::illegalCharacter(Span span) {
 }
 
 void Scanner::unsupported(Span span, std::string_view features) {
-  compilation.diagnostics.stop(
-      ErrorCode::Syntax, span,
-      format("{} are not supported, so {} cannot be used", features, compilation.source.quote(span)));
+  std::string message = format("{} are not supported, so {} cannot be used", features, compilation.source.quote(span));
+  if (!compilation.options.feedsQueries) compilation.diagnostics.stop(ErrorCode::Syntax, span, std::move(message));
+  compilation.diagnostics.syntaxError(span, std::move(message));
 }
 
 void Scanner::unclosed(Span span, std::string_view what) {

@@ -27,7 +27,8 @@ class Scanner {
   Name name(Span span) { return {names_.intern(compilation.source.text(span)), span}; }
   Word integer(Span span);
   void illegalCharacter(Span span);
-  [[noreturn]] void unsupported(Span span, std::string_view features);
+  /// Ends the compilation, unless it is feeding queries.
+  void unsupported(Span span, std::string_view features);
   void unclosed(Span span, std::string_view what);
 
   /// Refuses a parser's stack that has outgrown anything which the nesting limit allows.

@@ -58,6 +58,8 @@ void reportSyntaxError(const Compilation& compilation, Span span, std::string_vi
     error.note(format("an assignment is written `{}=`", has(expected, ":") ? ":" : "<"));
   }
 
+  if (found == "<=" && has(expected, "=<")) error.note("\"at most\" is written `=<`");
+
   // Another dialect's keyword reads as a name, so the trouble may show only at the token after it.
   constexpr SourceOffset reach = 80;
   std::string_view line = source.text({span.begin - std::min(span.begin, reach), span.end});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <bit>
 #include <cstdint>
@@ -11,11 +12,12 @@ namespace c488 {
 /// that fills them.
 inline void askForHugePages([[maybe_unused]] const void* buffer, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::uintptr_t hugePage = std::uintptr_t{2} << 20U;
+  constexpr std::size_t hugePage = std::size_t{2} << 20U;
+  if (bytes < 2 * hugePage) return;
+  // Advice for only part of a mapping would split it, and `realloc` would then have to copy.
   const auto start = std::bit_cast<std::uintptr_t>(buffer);
-  const std::uintptr_t first = (start / hugePage + 1) * hugePage;
-  const std::uintptr_t end = (start + bytes) / hugePage * hugePage;
-  if (first < end) ::madvise(std::bit_cast<void*>(first), end - first, MADV_HUGEPAGE);
+  const std::uintptr_t before = start % static_cast<std::uintptr_t>(::sysconf(_SC_PAGESIZE));
+  ::madvise(std::bit_cast<void*>(start - before), before + bytes + 2 * sizeof(void*), MADV_HUGEPAGE);
 #endif
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -11,8 +12,17 @@ template <typename Element>
 class ZeroedArray {
  public:
   ZeroedArray() = default;
-  explicit ZeroedArray(std::size_t size) : elements_(static_cast<Element*>(std::calloc(size + 1, sizeof(Element)))) {
+  explicit ZeroedArray(std::size_t size)
+      : elements_(static_cast<Element*>(std::calloc(std::max<std::size_t>(size, 1), sizeof(Element)))) {
     if (!elements_) throw std::bad_alloc();
+  }
+
+  /// Any new elements are not cleared. A large array moves without being copied.
+  void resize(std::size_t size) {
+    Element* old = elements_.release();
+    void* moved = std::realloc(static_cast<void*>(old), size * sizeof(Element));
+    elements_.reset(moved != nullptr ? static_cast<Element*>(moved) : old);
+    if (moved == nullptr) throw std::bad_alloc();
   }
 
   Element* data() const { return elements_.get(); }

@@ -35,6 +35,8 @@ struct CompileOptions {
   ShapeRequest machine;
   const Convention* convention = allConventions().front();
   bool checksBounds = true;
+  /// An Oz query with an error is left out, and the others still make a program.
+  bool feedsQueries = false;
   MapDetail detail = MapDetail::Faults;
   Traces traces;
 };

@@ -35,6 +35,8 @@ void Diagnostics::stop(ErrorCode code, Span span, std::string message) {
   throw CompilationStopped{};
 }
 
+Diagnostic& Diagnostics::firstError() { return *std::ranges::find(all_, Severity::Error, &Diagnostic::severity); }
+
 // The first error of each code is always shown, so that a flood of one mistake does not hide another.
 void Diagnostics::dropExcessErrors() {
   std::unordered_set<std::string_view> unseen;

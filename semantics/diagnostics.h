@@ -33,6 +33,11 @@ class Diagnostics {
   void passOver(Span text) { garbled_ = {text.begin, text.end + 1}; }
 
   bool hasErrors() const { return errors_ > 0; }
+  int errorCount() const { return errors_; }
+  /// There must be one.
+  Diagnostic& firstError();
+  /// What follows is to be judged by itself.
+  void forgetSyntaxErrors() { garbled_ = {}; }
   bool hasSyntaxErrors() const { return garbled_.end > 0; }
   bool isOnLineOfSyntaxError(SourceOffset offset) const { return offset >= garbled_.begin && offset < garbled_.end; }
   /// Whether a line with a syntax error has this word, and so may have been meant to declare it.

@@ -69,6 +69,17 @@ Ref Builder::reach(Ref outer, ProcedureId procedure) {
   return nearest;
 }
 
+bool Builder::isWithin(ProcedureId inner, ProcedureId outer) const {
+  while (inner > outer) inner = procedures[inner].parent;
+  return inner == outer;
+}
+
+void Builder::abandonFrom(ProcedureId first) {
+  for (auto procedure = procedures.begin() + static_cast<std::ptrdiff_t>(first); procedure != procedures.end();
+       ++procedure)
+    *procedure = {.kind = procedure->kind, .inLibrary = true, .parent = procedure->parent, .head = {}};
+}
+
 Ref Builder::constant(const std::string& key, Constant value) {
   const auto [entry, isNew] = constants_.try_emplace(key);
   if (isNew) {

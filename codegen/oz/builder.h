@@ -89,7 +89,11 @@ class Builder {
   void makeSame(Ref ref, Ref as);
   /// The slot through which `procedure` reaches a slot of itself or of a procedure around it.
   Ref reach(Ref outer, ProcedureId procedure);
+  bool isWithin(ProcedureId inner, ProcedureId outer) const;
   std::size_t captureCount() const { return captured_.size(); }
+
+  /// This procedure and all after it will never be run, and may be unfinished.
+  void abandonFrom(ProcedureId first);
 
   /// Constants with equal keys are shared.
   Ref constant(const std::string& key, Constant value);

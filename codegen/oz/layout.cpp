@@ -19,7 +19,7 @@ class Layout {
     for (const auto& [inner, outer] : draft.captures) operandOf(inner);
     for (InstructionId id = draft.body.first; id != InstructionId::None; id = builder_[id].next) {
       places_[static_cast<std::size_t>(id)] = static_cast<std::int32_t>(code_.instructions.size());
-      if (builder_[id].opcode != Opcode::Nop) add(builder_[id], draft.inLibrary);
+      if (builder_[id].opcode != Opcode::Nop) add(builder_[id], draft);
     }
 
     ProcedureInfo& info = program_.procedures.back();
@@ -27,7 +27,7 @@ class Layout {
     const auto frameSize = static_cast<std::int32_t>(info.slots.size());
     code_.procedures.push_back({std::string(draft.name), static_cast<std::int32_t>(draft.parameters.size()),
                                 static_cast<std::int32_t>(draft.captures.size()), frameSize, entry});
-    for (std::int32_t index = info.end; index-- > entry;) finish(index, frameSize);
+    for (std::int32_t index = info.end; index-- > entry;) finish(index, code_.procedures.back());
   }
 
  private:
@@ -46,26 +46,32 @@ class Layout {
     return slot;
   }
 
-  void add(Draft& draft, bool inLibrary) {
+  void add(Draft& draft, const DraftProcedure& procedure) {
     if (draft.opcode == Opcode::Procedure) {
       for (const auto& [inner, outer] : builder_.procedures[static_cast<ProcedureId>(draft.number)].captures)
         draft.list.push_back(outer);
+    }
+    // The next pass needs the contextual environment, so the collector must see that it is read.
+    if (draft.opcode == Opcode::Repeat) {
+      for (const auto& [inner, outer] : procedure.captures) draft.list.push_back(inner);
     }
     const OpcodeInfo& info = infoOf(draft.opcode);
     const auto operand = [&](Role role, Ref ref) {
       return role == Role::None ? 0 : role == Role::Number ? draft.number : operandOf(ref);
     };
-    code_.instructions.push_back({nullptr, draft.opcode, inLibrary, operand(info.a, draft.a), operand(info.b, draft.b),
-                                  operand(info.c, draft.c), static_cast<std::int32_t>(code_.lists.size()),
+    code_.instructions.push_back({nullptr, draft.opcode, procedure.inLibrary, operand(info.a, draft.a),
+                                  operand(info.b, draft.b), operand(info.c, draft.c),
+                                  static_cast<std::int32_t>(code_.lists.size()),
                                   static_cast<std::int32_t>(draft.list.size()), draft.target});
     for (const Ref ref : draft.list) code_.lists.push_back(operandOf(ref));
     program_.spans.push_back(draft.span);
   }
 
   /// Branches go forward, so what follows an instruction is already finished.
-  void finish(std::int32_t index, std::int32_t frameSize) {
+  void finish(std::int32_t index, const ProcedureCode& procedure) {
     Instruction& instruction = code_.instructions[index];
-    instruction.frameSize = frameSize;
+    instruction.frameSize = procedure.frameSize;
+    if (instruction.opcode == Opcode::Repeat) instruction.target = procedure.entry - index;
     if (infoOf(instruction.opcode).hasTarget()) {
       instruction.target = places_[instruction.target] - index;
       const Instruction& target = code_.instructions[index + instruction.target];

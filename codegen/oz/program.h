@@ -41,6 +41,12 @@ struct Program {
            procedures.begin();
   }
 
+  /// A procedure that the program has written, or the closure that the library's `New` makes for an object.
+  bool isShown(std::size_t procedure) const {
+    return procedures[procedure].kind == ProcedureKind::Written &&
+           (!procedures[procedure].inLibrary || code.procedures[procedure].name == "AnObject");
+  }
+
   /// "P", or what kind of thing it is.
   std::string title(std::size_t procedure) const {
     constexpr std::array kinds{"$", "thread", "for", "query", "main"};

@@ -3,6 +3,8 @@
 #include <cctype>
 #include <unordered_set>
 
+#include "machine/oz/records.h"
+
 namespace c488::oz {
 
 std::vector<Entry> Environments::at(std::int32_t instruction, const Value* fp, std::size_t most) const {
@@ -51,6 +53,10 @@ std::string Environments::valueText(Value value) const {
   constexpr std::size_t longest = 48;
   Printer printer = machine_.printer;
   printer.nameOfUnbound = [this](Value variable) { return variableName(variable); };
+  // An object's cells have no names of their own to be shown by.
+  const bool isState = isStructure(resolved(value)) && labelOf(resolved(value)).isAtom() &&
+                       machine_.atoms.spelling(labelOf(resolved(value))) == "attributes";
+  if (isState) printer.contentOfCell = [this](Value content) { return machine_.printer.brief(content, longest); };
   return printer.brief(value, longest);
 }
 
@@ -84,6 +90,12 @@ std::optional<std::int32_t> Environments::placeOf(const Thread& thread) const {
     if (const Instruction* call = FrameHeader::of(frame.fp).lastCall) return machine_.numberOf(call);
   }
   return std::nullopt;
+}
+
+std::int32_t Environments::placeOfEvent(const Thread& thread, const Instruction& instruction) const {
+  if (!instruction.inLibrary) return machine_.numberOf(&instruction);
+  return thread.at.ip->inLibrary ? placeOf(thread).value_or(machine_.numberOf(&instruction))
+                                 : machine_.numberOf(thread.at.ip);
 }
 
 }  // namespace c488::oz

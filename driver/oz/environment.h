@@ -2,6 +2,7 @@
 
 #include "codegen/oz/program.h"
 #include "machine/oz/machine.h"
+#include "semantics/source_text.h"
 
 namespace c488::oz {
 
@@ -33,6 +34,12 @@ class Environments {
   std::string awaitedName(const Thread& thread) const;
   /// The innermost instruction of the program's own that a thread is in.
   std::optional<std::int32_t> placeOf(const Thread& thread) const;
+  /// The instruction that has just run, or if that is the library's, the program's nearest.
+  std::int32_t placeOfEvent(const Thread& thread, const Instruction& instruction) const;
+  /// 0 for an instruction of the library.
+  int lineOf(std::int32_t instruction, const SourceText& source) const {
+    return program_.code.instructions[instruction].inLibrary ? 0 : source.lineOf(program_.spans[instruction].begin);
+  }
 
  private:
   const Program& program_;

@@ -4,18 +4,10 @@
 #include "driver/json.h"
 
 namespace c488::oz {
-namespace {
-
-bool isWritten(const ProcedureInfo& procedure) {
-  return procedure.kind == ProcedureKind::Written && !procedure.inLibrary;
-}
-
-}  // namespace
 
 Value justDefined(const Program& program, const Thread& thread, const Instruction& instruction) {
-  return instruction.opcode == Opcode::Procedure && isWritten(program.procedures[instruction.b])
-             ? thread.at.fp[instruction.a]
-             : Value();
+  return instruction.opcode == Opcode::Procedure && program.isShown(instruction.b) ? thread.at.fp[instruction.a]
+                                                                                   : Value();
 }
 
 std::optional<std::size_t> justEntered(const Program& program, const Machine& machine, const Thread& thread,
@@ -23,8 +15,8 @@ std::optional<std::size_t> justEntered(const Program& program, const Machine& ma
   if ((instruction.opcode != Opcode::Call && instruction.opcode != Opcode::LastCall) || thread.at.ip == nullptr)
     return std::nullopt;
   const std::size_t procedure = program.procedureAt(machine.numberOf(thread.at.ip));
-  const bool entered = program.code.procedures[procedure].entry == machine.numberOf(thread.at.ip) &&
-                       isWritten(program.procedures[procedure]);
+  const bool entered =
+      program.code.procedures[procedure].entry == machine.numberOf(thread.at.ip) && program.isShown(procedure);
   return entered ? std::optional(procedure) : std::nullopt;
 }
 
@@ -35,17 +27,18 @@ void EventLog::completed(const Thread& thread, const Instruction& instruction) {
   }
   if (!options_.frames) return;
   if (const Value defined = justDefined(program_, thread, instruction)) {
-    environment("define", thread, number, instruction.b, environments_.contextualEnvironment(defined));
+    environment("define", thread, environments_.placeOfEvent(thread, instruction), instruction.b,
+                environments_.contextualEnvironment(defined));
   } else if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
     const std::int32_t entry = machine_.numberOf(thread.at.ip);
-    environment("call", thread, instruction.inLibrary ? entry : number, *procedure,
+    environment("call", thread, environments_.placeOfEvent(thread, instruction), *procedure,
                 environments_.at(entry, thread.at.fp));
   }
 }
 
 void EventLog::environment(std::string_view event, const Thread& thread, std::int32_t instruction,
                            std::size_t procedure, const std::vector<Entry>& entries) {
-  const int line = source_.lineOf(program_.spans[instruction].begin);
+  const int line = environments_.lineOf(instruction, source_);
   const bool defines = event == "define";
   if (options_.frames == TextForm::Text) {
     std::string store;

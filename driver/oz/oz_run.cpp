@@ -60,6 +60,7 @@ RunResult conclude(const Program& program, const Machine& machine, const SourceT
     result.diagnostics.push_back(explain(trouble, program));
     result.status = statusOf(trouble.code);
   }
+  if (machine.exitStatus) result.status = firstTrouble(static_cast<ExitStatus>(*machine.exitStatus), result.status);
   if (!machine.ranToEnd) return result;
 
   const Environments environments(program, machine);

@@ -2,8 +2,9 @@
 
 #include "driver/oz/event_log.h"
 #include "driver/oz/oz_run.h"
-#include "driver/viewer/recording.h"
 #include "driver/supervisor.h"
+#include "driver/viewer/recording.h"
+#include "machine/oz/chunks.h"
 
 namespace c488 {
 namespace oz {
@@ -49,6 +50,7 @@ std::string_view describe(Thread::State state) {
     case Thread::State::Suspended: return "waits for";
     case Thread::State::AwaitingNeed: return "waits for need of";
     case Thread::State::Sleeping: return "delayed";
+    case Thread::State::Held: return "suspended";
     case Thread::State::AwaitingQuiet: break;
   }
   return "between queries";
@@ -105,17 +107,17 @@ class Recorder final : public Observer {
     const std::int32_t number = machine_.numberOf(&instruction);
     if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
       const std::int32_t entry = machine_.numberOf(thread.at.ip);
-      return picture(&thread, instruction.inLibrary ? entry : number, "call",
+      return picture(&thread, environments_.placeOfEvent(thread, instruction), "call",
                      format("{} is called, and runs in {}.", program_.title(*procedure),
                             environments_.describe(environments_.at(entry, thread.at.fp))));
     }
-    if (instruction.inLibrary) return;
     if (const Value defined = justDefined(program_, thread, instruction)) {
       unnamed_ = defined;
-      return picture(&thread, number, "define",
+      return picture(&thread, environments_.placeOfEvent(thread, instruction), "define",
                      format("{} is defined, with the contextual environment {}.", program_.title(instruction.b),
                             environments_.describe(environments_.contextualEnvironment(defined))));
     }
+    if (instruction.inLibrary) return;
     if (const std::string text = narrate(thread, instruction); !text.empty()) picture(&thread, number, "step", text);
   }
 
@@ -145,6 +147,8 @@ class Recorder final : public Observer {
       case Opcode::Call:
       case Opcode::LastCall: return quoted() + " is called.";
       case Opcode::Exchange: return quoted() + " changes a cell.";
+      case Opcode::Put: return quoted() + " changes an item.";
+      case Opcode::Repeat: return "The loop goes round.";
       case Opcode::Thread: return format("Thread {} is created.", machine_.scheduler.threadsCreated());
       case Opcode::Query: return format("A query starts, as thread {}.", machine_.scheduler.threadsCreated());
       case Opcode::ByNeed:
@@ -173,7 +177,7 @@ class Recorder final : public Observer {
 
   Part event(std::string_view kind, std::string_view text) { return part({{"kind", kind}, {"text", text}}); }
 
-  int lineOf(std::int32_t instruction) const { return source_.lineOf(program_.spans[instruction].begin); }
+  int lineOf(std::int32_t instruction) const { return environments_.lineOf(instruction, source_); }
 
   Json environment(const std::vector<Entry>& entries) {
     Json pairs = Json::array();
@@ -230,9 +234,12 @@ class Recorder final : public Observer {
       for (const Value field : isStructure(value) ? value->fields().first(std::min(value->fields().size(), maxEntries))
                                                   : std::span<Value>{})
         reach(field);
-      if (is(value, Kind::Procedure) && machine_.codeOf(value).entry >= 0 &&
-          !program_.procedures[value->slot(0).asSmall()].inLibrary) {
-        const int line = source_.lineOf(program_.procedures[value->slot(0).asSmall()].head.begin);
+      // An object leads to its closure, and a class to its methods.
+      if (isChunkOf(value, objectAtom) || isChunkOf(value, classAtom)) reach(Chunk{value}.parts()[0]);
+      if (is(value, Kind::Procedure) && machine_.codeOf(value).entry >= 0) {
+        const ProcedureInfo& info = program_.procedures[value->slot(0).asSmall()];
+        if (info.inLibrary && !program_.isShown(value->slot(0).asSmall())) continue;
+        const int line = info.inLibrary ? 0 : source_.lineOf(info.head.begin);
         procedures.push_back(
             part({{"title", machine_.printer.leaf(value)},
                   {"line", line},

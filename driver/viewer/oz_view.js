@@ -111,7 +111,8 @@ class OzView {
       const {title, line, environment} = parts[part];
       return html(
           'div', `card${parts[before.procedures].includes(part) ? '' : ' changed'}`,
-          html('h3', '', title, html('span', 'where', ` code on line ${line}`)), this.environment(environment));
+          html('h3', '', title, html('span', 'where', line > 0 ? ` code on line ${line}` : ' code in the library')),
+          this.environment(environment));
     }));
     this.source.reveal(now.line - 1);
     showOutput(this.output, now.printed);

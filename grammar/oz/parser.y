@@ -22,7 +22,9 @@ static std::optional<Program> compile(const Compilation& compilation) {
 }
 
 static int evidence(const Sample& sample) {
-  constexpr std::array<std::string_view, 8> telltales{"Browse", "Show", "Inspect", "nil", "class", "meth", "functor", "define"};
+  constexpr std::array<std::string_view, 4> telltales{"Browse", "Show", "Inspect", "nil"};
+  // Nothing but comments is a program in Oz, but more likely an unfinished one in another dialect.
+  if (sample.start.empty()) return -1;
   // `{ write x }` is a call in Oz, but nobody who wrote it meant to call an atom.
   std::string_view rest = sample.start;
   const std::string_view callee = takeWord(rest);
@@ -43,6 +45,9 @@ Dialect describe() { return {C488_DIALECT_NAME, compile, keywords, evidence}; }
 %token DECLARE "declare" LOCAL "local" IN "in" END "end" PROC "proc" FUN "fun" SKIP "skip"
 %token IF "if" THEN "then" ELSE "else" ELSEIF "elseif" ELSECASE "elsecase" CASE "case" OF "of" BOX "[]"
 %token FOR "for" DO "do" THREAD "thread" RAISE "raise" TRY "try" CATCH "catch" FINALLY "finally"
+%token CLASS "class" FROM "from" ATTR "attr" FEAT "feat" PROP "prop" METH "meth" SELF "self" LOCK "lock" FAIL "fail"
+%token FUNCTOR "functor" IMPORT "import" EXPORT "export" DEFINE "define" AT_URL "at"
+%token COMMA "," DEFAULT "<=" READ_ONLY "!!"
 %token ANDTHEN "andthen" ORELSE "orelse" DIV "div" MOD "mod"
 %token LEFT_PAREN "(" RIGHT_PAREN ")" LEFT_BRACKET "[" RIGHT_BRACKET "]" LEFT_BRACE "{" RIGHT_BRACE "}"
 %token EQUALS "=" ASSIGN ":=" SAME "==" DIFFERENT "\\=" LESS "<" AT_MOST "=<" GREATER ">" AT_LEAST ">="
@@ -61,20 +66,24 @@ Dialect describe() { return {C488_DIALECT_NAME, compile, keywords, evidence}; }
 %left "#"
 %left "+" "-"
 %left "*" "/" "div" "mod"
+%right ","
 %precedence "~"
 %left "." DOT_INTEGER
-%precedence "@"
+%precedence "@" "!!"
 
 %nterm <oz::Sequence> sequence
-%nterm <oz::Phrase> phrase body else_part case_rest case_subject tried procedure_name
-%nterm <oz::Parts> fields elements pair arguments generator
-%nterm <oz::Pattern> pattern
+%nterm <oz::Phrase> phrase body else_part case_rest case_subject tried procedure_name optional_name member_name method_label functor_start
+%nterm <oz::Parts> fields elements pair arguments
+%nterm <oz::Parts> class_parts parents attributes features properties
+%nterm <oz::Parts> functor_parts imports exports imported imported_fields
+%nterm <oz::Pattern> pattern method_formal
 %nterm <oz::PatternParts> pattern_fields pattern_elements pattern_pair
 %nterm <oz::Clauses> clauses clause
+%nterm <Span> loop_feature
 %nterm <oz::Head> head
 %nterm <oz::Definition> definition
-%nterm <oz::ProcedureId> thread_start loop_start
-%nterm <oz::Ref> literal constant label feature
+%nterm <oz::ProcedureId> thread_start
+%nterm <oz::Ref> literal constant label plain_label feature
 
 %%
 
@@ -113,7 +122,7 @@ body
 
 phrase
   : phrase "=" phrase                       { $$ = actions.equation($1, $3); }
-  | phrase ":=" phrase                      { $$ = actions.binary(Op::Exchange, $1, $3); }
+  | phrase ":=" phrase                      { $$ = actions.assignment($1, $3); }
   | phrase "orelse" phrase                  { $$ = actions.orElse($1, $3); }
   | phrase "andthen" phrase                 { $$ = actions.andThen($1, $3); }
   | phrase "==" phrase                      { $$ = actions.binary(Op::Equal, $1, $3); }
@@ -130,13 +139,16 @@ phrase
   | phrase "/" phrase                       { $$ = actions.binary(Op::Divide, $1, $3); }
   | phrase "div" phrase                     { $$ = actions.binary(Op::Div, $1, $3); }
   | phrase "mod" phrase                     { $$ = actions.binary(Op::Mod, $1, $3); }
+  | phrase "," phrase                       { $$ = actions.staticCall($1, $3); }
   | tilde phrase %prec "~"                  { $$ = actions.prefix(Op::Negate, $2, @$); }
   | phrase "." phrase                       { $$ = actions.binary(Op::Select, $1, $3); }
   | phrase DOT_INTEGER                      { $$ = actions.binary(Op::Select, $1, oz::Actions::constant(actions.integer(@2), @2)); }
-  | at phrase %prec "@"                     { $$ = actions.prefix(Op::Access, $2, @$); }
+  | at phrase %prec "@"                     { $$ = actions.access($2, @$); }
+  | read_only phrase %prec "!!"             { $$ = actions.readOnly($2, @$); }
   ;
 tilde: "~"                                  { actions.beginPrefix(@$); };
 at: "@"                                     { actions.beginPrefix(@$); };
+read_only: "!!"                             { actions.beginPrefix(@$); };
 
 pair
   : phrase "#" phrase                       { $$ = actions.field(actions.field(oz::Actions::noParts(), $1), $3); }
@@ -154,6 +166,8 @@ phrase
   | "(" body ")"                            { $$ = oz::Actions::parenthesised($body, @$); }
   | "[" elements "]"                        { $$ = actions.list($elements, @$); }
   | label "(" fields ")"                    { $$ = actions.record($label, $fields, @$); }
+  | label "(" fields "..." ")"              { $$ = actions.openRecord($label, $fields, @$); }
+  | "self"                                  { $$ = actions.self(@$); }
   ;
 
 literal
@@ -170,8 +184,11 @@ constant
   | STRING                                  { $$ = actions.string(@$); }
   ;
 label
-  : ATOM_LABEL                              { $$ = actions.atom(@$); }
+  : plain_label
   | NAME_LABEL                              { $$ = actions.use($NAME_LABEL); }
+  ;
+plain_label
+  : ATOM_LABEL                              { $$ = actions.atom(@$); }
   | TRUE_LABEL                              { $$ = actions.name(oz::OzName::True); }
   | FALSE_LABEL                             { $$ = actions.name(oz::OzName::False); }
   | UNIT_LABEL                              { $$ = actions.name(oz::OzName::Unit); }
@@ -232,8 +249,11 @@ phrase
   | "raise" body "end"                      { $$ = actions.raise($body, @$); }
   | tried "end"                             { $$ = oz::Actions::parenthesised($tried, @$); }
   | tried "finally" body "end"              { $$ = actions.tryFinally($tried, $body, @$); }
-  | loop_start pattern loop_in generator "do" { actions.beginLoopBody($loop_start); } body "end"
-                                            { $$ = actions.endLoop($pattern, $generator, $body, @$); }
+  | loop_head "do" body "end"               { $$ = actions.endLoop($body, @$); }
+  | "lock" body "end"                       { $$ = actions.locked(nullptr, $body, @$); }
+  | "lock" body[lock] "then" body[held] "end"
+                                            { $$ = actions.locked(&$lock, $held, @$); }
+  | "fail"                                  { $$ = actions.fail(@$); }
   ;
 
 else_part
@@ -251,9 +271,10 @@ clauses
   | clauses "[]" clause                     { $$ = actions.clauses($1, $clause); }
   ;
 clause
-  : pattern "then" body                     { $$ = actions.clause($pattern, nullptr, $body); }
-  | pattern "andthen" body[guard] "then" body[chosen]
-                                            { $$ = actions.clause($pattern, &$guard, $chosen); }
+  : pattern "then" body                     { $$ = actions.clause($pattern, nullptr, nullptr, $body); }
+  | pattern "andthen" sequence "then" body  { $$ = actions.clause($pattern, nullptr, &$sequence, $body); }
+  | pattern "andthen" sequence[names] "in" sequence[guard] "then" body
+                                            { $$ = actions.clause($pattern, &$names, &$guard, $body); }
   ;
 
 tried
@@ -264,13 +285,27 @@ catch_start: "catch"                        { actions.beginCatch(); };
 
 thread_start: "thread"                      { $$ = actions.beginThread(@$); };
 
-loop_start: "for"                           { $$ = actions.beginLoop(@$); };
-loop_in: "in"                               { actions.beginGenerator(); };
-generator
-  : phrase                                  { $$ = actions.overList($phrase); }
-  | phrase ".." phrase                      { $$ = actions.overRange($1, $3, nullptr); }
-  | phrase ".." phrase ";" phrase           { $$ = actions.overRange($1, $3, &$5); }
+/* Loops. */
+
+loop_head
+  : "for"                                   { actions.beginLoop(@$); }
+  | loop_head generator
+  | loop_head loop_feature phrase           { actions.loopFeature($loop_feature, $phrase); }
   ;
+generator
+  : pattern loop_in phrase                  { actions.overList($pattern, $phrase); }
+  | pattern loop_in phrase ".." phrase      { actions.overRange($pattern, $3, $5, nullptr); }
+  | pattern loop_in phrase ".." phrase ";" phrase
+                                            { actions.overRange($pattern, $3, $5, &$7); }
+  | pattern loop_in phrase loop_step phrase { actions.overSteps($pattern, $3, nullptr, $5); }
+  | pattern loop_in phrase loop_step phrase ";" phrase
+                                            { actions.overSteps($pattern, $3, &$5, $7); }
+  ;
+loop_in: "in"                               { actions.leaveLoop(); };
+loop_step: ";"                              { actions.enterLoop(); };
+loop_feature: ATOM ":"                      { $$ = actions.beginLoopFeature(@ATOM); };
+
+%include "oz/classes.y"
 
 /* Patterns. */
 

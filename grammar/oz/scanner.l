@@ -2,8 +2,11 @@
 
 %{
 // Brackets and blocks count together toward the nesting limit.
-#define OPENS(kind) return (scanner.brackets.enter(*span), token::kind)
-#define CLOSES(kind) return (scanner.brackets.leave(), token::kind)
+#define OPENS_AS(kind, state) return (scanner.brackets.enter(*span), yy_push_state(state, yyscanner), token::kind)
+#define OPENS(kind) OPENS_AS(kind, INITIAL)
+#define CLOSES(kind) return (scanner.brackets.depth() > 0 ? yy_pop_state(yyscanner) : void(), scanner.brackets.leave(), token::kind)
+#undef C488_IN_COMMENT
+#define C488_IN_COMMENT (YY_START == COMMENT)
 // A word is a record's label only when the bracket touches it.
 #define IS_LABEL scanner.compilation.source.text().substr(span->end).starts_with('(')
 %}
@@ -13,6 +16,9 @@ NAME      ([A-Z]|\xC3[\x80-\x9E]){LETTER}*|`([^`\\\n]|\\.)*`
 ATOM      ([a-z]|\xC3[\x9F-\xBF]){LETTER}*|'([^'\\]|\\(.|\n))*'
 INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 
+/* Some words are keywords only directly inside a class or a functor, and atoms elsewhere. */
+%option stack noyy_top_state
+%s IN_CLASS IN_FUNCTOR
 %x COMMENT
 
 %%
@@ -20,17 +26,18 @@ INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 %{
   c488::Span commentStart{};
   int commentDepth = 0;
+  int outsideComment = INITIAL;
 %}
 
 ({BLANK}|\n|\?)+        ;
 %.*                     ;
-"/*"                    { commentStart = *span; commentDepth = 1; BEGIN(COMMENT); }
+"/*"                    { commentStart = *span; commentDepth = 1; outsideComment = YY_START; BEGIN(COMMENT); }
 <COMMENT>"/*"           ++commentDepth;
-<COMMENT>"*/"           if (--commentDepth == 0) BEGIN(INITIAL);
+<COMMENT>"*/"           if (--commentDepth == 0) BEGIN(outsideComment);
 <COMMENT>[^*/]+|[*/]    ;
 <COMMENT><<EOF>>        { scanner.unclosed(commentStart, "comment"); BEGIN(INITIAL); yyterminate(); }
 
-"declare"               return token::DECLARE;
+"declare"               { BEGIN(INITIAL); return token::DECLARE; }
 "local"                 OPENS(LOCAL);
 "proc"                  OPENS(PROC);
 "fun"                   OPENS(FUN);
@@ -40,6 +47,10 @@ INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 "thread"                OPENS(THREAD);
 "raise"                 OPENS(RAISE);
 "try"                   OPENS(TRY);
+"lock"                  OPENS(LOCK);
+"class"                 OPENS_AS(CLASS, IN_CLASS);
+"functor"               OPENS_AS(FUNCTOR, IN_FUNCTOR);
+"meth"                  OPENS(METH);
 "end"                   CLOSES(END);
 "in"                    return token::IN;
 "then"                  return token::THEN;
@@ -56,13 +67,22 @@ INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 "div"                   return token::DIV;
 "mod"                   return token::MOD;
 "elseof"                return token::BOX;
+"self"                  return token::SELF;
+"fail"                  return token::FAIL;
+"import"                return token::IMPORT;
+"export"                return token::EXPORT;
+"define"                return token::DEFINE;
+<IN_FUNCTOR>"require"   return token::IMPORT;
+<IN_FUNCTOR>"prepare"   return token::DEFINE;
+<IN_FUNCTOR>"at"        return token::AT_URL;
+<IN_CLASS>"from"        return token::FROM;
+<IN_CLASS>"attr"        return token::ATTR;
+<IN_CLASS>"feat"        return token::FEAT;
+<IN_CLASS>"prop"        return token::PROP;
 
-"class"|"meth"|"self"|"<-"                  scanner.unsupported(*span, "classes");
-"functor"|"import"|"export"|"define"        scanner.unsupported(*span, "functors");
-"lock"                                      scanner.unsupported(*span, "locks");
-"choice"|"dis"|"cond"|"or"|"not"|"fail"     scanner.unsupported(*span, "constraints");
-"::"|":::"|"=:"|"\\=:"|"<:"|"=<:"|">:"|">=:" scanner.unsupported(*span, "constraints");
-"\\"[a-z]+                                  scanner.unsupported(*span, "compiler directives");
+"choice"|"dis"|"cond"|"or"|"not"             { scanner.unsupported(*span, "constraints"); return token::YYerror; }
+"::"|":::"|"=:"|"\\=:"|"<:"|"=<:"|">:"|">=:" { scanner.unsupported(*span, "constraints"); return token::YYerror; }
+"\\"[a-z]+                                   { scanner.unsupported(*span, "compiler directives"); return token::YYerror; }
 
 "true"                  return IS_LABEL ? token::TRUE_LABEL : token::TRUE;
 "false"                 return IS_LABEL ? token::FALSE_LABEL : token::FALSE;
@@ -105,6 +125,10 @@ INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 "."                     return token::DOT;
 ".."                    return token::RANGE;
 "..."                   return token::ELLIPSIS;
+"<-"                    return token::ASSIGN;
+"<="                    return token::DEFAULT;
+","                     return token::COMMA;
+"!!"                    return token::READ_ONLY;
 "@"                     return token::AT;
 ":"                     return token::COLON;
 ";"                     return token::SEMICOLON;

@@ -1,5 +1,7 @@
 #include "machine/oz/atoms.h"
 
+#include "machine/oz/integers.h"
+
 namespace c488::oz {
 namespace {
 
@@ -27,6 +29,14 @@ void Atoms::adopt(const Atoms& written) {
   for (const std::string& spelling : written.spellings_) intern(spelling);
   permanent_ = spellings_.size();
   bytes_ = 0;
+}
+
+bool Atoms::precedes(Value left, Value right) const {
+  if (left.isSmall() && right.isSmall()) return left.asSmall() < right.asSmall();
+  const auto rank = [](Value feature) { return isInteger(feature) ? 0 : feature.isAtom() ? 1 : 2; };
+  if (rank(left) != rank(right)) return rank(left) < rank(right);
+  if (left.isAtom()) return spelling(left) < spelling(right);
+  return left.isName() ? left.asName() < right.asName() : integers::compare(left, right) < 0;
 }
 
 void Atoms::sweep() {

@@ -14,13 +14,18 @@ namespace c488::oz {
 inline constexpr Value nilAtom = Value::atom(AtomId{0});
 inline constexpr Value consAtom = Value::atom(AtomId{1});
 inline constexpr Value pairAtom = Value::atom(AtomId{2});
+inline constexpr Value objectAtom = Value::atom(AtomId{3});
+inline constexpr Value arrayAtom = Value::atom(AtomId{4});
+inline constexpr Value dictionaryAtom = Value::atom(AtomId{5});
+inline constexpr Value classAtom = Value::atom(AtomId{6});
 inline constexpr Value unitName = Value::name(OzName::Unit);
 
 /// Spellings by number. The atoms of a program's text stay; those that it makes as it runs are collected.
 class Atoms {
  public:
   Atoms() {
-    for (const std::string_view spelling : {"nil", "|", "#"}) intern(spelling);
+    for (const std::string_view spelling : {"nil", "|", "#", "object", "array", "dictionary", "class"})
+      intern(spelling);
   }
 
   Value intern(std::string_view spelling);
@@ -35,12 +40,7 @@ class Atoms {
   std::size_t bytes() const { return bytes_; }
 
   /// The order of a record's features: integers, then atoms by spelling, then names.
-  bool precedes(Value left, Value right) const {
-    const auto rank = [](Value feature) { return feature.isSmall() ? 0 : feature.isAtom() ? 1 : 2; };
-    if (rank(left) != rank(right)) return rank(left) < rank(right);
-    if (left.isAtom()) return spelling(left) < spelling(right);
-    return left.isSmall() ? left.asSmall() < right.asSmall() : left.asName() < right.asName();
-  }
+  bool precedes(Value left, Value right) const;
 
  private:
   enum class Use : std::uint8_t { Free, Unmarked, Marked };

@@ -15,11 +15,11 @@ using Arguments = std::array<Value, 4>;
 
 /// A library procedure that cannot be written in Oz.
 struct Builtin {
-  /// In backquotes, if only a module offers it.
+  /// In backquotes, if only the library may name it.
   std::string_view name;
   /// A letter for each argument: `_` anything, `!` anything bound, `i` integer, `f` float, `a` atom, `l` literal,
-  /// `k` feature, `r` record, `c` cell, `o` port, `p` procedure, `*` list, `+` list of bound
-  /// values, and last perhaps `>`, the result.
+  /// `k` feature, `r` record, `h` record or chunk, `d` dictionary, `t` thread, `c` cell, `o` port, `p` procedure, `*`
+  /// list, `+` list of bound values, and last perhaps `>`, the result.
   std::string_view signature;
   /// Gets arguments that suit the signature. Gives the result, or `unit`, or no value after a setback.
   Value (*body)(Machine&, Arguments&);

@@ -27,6 +27,7 @@ void Collection::scan(Thread& thread) {
   keep(thread.awaited);
   keep(thread.unfinished);
   keep(thread.thrown);
+  keep(thread.handle);
   auto catcher = thread.catchers.rbegin();
   for (Activation frame = thread.at; frame.ip != nullptr; frame = frame.caller()) {
     const std::vector<Operand>* live = &liveness_.before(frame.ip - code_);
@@ -48,7 +49,9 @@ void Collection::scan(Thread& thread) {
 void Collection::keepWaiters(Value& waiters) {
   // The list belongs to one variable, so its stale entries can be cut out before it is copied.
   for (Value* link = &waiters; *link;) {
-    if (Thread* thread = scheduler_.waiterOf((*link)->head())) {
+    if ((*link)->head().isObject()) {
+      link = &(*link)->tail();
+    } else if (Thread* thread = scheduler_.waiterOf((*link)->head())) {
       keep(*thread);
       link = &(*link)->tail();
     } else {
@@ -66,7 +69,8 @@ void Collection::scan(Object& object) {
 void Collection::finish() {
   using enum Thread::State;
   for (Thread& thread : scheduler_.threads()) {
-    if (thread.state != Unused && (thread.isQuery || (thread.state != Suspended && thread.state != AwaitingNeed)))
+    if (thread.state != Unused &&
+        (thread.isQuery || thread.handle || (thread.state != Suspended && thread.state != AwaitingNeed)))
       keep(thread);
   }
 

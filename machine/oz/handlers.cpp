@@ -4,6 +4,7 @@
 
 #include "machine/dispatch.h"
 #include "machine/oz/builtins.h"
+#include "machine/oz/chunks.h"
 #include "machine/oz/operations.h"
 #include "machine/oz/records.h"
 #include "machine/oz/thrown.h"
@@ -11,10 +12,14 @@
 namespace c488::oz {
 namespace {
 
+/// An object is called as the closure inside it.
+Value codeBehind(Value callee) { return isChunkOf(callee, objectAtom) ? Chunk{callee}.parts()[0] : callee; }
+
 [[gnu::noinline]] Outcome refuseCall(Machine& machine, const Instruction& call, const Value* fp) {
   Value callee = machine.valueOf(call.b, fp);
   if (!machine.need(callee)) return Outcome::Suspended;
   const std::string shown = machine.printer.brief(callee);
+  callee = codeBehind(callee);
   if (!is(callee, Kind::Procedure)) {
     machine.raiseError(
         FaultCode::NotProcedure, "type",
@@ -30,6 +35,12 @@ namespace {
       FaultCode::Arity, "arity", {callee, list},
       format("{} takes {}, but is given {}: {} (a result counts as one)", shown,
              counted(machine.codeOf(callee).arity, "argument"), call.count, machine.printer.brief(list)));
+  return Outcome::Raised;
+}
+
+[[gnu::noinline]] Outcome refuseMessage(Machine& machine, Value inClass, Value message) {
+  isRecord(message) ? machine.typeError(",", "a class", inClass)
+                    : machine.typeError("{Object …}", "a record as its message", message);
   return Outcome::Raised;
 }
 
@@ -121,12 +132,13 @@ struct Execution {
   Outcome executeUnify() {
     const Value left = resolved(in(ip->b));
     const Value right = resolved(in(ip->c));
-    if (!is(left, Kind::Unbound) || is(right, Kind::Unbound))
+    if (!is(left, Kind::Unbound) || left->isReadOnly() || is(right, Kind::Unbound))
       return !quick && machine.unify(left, right) ? next() : setback();
-    if (quick && left->content()) return Deferred;
-    if (left->content()) machine.scheduler.wake(left->content());
+    const Value waiters = left->content();
+    if (quick && waiters) return Deferred;
     left->setKind(Kind::Bound);
     left->content() = right;
+    if (waiters) machine.scheduler.wake(waiters);
     return next();
   }
 
@@ -221,6 +233,7 @@ struct Execution {
     return isStructure(record) && isFeature(feature) ? give(fieldOf(record, feature, machine.atoms)) : Deferred;
   }
 
+  Outcome executePut() { return quick ? Deferred : give(put(machine, item(0), item(1), item(2))); }
   Outcome executeCons() { return lacksRoom(2) ? Deferred : give(machine.heap.cons(in(ip->b), in(ip->c))); }
   Outcome executeComputedRecord() { return quick ? Deferred : give(recordFromParts(machine, *ip, fp)); }
 
@@ -294,9 +307,22 @@ struct Execution {
     return give(Value(procedure));
   }
 
+  Outcome executeMethod() {
+    const Value inClass = bound(ip->b);
+    const Value message = inClass ? bound(ip->c) : Value();
+    if (!message) return setback();
+    if (!isChunkOf(inClass, classAtom) || !isRecord(message))
+      return quick ? Deferred : refuseMessage(machine, inClass, message);
+    const Value method = fieldOf(Chunk{inClass}.parts()[0], labelOf(message), machine.atoms);
+    return give(method ? method : Chunk{inClass}.parts()[1]);
+  }
+
   template <bool isLast>
   Outcome call() {
-    const Value callee = resolved(in(ip->b));
+    Value callee = resolved(in(ip->b));
+    if (!is(callee, Kind::Procedure)) [[unlikely]] {
+      callee = codeBehind(callee);
+    }
     if (is(callee, Kind::Procedure) && callee->slot(0) == ip->lastCallee) return enter<isLast>(callee);
     if (quick) return Deferred;
     if (!is(callee, Kind::Procedure) || machine.codeOf(callee).arity != ip->count) return refuseCall(machine, *ip, fp);
@@ -341,6 +367,13 @@ struct Execution {
   Outcome executeCall() { return call<false>(); }
   Outcome executeLastCall() { return call<true>(); }
 
+  /// A loop's last call of itself. Its contextual environment is in place already.
+  Outcome executeRepeat() {
+    for (std::int32_t index = 0; index < ip->b; ++index) fp[index] = item(index);
+    if (!quick && machine.isObserved()) std::fill(fp + ip->count, fp + ip->frameSize, Value());
+    return executeJump();
+  }
+
   Outcome executeReturn() {
     const Activation caller = Activation{ip, fp}.caller();
     ip = caller.ip;
@@ -369,7 +402,7 @@ struct Execution {
   }
 
   Outcome executeQuery() {
-    machine.spawn(in(ip->b), unitName).isQuery = true;
+    machine.scheduler.beginQuery(machine.spawn(in(ip->b), unitName));
     ++ip;
     return AwaitsQuiet;
   }
@@ -393,6 +426,11 @@ struct Execution {
 
   Outcome executeRaise() const {
     if (!quick) machine.raise(in(ip->b));
+    return setback();
+  }
+
+  Outcome executeFail() const {
+    if (!quick) machine.fail("`fail` is reached");
     return setback();
   }
 

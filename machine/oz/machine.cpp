@@ -1,5 +1,7 @@
 #include "machine/oz/machine.h"
 
+#include <utility>
+
 #include "machine/dispatch.h"
 #include "machine/oz/builtins.h"
 #include "machine/oz/collector.h"
@@ -134,7 +136,7 @@ void Machine::runThreads(StepCount maxSteps) {
   constexpr StepCount workInAStep = 4;
   constexpr StepCount workInAWatchedStep = 2000;
   ranToEnd = false;
-  while (!(shouldStop && shouldStop())) {
+  while (!exitStatus && !(shouldStop && shouldStop())) {
     Thread* next = scheduler.next();
     ranToEnd = next == nullptr;
     if (ranToEnd) break;
@@ -142,6 +144,11 @@ void Machine::runThreads(StepCount maxSteps) {
     if (steps >= maxSteps) return stopAtLimit(FaultCode::Steps, stepLimitMessage(maxSteps));
     if (thread->awaited && observer_ != nullptr) observer_->resumed(*thread);
     thread->awaited = {};
+    if (std::exchange(thread->mustRaise, false)) {
+      thread->unfinished = {};
+      raise(thread->thrown);
+      if (!unwind()) continue;
+    }
     const StepCount before = steps;
     takeTurn(std::min(quantum, maxSteps - steps));
     scheduler.account(steps - before);
@@ -189,7 +196,7 @@ bool Machine::unwind() {
     thread->catchers.pop_back();
     return true;
   }
-  if (troubles.size() < mostTroubles) {
+  if (troubles.size() < mostTroubles && !thread->isTerminated) {
     Trouble& trouble = troubles.emplace_back(troubleOf(thread->thrown));
     if (trouble.message.empty()) trouble.message = "uncaught exception " + printer.brief(exceptionOf(thread->thrown));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <random>
 
 #include "machine/oz/liveness.h"
@@ -67,6 +68,8 @@ class Machine {
   bool equal(Value left, Value right, bool& answer);
   bool raise(Value exception, FaultCode code, std::string message);
   bool raise(Value exception) { return raise(exception, FaultCode::Exception, {}); }
+  /// Raises `failure(debug:unit)`.
+  bool fail(std::string message);
   bool sleep(std::int64_t milliseconds);
   /// Raises `error(kernel(kind details…) debug:unit)`.
   bool raiseError(FaultCode code, std::string_view kind, std::initializer_list<Value> details, std::string message);
@@ -104,6 +107,8 @@ class Machine {
   /// Uncaught exceptions, and last the limit that ended the run, if one did.
   std::vector<Trouble> troubles;
   bool ranToEnd = false;
+  /// From `Application.exit`, which ends the run.
+  std::optional<std::uint8_t> exitStatus;
   /// Asked between turns. True ends the run.
   std::function<bool()> shouldStop;
 

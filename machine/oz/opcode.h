@@ -35,6 +35,7 @@
   X(Select, "select", Out, In, In, None, Next)                  \
   X(Access, "access", Out, In, None, None, Next)                \
   X(Exchange, "exchange", Out, In, In, None, Next)              \
+  X(Put, "put", Out, None, None, In, Next)                      \
   X(Cons, "cons", Out, In, In, None, Next)                      \
   X(List, "list", Out, None, None, In, Next)                    \
   X(Record, "record", Out, In, None, In, Next)                  \
@@ -47,8 +48,10 @@
   X(NoMatch, "no-match", None, In, None, None, Stop)            \
   X(NoElse, "no-else", None, None, None, None, Stop)            \
   X(Procedure, "procedure", Out, Number, None, In, Next)        \
+  X(Method, "method", Out, In, In, None, Next)                  \
   X(Call, "call", None, In, None, In, Next)                     \
   X(LastCall, "last-call", None, In, None, In, Stop)            \
+  X(Repeat, "repeat", None, Number, None, In, Stop)             \
   X(Return, "return", None, None, None, None, Stop)             \
   X(ByNeed, "by-need", None, In, None, None, Next)              \
   X(WaitNeeded, "wait-needed", None, In, None, None, Next)      \
@@ -58,6 +61,7 @@
   X(EndTry, "end-try", None, None, None, None, Next)            \
   X(Catch, "catch", Out, None, Out, None, Next)                 \
   X(Raise, "raise", None, In, None, None, Stop)                 \
+  X(Fail, "fail", None, None, None, None, Stop)                 \
   X(Reraise, "reraise", None, In, None, None, Stop)             \
   X(EndFinally, "end-finally", None, In, None, None, Next)
 

@@ -1,7 +1,11 @@
 #include "machine/oz/operations.h"
 
+#include <utility>
+
+#include "machine/oz/chunks.h"
 #include "machine/oz/integers.h"
-#include "machine/oz/records.h"
+#include "machine/oz/subset.h"
+#include "machine/text/words.h"
 
 namespace c488::oz {
 namespace {
@@ -36,6 +40,43 @@ bool holds(Opcode comparison, const Ordered& left, const Ordered& right) {
     case Opcode::Greater: return left > right;
     default: return left >= right;
   }
+}
+
+/// A module is a record whose label is its name.
+bool isModule(const Machine& machine, Value holder) {
+  if (!isRecord(holder) || !labelOf(holder).isAtom()) return false;
+  const std::string& label = machine.atoms.spelling(labelOf(holder));
+  return !label.empty() && label.front() >= 'A' && label.front() <= 'Z';
+}
+
+std::string moduleLacks(const Machine& machine, Value module, std::string_view wanted) {
+  const std::string& name = machine.atoms.spelling(labelOf(module));
+  const std::string start = format("there is no `{}.{}`", excerpt(name), excerpt(wanted));
+  if (const auto part = partOutsideSubset(name)) return format("{}: {} are not in this subset of Oz", start, *part);
+  NearestName nearest(wanted);
+  for (const Field& field : fieldsOf(module)) {
+    if (field.feature.isAtom()) nearest.consider(machine.atoms.spelling(field.feature));
+  }
+  return nearest.best() ? format("{}; the nearest is `{}`", start, *nearest.best()) : start + " in this subset of Oz";
+}
+
+Value lacks(Machine& machine, Value holder, Value feature) {
+  const std::string shown = machine.printer.brief(feature);
+  if (isChunkOf(holder, arrayAtom)) {
+    const std::span<Value> parts = Chunk{holder}.parts();
+    machine.raiseError(
+        FaultCode::Type, "array", {holder, feature},
+        format("the array has no index {}: it has {}, from {}", shown,
+               counted(static_cast<std::int64_t>(widthOf(parts[1])), "item"), machine.printer.brief(parts[0])));
+  } else if (isChunkOf(holder, dictionaryAtom)) {
+    machine.raiseError(FaultCode::Type, "dict", {holder, feature}, "the dictionary has no key " + shown);
+  } else {
+    machine.raiseError(FaultCode::Type, ".", {holder, feature},
+                       isModule(machine, holder) && feature.isAtom()
+                           ? moduleLacks(machine, holder, machine.atoms.spelling(feature))
+                           : format("{} has no feature {}", machine.printer.brief(holder), shown));
+  }
+  return {};
 }
 
 }  // namespace
@@ -86,14 +127,22 @@ Value compare(Machine& machine, Opcode comparison, Value left, Value right) {
   return mismatch(machine, comparison, "two integers, two floats or two atoms", left, right);
 }
 
-Value select(Machine& machine, Value record, Value feature) {
-  if (!needRecord(machine, record, ".") || !needFeature(machine, feature, ".")) return {};
-  const Value field = fieldOf(record, feature, machine.atoms);
-  if (!field) {
-    machine.raiseError(FaultCode::Type, ".", {record, feature},
-                       format("{} has no feature {}", machine.printer.brief(record), machine.printer.brief(feature)));
+Value select(Machine& machine, Value holder, Value feature) {
+  if (!needHolder(machine, holder, ".") || !needFeature(machine, feature, ".")) return {};
+  const Value field = lookUp(holder, feature, machine.atoms);
+  return field ? field : lacks(machine, holder, feature);
+}
+
+Value put(Machine& machine, Value container, Value key, Value item) {
+  if (!machine.need(container) || !needFeature(machine, key, ":=")) return {};
+  if (!isContainer(container)) {
+    machine.typeError("X.F := …", "an array or a dictionary (for a cell in a record, write `(X.F) := …`)", container);
+    return {};
   }
-  return field;
+  if (Value* place = placeOf({container}, key)) return std::exchange(*place, item);
+  if (isChunkOf(container, arrayAtom)) return lacks(machine, container, key);
+  addEntry(machine.heap, {container}, key, item);
+  return unitName;
 }
 
 Value computeRecord(Machine& machine, Value label, std::span<const Value> parts) {
@@ -118,6 +167,11 @@ bool needKind(Machine& machine, Value& value, bool (*isRight)(Value), std::strin
 
 bool needRecord(Machine& machine, Value& value, std::string_view operation) {
   return needKind(machine, value, isRecord, operation, "a record");
+}
+
+bool needHolder(Machine& machine, Value& value, std::string_view operation) {
+  return needKind(
+      machine, value, [](Value each) { return isRecord(each) || is(each, Kind::Chunk); }, operation, "a record");
 }
 
 bool needFeature(Machine& machine, Value& value, std::string_view operation) {

@@ -11,7 +11,9 @@ Value calculate(Machine& machine, Opcode operation, Value left, Value right);
 Value negate(Machine& machine, Value number);
 /// Equal to AtLeast.
 Value compare(Machine& machine, Opcode comparison, Value left, Value right);
-Value select(Machine& machine, Value record, Value feature);
+Value select(Machine& machine, Value holder, Value feature);
+/// `container.key := item`. Gives the item that was there.
+Value put(Machine& machine, Value container, Value key, Value item);
 /// `parts` are a feature and a value for each field.
 Value computeRecord(Machine& machine, Value label, std::span<const Value> parts);
 
@@ -19,6 +21,8 @@ Value computeRecord(Machine& machine, Value label, std::span<const Value> parts)
 bool needKind(Machine& machine, Value& value, bool (*isRight)(Value), std::string_view operation,
               std::string_view wanted);
 bool needRecord(Machine& machine, Value& value, std::string_view operation);
+/// A record or a chunk.
+bool needHolder(Machine& machine, Value& value, std::string_view operation);
 bool needFeature(Machine& machine, Value& value, std::string_view operation);
 bool needLiteral(Machine& machine, Value& value, std::string_view operation);
 bool needCell(Machine& machine, Value& value, std::string_view operation);

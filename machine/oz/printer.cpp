@@ -4,8 +4,8 @@
 #include <cctype>
 #include <cmath>
 
+#include "machine/oz/chunks.h"
 #include "machine/oz/integers.h"
-#include "machine/oz/records.h"
 
 namespace c488::oz {
 namespace {
@@ -160,9 +160,9 @@ class Walk {
 
 }  // namespace
 
-std::string floatText(double number) {
+std::string floatText(double number, int digits) {
   if (std::isnan(number)) return "nan";
-  std::string text = format("{:g}", number);
+  std::string text = format("{:.{}g}", number, digits);
   if (std::isfinite(number) && text.find('.') == std::string::npos)
     text.insert(std::min(text.find('e'), text.size()), ".0");
   std::replace(text.begin(), text.end(), '-', '~');
@@ -176,7 +176,14 @@ std::string Printer::leaf(Value value) const {
   if (value.isName()) return value == unitName ? "unit" : "<Name>";
   switch (value->kind()) {
     case Kind::Float: return floatText(value->asFloat());
-    case Kind::Cell: return "<Cell>";
+    case Kind::Cell: return contentOfCell ? format("<Cell {}>", contentOfCell(value->content())) : "<Cell>";
+    case Kind::Chunk: {
+      const Chunk chunk{value};
+      std::string type = atoms_.spelling(chunk.type());
+      type.front() = static_cast<char>(std::toupper(type.front()));
+      return namesChunks && chunk.name().isAtom() ? format("<{} {}>", type, atoms_.spelling(chunk.name()))
+                                                  : format("<{}>", type);
+    }
     case Kind::Port: return "<Port>";
     case Kind::Procedure: {
       const ProcedureCode& code = procedures_[value->slot(0).asSmall()];
@@ -196,13 +203,20 @@ void Printer::printLine(Value value, Output& output, Heartbeat& heartbeat) const
   output.put('\n');
 }
 
-std::string Printer::brief(Value value, std::size_t limit) const {
-  std::string text;
-  Output output = Output::into(text);
-  Heartbeat unheard;
-  Walk(*this, output, unheard, limit).run(value);
+std::string Printer::text(Value value, std::size_t limit, Heartbeat& heartbeat) const {
+  std::string written;
+  Output output = Output::into(written);
+  Walk(*this, output, heartbeat, limit).run(value);
   output.flush();
-  return text.size() > 2 * limit ? excerpt(text, 2 * limit) : text;
+  return written;
+}
+
+std::string Printer::brief(Value value, std::size_t limit) const {
+  Printer naming = *this;
+  naming.namesChunks = true;
+  Heartbeat unheard;
+  const std::string written = naming.text(value, limit, unheard);
+  return written.size() > 2 * limit ? excerpt(written, 2 * limit) : written;
 }
 
 }  // namespace c488::oz

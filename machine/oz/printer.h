@@ -17,17 +17,23 @@ class Printer {
   void printLine(Value value, Output& output, Heartbeat& heartbeat) const;
   /// Cut to about `limit` bytes, for a message.
   std::string brief(Value value, std::size_t limit = 80) const;
+  /// As `printLine` writes it, but cut soon after `limit` bytes.
+  std::string text(Value value, std::size_t limit, Heartbeat& heartbeat) const;
   /// A value that has no parts.
   std::string leaf(Value value) const;
 
   /// If set, names unbound variables, in place of `_`.
   std::function<std::string(Value)> nameOfUnbound;
+  /// If set, says what a cell holds.
+  std::function<std::string(Value)> contentOfCell;
+  /// Whether an object or a class is written with its name, which Mozart does not do.
+  bool namesChunks = false;
 
  private:
   const Atoms& atoms_;
   const std::vector<ProcedureCode>& procedures_;
 };
 
-std::string floatText(double number);
+std::string floatText(double number, int digits = 6);
 
 }  // namespace c488::oz

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "machine/text/encoding.h"
+
 namespace c488::oz {
 namespace {
 
@@ -38,24 +40,27 @@ Value fieldOf(Value record, Value feature, const Atoms& atoms) {
   // Comparing words beats comparing spellings until there are many.
   constexpr std::size_t few = 32;
   const std::span<Value> features = arity->slotsFrom(0);
-  const auto found = features.size() <= few
+  const auto found = features.size() <= few && !feature.isObject()
                          ? std::find(features.begin(), features.end(), feature)
                          : std::lower_bound(features.begin(), features.end(), feature,
                                             [&](Value left, Value right) { return atoms.precedes(left, right); });
-  return found != features.end() && *found == feature ? record->fields()[found - features.begin()] : Value();
+  return found != features.end() && isSameFeature(*found, feature) ? record->fields()[found - features.begin()]
+                                                                   : Value();
 }
 
 bool haveSameShape(Object& left, Object& right) {
   if (left.label() != right.label() || left.size() != right.size()) return false;
   if (left.arity() == right.arity()) return true;
-  return left.arity() && right.arity() && std::ranges::equal(left.arity()->slotsFrom(0), right.arity()->slotsFrom(0));
+  return left.arity() && right.arity() &&
+         std::ranges::equal(left.arity()->slotsFrom(0), right.arity()->slotsFrom(0), isSameFeature);
 }
 
 bool sortFields(std::vector<Field>& fields, const Atoms& atoms) {
   std::stable_sort(fields.begin(), fields.end(),
                    [&](const Field& left, const Field& right) { return atoms.precedes(left.feature, right.feature); });
-  const auto kept = std::unique(fields.rbegin(), fields.rend(),
-                                [](const Field& left, const Field& right) { return left.feature == right.feature; });
+  const auto kept = std::unique(fields.rbegin(), fields.rend(), [](const Field& left, const Field& right) {
+    return isSameFeature(left.feature, right.feature);
+  });
   const bool allDistinct = kept == fields.rend();
   fields.erase(fields.begin(), kept.base());
   return allDistinct;
@@ -92,11 +97,17 @@ Value makeList(Heap& heap, std::span<const Value> values) {
   return list;
 }
 
-Value makeString(Heap& heap, std::string_view bytes) {
-  Value list = nilAtom;
-  for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
-    list = heap.cons(Value::small(static_cast<unsigned char>(*byte)), list);
-  return list;
+Value makeString(Heap& heap, std::string_view text) {
+  std::vector<Value> characters;
+  for (; !text.empty(); text.remove_prefix(firstCharacter(text).size()))
+    characters.push_back(Value::small(codePointOf(text)));
+  return makeList(heap, characters);
+}
+
+std::vector<Value> elementsOf(Value list) {
+  std::vector<Value> elements;
+  for (list = resolved(list); list != nilAtom; list = resolved(list->tail())) elements.push_back(list->head());
+  return elements;
 }
 
 }  // namespace c488::oz

@@ -31,6 +31,9 @@ bool sortFields(std::vector<Field>& fields, const Atoms& atoms);
 Value makeRecord(Heap& heap, Value label, std::span<const Field> fields);
 Value makeTuple(Heap& heap, Value label, std::span<const Value> values);
 Value makeList(Heap& heap, std::span<const Value> values);
-Value makeString(Heap& heap, std::string_view bytes);
+/// A list of code points, from UTF-8.
+Value makeString(Heap& heap, std::string_view text);
+/// The list is known to be whole.
+std::vector<Value> elementsOf(Value list);
 
 }  // namespace c488::oz

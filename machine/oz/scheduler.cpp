@@ -23,7 +23,7 @@ Thread& Scheduler::create(const Instruction* entry, std::size_t slots) {
   Thread& thread = *unused_.back();
   unused_.pop_back();
   thread.number = ++created_;
-  thread.isQuery = false;
+  thread.isQuery = thread.mustHold = thread.isTerminated = thread.mustRaise = false;
   if (thread.stack.size() < FrameHeader::words + slots) thread.stack = Stack(FrameHeader::words + slots);
   bytes_ += bytesOf(thread);
   largestStack_ = std::max(largestStack_, FrameHeader::words + slots);
@@ -38,27 +38,24 @@ void Scheduler::release(Thread& thread) {
   thread.state = Thread::State::Unused;
   ++thread.ticket;
   thread.catchers.clear();
-  thread.awaited = thread.unfinished = thread.thrown = {};
+  thread.awaited = thread.unfinished = thread.thrown = thread.handle = {};
   unused_.push_back(&thread);
 }
 
 void Scheduler::moveStack(Thread& thread, std::size_t size) {
-  Stack moved(size);
-  askForHugePages(moved.data(), size * sizeof(Value));
-  std::copy_n(thread.stack.data(), thread.stackInUse(), moved.data());
-  thread.at.fp = moved.data() + (thread.at.fp - thread.stack.data());
-  bytes_ -= bytesOf(thread);
-  thread.stack = std::move(moved);
-  bytes_ += bytesOf(thread);
+  const std::ptrdiff_t frame = thread.at.fp - thread.stack.data();
+  const std::size_t before = bytesOf(thread);
+  thread.stack.resize(size);
+  askForHugePages(thread.stack.data(), size * sizeof(Value));
+  thread.at.fp = thread.stack.data() + frame;
+  bytes_ = bytes_ - before + bytesOf(thread);
   largestStack_ = std::max(largestStack_, size);
 }
 
 Value* Scheduler::growStack(Thread& thread, std::size_t slots) {
   const std::size_t needed = thread.at.fp - thread.stack.data() + slots;
   if (needed > maxStack_) throw StackExhausted{};
-  // Both stacks exist while one is copied, so the last step is taken from no further than halfway.
-  const std::size_t doubled = std::max(needed, 2 * thread.stack.size());
-  moveStack(thread, 2 * doubled > maxStack_ ? maxStack_ : doubled);
+  moveStack(thread, std::clamp(2 * thread.stack.size(), needed, maxStack_));
   return thread.at.fp;
 }
 
@@ -87,6 +84,27 @@ void Scheduler::sleep(Thread& thread, std::int64_t milliseconds) {
       &thread);
 }
 
+void Scheduler::rouse(Thread& thread) {
+  if (thread.state == Thread::State::Runnable || (thread.state == Thread::State::Held && thread.mustHold)) return;
+  std::erase_if(sleeping_, [&](const auto& sleeper) { return sleeper.second == &thread; });
+  ++thread.ticket;
+  makeRunnable(thread);
+}
+
+void Scheduler::beginQuery(Thread& query) {
+  query.isQuery = true;
+  query_ = &query;
+  queryNumber_ = query.number;
+  sinceQuery_ = 0;
+}
+
+// A query may well be slow. Threads that outlive it get less time, and little once they have been given up on before.
+bool Scheduler::looksEndless() const {
+  const bool queryGoesOn = query_->number == queryNumber_ && query_->state != Thread::State::Unused;
+  const std::int64_t milliseconds = queryGoesOn ? 10'000 : hasGivenUpWaiting_ ? 10 : 500;
+  return sinceQuery_ > milliseconds * stepsPerMillisecond;
+}
+
 void Scheduler::awaitQuiet(Thread& thread) {
   thread.state = Thread::State::AwaitingQuiet;
   awaitingQuiet_ = &thread;
@@ -103,11 +121,33 @@ Thread* Scheduler::waiterOf(Value entry) {
   return thread.ticket == static_cast<std::uint32_t>(entry.asSmall()) ? &thread : nullptr;
 }
 
+// Among the source's waiters it is the entry `View|Source`.
+Value Scheduler::viewOf(Value source) {
+  const Value view = heap_.variable();
+  view->header |= Object::readOnlyFlag;
+  source->content() = heap_.cons(heap_.cons(view, source), source->content());
+  return view;
+}
+
 void Scheduler::wake(Value waiters) {
-  for (; waiters; waiters = waiters->tail()) {
-    if (Thread* thread = waiterOf(waiters->head())) {
+  std::vector<Value> later;
+  while (waiters || !later.empty()) {
+    if (!waiters) {
+      waiters = later.back();
+      later.pop_back();
+      continue;
+    }
+    const Value entry = std::exchange(waiters, waiters->tail())->head();
+    if (entry.isSmall()) {
+      Thread* thread = waiterOf(entry);
+      if (thread == nullptr) continue;
       ++thread->ticket;
       waking_.push_back(thread);
+    } else if (const Value source = resolved(entry->tail()); is(source, Kind::Unbound)) {
+      source->content() = heap_.cons(entry, source->content());
+    } else {
+      entry->head()->setKind(Kind::Bound);
+      later.push_back(std::exchange(entry->head()->content(), source));
     }
   }
   // The list has the latest first, but whoever has waited longest should run first.
@@ -121,14 +161,25 @@ void Scheduler::markNeeded(Value variable) {
 }
 
 Thread* Scheduler::next() {
-  if (runnable_.empty() && !sleeping_.empty()) time_ = std::max(time_, sleeping_.begin()->first);
-  for (; !sleeping_.empty() && sleeping_.begin()->first <= time_; sleeping_.erase(sleeping_.begin()))
-    makeRunnable(*sleeping_.begin()->second);
-  if (runnable_.empty() && awaitingQuiet_ != nullptr) makeRunnable(*std::exchange(awaitingQuiet_, nullptr));
-  if (runnable_.empty()) return nullptr;
-  Thread* thread = runnable_.front();
-  runnable_.pop_front();
-  return thread;
+  // However long it is, one delay counts for little, so that only a loop of them looks endless.
+  constexpr StepCount stepsForADelay = stepsPerMillisecond / 5;
+  for (;;) {
+    if (runnable_.empty() && !sleeping_.empty()) {
+      time_ = std::max(time_, sleeping_.begin()->first);
+      sinceQuery_ += stepsForADelay;
+    }
+    for (; !sleeping_.empty() && sleeping_.begin()->first <= time_; sleeping_.erase(sleeping_.begin()))
+      makeRunnable(*sleeping_.begin()->second);
+    if (awaitingQuiet_ != nullptr && (runnable_.empty() || looksEndless())) {
+      hasGivenUpWaiting_ = !runnable_.empty();
+      makeRunnable(*std::exchange(awaitingQuiet_, nullptr));
+    }
+    if (runnable_.empty()) return nullptr;
+    Thread* thread = runnable_.front();
+    runnable_.pop_front();
+    if (!thread->mustHold) return thread;
+    thread->state = Thread::State::Held;
+  }
 }
 
 }  // namespace c488::oz

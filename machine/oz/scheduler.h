@@ -26,8 +26,13 @@ class Scheduler {
 
   void makeRunnable(Thread& thread);
   void sleep(Thread& thread, std::int64_t milliseconds);
-  /// The thread goes on when no other can, and no delay is pending.
+  void beginQuery(Thread& query);
+  /// The thread goes on when no other can and no delay is pending, or when the others look endless.
   void awaitQuiet(Thread& thread);
+  /// Ends any wait for a variable or a delay.
+  void rouse(Thread& thread);
+  /// A read-only variable that takes the value of `source` in the moment that it gets one.
+  Value viewOf(Value source);
   /// The thread wakes when the variable is bound or, if it was not yet, needed.
   void addWaiter(Thread& thread, Value variable);
   void wake(Value waiters);
@@ -38,7 +43,10 @@ class Scheduler {
   /// The thread whose turn it is, or null when the program is over.
   Thread* next();
   /// Work takes a little time, so that a busy thread cannot hold a delay off for ever.
-  void account(StepCount steps) { time_ += steps; }
+  void account(StepCount steps) {
+    time_ += steps;
+    sinceQuery_ += steps;
+  }
   std::int64_t milliseconds() const { return time_ / stepsPerMillisecond; }
 
   std::deque<Thread>& threads() { return threads_; }
@@ -56,6 +64,7 @@ class Scheduler {
  private:
   static constexpr StepCount stepsPerMillisecond = 100'000;
 
+  bool looksEndless() const;
   void moveStack(Thread& thread, std::size_t size);
 
   Heap& heap_;
@@ -65,6 +74,10 @@ class Scheduler {
   std::deque<Thread*> runnable_;
   std::multimap<StepCount, Thread*> sleeping_;
   Thread* awaitingQuiet_ = nullptr;
+  Thread* query_ = nullptr;
+  std::int64_t queryNumber_ = 0;
+  StepCount sinceQuery_ = 0;
+  bool hasGivenUpWaiting_ = false;
   std::vector<Thread*> waking_;
   StepCount time_ = 0;
   std::int64_t created_ = 0;

@@ -37,7 +37,18 @@ bool Machine::sleep(std::int64_t milliseconds) {
 }
 
 bool Machine::unify(Value left, Value right) {
+  // A built-in procedure's result nearly always goes to a new variable.
+  if (is(left, Kind::Unbound) && !left->content() && !left->isReadOnly() && !is(resolved(right), Kind::Unbound)) {
+    left->setKind(Kind::Bound);
+    left->content() = resolved(right);
+    return true;
+  }
   const bool agree = unifier_.unify(left, right);
+  for (const Unifier::Binding& binding : unifier_.bindings()) {
+    if (!binding.variable->isReadOnly()) continue;
+    unifier_.undo();
+    return suspendOn(Value(binding.variable));
+  }
   for (const auto& [variable, waiters] : unifier_.bindings()) {
     // Whoever waited looks again, and may find another variable to wait for.
     scheduler.wake(waiters);
@@ -50,6 +61,10 @@ bool Machine::unify(Value left, Value right) {
   const auto [first, second] = unifier_.clash();
   std::string message = format("{} and {} cannot be unified", printer.brief(left), printer.brief(right));
   if (first != resolved(left)) message += format(": {} is not {}", printer.brief(first), printer.brief(second));
+  return fail(std::move(message));
+}
+
+bool Machine::fail(std::string message) {
   const Field debug{atoms.intern("debug"), unitName};
   return raise(makeRecord(heap, atoms.intern("failure"), {&debug, 1}), FaultCode::Failure, std::move(message));
 }

@@ -54,6 +54,10 @@ class Stack {
   Value* data() const { return words_.data(); }
   Value* end() const { return data() + size_; }
   std::size_t size() const { return size_; }
+  void resize(std::size_t size) {
+    words_.resize(size);
+    size_ = size;
+  }
 
  private:
   ZeroedArray<Value> words_;
@@ -61,21 +65,27 @@ class Stack {
 };
 
 struct Thread {
-  enum class State : std::uint8_t { Unused, Runnable, Suspended, AwaitingNeed, Sleeping, AwaitingQuiet };
+  enum class State : std::uint8_t { Unused, Runnable, Suspended, AwaitingNeed, Sleeping, AwaitingQuiet, Held };
 
   struct Catcher {
     const Instruction* handler;
     std::ptrdiff_t frame;
   };
 
+  /// Changes whenever the thread wakes, which cancels its place in the lists of other variables.
+  std::uint32_t ticket = 0;
   /// Its place in the scheduler's table, which is reused, and its number, which is not.
   std::uint32_t index = 0;
   std::int64_t number = 0;
   State state = State::Unused;
   bool isQuery = false;
   bool isReachable = false;
-  /// Changes whenever the thread wakes, which cancels its place in the lists of other variables.
-  std::uint32_t ticket = 0;
+  /// By `Thread.suspend`: it is `Held` when its turn comes.
+  bool mustHold = false;
+  /// By `Thread.terminate`, whose exception ends it without a report.
+  bool isTerminated = false;
+  /// Another thread has left an exception for it, in `thrown`.
+  bool mustRaise = false;
   Activation at{};
   Stack stack;
   std::vector<Catcher> catchers;
@@ -84,6 +94,8 @@ struct Thread {
   Value unfinished;
   /// The exception in flight: see thrown.h.
   Value thrown;
+  /// What `Thread.this` gives, once it has been asked.
+  Value handle;
 
   std::size_t stackInUse() const { return at.fp - stack.data() + at.ip->frameSize; }
 

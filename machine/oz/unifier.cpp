@@ -24,7 +24,8 @@ bool Unifier::unifyOne(Value left, Value right) {
   if (is(left, Kind::Unbound) || is(right, Kind::Unbound)) {
     // Of two variables, the one of lower rank is bound to the other, which keeps chains logarithmic.
     const bool bothUnbound = is(left, Kind::Unbound) && is(right, Kind::Unbound);
-    if (bothUnbound ? left->rank() > right->rank() : !is(left, Kind::Unbound)) std::swap(left, right);
+    const auto order = [](Value variable) { return std::pair(variable->isReadOnly(), variable->rank()); };
+    if (bothUnbound ? order(left) > order(right) : !is(left, Kind::Unbound)) std::swap(left, right);
     if (bothUnbound && left->rank() == right->rank() && right->rank() < Object::maxRank)
       right->header += std::uint64_t{1} << Object::rankShift;
     bindings_.push_back({left.pointer(), left->content()});

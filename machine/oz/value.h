@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <span>
@@ -74,7 +75,8 @@ enum class Kind : std::uint8_t {
   Port = 15,        ///< the unbound end of its stream
   Float = 17,       ///< raw bits
   BigInteger = 19,  ///< sign, then raw limbs
-  Bytes = 21        ///< a count, then raw bytes. No program sees one
+  Bytes = 21,       ///< a count, then raw bytes. No program sees one
+  Chunk = 23        ///< see chunks.h
 };
 
 /// A header word, followed by the object's slots.
@@ -85,6 +87,7 @@ struct Object {
   // size.
   static constexpr std::uint64_t neededFlag = 1U << 8U;
   static constexpr std::uint64_t printingFlag = 1U << 9U;
+  static constexpr std::uint64_t readOnlyFlag = printingFlag;
   static constexpr unsigned sizeShift = 10;
   static constexpr unsigned rankShift = 34;
   static constexpr unsigned serialShift = 39;
@@ -101,6 +104,8 @@ struct Object {
   std::size_t size() const { return isVariable() ? 1 : header >> sizeShift; }
   bool isRaw() const { return kind() == Kind::Float || kind() == Kind::BigInteger || kind() == Kind::Bytes; }
   bool isNeeded() const { return (header & neededFlag) != 0; }
+  /// Of a variable that `!!` has made.
+  bool isReadOnly() const { return (header & readOnlyFlag) != 0; }
   /// One more than the number of the identifier that a variable was made for, or 0.
   std::uint32_t identifier() const { return (header >> sizeShift) & maxIdentifier; }
   /// No chain of variables that leads to this one is longer than its rank.
@@ -129,7 +134,11 @@ inline bool is(Value value, Kind kind) { return value.isObject() && value->kind(
 inline bool isStructure(Value value) { return is(value, Kind::Cons) || is(value, Kind::Record); }
 inline bool isRecord(Value value) { return value.isLiteral() || isStructure(value); }
 inline bool isInteger(Value value) { return value.isSmall() || is(value, Kind::BigInteger); }
-inline bool isFeature(Value value) { return value.isSmall() || value.isLiteral(); }
+inline bool isFeature(Value value) { return isInteger(value) || value.isLiteral(); }
+inline bool isSameFeature(Value left, Value right) {
+  return left == right ||
+         (left.isObject() && right.isObject() && std::ranges::equal(left->slotsFrom(0), right->slotsFrom(0)));
+}
 inline bool isBoolean(Value value) { return value == Value::boolean(true) || value == Value::boolean(false); }
 
 /// Follows bindings to a value or an unbound variable.

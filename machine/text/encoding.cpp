@@ -132,6 +132,12 @@ char32_t codePointOf(std::string_view text) {
   return isCharacter(point) ? point : replacementCharacter;
 }
 
+std::string utf8Of(char32_t codePoint) {
+  std::string bytes;
+  Utf8::encode(codePoint, std::back_inserter(bytes));
+  return bytes;
+}
+
 std::string describeCharacter(std::string_view text) {
   const auto point = static_cast<std::uint32_t>(codePointOf(text));
   if (point < ' ' || (point >= 0x7F && point < 0xA0)) return format("U+{:04X}", point);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,6 +24,11 @@ std::size_t leadingSpace(std::string_view text);
 std::string_view firstCharacter(std::string_view text);
 
 char32_t codePointOf(std::string_view text);
+std::string utf8Of(char32_t codePoint);
+/// Surrogates are not.
+constexpr bool isCodePoint(std::int64_t number) {
+  return number >= 0 && number <= 0x10FFFF && (number < 0xD800 || number > 0xDFFF);
+}
 
 /// "`§` (U+00A7)", for the first character of `text`.
 std::string describeCharacter(std::string_view text);

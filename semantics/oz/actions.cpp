@@ -1,81 +1,11 @@
 #include "semantics/oz/actions.h"
 
-#include <unordered_set>
-#include <utility>
-
-// Queries, sequences and scopes.
+// Sequences and scopes.
 
 namespace c488::oz {
 
-Actions::Actions(const Compilation& program)
-    : compilation_(program),
-      diagnostics_(program.diagnostics),
-      source_(&program.source),
-      outline_(program),
-      builder_(program.options.traces.code),
-      scopes_(program, names_, builder_) {
-  builder_.program.code.main = openProcedure(ProcedureKind::Main, {});
-}
-
-void Actions::endProgram() {
-  if (diagnostics_.hasErrors()) return;
-  if (main_.isEmpty()) diagnostics_.stop(ErrorCode::Syntax, {}, "there is no program here, only comments");
-  for (const auto& [ref, span] : markers_)
-    diagnostics_.error(ErrorCode::Syntax, span, "`$` can stand only among the arguments of a call, or in a head");
-  closeProcedure(std::exchange(main_, Run::none()), {});
-  builder_.inLibrary = true;
-  builder_.program.code.library = openProcedure(ProcedureKind::Main, {});
-}
-
-const SourceText* Actions::nextLibraryText() {
-  const std::string definitions = scopes_.takeWantedDefinitions();
-  if (definitions.empty() || diagnostics_.hasErrors()) return nullptr;
-  return source_ = &libraryTexts_.emplace_back("<library>", "declare\n" + definitions);
-}
-
-std::optional<c488::Program> Actions::finish() {
-  if (diagnostics_.hasErrors()) return std::nullopt;
-  closeProcedure(main_, {});
-  return std::make_shared<const Program>(layOut(builder_));
-}
-
 void Actions::outline(Span span, std::string_view construct, std::string_view findings) const {
   if (!builder_.inLibrary) outline_.add(static_cast<int>(open_.size()) - 1, span, construct, findings);
-}
-
-void Actions::beginQuery(Span start) {
-  // Error recovery may have left procedures open.
-  open_.resize(1);
-  subjects_.clear();
-  outline(start, "query");
-  openProcedure(ProcedureKind::Query, start);
-}
-
-void Actions::endQuery(const Sequence* declarations, const Sequence* statements) {
-  const Span start = builder_.procedures[procedure()].head;
-  Run code = Run::none();
-  if (declarations != nullptr) {
-    const Sequence declared = closed(*declarations);
-    code = declared.code;
-    std::unordered_set<NameId> seen;
-    for (const auto& [name, use] : mentions_.items(declared.declares)) {
-      // What the library defines already has a constant each.
-      if (builder_.inLibrary || !scopes_.isWaiting(use) || !seen.insert(name.id).second) continue;
-      const std::string_view spelling = names_.spelling(name.id);
-      const Ref slot = builder_.slot(open_.front(), spelling);
-      builder_.refs[slot].scope = {start.begin, UINT32_MAX};
-      outline(name.span, "declare", "for this query and those after it");
-      main_ = builder_.join(main_, builder_.emit({.opcode = Opcode::NewVariable,
-                                                  .span = name.span,
-                                                  .a = slot,
-                                                  .number = builder_.identifierNumber(spelling)}));
-      scopes_.declareGlobal(name.id, slot);
-    }
-  }
-  if (statements != nullptr) code = builder_.join(code, asStatement(body(*statements)));
-  scopes_.resolveRest();
-  const Phrase query = closeProcedure(code, start);
-  main_ = builder_.join(main_, query.code, builder_.emit({.opcode = Opcode::Query, .span = start, .b = query.value}));
 }
 
 Sequence Actions::sequence(const Phrase& first) {
@@ -85,7 +15,7 @@ Sequence Actions::sequence(const Phrase& first) {
 Sequence Actions::closed(Sequence phrases) {
   const Phrase& last = phrases.last;
   phrases.declares = mentions_.join(phrases.declares, last.declares);
-  if (last.form > Phrase::Form::Wildcard) {
+  if (!last.isBareVariable()) {
     phrases.code = builder_.join(phrases.code, asStatement(last));
   } else if (phrases.loneIdentifier.end == 0) {
     phrases.loneIdentifier = last.span;
@@ -140,6 +70,7 @@ Phrase Actions::local(const Sequence& declarations, const Sequence& phrases) {
 
 Phrase Actions::parenthesised(Phrase inner, Span whole) {
   inner.span = whole;
+  if (inner.form == Phrase::Form::Selection) inner.form = Phrase::Form::Computed;
   return inner;
 }
 

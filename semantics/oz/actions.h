@@ -53,6 +53,8 @@ class Actions {
   }
   Parts field(Parts parts, const Phrase& value, Ref feature = Ref::None);
   Phrase record(Ref label, const Parts& fields, Span whole);
+  /// `label(fields ...)`, which waits for a record and then takes those of its fields.
+  Phrase openRecord(Ref label, const Parts& fields, Span whole);
   Phrase pair(const Parts& fields, Span whole) { return record(builder_.immediate(pairAtom), fields, whole); }
   Phrase cons(const Phrase& head, const Phrase& tail);
   Phrase list(const Parts& elements, Span whole);
@@ -62,6 +64,9 @@ class Actions {
   void beginPrefix(Span op) { prefixNesting_.enter(op); }
   Phrase prefix(Opcode operation, const Phrase& operand, Span whole);
   Phrase binary(Opcode operation, const Phrase& left, const Phrase& right);
+  Phrase access(const Phrase& operand, Span whole);
+  Phrase assignment(const Phrase& left, const Phrase& right);
+  Phrase readOnly(const Phrase& operand, Span whole);
   Phrase equation(const Phrase& left, const Phrase& right);
   Phrase andThen(const Phrase& left, const Phrase& right);
   Phrase orElse(const Phrase& left, const Phrase& right);
@@ -78,13 +83,39 @@ class Actions {
   ProcedureId beginThread(Span keyword) { return openProcedure(ProcedureKind::Thread, keyword); }
   Phrase endThread(ProcedureId thread, const Phrase& body, Span whole);
 
-  /// A loop's pattern and body make a procedure. What it runs over is computed outside that.
-  ProcedureId beginLoop(Span keyword) { return openProcedure(ProcedureKind::Loop, keyword); }
-  void beginGenerator() { open_.pop_back(); }
-  Parts overList(const Phrase& list);
-  Parts overRange(const Phrase& first, const Phrase& last, const Phrase* step);
-  void beginLoopBody(ProcedureId loop) { open_.push_back(loop); }
-  Phrase endLoop(const Pattern& pattern, const Parts& generator, const Phrase& body, Span whole);
+  // Loops. The first values are computed outside the loop's procedure, and all else inside it.
+
+  void beginLoop(Span keyword);
+  void leaveLoop() { open_.pop_back(); }
+  void enterLoop() { open_.push_back(loops_.back().procedure); }
+  void overList(const Pattern& pattern, const Phrase& list);
+  void overRange(const Pattern& pattern, const Phrase& first, const Phrase& last, const Phrase* step);
+  void overSteps(const Pattern& pattern, const Phrase& first, const Phrase* condition, const Phrase& next);
+  Span beginLoopFeature(Span name);
+  void loopFeature(Span name, const Phrase& value);
+  Phrase endLoop(const Phrase& body, Span whole);
+
+  // Classes and functors.
+
+  /// `kind` is the keyword that the part follows.
+  Parts classPart(const Parts& parts, std::string_view kind, const Phrase& part);
+  /// A part that is named by a label. An identifier there is private to the class.
+  Parts member(const Parts& parts, std::string_view kind, const Phrase& label, const Phrase* value);
+  Phrase endClass(const Phrase& name, const Parts& parts, Span whole);
+  void beginMethod(const Phrase& label);
+  void methodFormal(Ref feature, const Pattern& formal, const Phrase* fallback);
+  Pattern methodResult(Span marker);
+  void otherFields() { methods_.back().takesOtherFields = true; }
+  void nameMessage(Name name);
+  Parts endMethod(const Parts& parts, const Phrase& body, Span whole);
+  Phrase self(Span keyword);
+  Phrase staticCall(const Phrase& inClass, const Phrase& message);
+
+  Phrase beginFunctor(const Phrase& name);
+  Parts import(Parts parts, Name module, const Parts& fields, const Span* url);
+  Parts exported(const Parts& parts, Name name, Ref feature);
+  Parts define(Parts parts, const Sequence& declarations, const Sequence* statements);
+  Phrase endFunctor(const Phrase& name, const Parts& parts, Span whole);
 
   // Control.
 
@@ -92,10 +123,14 @@ class Actions {
   /// Stands for an `else` that is not there.
   Phrase missingElse(Span end);
   Phrase beginCase(const Phrase& subject);
-  Clauses clause(const Pattern& pattern, const Phrase* guard, const Phrase& body);
+  /// What a guard declares reaches into the body.
+  Clauses clause(const Pattern& pattern, const Sequence* declarations, const Sequence* guard, const Phrase& body);
   Clauses clauses(const Clauses& earlier, const Clauses& next);
   Phrase endCase(const Phrase& subject, const Clauses& clauses, const Phrase& otherwise, Span whole);
   Phrase raise(const Phrase& exception, Span whole);
+  Phrase fail(Span keyword) { return openPhrase(keyword, builder_.emit({Opcode::Fail, keyword}), Chain<Tail>::none()); }
+  /// With no lock, it is that of `self`.
+  Phrase locked(const Phrase* lock, const Phrase& body, Span whole);
   void beginCatch() { subjects_.push_back(temporary()); }
   Phrase tryCatch(const Phrase& body, const Clauses& clauses, Span whole);
   Phrase tryFinally(const Phrase& body, const Phrase& last, Span whole);
@@ -142,6 +177,28 @@ class Actions {
   std::string_view text(Span span) const { return source_->text(span); }
   void outline(Span span, std::string_view construct, std::string_view findings = {}) const;
   Ref quoted(Span span, bool isAtom);
+  Phrase atomPhrase(std::string_view spelling, Span span) {
+    return constant(builder_.immediate(builder_.program.code.atoms.intern(spelling)), span);
+  }
+  Phrase libraryCall(std::string_view procedure, std::initializer_list<Phrase> arguments, Span span);
+  /// What `proc {Name …`, `class Name` and `functor Name` come to, given the value that they make.
+  Phrase named(const Phrase& name, const Phrase& value, Span head);
+  /// The cell that `@` or `:=` means, which in a method may be an attribute's.
+  Phrase cellOf(const Phrase& operand);
+  Phrase implicit(std::string_view identifier, Span span) {
+    return constant(use({names_.intern(identifier), span}), span);
+  }
+  Run matchMessage(const Method& method, Span head);
+
+  /// Makes the value an argument of the loop's procedure, and gives its slot there.
+  Ref carry(const Phrase& first, Ref parameter = Ref::None);
+  void stepTo(Ref parameter, const Phrase& next);
+  void matchInLoop(const Pattern& pattern);
+  Phrase loopControl(std::string_view field, Span span);
+  Run catching(Run body, Ref signal, Span span);
+
+  bool hasFailed() const { return diagnostics_.hasErrors() && !compilation_.options.feedsQueries; }
+  void settleQuery();
 
   static Phrase valuePhrase(Phrase::Form form, Span span, Run code, Ref value);
   static Phrase openPhrase(Span span, Run code, Chain<Tail> tails);
@@ -152,13 +209,16 @@ class Actions {
   Run binding(const Phrase& phrase, Ref variable) { return settled(phrase, {Purpose::Kind::BindVariable, variable}); }
   /// Its code is complete, and leaves its value in `value`.
   Phrase evaluated(const Phrase& phrase);
-  void patchTail(const Tail& tail, Purpose purpose, std::vector<std::pair<Tail, Purpose>>& work);
+  using TailWork = std::vector<std::pair<Tail, Purpose>>;
+  void patchTail(const Tail& tail, Purpose purpose, TailWork& work);
+  void handOver(InstructionId place, Purpose purpose);
   Run test(const Phrase& condition, PatchList& whenFalse);
   Ref onlyMarker(Ref first, Ref second, Span span);
 
   Sequence closed(Sequence phrases);
   Run declare(Chain<Mention> identifiers, Span scope);
-  Run bindPattern(Chain<Mention> binds, Span scope, PatchList* fails);
+  Run bindPattern(Chain<Mention> binds, Span scope, PatchList& fails);
+  Run bindFormals(Chain<Mention> binds, Span scope);
   std::vector<FieldRef> numbered(Chain<FieldRef> fields);
   std::optional<KnownShape> knownShape(Ref label, const std::vector<FieldRef>& fields);
 
@@ -183,7 +243,19 @@ class Actions {
   std::vector<Ref> subjects_;
   /// Each `$` that no call has claimed yet.
   std::unordered_map<Ref, Span> markers_;
+  std::vector<Loop> loops_;
+  std::vector<Method> methods_;
+  Span latestFunctor_{};
   Run main_ = Run::none();
+
+  /// The query that is being read. It joins `main_` only if it turns out to have no error.
+  struct Query {
+    ProcedureId procedure;
+    int errorsBefore;
+    Run code = Run::none();
+  };
+  std::optional<Query> query_;
+  bool hasSoundQuery_ = false;
   NestingCounter prefixNesting_{diagnostics_, "operators"};
 };
 

@@ -1,6 +1,6 @@
 #include "semantics/oz/actions.h"
 
-// Conditionals, `case` and exceptions.
+// Conditionals, `case`, exceptions and locks.
 
 namespace c488::oz {
 
@@ -50,7 +50,8 @@ Phrase Actions::beginCase(const Phrase& subject) {
   return value;
 }
 
-Clauses Actions::clause(const Pattern& pattern, const Phrase* guard, const Phrase& body) {
+Clauses Actions::clause(const Pattern& pattern, const Sequence* declarations, const Sequence* guard,
+                        const Phrase& body) {
   Clauses clause{pattern.code, pattern.fails, PatchList::none(), Chain<Tail>::none()};
   if (builder_.refs[pattern.subject].identifier.empty()) {
     builder_.makeSame(pattern.subject, subjects_.back());
@@ -58,9 +59,13 @@ Clauses Actions::clause(const Pattern& pattern, const Phrase* guard, const Phras
     clause.code =
         builder_.join(builder_.emit({Opcode::Move, pattern.span, pattern.subject, subjects_.back()}), clause.code);
   }
-  clause.code =
-      builder_.join(clause.code, bindPattern(pattern.binds, {pattern.span.end, body.span.end}, &clause.fails));
-  if (guard != nullptr) clause.code = builder_.join(clause.code, test(*guard, clause.fails));
+  const Span scope{pattern.span.end, body.span.end};
+  Run guarding = guard != nullptr ? test(this->body(*guard), clause.fails) : Run::none();
+  if (declarations != nullptr) {
+    const Sequence declared = closed(*declarations);
+    guarding = builder_.join(declare(declared.declares, scope), declared.code, guarding);
+  }
+  clause.code = builder_.join(clause.code, bindPattern(pattern.binds, scope, clause.fails), guarding);
   const Phrase open = opened(body);
   clause.code = builder_.join(clause.code, open.code, builder_.branch({Opcode::Jump, body.span}, clause.done));
   clause.tails = open.tails;
@@ -104,7 +109,7 @@ Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole)
   const Phrase tried = opened(body);
   const Run leave = builder_.emit({Opcode::EndTry, whole});
   const Ref value = temporary();
-  const Run handOver = builder_.emit({.opcode = Opcode::Nop, .span = body.span, .c = value});
+  const Run place = builder_.emit({.opcode = Opcode::Nop, .span = body.span, .c = value});
   const Run skip = builder_.branch({Opcode::Jump, whole}, done);
   const Ref thrown = temporary();
   const Run caught =
@@ -112,9 +117,9 @@ Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole)
                     builder_.emit({.opcode = Opcode::Catch, .span = whole, .a = exception, .c = thrown}), clauses.code);
   const Run unhandled = builder_.join(builder_.label(clauses.fails),
                                       builder_.emit({.opcode = Opcode::Reraise, .span = whole, .b = thrown}));
-  const Tail tail{Tail::Kind::Try, body.span, handOver.first, InstructionId::None, 0, tried.tails, value};
+  const Tail tail{Tail::Kind::Try, body.span, place.first, InstructionId::None, 0, tried.tails, value};
   return openPhrase(whole,
-                    builder_.join(enter, tried.code, leave, handOver, skip, caught, unhandled, builder_.label(done)),
+                    builder_.join(enter, tried.code, leave, place, skip, caught, unhandled, builder_.label(done)),
                     tails_.join(tails_.of(tail), clauses.tails));
 }
 
@@ -134,6 +139,14 @@ Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
                        builder_.emit({.opcode = Opcode::EndFinally, .span = whole, .b = thrown}));
   return openPhrase(whole, code,
                     tails_.of({Tail::Kind::Finally, whole, InstructionId::None, reserve.first, 0, tried.tails}));
+}
+
+Phrase Actions::locked(const Phrase* lock, const Phrase& body, Span whole) {
+  const Phrase wanted = lock != nullptr ? *lock : libraryCall("LockOfObject", {self(whole)}, whole);
+  const Phrase leave = evaluated(libraryCall("EnterLock", {wanted}, whole));
+  Phrase guarded = tryFinally(body, call(argument(noParts(), constant(leave.value, whole)), whole), whole);
+  guarded.code = builder_.join(leave.code, guarded.code);
+  return guarded;
 }
 
 }  // namespace c488::oz

@@ -6,7 +6,7 @@
 namespace c488 {
 namespace embedded {
 
-/// The library's text, which the build copies into the program.
+/// The text of `library/`, which the build copies into the program.
 std::string_view library_oz();
 
 }  // namespace embedded
@@ -48,7 +48,8 @@ std::map<std::string_view, Library::Definition>& Library::definitions() {
 
 std::optional<Constant> Library::find(std::string_view name, Asker asker) {
   for (std::size_t index = 0; index < builtins().size(); ++index) {
-    if (builtins()[index].name == name) return constant::Builtin{index};
+    if (builtins()[index].name == name && (asker == Asker::Library || !name.starts_with('`')))
+      return constant::Builtin{index};
   }
   const auto found = definitions().find(name);
   if (found == definitions_.end() || (found->second.isHelper && asker == Asker::Program)) return std::nullopt;

@@ -10,7 +10,10 @@
 
 namespace c488::oz {
 
-/// What a program may use without declaring it. A definition that is written in Oz is compiled only if the program, or
+/// What a program may use without declaring it: the built-in procedures, and the files of `library/`. Each of those is
+/// `local helpers in definitions end`, and each definition starts three blanks in.
+///
+/// A definition that is written in Oz is compiled only if the program, or
 /// another such definition, names it. So a program pays nothing for the size of the library.
 class Library {
  public:

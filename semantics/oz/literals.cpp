@@ -55,7 +55,7 @@ std::optional<std::string> unescaped(std::string_view text) {
     const bool isHex = escape.starts_with('x') || escape.starts_with('X');
     const auto code = escape.size() == 3 ? wholeNumber(escape.substr(isHex ? 1 : 0), isHex ? 16 : 8) : std::nullopt;
     if (!code || *code < 0 || *code > UINT8_MAX) return std::nullopt;
-    bytes += static_cast<char>(*code);
+    bytes += utf8Of(static_cast<char32_t>(*code));
     at += escape.size();
   }
   return bytes;
@@ -64,7 +64,7 @@ std::optional<std::string> unescaped(std::string_view text) {
 std::optional<std::int64_t> characterLiteral(std::string_view text) {
   const auto bytes = unescaped(text);
   if (!bytes) return std::nullopt;
-  return bytes->size() == 1 ? static_cast<unsigned char>(bytes->front()) : codePointOf(*bytes);
+  return codePointOf(*bytes);
 }
 
 }  // namespace c488::oz

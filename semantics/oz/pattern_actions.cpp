@@ -76,27 +76,27 @@ Pattern Actions::listPattern(const PatternParts& elements, Span whole) {
   return pattern;
 }
 
-// An identifier that a pattern repeats must match equal values. Among formals, where there are no `fails`, it may not.
-Run Actions::bindPattern(Chain<Mention> binds, Span scope, PatchList* fails) {
+// An identifier that a pattern repeats must match equal values.
+Run Actions::bindPattern(Chain<Mention> binds, Span scope, PatchList& fails) {
   Run tests = Run::none();
-  std::unordered_map<NameId, Mention> first;
-  for (const Mention& mention : mentions_.items(binds)) {
-    const auto [earlier, isFirst] = first.try_emplace(mention.name.id, mention);
-    if (isFirst) {
-      scopes_.bind(mention.name.id, mention.ref, scope);
-    } else if (fails != nullptr) {
+  std::unordered_map<NameId, Ref> first;
+  for (const auto& [name, ref] : mentions_.items(binds)) {
+    if (const auto [earlier, isFirst] = first.try_emplace(name.id, ref); isFirst) {
+      scopes_.bind(name.id, ref, scope);
+    } else {
       tests = builder_.join(
           tests,
-          builder_.branch(
-              {.opcode = Opcode::TestEqual, .span = mention.name.span, .b = earlier->second.ref, .c = mention.ref},
-              *fails));
-    } else {
-      diagnostics_
-          .error(ErrorCode::Duplicate, mention.name.span, source_->quote(mention.name.span) + " is in this head twice")
-          .note("the first is here", earlier->second.name.span);
+          builder_.branch({.opcode = Opcode::TestEqual, .span = name.span, .b = earlier->second, .c = ref}, fails));
     }
   }
   return tests;
+}
+
+Run Actions::bindFormals(Chain<Mention> binds, Span scope) {
+  PatchList fails = PatchList::none();
+  const Run tests = bindPattern(binds, scope, fails);
+  if (tests.isEmpty()) return tests;
+  return matchOrFail(tests, fails, builder_[tests.last].c, builder_[tests.last].span);
 }
 
 }  // namespace c488::oz

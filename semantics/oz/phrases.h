@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "codegen/oz/builder.h"
 #include "semantics/names.h"
 #include "semantics/oz/chain.h"
@@ -47,8 +49,9 @@ struct Phrase {
     Marker,     ///< `$`
     Structure,  ///< `code` cannot wait; `fill` computes the fields afterwards
     Computed,
-    Effect,  ///< computed, but also a statement
-    Open,    ///< it has `tails` instead of a `value`
+    Selection,  ///< computed by `.`, which a `:=` may yet make part of itself
+    Effect,     ///< computed, but also a statement
+    Open,       ///< it has `tails` instead of a `value`
   };
 
   Form form;
@@ -61,6 +64,11 @@ struct Phrase {
   Chain<Mention> declares;
   /// The variable of a `$` inside it.
   Ref marker;
+
+  /// It does nothing, so it can only be a declaration or a value.
+  bool isBareVariable() const { return form == Form::Identifier || form == Form::Wildcard; }
+  /// Its value exists before anything in it has run that could wait.
+  bool isBuiltAtOnce() const { return isBareVariable() || form == Form::Marker || form == Form::Structure; }
 };
 
 /// Phrases in a row. All but the last are statements, or, before an `in`, declarations.
@@ -125,6 +133,47 @@ struct Head {
   Phrase name;
   PatternParts formals;
   Ref result;
+};
+
+/// A method whose head or body is being read.
+struct Method {
+  struct Formal {
+    FieldRef field;
+    std::optional<Phrase> fallback;
+  };
+
+  Phrase label;
+  Ref self;
+  Ref state;
+  Ref message;
+  Ref result = Ref::None;
+  std::vector<Formal> formals = {};
+  bool takesOtherFields = false;
+  Chain<Mention> binds = Chain<Mention>::none();
+};
+
+/// A `for` whose head or body is being read. It is a procedure, which ends by calling itself for the next pass.
+struct Loop {
+  ProcedureId procedure;
+  /// Outside the procedure: what starts it, and its first arguments.
+  Run start = Run::none();
+  std::vector<Ref> firsts = {};
+  /// Inside it: what begins a pass or finds that there are no more, and what works out the next arguments.
+  Run tests = Run::none();
+  PatchList finished = PatchList::none();
+  Run steps = Run::none();
+  std::vector<Ref> nexts = {};
+  Chain<Mention> binds = Chain<Mention>::none();
+
+  /// The library's record for `break:`, `collect:` and the like, outside.
+  Ref control = Ref::None;
+  bool stopsEarly = false;
+  /// The feature that says what the loop's value is, if it has one.
+  std::optional<std::string_view> valueFeature = {};
+  /// Inside, the procedure of `continue:`. Like that of `break:`, it raises itself.
+  Ref skipSignal = Ref::None;
+  std::vector<Phrase> conditions = {};
+  std::optional<Phrase> fallback = {};
 };
 
 }  // namespace c488::oz

@@ -1,6 +1,6 @@
 #include "semantics/oz/actions.h"
 
-// Definitions and calls, and the threads and loops that are made from them.
+// Definitions and calls, and the threads that are made from them.
 
 namespace c488::oz {
 
@@ -34,7 +34,6 @@ Definition Actions::flaggedFunction(Span flag) {
 Head Actions::beginProcedure(Definition definition, const Phrase& name, Span keyword) {
   outline(keyword.to(name.span), "define",
           definition == Definition::Procedure ? "a procedure" : "a procedure with a result argument");
-  markers_.erase(name.marker);
   const ProcedureId id = openProcedure(ProcedureKind::Written, keyword.to(name.span));
   if (name.form == Form::Identifier) builder_.procedures[id].name = text(name.span);
   return {definition, id, name, noPatternParts(), Ref::None};
@@ -79,18 +78,20 @@ Phrase Actions::endProcedure(const Head& head, const Phrase& body, Span whole) {
     code = builder_.emit({.opcode = Opcode::ByNeed, .span = span, .b = result});
     code = builder_.join(code, builder_.emit({.opcode = Opcode::WaitNeeded, .span = span, .b = result}));
   }
-  bindPattern(head.formals.binds, body.span, nullptr);
-  const Phrase value = closeProcedure(
-      builder_.join(code, head.formals.code, result == Ref::None ? asStatement(body) : binding(body, result)), whole);
-  if (head.name.form == Form::Marker) return value;
+  code = builder_.join(code, head.formals.code, bindFormals(head.formals.binds, body.span));
+  const Phrase value =
+      closeProcedure(builder_.join(code, result == Ref::None ? asStatement(body) : binding(body, result)), whole);
+  return named(head.name, value, builder_.procedures[head.procedure].head);
+}
 
-  const Phrase name = evaluated(head.name);
-  const Span span = builder_.procedures[head.procedure].head;
-  Phrase definition = statement(
-      builder_.join(name.code, value.code,
-                    builder_.emit({.opcode = Opcode::Unify, .span = span, .b = name.value, .c = value.value})),
-      whole);
-  definition.declares = head.name.declares;
+Phrase Actions::named(const Phrase& name, const Phrase& value, Span head) {
+  markers_.erase(name.marker);
+  if (name.form == Form::Marker) return value;
+  const Phrase variable = evaluated(name);
+  const Phrase made = evaluated(value);
+  const Run unify = builder_.emit({.opcode = Opcode::Unify, .span = head, .b = variable.value, .c = made.value});
+  Phrase definition = statement(builder_.join(variable.code, made.code, unify), value.span);
+  definition.declares = name.declares;
   return definition;
 }
 
@@ -104,9 +105,19 @@ Parts Actions::argument(Parts parts, const Phrase& value) {
   return parts;
 }
 
+Phrase Actions::libraryCall(std::string_view procedure, std::initializer_list<Phrase> arguments, Span span) {
+  Parts parts = argument(noParts(), constant(scopes_.library(procedure), span));
+  for (Phrase each : arguments) {
+    // A `$` here is not this call's to claim.
+    each = evaluated(each);
+    parts = argument(parts, each);
+  }
+  return call(parts, span);
+}
+
 Phrase Actions::call(const Parts& calleeAndArguments, Span whole) {
   const std::vector<FieldRef> parts = fields_.items(calleeAndArguments.fields);
-  outline(whole, "call", counted(std::ssize(parts) - 1, "written argument"));
+  if (text(whole).starts_with('{')) outline(whole, "call", counted(std::ssize(parts) - 1, "written argument"));
   markers_.erase(calleeAndArguments.marker);
   Draft draft{.opcode = Opcode::Call, .span = whole, .b = parts.front().value};
   for (const FieldRef& part : std::span(parts).subspan(1)) draft.list.push_back(part.value);
@@ -135,25 +146,6 @@ Phrase Actions::endThread(ProcedureId thread, const Phrase& body, Span whole) {
   const Run start = builder_.emit({.opcode = Opcode::Thread, .span = whole, .b = value.value, .c = name(OzName::Unit)});
   return openPhrase(whole, builder_.join(value.code, reserve, start),
                     tails_.of({Tail::Kind::Thread, whole, start.first, reserve.first, 0, inner.tails, result}));
-}
-
-Parts Actions::overList(const Phrase& list) {
-  return argument(argument(noParts(), constant(scopes_.library("ForAll"), list.span)), list);
-}
-
-Parts Actions::overRange(const Phrase& first, const Phrase& last, const Phrase* step) {
-  const Parts bounds =
-      argument(argument(argument(noParts(), constant(scopes_.library("For"), first.span)), first), last);
-  return argument(bounds, step != nullptr ? *step : constant(builder_.immediate(Value::small(1)), last.span));
-}
-
-Phrase Actions::endLoop(const Pattern& pattern, const Parts& generator, const Phrase& body, Span whole) {
-  builder_.procedures[procedure()].parameters.push_back(pattern.subject);
-  PatchList fails = pattern.fails;
-  const Run match = builder_.join(pattern.code, bindPattern(pattern.binds, body.span, &fails));
-  const Phrase value =
-      closeProcedure(builder_.join(matchOrFail(match, fails, pattern.subject, pattern.span), asStatement(body)), whole);
-  return statement(asStatement(call(argument(generator, value), whole)), whole);
 }
 
 }  // namespace c488::oz

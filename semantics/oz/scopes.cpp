@@ -1,18 +1,8 @@
 #include "semantics/oz/scopes.h"
 
+#include "machine/oz/subset.h"
+
 namespace c488::oz {
-namespace {
-
-std::optional<std::string_view> featureOutsideSubset(std::string_view name) {
-  if (name == "New" || name == "BaseObject" || name == "Object" || name == "Class") return "classes";
-  if (name == "NewLock" || name == "Lock") return "locks";
-  if (name == "Module" || name == "Application") return "functors";
-  if (name == "FD" || name == "FS" || name == "Space" || name.starts_with("Search") || name.starts_with("Explore"))
-    return "constraints";
-  return std::nullopt;
-}
-
-}  // namespace
 
 Ref Scopes::use(Name name, ProcedureId procedure) {
   const Ref ref = builder_.refs.add({RefInfo::Kind::Unresolved, 0, procedure, names_.spelling(name.id)});
@@ -46,7 +36,30 @@ void Scopes::bind(NameId name, Ref slot, Span scope) {
   builder_.refs[slot].scope = scope;
   if (static_cast<std::size_t>(name) >= waiting_.size()) return;
   std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
-  for (; !uses.empty() && uses.back().span.begin >= scope.begin; uses.pop_back()) resolve(uses.back(), slot);
+  // Only a loop has other procedures' code inside its text: the second X of `for X in X` is not its own.
+  const ProcedureId owner = builder_.refs[slot].procedure;
+  const bool isLoop = builder_.procedures[owner].kind == ProcedureKind::Loop;
+  std::vector<Use> outside;
+  for (; !uses.empty() && uses.back().span.begin >= scope.begin; uses.pop_back()) {
+    const bool isOutside = isLoop && !builder_.isWithin(builder_.refs[uses.back().ref].procedure, owner);
+    isOutside ? outside.push_back(uses.back()) : resolve(uses.back(), slot);
+  }
+  uses.insert(uses.end(), outside.rbegin(), outside.rend());
+}
+
+void Scopes::declareGlobal(NameId name, Ref slot) {
+  const auto before = globals_.find(name);
+  hidden_.emplace_back(name, before != globals_.end() ? std::optional(before->second) : std::nullopt);
+  globals_[name] = slot;
+}
+
+void Scopes::endQuery(Globals declared) {
+  for (const auto& [name, before] : std::exchange(hidden_, {})) {
+    if (declared == Globals::Keep) break;
+    globals_.erase(name);
+    if (before) globals_[name] = *before;
+  }
+  for (const NameId name : std::exchange(mentioned_, {})) waiting_[static_cast<std::size_t>(name)].clear();
 }
 
 std::optional<Ref> Scopes::fromLibrary(std::string_view name, Library::Asker asker) {
@@ -66,7 +79,7 @@ void Scopes::reportUndeclared(NameId name, Span span) {
   const std::string_view spelling = names_.spelling(name);
   Diagnostic& error =
       compilation_.diagnostics.error(ErrorCode::Undeclared, span, compilation_.source.quote(span) + " is not declared");
-  if (const auto feature = featureOutsideSubset(spelling)) {
+  if (const auto feature = partOutsideSubset(spelling)) {
     error.message += format(": {} are not in this subset of Oz", *feature);
     return;
   }
@@ -91,7 +104,6 @@ void Scopes::resolveRest() {
     }
     uses.clear();
   }
-  mentioned_.clear();
 }
 
 }  // namespace c488::oz

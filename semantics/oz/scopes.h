@@ -15,16 +15,18 @@ class Scopes {
 
   Ref use(Name name, ProcedureId procedure);
   bool isWaiting(Ref use) const { return builder_.refs[use].kind == RefInfo::Kind::Unresolved; }
-  /// The waiting uses of `name` from the start of `scope` on mean `slot`.
+  /// The waiting uses of `name` from the start of `scope` on, in the slot's procedure or those within it, mean `slot`.
   void bind(NameId name, Ref slot, Span scope);
 
   /// For every query from this one on.
-  void declareGlobal(NameId name, Ref slot) { globals_[name] = slot; }
+  void declareGlobal(NameId name, Ref slot);
   /// For code that stands for a call of the library, whatever the program has declared.
   Ref library(std::string_view name) { return fromLibrary(name, Library::Asker::Library).value(); }
   std::string takeWantedDefinitions() { return library_.takeWanted(); }
-  /// Ends a query: each use that still waits is global, or an error.
+  /// Each use that still waits is global, or an error.
   void resolveRest();
+  enum class Globals : bool { Keep, Withdraw };
+  void endQuery(Globals declared);
 
  private:
   struct Use {
@@ -44,6 +46,8 @@ class Scopes {
   std::vector<std::vector<Use>> waiting_;
   std::vector<NameId> mentioned_;
   std::unordered_map<NameId, Ref> globals_;
+  /// What the globals that this query declares meant before it.
+  std::vector<std::pair<NameId, std::optional<Ref>>> hidden_;
   Library library_;
 };
 

@@ -1,6 +1,13 @@
 #include "semantics/oz/actions.h"
 
-// Backpatching a phrase once its place shows what it is: a statement, a value for a slot, or a variable's value.
+// Backpatching a phrase once its place shows what it is. `if C then {F X} else 0 end` is emitted before anyone knows,
+// with two tails:
+//
+//     as emitted       as a statement     in `… + 1`, to set t     as the body of a function, to bind R
+//     nop              nop                variable -> t            nop
+//     call F X ?       call F X           call F X t               call F X R
+//     …
+//     nop 0            an error           move 0 -> t              unify R 0
 
 namespace c488::oz {
 
@@ -17,15 +24,15 @@ Phrase Actions::openPhrase(Span span, Run code, Chain<Tail> tails) {
 Phrase Actions::opened(const Phrase& phrase) {
   if (phrase.form == Form::Open) return phrase;
   // The value is handed over before its fields are computed, so the last of those can be a last call.
-  const Run handOver = builder_.emit({.opcode = Opcode::Nop, .span = phrase.span, .c = phrase.value});
+  const Run place = builder_.emit({.opcode = Opcode::Nop, .span = phrase.span, .c = phrase.value});
   const Tail tail{phrase.form == Form::Effect ? Tail::Kind::OptionalValue : Tail::Kind::Value, phrase.span,
-                  handOver.first};
-  return openPhrase(phrase.span, builder_.join(phrase.code, handOver, phrase.fill), tails_.of(tail));
+                  place.first};
+  return openPhrase(phrase.span, builder_.join(phrase.code, place, phrase.fill), tails_.of(tail));
 }
 
 Run Actions::settled(const Phrase& phrase, Purpose purpose) {
   const Phrase open = opened(phrase);
-  std::vector<std::pair<Tail, Purpose>> work;
+  TailWork work;
   for (const Tail& tail : tails_.items(open.tails)) work.emplace_back(tail, purpose);
   for (std::size_t index = 0; index < work.size(); ++index) {
     const auto [tail, tailPurpose] = work[index];
@@ -41,7 +48,19 @@ Phrase Actions::evaluated(const Phrase& phrase) {
   return valuePhrase(Form::Computed, phrase.span, settled(phrase, {Purpose::Kind::SetSlot, slot}), slot);
 }
 
-void Actions::patchTail(const Tail& tail, Purpose purpose, std::vector<std::pair<Tail, Purpose>>& work) {
+void Actions::handOver(InstructionId place, Purpose purpose) {
+  Draft& draft = builder_[place];
+  if (purpose.kind == Purpose::Kind::SetSlot) {
+    draft.a = purpose.target;
+    draft.b = draft.c;
+    builder_.patch(place, Opcode::Move);
+  } else if (purpose.kind == Purpose::Kind::BindVariable) {
+    draft.b = purpose.target;
+    builder_.patch(place, Opcode::Unify);
+  }
+}
+
+void Actions::patchTail(const Tail& tail, Purpose purpose, TailWork& work) {
   using enum Tail::Kind;
   const bool isStatement = purpose.kind == Purpose::Kind::Statement;
   if (Output* trace = compilation_.options.traces.checks;
@@ -61,27 +80,29 @@ void Actions::patchTail(const Tail& tail, Purpose purpose, std::vector<std::pair
     builder_.patch(tail.reserve, Opcode::NewVariable);
     purpose.kind = Purpose::Kind::BindVariable;
   }
-  for (const Tail& inner : tails_.items(tail.inner)) {
-    const auto kind = tail.kind == Try && !isStatement ? Purpose::Kind::SetSlot : purpose.kind;
-    work.emplace_back(inner, Purpose{kind, tail.kind == Finally ? purpose.target : tail.innerResult});
-  }
-  if (tail.kind == Call && isStatement) builder_[tail.instruction].list.pop_back();
-  if (isStatement || tail.kind == Finally) return;
+  const auto passOn = [&](Purpose inward) {
+    for (const Tail& inner : tails_.items(tail.inner)) work.emplace_back(inner, inward);
+  };
 
-  Draft& draft = builder_[tail.instruction];
-  if (tail.kind == Call || tail.kind == MarkedCall) {
-    draft.list[tail.resultIndex] = purpose.target;
-  } else if (tail.kind == Thread) {
-    draft.c = purpose.target;
-  } else if (tail.kind == MissingElse) {
-    builder_.patch(tail.instruction, Opcode::NoElse);
-  } else if (purpose.kind == Purpose::Kind::SetSlot) {
-    draft.a = purpose.target;
-    draft.b = draft.c;
-    builder_.patch(tail.instruction, Opcode::Move);
-  } else {
-    draft.b = purpose.target;
-    builder_.patch(tail.instruction, Opcode::Unify);
+  switch (tail.kind) {
+    case Statement: return;
+    case Value:
+    case OptionalValue: return handOver(tail.instruction, purpose);
+    case Call:
+    case MarkedCall:
+      if (isStatement) return builder_[tail.instruction].list.pop_back();
+      builder_[tail.instruction].list[tail.resultIndex] = purpose.target;
+      return;
+    case MissingElse:
+      if (!isStatement) builder_.patch(tail.instruction, Opcode::NoElse);
+      return;
+    case Thread:
+      if (!isStatement) builder_[tail.instruction].c = purpose.target;
+      return passOn({purpose.kind, tail.innerResult});
+    case Try:
+      passOn({isStatement ? purpose.kind : Purpose::Kind::SetSlot, tail.innerResult});
+      return handOver(tail.instruction, purpose);
+    case Finally: return passOn(purpose);
   }
 }
 

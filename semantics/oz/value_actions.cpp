@@ -2,7 +2,7 @@
 #include "semantics/oz/actions.h"
 #include "semantics/oz/literals.h"
 
-// Literals, records and operators.
+// Literals and records.
 
 namespace c488::oz {
 
@@ -66,7 +66,7 @@ Ref Actions::onlyMarker(Ref first, Ref second, Span span) {
 
 Parts Actions::field(Parts parts, const Phrase& value, Ref feature) {
   Ref slot = value.value;
-  if (value.form <= Form::Structure) {
+  if (value.isBuiltAtOnce()) {
     parts.code = builder_.join(parts.code, value.code);
     parts.fill = builder_.join(parts.fill, value.fill);
     parts.declares = mentions_.join(parts.declares, value.declares);
@@ -138,6 +138,17 @@ Phrase Actions::record(Ref label, const Parts& fields, Span whole) {
           fields.declares, fields.marker};
 }
 
+Phrase Actions::openRecord(Ref label, const Parts& fields, Span whole) {
+  const Phrase known = record(label, fields, whole);
+  Phrase open = wildcard(whole);
+  open.form = Form::Structure;
+  const Run take =
+      asStatement(libraryCall("TakeFields", {constant(open.value, whole), constant(known.value, whole)}, whole));
+  open.fill = builder_.join(known.code, take, known.fill);
+  open.declares = known.declares;
+  return open;
+}
+
 Phrase Actions::cons(const Phrase& head, const Phrase& tail) {
   return record(builder_.immediate(consAtom), field(field(noParts(), head), tail), head.span.to(tail.span));
 }
@@ -149,44 +160,6 @@ Phrase Actions::list(const Parts& elements, Span whole) {
   return {Form::Structure,   whole,          builder_.join(elements.code, builder_.emit(std::move(draft))),
           elements.fill,     slot,           Chain<Tail>::none(),
           elements.declares, elements.marker};
-}
-
-Phrase Actions::prefix(Opcode operation, const Phrase& operand, Span whole) {
-  prefixNesting_.leave();
-  const Phrase value = evaluated(operand);
-  const Ref slot = temporary();
-  return valuePhrase(Form::Computed, whole,
-                     builder_.join(value.code, builder_.emit({operation, whole, slot, value.value})), slot);
-}
-
-Phrase Actions::binary(Opcode operation, const Phrase& left, const Phrase& right) {
-  const Span whole = left.span.to(right.span);
-  const Phrase first = evaluated(left);
-  const Phrase second = evaluated(right);
-  const Ref slot = temporary();
-  return valuePhrase(
-      operation == Opcode::Exchange ? Form::Effect : Form::Computed, whole,
-      builder_.join(first.code, second.code, builder_.emit({operation, whole, slot, first.value, second.value})), slot);
-}
-
-Phrase Actions::equation(const Phrase& left, const Phrase& right) {
-  // As in the kernel language, the procedure in `P = proc {$ …} … end` is P's.
-  if (left.form == Form::Identifier && right.form == Form::Structure && !right.code.isEmpty() &&
-      builder_[right.code.last].opcode == Opcode::Procedure) {
-    builder_.procedures[static_cast<ProcedureId>(builder_[right.code.last].number)].name =
-        names_.spelling(mentions_.items(left.declares).front().name.id);
-  }
-  // One side is made first and the other binds it, so that a call gets it as its result argument.
-  const bool rightFirst = left.form > Form::Structure && right.form <= Form::Structure;
-  const Phrase& first = rightFirst ? right : left;
-  const Phrase target = first.form <= Form::Structure ? first : evaluated(first);
-  Phrase other = rightFirst ? left : right;
-  const Span whole = left.span.to(right.span);
-  if (other.form != Form::Open) other.span = whole;
-  Phrase result = valuePhrase(Form::Effect, whole,
-                              builder_.join(target.code, binding(other, target.value), target.fill), target.value);
-  result.declares = left.declares;
-  return result;
 }
 
 }  // namespace c488::oz

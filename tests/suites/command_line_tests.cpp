@@ -101,6 +101,15 @@ BOOST_AUTO_TEST_CASE(images_and_listings_run_as_their_source_did) {
                  .out == "hello\n");
 }
 
+BOOST_AUTO_TEST_CASE(an_oz_run_can_end_with_a_status_of_its_own) {
+  write("fed.oz", "declare {Show Missing} declare {Show 1}");
+  write("exits.oz", "functor import Application define {Application.exit 7} end");
+  write("notes.oz", "% nothing yet");
+  BOOST_TEST(
+      run("compiler488 --feed fed.oz; echo $?; compiler488 exits.oz; echo $?; compiler488 notes.oz; echo $?").out ==
+      "1\n1\n7\n0\n");
+}
+
 BOOST_AUTO_TEST_CASE(the_engines_give_the_same_statistics) {
   const auto counts = [&](const std::string& engine) {
     return run("compiler488 --stats --engine=" + engine +
@@ -163,7 +172,7 @@ BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
     names <$ROOT/docs/command-line.md | comm -13 - helped
     . $ROOT/driver/package/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped
     COMP_WORDS=(compiler488 --dialect = w2015); COMP_CWORD=3; _compiler488; echo "${COMPREPLY[@]}")sh";
-  BOOST_TEST(run(script).out == "33\nw2015\n");
+  BOOST_TEST(run(script).out == "34\nw2015\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

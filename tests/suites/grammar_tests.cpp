@@ -11,7 +11,9 @@ BOOST_AUTO_TEST_CASE(each_scanner_knows_the_keywords_that_its_grammar_names) {
       Output trace = Output::into(tokens);
       CompileOptions options;
       options.traces.tokens = &trace;
-      compile(SourceText("test", std::string(keyword)), dialect.name, options);
+      // Some of Oz's are keywords only inside these.
+      for (const std::string_view before : {"", "class ", "functor "})
+        compile(SourceText("test", format("{}{}", before, keyword)), dialect.name, options);
       trace.flush();
       CHECK_CONTAINS(tokens, format("  {0}: {0}\n", keyword));
     }

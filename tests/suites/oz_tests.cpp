@@ -18,6 +18,48 @@ BOOST_AUTO_TEST_CASE(frames_show_the_two_environments) {
       R"("environment":{"Y":{"variable":"b","value":null},"X":{"variable":"a","value":10},"Z":{"variable":"z","value":1}})");
 }
 
+BOOST_AUTO_TEST_CASE(frames_show_an_object_as_a_closure) {
+  const std::string frames =
+      execute("declare class Jar attr n:0\nmeth drop(K) n := @n + K end end\nJ = {New Jar drop(2)}\n{J drop(3)}",
+              {"--frames=text"})
+          .output;
+  CHECK_CONTAINS(
+      frames, "line 3: define AnObject with contextual environment {Class→jar, Self→j, State→attributes(n:<Cell 0>)}");
+  CHECK_CONTAINS(frames, "line 4: call AnObject in {Message→drop(3), Class→jar, Self→j, State→attributes(n:<Cell 2>)}");
+  CHECK_CONTAINS(frames, "line 2: call drop in {message→drop(3), state→attributes(n:<Cell 2>), self→j}");
+}
+
+BOOST_AUTO_TEST_CASE(feeding_runs_the_queries_that_have_no_error) {
+  const std::string program =
+      "declare A = 1 {Show first}\n"
+      "declare A = 2 B = 3 {Show Missing}\n"
+      "declare class C meth m for I in [1 2 do\n"
+      "declare {Show B}\n"
+      "declare X X :: 1#2\n"
+      "declare {Show f($)} declare {Show A#from}";
+  const Compiled fed(program, {"--feed"});
+  BOOST_TEST(fed.codes() == "undeclared:2 syntax:3 undeclared:4 syntax:5 syntax:6");
+  BOOST_TEST(execute(fed, "").output == "first\n1#'from'\n");
+  const Outcome whole = execute("declare {Show 1} declare {Show Missing}");
+  BOOST_TEST(whole.output == "");
+  CHECK_CONTAINS(whole.report, "--feed runs the queries that have no error");
+  BOOST_TEST(!contains(execute("{Show Missing}").report, "--feed"));
+}
+
+BOOST_AUTO_TEST_CASE(an_endless_thread_holds_later_queries_up_only_for_a_while) {
+  for (const std::string pass : {"skip", "{Delay 1000}"}) {
+    BOOST_TEST(execute("declare Go = {NewCell true} thread for while:@Go do " + pass +
+                       " end {Show stopped} end declare {Show next} Go := false")
+                   .output == "next\nstopped\n");
+  }
+  BOOST_TEST(execute("thread {Delay 100000000} {Show slow} end declare {Show next}").output == "slow\nnext\n");
+}
+
+BOOST_AUTO_TEST_CASE(only_comments_are_a_program_if_they_are_known_to_be_oz) {
+  BOOST_TEST(execute("% notes\n", {"--dialect=oz"}).report == "");
+  CHECK_CONTAINS(execute("% notes\n").report, "error[syntax]");
+}
+
 BOOST_AUTO_TEST_CASE(a_call_waits_for_its_procedure) {
   const std::string frames =
       execute("declare P thread\n{P}\nend {Delay 1} proc {P} skip end", {"--frames=text"}).output;
@@ -48,12 +90,29 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"{Show 1} 2", "error[syntax]: `2` is a value, but a statement is needed"},
            {"declare fun {F} skip end", "error[syntax]: `skip` is a statement, but a value is needed"},
            {"declare X = $", "error[syntax]: `$` can stand only"},
-           {"declare proc {P X X} skip end", "error[duplicate]"},
+           {"declare proc {P X X} skip end {P 1 2}", "fault[no-match]: no pattern matches 2"},
            {"{Show f(a:1 a:2)}", "error[duplicate]"},
            {"declare Count {Show Cuont}", "the nearest name is `Count`"},
-           {"declare class C meth m skip end end", "classes are not supported"},
-           {"functor define {Show 1} end", "functors are not supported"},
-           {"declare L = {NewLock}", "locks are not in this subset"},
+           {"declare class C meth m skip end end {{New C m} n(1)}",
+            "test:1:37: fault[type]: <Object C> has no method for n(1)"},
+           {"declare class C meth m {Show @n} end end {New C m _}", "attributes has no feature n"},
+           {"declare class C meth m lock skip end end end {New C m _}", "needs `prop locking`"},
+           {"declare class C meth m($ $) 1 end end", "has a result already"},
+           {"{{New BaseObject noop} 3}", "needs a record as its message"},
+           {"{New 3 init _}", "`New` needs a class, but is given 3"},
+           {"{Show self}", "`self` can be used only in a method"},
+           {"declare C in C,noop", "can be used only in a method"},
+           {"{Show {NewArray 1 2 0}.3}", "the array has no index 3: it has 2 items, from 1"},
+           {"declare R = r(c:{NewCell 0}) R.c := 1", "write `(X.F) := …`"},
+           {"{List.mapp nil nil}", "there is no `List.mapp`; the nearest is `map`"},
+           {"functor import Open define {Open.file} end", "there is no `Open.file`: files are not in this subset"},
+           {"functor import M at 'M.ozf' define skip end", "files are not supported"},
+           {"{Space.new}", "computation spaces are not in this subset"},
+           {"{`Seal` a b c d}", "is not declared"},
+           {"for I in 1..2 yield:Y do skip end", "`for` has no feature `yield`"},
+           {"for collect:1 do skip end", "`collect:` needs an identifier"},
+           {"{Show 1 <= 2}", "is written `=<`"},
+           {"fail", "fault[failure]: `fail` is reached"},
            {"declare X X :: 1#5", "constraints are not supported"},
            {"{Show 09}", "is octal"},
            {"{Show '\\q'}", "has an escape that Oz does not know"},

@@ -35,6 +35,17 @@ constexpr std::array compoundStatements{
     "for #x in 1..#n do #+#S end",
     "for #x in #L do #+#S end",
     "{ForAll #L proc {$ #x} #+#S end}",
+    "for #x in #L _ in 1..#n break:Stop continue:Next do #+#S if #B then {Stop} elseif #B then {Next} end #S end",
+    "for #x in 0;#x < #n;#x + 1 while:#B do #+#S end",
+    "lock Lock then #S end",
+    "Table.#I := #A",
+    "{Dictionary.remove Table #I}",
+    "Row.#n := #I",
+    "{Tally add(#I)}",
+    "try fail catch failure(...) then #S end",
+    "local class #x attr a:#A meth m(K <= #I) #S a := K end end in {{New #x m} m(#A)} end",
+    "local T in thread T = {Thread.this} #S #S end {Wait T} #S {Thread.injectException T #A} end",
+    "local #x V = !!#x in thread {Show V + 1} end #S #x = #I end",
     "try #A = #A catch failure(...) then #S end",
 };
 constexpr std::array simpleIntegers{"#n", "#v", "#v", "@Counter"};
@@ -56,12 +67,25 @@ constexpr std::array compoundIntegers{
     "{FoldL #L fun {$ Sum #x} Sum + #+#I end 0}",
     "r(a:#I b:#A).a",
     "(Counter := #I)",
+    "Row.#n",
+    "{Tally get($)}",
+    "{{New class $ from Tallies meth get($) #S Tallies,get($) + #I end end add(#I)} get($)}",
+    "for #x in #L sum:Add do {Add #+#I} end",
+    "for #x in #L return:Return default:#I do if #B then {Return #x} end end",
+    "local r(a:#x ...) = r(a:#I b:#A) in #+#I end",
+    "{Module.apply [functor export a:#x define #x = #I end]}.1.a",
     "({Pow 3 70} mod (1 + {Abs #I}))",
 };
 constexpr std::array simpleLists{"nil", "[#v #n]", "{List.number 1 #n 1}", "{Countdown #n}"};
-constexpr std::array compoundLists{
-    "(#I|#L)", "[#I #I]", "thread #L end", "{Map #L fun {$ #x} #+#I end}", "{Append #L #L}", "{Sort #L Value.'<'}",
-    "(#S #L)"};
+constexpr std::array compoundLists{"(#I|#L)",
+                                   "[#I #I]",
+                                   "thread #L end",
+                                   "{Map #L fun {$ #x} #+#I end}",
+                                   "{Append #L #L}",
+                                   "{Sort #L Value.'<'}",
+                                   "(#S #L)",
+                                   "for #x in #L collect:Keep do {Keep #+#I} end",
+                                   "{Dictionary.keys Table}"};
 constexpr std::array simpleTests{"true", "#v < #n", "#v \\= #n"};
 constexpr std::array compoundTests{"#I =< #I",       "#L == #L", "#A == #A",  "(#B andthen #B)",
                                    "(#B orelse #B)", "(#S #B)",  "{IsDet #A}"};
@@ -73,6 +97,8 @@ constexpr std::array compoundValues{"#I",
                                     "r(x:#A y:_)",
                                     "{StringToAtom &a|{IntToString #I}}",
                                     "{NewCell #A}",
+                                    "{NewChunk c(#A)}",
+                                    "{CondSelect Table #I Tally}",
                                     "proc {$} #S end",
                                     "local #x = cycle(#A #x) in #x end",
                                     "{AdjoinAt r(k:#A) {NewName} #A}",
@@ -85,7 +111,9 @@ class OzMaker {
   std::string program() {
     std::string text =
         "declare Counter = {NewCell 1} Posted Post = {NewPort Posted} One = 1\n"
-        "fun lazy {Countdown N} if N == 0 then nil else N|{Countdown N-1} end end\n";
+        "fun lazy {Countdown N} if N == 0 then nil else N|{Countdown N-1} end end\n"
+        "class Tallies attr n:0 meth add(K) n := @n + K end meth get($) @n end end\n"
+        "Tally = {New Tallies add(1)} Lock = {NewLock} Table = {NewDictionary} Row = {NewArray 0 3 1}\n";
     for (int count = dice_.between(1, 4); count > 0; --count) {
       text += dice_.oneIn(2) ? "declare " : "";
       text += "(" + expand("#S", 5) + ")\n";

@@ -21,6 +21,11 @@ proc {Try Test} {Show {Filter {Arity Samples} fun {$ Kind} {Test Samples.Kind} e
 {Try IsPort}            % expect: [port]
 {Try IsProcedure}       % expect: [procedure]
 {Try fun {$ X} {Some [IsChunk IsArray IsDictionary IsObject IsClass IsLock] fun {$ Test} {Test X} end} end}   % expect: nil
+Sealed = s(array:{NewArray 1 1 0} chunk:{NewChunk c} 'class':BaseObject dictionary:{NewDictionary} 'lock':{NewLock}
+           object:{New BaseObject noop} 'thread':{Thread.this})
+{Show {Map [IsChunk IsArray IsDictionary IsObject IsClass IsLock IsThread]
+       fun {$ Test} {Arity {Record.filter Sealed Test}} end}}
+% expect: [[array chunk 'class' dictionary 'lock' object] [array] [dictionary] [object] ['class'] ['lock'] ['thread']]
 {Show {Map [Int Float Bool Tuple Atom Literal Unit Char Name String Procedure Cell Port List Record Number]
        fun {$ Module} {Length {Filter {Record.toList Samples} Module.is}} end}}
 % expect: [3 1 1 8 2 5 1 1 3 2 1 1 1 3 9 4]
