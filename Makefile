@@ -1,7 +1,6 @@
 # A thin front to CMake. `make` leaves ./compiler488 here; docs/building.md lists the targets.
 
 BUILD ?= build
-GRAMMARS ?=
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
@@ -9,7 +8,9 @@ CMAKE_FLAGS ?=
 include grammar/tools/homebrew.mk
 
 DEPS := sh .ci/deps.sh
-configure = cmake -S . -B $(BUILD) -DGRAMMARS="$(GRAMMARS)" -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
+# `make install` and `make package` take the dialects of the last build, unless they are given others.
+keeps_grammars := $(and $(filter install package,$(MAKECMDGOALS)),$(filter undefined,$(origin GRAMMARS)))
+configure = cmake -S . -B $(BUILD) $(if $(keeps_grammars),,-DGRAMMARS="$(GRAMMARS)") -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
 build = env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD) --parallel $(JOBS)
 
 .PHONY: all deps test coverage bench install package clean
@@ -39,10 +40,13 @@ bench: all
 	@python3 tests/bench/run.py ./compiler488 $(BENCH)
 
 install: all
+	@$(build) --target kit
+	@echo "Installing the dialects:" $$(./compiler488 --list-dialects)
 	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
 
 package: all
 	@$(DEPS) check package
+	@$(build) --target kit
 	@cd $(BUILD) && cpack -G DEB -B packages
 	@cp $(BUILD)/packages/*.deb .
 

@@ -31,54 +31,63 @@ void Emitter::attend(const Instruction& instruction) {
   if (size_ > std::max(shape_.memory, leastGivingUp)) throw CodeTooLarge{shape_, size_};
   if (size_ + longestInstruction >= std::ssize(code_)) code_.resize(size_ + growth);
   attention_ = trace_ != nullptr ? 0 : static_cast<Address>(code_.size()) - longestInstruction;
-  if (trace_ != nullptr) trace_->line(format("emit  {:5}  {}", size_, spell(instruction, word())));
+  if (trace_ == nullptr) return;
+  trace_->line(format("emit  {:5}  {}", size_,
+                      awaited_.empty() ? spell(instruction, word()) : format("PUSH ?  waiting for {}", awaited_)));
 }
 
 void Emitter::settle() {
   if (landing_.isEmpty()) return;
   annotate(size_, Annotation::Kind::Label, landingName_);
-  patch(std::exchange(landing_, Jumps::none()).sites, size_);
+  patch(std::exchange(landing_, Jumps::none()).sites, size_, landingName_);
 }
 
 void Emitter::rewind(Address address) {
   if (trace_ != nullptr) trace_->line(format("fold  {:5}  the code from here is taken back", address));
   size_ = address;
+  while (!map_.sites.empty() && map_.sites.back().address >= address) map_.sites.pop_back();
   deadEnd_ = -1;
 }
 
-Emitter& Emitter::pushLater(PatchList& list) {
+Emitter& Emitter::pushLater(PatchList& list, std::string_view awaited) {
+  awaited_ = awaited;
   push(PatchList::end);
+  awaited_ = {};
+  ++unfilled_;
   list.append(PatchList::of(size_ - 1), [this](Word site) -> Word& { return code_[site]; });
   return *this;
 }
 
-void Emitter::patch(PatchList list, Word value) {
+void Emitter::patch(PatchList list, Word value, std::string_view label) {
+  requireUnfilled(list);
   list.fill(value, [&](Word site) -> Word& {
-    if (trace_ != nullptr) trace_->line(format("patch {:5}  becomes {}", site, value));
+    --unfilled_;
+    if (trace_ != nullptr)
+      trace_->line(format("patch {:5}  becomes {}{}{}", site, value, label.empty() ? "" : ", the label ", label));
     return code_[site];
   });
 }
 
 void Emitter::refer(Address site, Label& label) {
   code_[site] = label.address.value_or(PatchList::end);
+  unfilled_ += label.address ? 0 : 1;
   if (!label.address) label.uses.append(PatchList::of(site), [this](Word use) -> Word& { return code_[use]; });
   annotate(site - 1, Annotation::Kind::Target);
 }
 
 Emitter& Emitter::pushAddress(Label& label) {
-  push(label.address.value_or(PatchList::end));
-  refer(size_ - 1, label);
-  return *this;
+  label.address ? push(*label.address) : pushLater(label.uses, "its label");
+  return annotate(last_, Annotation::Kind::Target);
 }
 
 void Emitter::define(Label& label, std::string_view name) {
   label.address = target(name);
-  patch(std::exchange(label.uses, PatchList::none()), size_);
+  patch(std::exchange(label.uses, PatchList::none()), size_, name);
 }
 
 Jumps Emitter::branchLater(Opcode branch) {
   Jumps jumps{PatchList::none(), reachable_};
-  pushLater(jumps.sites).annotate(last_, Annotation::Kind::Target).emit(branch);
+  pushLater(jumps.sites, "its label").annotate(last_, Annotation::Kind::Target).emit(branch);
   return jumps;
 }
 
@@ -94,6 +103,9 @@ Jumps Emitter::jump() {
 void Emitter::jumpTo(Address target) { landAt(jump(), target); }
 
 Jumps Emitter::joined(Jumps jumps, Jumps more) {
+  requireUnfilled(jumps.sites);
+  requireUnfilled(more.sites);
+  if (!more.isEmpty() && more.sites.last == jumps.sites.last) throw JumpsReused{};
   jumps.sites.append(more.sites, [this](Word site) -> Word& { return code_[site]; });
   return {jumps.sites, jumps.live || more.live};
 }

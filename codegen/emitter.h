@@ -24,6 +24,9 @@ struct CodeTooLarge {
   Address words;
 };
 
+/// Thrown when jumps that have been given a target are used again.
+struct JumpsReused {};
+
 /// Appends instructions, fills in their operands later, and keeps the program map in step.
 class Emitter {
  public:
@@ -61,9 +64,10 @@ class Emitter {
 
   // Backpatching.
 
-  /// A PUSH whose value `patch` supplies.
-  Emitter& pushLater(PatchList& list);
-  void patch(PatchList list, Word value);
+  /// A PUSH whose value `patch` supplies. `awaited` and `label` are for the trace.
+  Emitter& pushLater(PatchList& list, std::string_view awaited = "a number of words");
+  void patch(PatchList list, Word value, std::string_view label = {});
+  bool hasUnfilledOperands() const { return unfilled_ > 0; }
   /// The operand at `site` becomes the label's address, now or when it is defined.
   void refer(Address site, Label& label);
   Emitter& pushAddress(Label& label);
@@ -125,6 +129,9 @@ class Emitter {
   void settle();
   void addAnnotation(Address address, Annotation::Kind kind, std::string_view text, std::string_view subject);
   Jumps branchLater(Opcode branch);
+  void requireUnfilled(PatchList list) const {
+    if (!list.isEmpty() && code_[list.last] != PatchList::end) throw JumpsReused{};
+  }
   bool fallsIn() const { return size_ != deadEnd_; }
 
   MachineShape shape_;
@@ -138,6 +145,9 @@ class Emitter {
   Address attention_ = 0;
   Jumps landing_ = Jumps::none();
   std::string_view landingName_;
+  /// What the operand of the PUSH that is being emitted waits for.
+  std::string_view awaited_;
+  std::int64_t unfilled_ = 0;
   /// The address after the last unconditional jump, while nothing leads there.
   Address deadEnd_ = -1;
   bool reachable_ = true;

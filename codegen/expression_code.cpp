@@ -106,12 +106,14 @@ Jumps ExpressionCode::branchIf(bool sense, const Operand& operand) {
   return taken;
 }
 
-void ExpressionCode::subscript(const Operand& index, Bounds bounds, Word stride, Address offsetSite,
+void ExpressionCode::subscript(const Operand& index, Bounds bounds, Word stride, std::optional<Address> offsetSite,
                                const Site* check) {
   if (const auto known = constantOnTop(index);
       check != nullptr && known && *known >= bounds.low && *known <= bounds.high) {
     code_.rewind(index.constantAt);
-    code_.operandAt(offsetSite) += (*known - bounds.low) * stride;
+    const Word distance = (*known - bounds.low) * stride;
+    if (offsetSite) code_.operandAt(*offsetSite) += distance;
+    if (!offsetSite) code_.push(distance).emit(Opcode::Add);
     return;
   }
   if (check == nullptr) {

@@ -39,8 +39,9 @@ class ExpressionCode {
   /// Takes the operand off the stack. The code goes on if it is not `sense`; the branches are taken if it is.
   Jumps branchIf(bool sense, const Operand& operand);
 
-  /// Adds a subscript to the address beneath it, whose ADDR has its offset at `offsetSite`.
-  void subscript(const Operand& index, Bounds bounds, Word stride, Address offsetSite, const Site* check);
+  /// Adds a subscript to the address beneath it. If that came from an ADDR, a constant is added at `offsetSite`.
+  void subscript(const Operand& index, Bounds bounds, Word stride, std::optional<Address> offsetSite,
+                 const Site* check);
   void trap(Site::Kind reason, Span span);
   /// Makes `count` words from `offset` of the record at `level` UNDEFINED.
   void undefine(Level level, Word offset, Word count);

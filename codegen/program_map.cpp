@@ -15,6 +15,13 @@ std::int64_t Dimensions::words() const {
   return product;
 }
 
+std::string Dimensions::describe() const {
+  std::string text;
+  for (const Bounds& each : std::span(bounds).first(count))
+    text += format("{}{} .. {}", text.empty() ? "" : ", ", each.low, each.high);
+  return count == 0 ? "a scalar" : format("an array [{}]", text);
+}
+
 std::string VariableInfo::nameOfWord(Word index) const {
   const auto& [rows, columns] = dimensions.bounds;
   if (dimensions.count == 0) return std::string(name);

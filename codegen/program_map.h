@@ -18,15 +18,20 @@ namespace c488 {
 enum class RoutineId : std::int32_t { None = -1, Main = 0 };
 enum class ScopeId : std::int32_t { None = -1 };
 enum class VariableId : std::int32_t { None = -1 };
+enum class ConstantId : std::int32_t { None = -1 };
 
 /// `Error` is the type of anything that has been reported already. It agrees with every type.
-enum class Type : std::uint8_t { Error, Integer, Boolean };
+/// `Array` is that of a whole array, which can only be passed by reference.
+enum class Type : std::uint8_t { Error, Integer, Boolean, Array };
 
 struct Dimensions {
   std::uint8_t count;
   std::array<Bounds, 2> bounds;
 
   std::int64_t words() const;
+  /// "a scalar", or "an array [1 .. 3, 0 .. 4]".
+  std::string describe() const;
+  bool operator==(const Dimensions&) const = default;
 };
 
 struct VariableInfo {
@@ -39,9 +44,18 @@ struct VariableInfo {
   Word offset;
   /// Where the code that can see it begins.
   Address declaredAt;
+  /// Its one word in the record is the address of a caller's variable, which has this type and these dimensions.
+  bool isReference = false;
 
   /// "x", "a[3]" or "m[1, 2]", for the word at `index`.
   std::string nameOfWord(Word index) const;
+};
+
+struct ConstantInfo {
+  std::string_view name;
+  Type type;
+  Word value;
+  ScopeId scope;
 };
 
 struct ScopeInfo {
@@ -79,12 +93,19 @@ struct LineMark {
 
 /// An instruction that can fault for a reason of its own.
 struct Site {
-  enum class Kind : std::uint8_t { Operation, Load, RowCheck, ColumnCheck, NoResult, Call };
+  enum class Kind : std::uint8_t { Operation, Load, RowCheck, ColumnCheck, NoResult, Call, OwnFault };
 
   Address address;
   Span span;
   Kind kind;
   VariableId variable;
+};
+
+/// A fault that a grammar has defined, and the trap that stands for it.
+struct OwnFault {
+  Address address;
+  std::string code;
+  std::string message;
 };
 
 /// Words for a listing.
@@ -109,6 +130,8 @@ struct ProgramMap {
   Table<RoutineId, RoutineInfo> routines;
   Table<ScopeId, ScopeInfo> scopes;
   Table<VariableId, VariableInfo> variables;
+  Table<ConstantId, ConstantInfo> constants;
+  std::vector<OwnFault> ownFaults;
   // These four are in address order.
   std::vector<LineMark> lines;
   std::vector<Site> sites;

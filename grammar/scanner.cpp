@@ -53,6 +53,13 @@ void Scanner::unclosed(Span span, std::string_view what) {
   }
 }
 
+void Scanner::reportMisuse(std::string_view action, std::string_view broken) const {
+  const Rule where = describeRule != nullptr ? describeRule(rule) : Rule{"?", 0};
+  compilation.diagnostics.stop(ErrorCode::Grammar, latest,
+                               format("this dialect's grammar misuses `{}`, in the rule for `{}` on its line {}: {}",
+                                      action, where.symbol, where.line, broken));
+}
+
 void Scanner::refuseDepth() const {
   compilation.diagnostics.stop(ErrorCode::Limit, latest,
                                format("this is nested far past the nesting limit of {}", NestingCounter::limit));

@@ -31,6 +31,9 @@ class Scanner {
   void unsupported(Span span, std::string_view features);
   void unclosed(Span span, std::string_view what);
 
+  /// The grammar has broken this rule of the actions.
+  [[noreturn]] void reportMisuse(std::string_view action, std::string_view broken) const;
+
   /// Refuses a parser's stack that has outgrown anything which the nesting limit allows.
   void checkParserDepth(std::size_t depth) const {
     constexpr std::size_t entriesPerLevel = 32;
@@ -47,6 +50,13 @@ class Scanner {
   Span latest{};
   /// If set, hears of blanks and comments.
   std::function<void(Span)> onSkip;
+  struct Rule {
+    std::string_view symbol;
+    int line;
+  };
+  /// The number of the grammar's rule whose action ran last.
+  int rule = 0;
+  Rule (*describeRule)(int rule) = nullptr;
   /// Flex's own state.
   void* flex = nullptr;
 

@@ -24,11 +24,13 @@ Actions::Actions(const Compilation& compilation, Vocabulary vocabulary)
 }
 
 Scope Actions::beginProgram(Span open) {
+  usage_.action = "beginProgram";
+  Usage::insist(routines_.empty(), "a program is begun once");
   outline(open, "program");
   const Name name{names_.fresh("main"), open};
   const RoutineId main = routines_.add({.code = {.name = spelling(name)}});
   map().routines.add({.name = spelling(name), .head = open});
-  openRoutines_.push_back({main, name, {}, 0, 0, false});
+  openRoutines_.push_back({main, name, {}, 0, 0, false, Stage::InBody});
   openScope(open, 0, true, 0);
   map().routines[main].scope = scopes_.back().id;
   code_.line(open.begin);
@@ -37,10 +39,15 @@ Scope Actions::beginProgram(Span open) {
 }
 
 void Actions::endProgram(Scope /*scope*/, Span close) {
+  enter("endProgram");
+  usage_.require(scopes_.size() == 1 && cases_.empty(),
+                 "every Scope, Routine and Case must be ended before the program is");
   code_.line(close.begin);
   code_.emit(Opcode::Halt);
   templates_.setLocalWords(currentRoutine().code, scopes_.back().highWater);
   closeScope();
+  usage_.require(!code_.hasUnfilledOperands(),
+                 "every Test, Branch, ShortCircuit and FirstArm must go to the action that finishes it");
   if (!diagnostics_.hasErrors()) checkProgramFits();
 }
 
@@ -57,10 +64,14 @@ void Actions::checkProgramFits() {
 
 std::optional<Program> Actions::finish() {
   if (diagnostics_.hasErrors()) return std::nullopt;
+  if (routines_.empty() || !scopes_.empty())
+    diagnostics_.stop(ErrorCode::Grammar, {},
+                      "this dialect's grammar misuses the actions: it must call `beginProgram` and `endProgram`");
   return code_.finish();
 }
 
 std::string_view Actions::nameOf(Type type) const {
+  if (type == Type::Array) return "an array";
   return type == Type::Integer ? vocabulary_.integer : type == Type::Boolean ? vocabulary_.boolean : "of unknown type";
 }
 
@@ -79,6 +90,7 @@ bool Actions::checkType(Type wanted, Type actual, ErrorCode code, Span span, std
 }
 
 std::string Actions::describe(const Symbol& symbol) {
+  if (symbol.constant != ConstantId::None) return "a constant";
   if (symbol.routine != RoutineId::None) {
     return routines_[symbol.routine].signature.isFunction ? "a function" : "a procedure";
   }
@@ -114,6 +126,8 @@ const Symbol* Actions::lookUp(Name name) {
 }
 
 void Actions::declare(const Symbol& symbol) {
+  const bool isParameter = symbol.variable != VariableId::None && map().variables[symbol.variable].isParameter;
+  Usage::insist(isParameter || openRoutines_.back().stage != Stage::InHead, "a head declares nothing but parameters");
   if (const Symbol* earlier = symbols_.findInThisScope(symbol.name.id)) {
     diagnostics_
         .error(ErrorCode::Duplicate, symbol.name.span,

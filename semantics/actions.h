@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "semantics/compilation.h"
 #include "semantics/nesting.h"
 #include "semantics/outline.h"
@@ -25,6 +27,8 @@ class Actions {
   Actions(const Compilation& compilation, Vocabulary vocabulary);
 
   Names& names() { return names_; }
+  /// For the message when a grammar has broken a rule.
+  std::string_view latestAction() const { return usage_.action; }
   /// The program, if there were no errors.
   std::optional<Program> finish();
 
@@ -49,10 +53,19 @@ class Actions {
   /// Stores a value in a new variable that the program cannot name, so that a grammar can use it more than once.
   Name keep(const Expr& value);
 
+  // Constants.
+
+  /// Takes the expression's code back. It is an error if it did not fold.
+  Constant constantOf(const Expr& value);
+  void declareConstant(Name name, const Constant& value);
+  Bounds bounds(const Constant& low, const Constant& high);
+
   // Routines.
 
   Routine beginRoutine(Name name);
   void declareParameter(Name name, Type type);
+  /// Its argument must be a variable, an element, or a whole array with these very bounds.
+  void declareReference(Name name, Type type, Dimensions dimensions = {});
   Routine endFunctionHead(Routine routine, Type result, Span head);
   Routine endProcedureHead(Routine routine, Span head);
   /// The head has a syntax error, so nothing is checked against it.
@@ -84,20 +97,29 @@ class Actions {
   Place subscript(Place place, const Expr& index);
   Place endElement(Place place, Span whole);
   Expr load(const Place& place);
-  Expr valueOf(Name name) { return load(scalar(name)); }
+  Expr valueOf(Name name);
   /// As `valueOf`, but a routine's bare name is a call.
   Expr valueOrCall(Name name);
-  Expr integer(Word value, Span span) { return {Type::Integer, span, expressions_.constant(value)}; }
-  Expr boolean(bool value, Span span) { return {Type::Boolean, span, expressions_.constant(value ? 1 : 0)}; }
+  Expr integer(Word value, Span span) {
+    enter("integer");
+    return give(Type::Integer, span, expressions_.constant(value));
+  }
+  Expr boolean(bool value, Span span) {
+    enter("boolean");
+    return give(Type::Boolean, span, expressions_.constant(value ? 1 : 0));
+  }
 
   // Operators.
 
-  static Expr parenthesised(const Expr& inner, Span whole) { return {inner.type, whole, inner.operand}; }
+  static Expr parenthesised(const Expr& inner, Span whole) { return {inner.type, whole, inner.operand, inner.ticket}; }
   Prefix beginPrefix(Span op);
   Expr negate(Prefix prefix, const Expr& operand, Span whole);
   Expr logicalNot(Prefix prefix, const Expr& operand, Span whole);
   /// Needed on the left side of an operator that takes booleans, before the right side is compiled.
-  Expr leftOperand(const Expr& left) { return {left.type, left.span, expressions_.toValue(left.operand)}; }
+  Expr leftOperand(const Expr& left) {
+    enter("leftOperand");
+    return give(left.type, left.span, takeValue(left));
+  }
   Expr binary(Operator op, const Expr& left, const Expr& right);
   ShortCircuit beginAnd(const Expr& left);
   ShortCircuit beginOr(const Expr& left);
@@ -109,10 +131,15 @@ class Actions {
   // Statements.
 
   StatementStart beginStatement() {
+    enter("beginStatement");
     code_.target();
-    return {code_.line(0, true)};
+    return {code_.line(0, true), usage_.depth()};
   }
-  void endStatement(StatementStart start, Span whole) { code_.moveLine(start.line, whole.begin); }
+  void endStatement(StatementStart start, Span whole) {
+    enter("endStatement");
+    usage_.requireDepth(start.valuesBefore);
+    code_.moveLine(start.line, whole.begin);
+  }
   /// Part of a statement that comes after other statements, such as the test that ends a loop.
   void beginClause(Span keyword);
   void assign(const Place& target, const Expr& value);
@@ -137,19 +164,40 @@ class Actions {
   void exitLoops(Word count, Span span);
   void exitLoopsWhen(Word count, const Expr& condition, Span span);
 
+  /// Each arm has its labels, then `beginCaseArm`, its statements and `endCaseArm`. What comes after the last arm runs
+  /// if no label fits.
+  Case beginCase(const Expr& subject, Span keyword);
+  Case caseLabel(Case open, const Constant& low, const Constant& high);
+  Case beginCaseArm(Case open);
+  Case endCaseArm(Case open);
+  void endCase(Case open);
+
+  /// Stops the run with a fault of the grammar's own. `code` is a word such as "assertion".
+  void fault(std::string_view code, std::string_view message, Span span);
+  void faultUnless(const Expr& condition, std::string_view code, std::string_view message, Span span);
+
   // Error recovery. When a limit stops an action halfway, the parser may abandon what that action had closed already.
 
   void abandon(Scope scope);
   void abandon(Routine routine);
   void abandon(Loop loop);
+  void abandon(Case open);
   void abandon(Branch /*branch*/) { statementNesting_.leave(); }
   void abandon(Prefix /*prefix*/) { operatorNesting_.leave(); }
 
  private:
+  struct Parameter {
+    Type type;
+    bool isReference = false;
+    Dimensions dimensions = {};
+
+    bool operator==(const Parameter&) const = default;
+  };
+
   struct Signature {
     bool isFunction = false;
     Type result = Type::Error;
-    std::vector<Type> parameters;
+    std::vector<Parameter> parameters;
     /// False after a syntax error in the head.
     bool isKnown = true;
 
@@ -163,6 +211,8 @@ class Actions {
     bool isAnonymous = false;
   };
 
+  enum class Stage : std::uint8_t { InHead, AfterHead, InBody };
+
   struct OpenRoutine {
     RoutineId id;
     Name name;
@@ -171,7 +221,10 @@ class Actions {
     std::size_t scopesOutside;
     std::size_t loopsOutside;
     bool hadForwardHead;
+    Stage stage = Stage::InHead;
     Jumps skipBody = Jumps::none();
+    /// For the address that a result is about to be stored at.
+    std::optional<Ticket> result = {};
   };
 
   struct Extent {
@@ -188,6 +241,7 @@ class Actions {
     Word nextOffset;
     Word highWater;
     int statementDepth;
+    std::size_t valuesOutside;
     PatchList sizeSites = PatchList::none();
     /// For variables declared inside an `if` or a loop: a jump at the entry, and what to undefine.
     Jumps toReset = Jumps::none();
@@ -201,6 +255,42 @@ class Actions {
     std::size_t scopesOutside;
     Jumps exits = Jumps::none();
   };
+
+  struct OpenCase {
+    Name subject;
+    Type type;
+    bool isInArm = false;
+    Jumps toArm = Jumps::none();
+    Jumps toNextArm = Jumps::none();
+    Jumps done = Jumps::none();
+    /// By their low ends.
+    std::map<Word, Constant> labels = {};
+  };
+
+  /// The latest `load`, which is taken back if its value turns out to be an argument by reference.
+  struct Loaded {
+    Ticket ticket;
+    VariableId variable;
+    Address address;
+  };
+
+  void enter(const char* action) {
+    usage_.action = action;
+    Usage::insist(!scopes_.empty(), "all other actions come between `beginProgram` and `endProgram`");
+  }
+  Expr give(Type type, Span span, const Operand& operand) { return {type, span, operand, usage_.give()}; }
+  const Operand& take(const Expr& value) {
+    usage_.take(value.ticket, value.operand.isPlain());
+    return value.operand;
+  }
+  Operand takeValue(const Expr& value) { return expressions_.toValue(take(value)); }
+  void take(const Place& place);
+  OpenRoutine& routineAt(Stage stage);
+  OpenLoop& innermostLoop();
+  OpenCase& innermostCase(bool isInArm);
+  void addParameter(Name name, const Parameter& parameter);
+  const Parameter* parameterAwaitedBy(const Usage::Entry* call);
+  void passReference(const Parameter& parameter, const Expr& value, std::string_view role);
 
   ProgramMap& map() { return code_.map(); }
   Level level() const { return scopes_.back().level; }
@@ -250,6 +340,7 @@ class Actions {
   const Convention& convention_;
   Outline outline_;
   Emitter code_;
+  Usage usage_{diagnostics_, code_};
   ExpressionCode expressions_{code_};
   RoutineTemplates templates_{code_, convention_};
   Names names_;
@@ -258,7 +349,9 @@ class Actions {
   std::vector<OpenRoutine> openRoutines_;
   std::vector<OpenScope> scopes_;
   std::vector<OpenLoop> loops_;
+  std::vector<OpenCase> cases_;
   std::vector<VariableId> untyped_;
+  Loaded loaded_{};
   NestingCounter scopeNesting_{diagnostics_, "scopes"};
   NestingCounter statementNesting_{diagnostics_, "statements"};
   NestingCounter operatorNesting_{diagnostics_, "operators"};

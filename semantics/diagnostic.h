@@ -34,6 +34,9 @@
   X(RunsIntoCaller, "runs-into-caller") \
   X(MidInstruction, "mid-instruction")  \
   X(UnusedValue, "unused-value")        \
+  X(NotConstant, "not-constant")        \
+  X(NotVariable, "not-variable")        \
+  X(Grammar, "grammar")                 \
   X(NeedsBoolean, "S30")                \
   X(NeedsInteger, "S31")                \
   X(EqualityTypes, "S32")               \

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "semantics/actions.h"
 
 // Declaring routines, and leaving them.
@@ -11,6 +13,7 @@ Routine Actions::openRoutine(RoutineId id, Name name, bool hadForwardHead) {
 }
 
 Routine Actions::beginRoutine(Name name) {
+  enter("beginRoutine");
   outline(name.span, "routine", outline_.isWanted() ? format("level {}", level() + 1) : "");
   const Symbol* earlier = symbols_.findInThisScope(name.id);
   if (earlier != nullptr && earlier->routine != RoutineId::None && routines_[earlier->routine].awaitsBody) {
@@ -24,30 +27,59 @@ Routine Actions::beginRoutine(Name name) {
   return openRoutine(id, name, false);
 }
 
-void Actions::declareParameter(Name name, Type type) {
-  outline(name.span, "parameter", nameOf(type));
+Actions::OpenRoutine& Actions::routineAt(Stage stage) {
+  OpenRoutine& open = openRoutines_.back();
+  Usage::insist(open.id != RoutineId::Main && open.stage == stage &&
+                    (stage == Stage::InBody || scopes_.size() == open.scopesOutside + 1),
+                "a routine goes: `beginRoutine`, its parameters, the end of its head, then `beginBody` and `endBody`, "
+                "or `endForward`");
+  usage_.require(scopes_.size() == open.scopesOutside + 1,
+                 "every Scope in a routine must be ended before the routine is");
+  return open;
+}
+
+void Actions::addParameter(Name name, const Parameter& parameter) {
+  outline(name.span, "parameter", nameOf(parameter.type));
   // Its offset waits for the end of the head: some layouts depend on how many parameters there are.
-  auto& parameters = openRoutines_.back().signature.parameters;
+  auto& parameters = routineAt(Stage::InHead).signature.parameters;
   const auto number = static_cast<Word>(parameters.size());
-  declare({name, map().variables.add({spelling(name), type, true, {}, scopes_.back().id, number, code_.here()})});
-  parameters.push_back(type);
+  declare({name, map().variables.add({spelling(name), parameter.type, true, parameter.dimensions, scopes_.back().id,
+                                      number, code_.here(), parameter.isReference})});
+  parameters.push_back(parameter);
+}
+
+void Actions::declareParameter(Name name, Type type) {
+  enter("declareParameter");
+  addParameter(name, {type});
+}
+
+void Actions::declareReference(Name name, Type type, Dimensions dimensions) {
+  enter("declareReference");
+  if (dimensions.words() >= shape_.memory) allocate(name, dimensions.words());
+  addParameter(name, {type, true, dimensions});
 }
 
 Routine Actions::endFunctionHead(Routine /*routine*/, Type result, Span head) {
+  enter("endFunctionHead");
   openRoutines_.back().signature.isFunction = true;
   openRoutines_.back().signature.result = result;
   return endHead(head);
 }
 
-Routine Actions::endProcedureHead(Routine /*routine*/, Span head) { return endHead(head); }
+Routine Actions::endProcedureHead(Routine /*routine*/, Span head) {
+  enter("endProcedureHead");
+  return endHead(head);
+}
 
 Routine Actions::endDamagedHead(Routine /*routine*/) {
+  enter("endDamagedHead");
   openRoutines_.back().signature.isKnown = false;
   return endHead(openRoutines_.back().name.span);
 }
 
 Routine Actions::endHead(Span head) {
-  OpenRoutine& open = openRoutines_.back();
+  OpenRoutine& open = routineAt(Stage::InHead);
+  open.stage = Stage::AfterHead;
   RoutineFacts& facts = currentRoutine();
   RoutineInfo& info = map().routines[open.id];
   if (open.hadForwardHead && facts.signature.isKnown && open.signature.isKnown && facts.signature != open.signature) {
@@ -79,7 +111,8 @@ Routine Actions::endHead(Span head) {
 }
 
 void Actions::endForward(Routine routine) {
-  const OpenRoutine& open = openRoutines_.back();
+  enter("endForward");
+  const OpenRoutine& open = routineAt(Stage::AfterHead);
   if (open.hadForwardHead) {
     diagnostics_.error(ErrorCode::Duplicate, open.name.span,
                        source_.quote(open.name.span) + " is already declared ahead");
@@ -94,7 +127,9 @@ void Actions::abandon(Routine /*routine*/) {
 }
 
 Routine Actions::beginBody(Routine routine) {
-  OpenRoutine& open = openRoutines_.back();
+  enter("beginBody");
+  OpenRoutine& open = routineAt(Stage::AfterHead);
+  open.stage = Stage::InBody;
   RoutineInfo& info = map().routines[open.id];
   open.skipBody = code_.jump();
   info.entry = map().scopes[info.scope].begin = code_.here();
@@ -105,7 +140,8 @@ Routine Actions::beginBody(Routine routine) {
 }
 
 void Actions::endBody(Routine /*routine*/, Span close) {
-  const OpenRoutine& open = openRoutines_.back();
+  enter("endBody");
+  const OpenRoutine& open = routineAt(Stage::InBody);
   if (code_.reachable()) {
     code_.target();
     code_.line(close.begin, true);
@@ -140,7 +176,9 @@ void Actions::leaveRoutine() {
 }
 
 void Actions::beginResult(Span keyword) {
+  enter("beginResult");
   outline(keyword, "leave the function");
+  openRoutines_.back().result = usage_.give();
   const Signature& signature = openRoutines_.back().signature;
   if (signature.isFunction && !currentRoutine().isAnonymous) return templates_.beginResult(currentRoutine().code);
   if (!signature.isKnown) return;
@@ -150,8 +188,11 @@ void Actions::beginResult(Span keyword) {
 }
 
 void Actions::endResult(const Expr& value) {
-  expressions_.toValue(value.operand);
-  const OpenRoutine& open = openRoutines_.back();
+  enter("endResult");
+  takeValue(value);
+  OpenRoutine& open = openRoutines_.back();
+  usage_.require(open.result.has_value(), "`beginResult` or `beginYieldedValue` comes before the value");
+  if (open.result) usage_.take(*std::exchange(open.result, {}));
   if (!open.signature.isFunction) return;
   if (value.type != open.signature.result || traces_.checks != nullptr) {
     require(open.signature.result, value.type, ErrorCode::ResultType, value.span,
@@ -162,6 +203,7 @@ void Actions::endResult(const Expr& value) {
 }
 
 void Actions::leaveProcedure(Span keyword) {
+  enter("leaveProcedure");
   outline(keyword, "leave the procedure");
   const OpenRoutine& open = openRoutines_.back();
   if (open.id != RoutineId::Main && !open.signature.isFunction) return leaveRoutine();
@@ -178,6 +220,7 @@ std::string Actions::describeCurrentRoutine() {
 }
 
 Routine Actions::beginYields(Span open) {
+  enter("beginYields");
   outline(open, "anonymous function");
   const Name name{names_.fresh("yields"), open};
   const RoutineId id = routines_.add({.code = {.name = spelling(name), .level = level() + 1}, .isAnonymous = true});
@@ -186,20 +229,25 @@ Routine Actions::beginYields(Span open) {
 }
 
 Routine Actions::beginYieldedValue(Routine routine, Span keyword) {
+  enter("beginYieldedValue");
   outline(keyword, "value");
+  usage_.require(currentRoutine().isAnonymous, "it needs a Routine from `beginYields`");
+  if (!currentRoutine().code.isFunction) return routine;
+  openRoutines_.back().result = usage_.give();
   beginClause(keyword);
   templates_.beginResult(currentRoutine().code);
   return routine;
 }
 
 Expr Actions::endYields(Routine /*routine*/, const Expr& value, Span whole) {
-  const RoutineId id = openRoutines_.back().id;
+  enter("endYields");
+  const RoutineId id = routineAt(Stage::InBody).id;
   endResult(value);
   finishRoutineCode();
   code_.line(whole.begin);
   RoutineCode& callee = routines_[id].code;
   templates_.endCall(templates_.beginCall(id, callee, level()), callee, whole);
-  return {value.type, whole, Operand::onStack()};
+  return give(value.type, whole, Operand::onStack());
 }
 
 }  // namespace c488

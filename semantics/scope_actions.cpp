@@ -2,7 +2,7 @@
 
 #include "semantics/actions.h"
 
-// Scopes, and the variables in them.
+// Scopes, and the variables and constants in them.
 
 namespace c488 {
 
@@ -16,12 +16,15 @@ void Actions::openScope(Span span, Level level, bool ownsRecord, Word firstOffse
   }
   const ScopeId parent = scopes_.empty() ? ScopeId::None : scopes_.back().id;
   const ScopeId id = map().scopes.add({openRoutines_.back().id, parent, level, code_.here()});
-  scopes_.push_back({id, level, ownsRecord, firstOffset, firstOffset, statementNesting_.depth()});
+  scopes_.push_back({id, level, ownsRecord, firstOffset, firstOffset, statementNesting_.depth(), usage_.depth()});
   symbols_.openScope();
   if (traces_.symbols != nullptr) traces_.symbols->line(format("symbol open a scope at level {}", level));
 }
 
 void Actions::closeScope() {
+  usage_.requireDepth(scopes_.back().valuesOutside);
+  usage_.require(loops_.empty() || loops_.back().scopesOutside < scopes_.size(),
+                 "a Loop must be ended in the scope that began it");
   for (const Symbol& symbol : symbols_.thisScope()) {
     if (symbol.routine != RoutineId::None && routines_[symbol.routine].awaitsBody) {
       diagnostics_.error(ErrorCode::Forward, symbol.name.span,
@@ -50,6 +53,7 @@ void Actions::abandon(Scope /*scope*/) {
 }
 
 Scope Actions::beginScope(Span open, Declarations where) {
+  enter("beginScope");
   outline(open, "scope");
   code_.line(open.begin);
   if (convention_.scopesHaveLevels()) {
@@ -67,6 +71,9 @@ Scope Actions::beginScope(Span open, Declarations where) {
 }
 
 void Actions::endScope(Scope /*scope*/, Span close) {
+  enter("endScope");
+  Usage::insist(scopes_.size() > openRoutines_.back().scopesOutside + 1,
+                "it needs a Scope that `beginScope` has opened in this routine");
   OpenScope& scope = scopes_.back();
   if (scope.ownsRecord) {
     code_.line(close.begin);
@@ -121,6 +128,7 @@ VariableId Actions::addVariable(Name name, Type type, Dimensions dimensions) {
 }
 
 void Actions::declareVariable(Name name, Dimensions dimensions) {
+  enter("declareVariable");
   const VariableId id = addVariable(name, Type::Error, dimensions);
   declare({name, id});
   untyped_.push_back(id);
@@ -137,6 +145,7 @@ void Actions::declareVariable(Name name, Dimensions dimensions) {
 }
 
 void Actions::setVariableTypes(Type type) {
+  enter("setVariableTypes");
   for (const VariableId id : untyped_) {
     VariableInfo& variable = map().variables[id];
     variable.type = type;
@@ -155,8 +164,36 @@ Name Actions::declareScalar(Name name, Type type) {
   return name;
 }
 
+Constant Actions::constantOf(const Expr& value) {
+  enter("constantOf");
+  const Operand operand = takeValue(value);
+  if (const std::optional<Word> known = expressions_.constantOnTop(operand)) {
+    code_.rewind(operand.constantAt);
+    return {value.type, value.span, *known};
+  }
+  if (value.type != Type::Error)
+    diagnostics_.error(ErrorCode::NotConstant, value.span,
+                       source_.quote(value.span) + " is not a constant, or its value would fault");
+  return {Type::Error, value.span, 1};
+}
+
+void Actions::declareConstant(Name name, const Constant& value) {
+  enter("declareConstant");
+  outline(name.span, "constant", nameOf(value.type));
+  declare(
+      {.name = name, .constant = map().constants.add({spelling(name), value.type, value.value, scopes_.back().id})});
+}
+
+Bounds Actions::bounds(const Constant& low, const Constant& high) {
+  const bool hasLow = require(Type::Integer, low.type, ErrorCode::NeedsInteger, low.span);
+  const bool hasHigh = require(Type::Integer, high.type, ErrorCode::NeedsInteger, high.span);
+  return hasLow && hasHigh ? bounds(low.value, high.value, low.span.to(high.span)) : Bounds{1, 1};
+}
+
 Name Actions::keep(const Expr& value) {
-  expressions_.toValue(value.operand);
+  enter("keep");
+  Usage::insist(openRoutines_.back().stage == Stage::InBody, "a head has no record yet to keep a value in");
+  takeValue(value);
   const Name name{names_.fresh("(kept)"), value.span};
   const VariableId id = addVariable(name, value.type, {});
   symbols_.declare({name, id});

@@ -8,11 +8,12 @@
 
 namespace c488 {
 
-/// One of `variable` and `routine` is set.
+/// One of the three ids is set.
 struct Symbol {
   Name name;
   VariableId variable = VariableId::None;
   RoutineId routine = RoutineId::None;
+  ConstantId constant = ConstantId::None;
 };
 
 /// The declarations in force. Finding one takes the same time however many scopes are open.

@@ -21,14 +21,11 @@ if(C488_TESTS)
   target_compile_options(unit_tests PRIVATE -O0)
   add_dependencies(unit_tests compiler488)
 
-  # The manual's variant, built as a user's would be.
-  add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish)
-  add_executable(variant ${PROJECT_SOURCE_DIR}/driver/main.cpp)
-  target_link_libraries(variant driver variant_dialects)
-  foreach(convention saved-display static-link caller-cleanup split-frame)
-    add_test(NAME variant_${convention} COMMAND variant --check --convention=${convention}
-             ${PROJECT_SOURCE_DIR}/examples/pascalish/primes.txt ${CMAKE_CURRENT_SOURCE_DIR}/variant)
-  endforeach()
+  # The manual's variant, built as a user's would be, beside one that misuses the actions.
+  add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish ${CMAKE_CURRENT_SOURCE_DIR}/misused)
+  add_executable(variant)
+  target_link_libraries(variant main driver variant_dialects)
+  add_dependencies(unit_tests variant)
 
   foreach(file ${suites})
     file(STRINGS ${file} declaration REGEX "^BOOST_(AUTO|FIXTURE)_TEST_SUITE\\(")

@@ -99,10 +99,14 @@ Location Scene::locate(std::string_view text) const {
   const auto frame = std::find_if(stack.begin() + static_cast<std::ptrdiff_t>(selected), stack.end(),
                                   [&](const Frame& each) { return each.routine == owner; });
   const auto words = static_cast<Word>(variable->dimensions.words());
-  if (frame == stack.end() || frame->base + inspector_.offsetInFrame(*variable) + words > frame->end) {
+  if (frame == stack.end() ||
+      frame->base + inspector_.offsetInFrame(*variable) + (variable->isReference ? 1 : words) > frame->end) {
     throw CommandError(format("`{}` is not on the stack at this instruction.", name));
   }
-  const Address address = frame->base + inspector_.offsetInFrame(*variable);
+  Address address = frame->base + inspector_.offsetInFrame(*variable);
+  if (variable->isReference) address = machine_.memory[address];
+  if (address < 0 || address > machine_.registers.msp - words)
+    throw CommandError(format("`{}` points outside the stack.", name));
   if (name == text) return {std::string(name), address, words, variable, 0};
 
   std::string_view subscripts = text.substr(text.find('[') + 1);

@@ -8,8 +8,10 @@ namespace {
 
 void explainUndefined(Diagnostic& diagnostic, const Machine& machine, const ProgramMap& map,
                       const VariableInfo& variable) {
-  const std::int64_t index =
-      std::int64_t{machine.top()} - machine.display(map.scopes[variable.scope].level) - variable.offset;
+  std::int64_t start = std::int64_t{machine.display(map.scopes[variable.scope].level)} + variable.offset;
+  if (variable.isReference && start >= 0 && start < machine.shape.memory)
+    start = machine.memory[static_cast<Address>(start)];
+  const std::int64_t index = machine.top() - start;
   diagnostic.message = index >= 0 && index < variable.dimensions.words()
                            ? format("`{}` is read before it is set", variable.nameOfWord(static_cast<Word>(index)))
                            : format("an undefined word outside `{}` is read", variable.name);
@@ -32,6 +34,10 @@ void explainSite(Diagnostic& diagnostic, const Machine& machine, const ProgramMa
   } else if ((site.kind == Site::Kind::RowCheck || site.kind == Site::Kind::ColumnCheck) &&
              code == FaultCode::Address) {
     explainBounds(diagnostic, machine, map.variables[site.variable], site.kind);
+  } else if (site.kind == Site::Kind::OwnFault && code == FaultCode::Address) {
+    const OwnFault& own = *std::ranges::find(map.ownFaults, site.address, &OwnFault::address);
+    diagnostic.code = own.code;
+    diagnostic.message = own.message;
   } else if (site.kind == Site::Kind::NoResult && code == FaultCode::Address) {
     diagnostic.code = nameOf(FaultCode::NoResult);
     diagnostic.message =

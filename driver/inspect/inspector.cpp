@@ -108,6 +108,28 @@ const VariableInfo* Inspector::find(std::string_view name, const Frame& frame) c
   return nullptr;
 }
 
+std::optional<Inspector::Referent> Inspector::referent(const Machine& machine, const VariableInfo& reference,
+                                                       Address address) const {
+  for (const Frame& frame : callStack(machine)) {
+    if (address < frame.base + routineOf(frame).layout.bottom()) continue;
+    for (const Field& field : fields(scopeOf(frame), true)) {
+      const Word index = address - frame.base - field.offset;
+      if (field.variable == nullptr || index < 0 || index >= field.words) continue;
+      return Referent{reference.dimensions.count > 0 ? std::string(field.variable->name) : labelOf(field, index),
+                      frame.routine};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string Inspector::describeContent(const Machine& machine, const VariableInfo* variable, Word content) const {
+  if (variable == nullptr || !variable->isReference) return describeWord(content, machine.shape.word, variable);
+  const std::optional<Referent> target = referent(machine, *variable, content);
+  if (!target) return format("→ {}", content);
+  if (variable->dimensions.count > 0) return "→ " + target->name;
+  return format("→ {} = {}", target->name, describeWord(machine.memory[content], machine.shape.word, variable));
+}
+
 std::string Inspector::describeCall(const Machine& machine, const Frame& frame) const {
   constexpr int mostShown = 12;
   const RoutineInfo& routine = routineOf(frame);
@@ -119,15 +141,15 @@ std::string Inspector::describeCall(const Machine& machine, const Frame& frame) 
     if (shown++ > 0) arguments += ", ";
     if (shown > mostShown) return format("{}({}...)", routine.name, arguments);
     const Address address = frame.base + variable->offset;
-    arguments +=
-        format("{} = {}", variable->name,
-               address < frame.end ? describeWord(machine.memory[address], machine.shape.word, variable) : "popped");
+    arguments += format("{} {}{}", variable->name, variable->isReference && address < frame.end ? "" : "= ",
+                        address < frame.end ? describeContent(machine, variable, machine.memory[address]) : "popped");
   }
   return format("{}({})", routine.name, arguments);
 }
 
 std::string labelOf(const Field& field, Word index) {
-  if (field.variable != nullptr) return field.variable->nameOfWord(index);
+  if (field.variable != nullptr)
+    return field.variable->isReference ? std::string(field.variable->name) : field.variable->nameOfWord(index);
   if (field.role == SlotRole::SavedDisplay) return format("saved display[{}]", field.level);
   std::string label(field.role == SlotRole::Local ? "unused" : nameOf(field.role));
   std::replace(label.begin(), label.end(), '-', ' ');

@@ -47,6 +47,14 @@ class Inspector {
   const VariableInfo* find(std::string_view name, const Frame& frame) const;
   const std::vector<const VariableInfo*>& variablesOf(ScopeId scope) const { return variables_[scope]; }
 
+  /// The variable or element that a reference points at.
+  struct Referent {
+    std::string name;
+    RoutineId routine;
+  };
+  std::optional<Referent> referent(const Machine& machine, const VariableInfo& reference, Address address) const;
+  /// The word in a variable's place in its record: "7", or for a reference "→ a[2] = 7".
+  std::string describeContent(const Machine& machine, const VariableInfo* variable, Word content) const;
   /// "f(n = 2)".
   std::string describeCall(const Machine& machine, const Frame& frame) const;
 

@@ -43,8 +43,10 @@ void dumpScopes(const MachineProgram& program, const SourceText& source, Output&
     }
     for (const VariableInfo* variable : inspector.variablesOf(id)) {
       output.line(format("  {:<16} {:<9} {:<20} ADDR {} {}", variable->name,
-                         variable->isParameter ? "parameter" : "variable", typeOf(*variable), scope.level,
-                         variable->offset));
+                         variable->isReference   ? "reference"
+                         : variable->isParameter ? "parameter"
+                                                 : "variable",
+                         typeOf(*variable), scope.level, variable->offset));
     }
   }
 }

@@ -27,7 +27,7 @@ std::string StackPicture::valueOf(const Field& field, Word word) const {
   if (field.role == SlotRole::SavedDisplay) return describeBase(word, machine.shape.word);
   const Site* call = field.role == SlotRole::ReturnAddress && word > 0 ? inspector_.map().siteAt(word - 1) : nullptr;
   if (call != nullptr) return format("{} (line {})", word, source_.lineOf(call->span.begin));
-  return describeWord(word, machine.shape.word, field.variable);
+  return inspector_.describeContent(machine, field.variable, word);
 }
 
 void StackPicture::drawWords(const Frame& frame, const Field& field) const {

@@ -22,6 +22,16 @@ void traceInstruction(const Machine& machine, Output& trace) {
                     registers.msp, stack));
 }
 
+Json referentAsJson(const Inspector& inspector, const Machine& machine, const VariableInfo& reference,
+                    Address address) {
+  const auto target = inspector.referent(machine, reference, address);
+  if (!target) return nullptr;
+  const bool hasValue = reference.dimensions.count == 0 && machine.memory[address] != undefinedWord(machine.shape.word);
+  return {{"name", target->name},
+          {"routine", inspector.map().routines[target->routine].name},
+          {"value", hasValue ? Json(machine.memory[address]) : Json()}};
+}
+
 Json recordAsJson(std::string_view event, const Inspector& inspector, const Machine& machine, const Frame& frame) {
   const RoutineInfo& routine = inspector.routineOf(frame);
   Json slots = Json::array();
@@ -31,6 +41,8 @@ Json recordAsJson(std::string_view event, const Inspector& inspector, const Mach
       Json& slot = slots.emplace_back(
           Json{{"offset", field.offset + index}, {"role", nameOf(field.role)}, {"name", nullptr}, {"value", nullptr}});
       if (field.variable != nullptr) slot["name"] = labelOf(field, index);
+      if (field.variable != nullptr && field.variable->isReference)
+        slot["refersTo"] = referentAsJson(inspector, machine, *field.variable, value);
       if (field.role == SlotRole::Result) slot["name"] = routine.name;
       if (value != undefinedWord(machine.shape.word)) slot["value"] = value;
     }

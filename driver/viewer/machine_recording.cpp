@@ -200,6 +200,7 @@ class Recorder {
                  {"role", nameOf(field.role)},
                  {"name", field.variable != nullptr ? std::string(field.variable->name) : labelOf(field, 0)},
                  {"isBoolean", field.variable != nullptr && field.variable->type == Type::Boolean},
+                 {"isReference", field.variable != nullptr && field.variable->isReference},
                  {"bounds", Json::array()}});
         for (std::size_t index = 0; field.variable != nullptr && index < field.variable->dimensions.count; ++index) {
           const Bounds bounds = field.variable->dimensions.bounds.at(index);

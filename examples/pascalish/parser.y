@@ -1,4 +1,5 @@
-/* A variant of 2016: other keywords, a `for` loop, a `mod` operator, and `let`. docs/variants.md walks through it. */
+/* A variant of 2016: other keywords, `for`, `mod`, `let`, `case`, `assert`, constants and parameters by reference.
+   docs/variants.md walks through it. */
 
 %include "shared/core.y"
 %include "shared/core_keywords.y"
@@ -6,7 +7,8 @@
 
 %token INTEGER "int" BOOLEAN "bool" FUNCTION "def" PROCEDURE "proc" WITH "with"
 %token WHILE "while" DO "do" PRINT "print" LINE_END "eol" READ "input"
-%token FOR "for" TO "to" MOD "mod" LET "let"
+%token FOR "for" TO "to" MOD "mod" LET "let" CONST "const" ASSERT "assert"
+%token CASE "case" OF "of" BAR "|" OTHERWISE "otherwise" END "end"
 
 %code requires {
 /// What the end of a `for` loop needs from its head.
@@ -67,7 +69,21 @@ static void endFor(Actions& actions, const CountedLoop& loop) {
 
 %%
 
-%include "shared/core_rules.y"
+%include "shared/essentials.y"
+%include "shared/constants.y"
+%include "shared/arrays.y"
+%include "shared/constant_bounds.y"
+%include "shared/two_dimensions.y"
+%include "shared/references.y"
+%include "shared/not_equal.y"
+%include "shared/if_head.y"
+%include "shared/case_of.y"
+%include "shared/assert.y"
+%include "shared/exit.y"
+%include "shared/exit_when.y"
+%include "shared/plain_return.y"
+%include "shared/line_end.y"
+%include "shared/input.y"
 %include "shared/declarations_first.y"
 %include "shared/type_last.y"
 %include "shared/procedures.y"

@@ -16,6 +16,13 @@
 "to"        return token::TO;
 "mod"       return token::MOD;
 "let"       return token::LET;
+"const"     return token::CONST;
+"assert"    return token::ASSERT;
+"case"      return token::CASE;
+"of"        return token::OF;
+"|"         return token::BAR;
+"otherwise" return token::OTHERWISE;
+"end"       return token::END;
 
 %include "shared/core_keywords.l"
 %include "shared/word_operators.l"

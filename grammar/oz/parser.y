@@ -305,7 +305,7 @@ loop_in: "in"                               { actions.leaveLoop(); };
 loop_step: ";"                              { actions.enterLoop(); };
 loop_feature: ATOM ":"                      { $$ = actions.beginLoopFeature(@ATOM); };
 
-%include "oz/classes.y"
+%include "classes.y"
 
 /* Patterns. */
 

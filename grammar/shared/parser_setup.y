@@ -18,6 +18,7 @@
 #include "grammar/scanner.h"
 #include "grammar/syntax_error.h"
 #include "semantics/room_advice.h"
+#include "semantics/usage.h"
 }
 
 %code {
@@ -59,6 +60,11 @@ void parse(const Compilation& compilation, DialectActions& actions) {
   }
   try {
     parser.parse();
+  } catch (const Misuse& misuse) {
+    if constexpr (requires { actions.latestAction(); }) scanner.reportMisuse(actions.latestAction(), misuse.rule);
+  } catch (const JumpsReused&) {
+    if constexpr (requires { actions.latestAction(); })
+      scanner.reportMisuse(actions.latestAction(), "a Test, a Branch, a ShortCircuit or a FirstArm goes to exactly one action");
   } catch (const CodeTooLarge& tooLarge) {
     compilation.diagnostics.stop(ErrorCode::Limit, scanner.latest, tooLargeMessage(tooLarge));
   }
@@ -110,6 +116,13 @@ void Parser::error(const Span& span, const std::string& message) {
 
 // This expands inside the parser, where its stack and its state of recovery can be seen.
 #define yylex(value, span, scanner) nextToken(value, span, scanner, yystack_.size(), yyerrstatus_)
+// And this as each rule is about to be reduced.
+#define YYLLOC_DEFAULT(whole, parts, count) \
+  (scanner.rule = yyn, whole = (count) > 0 ? (parts)[1].location.to((parts)[count].location) : c488::Span::at((parts)[0].location.end))
+}
+
+%initial-action {
+  scanner.describeRule = [](int rule) { return Scanner::Rule{symbol_name(symbol_kind_type(yyr1_[rule])), yyrline_[rule]}; };
 }
 
 %token END_OF_FILE 0 "end of file"

@@ -17,10 +17,18 @@ join() {
 relocate() { awk -v joined="$output/scanner.l" -f "$tools/relocate.awk" "$output/scanner.l.map" "$1"; }
 
 join parser.y 1
-"${BISON:-bison}" -Wall -Wno-precedence --header="$output/parser.hpp" -o "$output/parser.cpp" "$output/parser.y"
+status=0
+LC_ALL=C "${BISON:-bison}" -Wall -Wno-precedence --header="$output/parser.hpp" -o "$output/parser.cpp" "$output/parser.y" \
+  2>"$output/bison.log" || status=$?
+if [ "$status" -ne 0 ] && grep -q 'reduce conflicts: ' "$output/bison.log"; then
+  sh "$tools/conflicts.sh" "$folder" "$output"
+  echo "$folder/parser.y: error: the grammar has conflicts; the first are above" >&2
+else
+  cat "$output/bison.log" >&2
+fi
+[ "$status" -eq 0 ] || exit "$status"
 
 join scanner.l 0
-status=0
 "${FLEX:-flex}" -o "$output/scanner.raw" "$output/scanner.l" 2>"$output/flex.log" || status=$?
 relocate "$output/flex.log" >&2
 [ "$status" -eq 0 ] || exit "$status"

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Installs from the .deb's contents and from a fresh clone, and uses each from another folder. The clone also builds
-# a dialect that lies outside it.
+# Installs from the .deb's contents and from a fresh clone, and uses each from another folder, to run programs and to
+# build variants. The clone also builds a dialect that lies outside it.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -19,6 +19,15 @@ use() (
   expect '' "$(LC_ALL=C.UTF-8 man --warnings -l "$prefix"/share/man/man1/compiler488.1* 2>&1 >manual)"
   grep -q 'EXIT STATUS' manual
   bash -c ". '$prefix/share/bash-completion/completions/compiler488' && complete -p compiler488" >/dev/null
+
+  export XDG_CACHE_HOME=$PWD/cache
+  "$prefix/bin/compiler488-variant" new 'my folder/w2027' --from w2016 >/dev/null
+  sed -i 's/"write"/"say"/' 'my folder/w2027'/*.[ly]
+  cp -r "$root/tests/stored/pascalish" released
+  "$prefix/bin/compiler488-variant" build 'my folder/w2027' released -o next
+  expect 42 "$(echo '{ say 6 * 7 }' | ./next)"
+  expect '2 3 5 7 11 13 17 19 ' "$(./next --dialect=released released/primes.txt)"
+  ./next --check "$examples/w2014.488" >/dev/null
 )
 
 make -C "$root" package >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
@@ -33,10 +42,10 @@ use "$scratch/deb/usr"
 git clone -q "$root" "$scratch/clone"
 cp -r "$root/examples/pascalish" "$scratch/next-year"
 cd "$scratch/clone"
-make install PREFIX=/opt/course DESTDIR="$scratch/staged" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
-make GRAMMARS="w2014 $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
-expect $'w2014\nnext-year\nimage\ndump' "$(./compiler488 --list-dialects)"
+make GRAMMARS="w2014 w2016 oz $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 ./compiler488 --check "$scratch/next-year/primes.txt" examples/w2014.488
+make install PREFIX=/opt/course DESTDIR="$scratch/staged" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+expect $'w2014\nw2016\noz\nnext-year\nimage\ndump' "$("$scratch/staged/opt/course/bin/compiler488" --list-dialects)"
 cd "$scratch"
 rm -rf clone
 use "$scratch/staged/opt/course"

@@ -1,0 +1,3 @@
+/* exit */
+
+action: EXIT                                { actions.exitLoops(1, @$); };

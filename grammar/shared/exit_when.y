@@ -1,0 +1,3 @@
+/* exit when E */
+
+action: EXIT WHEN expression                { actions.exitLoopsWhen(1, $expression, @EXIT); };

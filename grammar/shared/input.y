@@ -1,0 +1,5 @@
+/* read V, V */
+
+action: READ inputs;
+inputs: input | inputs "," input;
+input: variable                             { actions.read($variable); };

@@ -1,0 +1,3 @@
+/* != or not = */
+
+equality: NOT "="                           { $$ = Operator::NotEqual; };

@@ -1,0 +1,3 @@
+/* return, from a procedure */
+
+action: RETURN                              { actions.leaveProcedure(@$); };
