@@ -14,7 +14,9 @@ add_library(kit STATIC $<TARGET_OBJECTS:main> $<FILTER:$<TARGET_OBJECTS:dialects
 set_target_properties(kit PROPERTIES LINKER_LANGUAGE CXX)
 install(TARGETS kit driver grammar semantics codegen machine ARCHIVE DESTINATION ${kit})
 install(DIRECTORY machine codegen semantics grammar DESTINATION ${kit} FILES_MATCHING PATTERN *.h PATTERN *.[yl] PATTERN *.txt
-        PATTERN *.sh PATTERN *.awk PATTERN library EXCLUDE PATTERN conventions EXCLUDE)
+        PATTERN *.awk PATTERN library EXCLUDE PATTERN conventions EXCLUDE)
+install(PROGRAMS ${tools}/generate.sh ${tools}/conflicts.sh ${tools}/register.sh DESTINATION ${kit}/grammar/tools)
+install(FILES ${tools}/names.sh DESTINATION ${kit}/grammar/tools)
 install(DIRECTORY examples/pascalish DESTINATION ${kit}/grammar)
 list(TRANSFORM folders REPLACE ".*/" "" OUTPUT_VARIABLE standard_dialects)
 list(JOIN standard_dialects " " standard_dialects)

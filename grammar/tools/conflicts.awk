@@ -5,9 +5,9 @@ function origin(rule) { return file[lineOf[rule]] ":" line[lineOf[rule]] }
 
 function show(    at, i) {
   if (title == "") return
-  at = rules[1]
-  for (i = count; i > 0; i--) if (index(origin(rules[i]), folder) == 1) at = rules[i]
-  printf "%s: error: %s\n%s", origin(at), title, body
+  at = count > 0 ? origin(rules[1]) : folder "parser.y"
+  for (i = count; i > 0; i--) if (index(origin(rules[i]), folder) == 1) at = origin(rules[i])
+  printf "%s: error: %s\n%s", at, title, body
   for (i = 1; i <= count; i++) print origin(rules[i]) ": note: it could " ways[i] " " text[lineOf[rules[i]]]
   title = body = ""
   count = 0
