@@ -97,6 +97,16 @@ void chooseDialect(Options& options, const Given& given) {
   options.dialect = given.oneOf(choices);
 }
 
+void takeUsualDialect(Options& options) {
+  constexpr const char* variable = "COMPILER488_DIALECT";
+  const char* name = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
+  if (name == nullptr || *name == '\0') return;
+  chooseDialect(options, {variable, name});
+  options.compile.usualDialect = options.dialect;
+  // A file's own comment comes first, but test programs are made from nothing.
+  if (options.mode != Mode::TestCompiler) options.dialect = detectDialect;
+}
+
 void chooseConvention(Options& options, const Given& given) {
   Choices<const Convention*> choices;
   for (const Convention* convention : allConventions()) choices.emplace_back(convention->name(), convention);
@@ -288,6 +298,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     options.mode = mode;
     return options;
   }
+  if (!options.given.contains("--dialect")) takeUsualDialect(options);
   checkCombination(options, modeOption);
   return options;
 }

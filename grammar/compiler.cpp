@@ -1,7 +1,9 @@
 #include "grammar/compiler.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "grammar/advice/coach.h"
 #include "machine/text/format.h"
 #include "machine/transcript.h"
 
@@ -41,6 +43,13 @@ CompileResult compileAs(const Dialect& dialect, const SourceText& source, const 
   return result;
 }
 
+CompileResult compileWithAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options) {
+  CompileResult result = compileAs(dialect, source, options);
+  if (!result.program && dialect.spellings != nullptr)
+    result.diagnostics = advice::coach(dialect, source, options, std::move(result.diagnostics)).diagnostics;
+  return result;
+}
+
 struct Candidate {
   Dialect dialect;
   int evidence;
@@ -73,6 +82,31 @@ std::vector<Candidate> likeliestFirst(const SourceText& source) {
   return candidates;
 }
 
+// One stray keyword can make the wrong year the likeliest, so its neighbours are tried too: the right one needs the
+// fewest repairs.
+Dialect nearestDialect(std::vector<Candidate> candidates, const SourceText& source, const CompileOptions& options) {
+  constexpr int keywordsInDoubt = 2;
+  std::ranges::stable_sort(candidates, std::greater(), &Candidate::rank);
+  const Candidate likeliest = candidates.front();
+  if (likeliest.parsedTo == Candidate::toTheEnd || likeliest.dialect.evidence != nullptr) return likeliest.dialect;
+  const auto distance = [&](const Candidate& candidate) {
+    const bool isNeighbour =
+        candidate.dialect.evidence == nullptr && candidate.evidence >= likeliest.evidence - keywordsInDoubt;
+    const int repairs = isNeighbour ? advice::coach(candidate.dialect, source, options,
+                                                    compileAs(candidate.dialect, source, options).diagnostics)
+                                          .distance
+                                    : advice::Coached::beyondRepair;
+    // Enough repairs would turn any year into any other.
+    const bool isFarFetched = repairs == advice::Coached::beyondRepair ||
+                              (candidate.parsedTo < likeliest.parsedTo && repairs > advice::Coached::guess);
+    return isFarFetched ? std::pair(advice::Coached::beyondRepair, std::int64_t{0})
+                        : std::pair(repairs, -std::int64_t{candidate.parsedTo});
+  };
+  std::vector<std::pair<int, std::int64_t>> distances(candidates.size());
+  std::ranges::transform(candidates, distances.begin(), distance);
+  return candidates[std::ranges::min_element(distances) - distances.begin()].dialect;
+}
+
 // The keywords nearly always put the right dialect first, so a valid program is compiled once.
 CompileResult detect(const SourceText& source, const CompileOptions& options) {
   std::vector<Candidate> candidates = likeliestFirst(source);
@@ -91,13 +125,30 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
     candidate.parsedTo = parsedTo(result);
   }
 
-  const auto best =
-      std::max_element(candidates.begin(), candidates.end(),
-                       [&](const Candidate& left, const Candidate& right) { return left.rank() < right.rank(); });
-  CompileResult result = compileAs(best->dialect, source, options);
+  CompileResult result = compileWithAdvice(nearestDialect(candidates, source, quiet), source, options);
   if (!result.program)
-    result.diagnostics.back().note(format("this file was read as {}; --dialect=NAME chooses another", result.dialect));
+    result.diagnostics.back().note(
+        format("this file was read as {0}; --dialect=NAME or a line `% dialect: {0}` settles that", result.dialect));
   return result;
+}
+
+/// The name in a line `% dialect: NAME`, near the top.
+std::optional<Span> declaredDialect(const SourceText& source) {
+  constexpr std::size_t reach = 4096;
+  constexpr std::string_view key = "dialect:";
+  const std::string_view top = source.text().substr(0, reach);
+  for (std::size_t at = top.find(key); at != std::string_view::npos; at = top.find(key, at + 1)) {
+    const std::string_view line = source.line(source.lineOf(static_cast<SourceOffset>(at)));
+    const std::size_t column = top.data() + at - line.data();
+    if (trimmed(line.substr(0, column)) == "%") return source.spanOf(trimmed(line.substr(column + key.size())));
+  }
+  return std::nullopt;
+}
+
+/// Whether something says that the file is no program in a year's language.
+bool isOfAnotherKind(const SourceText& source) {
+  return looksLikeImage(source.text()) || looksLikeTranscript(source.text()) || source.name().ends_with(".oz") ||
+         source.name().ends_with(".asm");
 }
 
 }  // namespace
@@ -109,8 +160,18 @@ std::vector<std::string_view> dialectNames() {
 }
 
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options) {
-  const auto named = dialectNamed(dialect);
-  return named ? compileAs(*named, source, options) : detect(source, options);
+  std::optional<Dialect> named = dialectNamed(dialect);
+  const std::optional<Span> declared = named ? std::nullopt : declaredDialect(source);
+  if (declared && !looksLikeTranscript(source.text())) named = dialectNamed(source.text(*declared));
+  const bool isUnknown = declared && !dialectNamed(source.text(*declared));
+  if (!named && !options.usualDialect.empty() && !isOfAnotherKind(source)) named = dialectNamed(options.usualDialect);
+  CompileResult result = named ? compileWithAdvice(*named, source, options) : detect(source, options);
+  if (isUnknown) {
+    result.diagnostics.insert(result.diagnostics.begin(), {Severity::Warning, nameOf(ErrorCode::Comment), declared,
+                                                           format("there is no dialect {}, so this file is read as {}",
+                                                                  source.quote(*declared), result.dialect)});
+  }
+  return result;
 }
 
 std::optional<Dialect> dialectNamed(std::string_view name) {

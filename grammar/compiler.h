@@ -16,7 +16,8 @@ struct CompileResult {
 /// What `--dialect` takes, besides `auto`.
 std::vector<std::string_view> dialectNames();
 
-/// Compiles a text as the named dialect, or as the one that it is evidently written in.
+/// Compiles a text as the named dialect, or else as a line `% dialect: NAME` says, as the usual one, or as the one that
+/// it is evidently written in.
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
 
 std::optional<Dialect> dialectNamed(std::string_view name);

@@ -22,6 +22,8 @@ struct Lexeme {
   Span span;
   /// The token's alias. Empty for blanks, comments, and whatever else is no token.
   std::string_view alias;
+  /// It is an illegal character, or a text that is not closed.
+  bool isError = false;
 };
 using LexemeVisitor = std::function<void(const Lexeme&)>;
 
@@ -35,6 +37,8 @@ struct Dialect {
   int (*evidence)(const Sample&) = nullptr;
   /// Runs the scanner alone, to the end of the text.
   void (*scan)(const SourceText&, const LexemeVisitor&) = nullptr;
+  /// Of all its keywords and signs. Null for a dialect that has no grammar.
+  std::vector<std::string_view> (*spellings)() = nullptr;
   /// Its phrases.txt, if it has one: how `--test-compiler` writes programs in it.
   std::string_view phrases = {};
 };

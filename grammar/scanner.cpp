@@ -30,6 +30,7 @@ Word Scanner::integer(Span span) {
 }
 
 void Scanner::illegalCharacter(Span span) {
+  latestIllegal = span;
   const std::string_view text = compilation.source.text(span);
   const auto advice = pastedCharacterAdvice(text);
   compilation.diagnostics.syntaxError(
@@ -38,7 +39,8 @@ void Scanner::illegalCharacter(Span span) {
 
 void Scanner::unsupported(Span span, std::string_view features) {
   std::string message = format("{} are not supported, so {} cannot be used", features, compilation.source.quote(span));
-  if (!compilation.options.feedsQueries) compilation.diagnostics.stop(ErrorCode::Syntax, span, std::move(message));
+  if (!compilation.options.feedsQueries && !onSkip)
+    compilation.diagnostics.stop(ErrorCode::Syntax, span, std::move(message));
   compilation.diagnostics.syntaxError(span, std::move(message));
 }
 

@@ -48,6 +48,7 @@ class Scanner {
   NestingCounter brackets;
   /// The token that was scanned last.
   Span latest{};
+  Span latestIllegal{};
   /// If set, hears of blanks and comments.
   std::function<void(Span)> onSkip;
   struct Rule {

@@ -41,8 +41,10 @@ std::vector<std::string> summarise(const std::vector<std::string_view>& expected
 
 }  // namespace
 
+bool isSpelling(std::string_view alias) { return !isDescription(alias) && alias != "error"; }
+
 bool isKeyword(std::string_view alias) {
-  return !isDescription(alias) && alias != "error" && std::isalpha(static_cast<unsigned char>(alias.front())) != 0;
+  return isSpelling(alias) && std::isalpha(static_cast<unsigned char>(alias.front())) != 0;
 }
 
 void reportSyntaxError(const Compilation& compilation, Span span, std::string_view found,
@@ -52,13 +54,6 @@ void reportSyntaxError(const Compilation& compilation, Span span, std::string_vi
   std::string message = format("unexpected {}", invisible ? std::string(found) : source.quote(span));
   if (!expected.empty()) message += "; expected " + listOf(summarise(expected), "or");
   Diagnostic& error = compilation.diagnostics.syntaxError(span, message);
-
-  // An assignment's sign is two tokens, and the first alone would not tell a reader much.
-  if (found == "=" && has(expected, ":") != has(expected, "<") && !has(expected, "+") && !has(expected, ",")) {
-    error.note(format("an assignment is written `{}=`", has(expected, ":") ? ":" : "<"));
-  }
-
-  if (found == "<=" && has(expected, "=<")) error.note("\"at most\" is written `=<`");
 
   // Another dialect's keyword reads as a name, so the trouble may show only at the token after it.
   constexpr SourceOffset reach = 80;

@@ -6,6 +6,7 @@
 
 namespace c488 {
 
+bool isSpelling(std::string_view alias);
 bool isKeyword(std::string_view alias);
 
 /// Says which token cannot come at `span`, and what could have.

@@ -37,6 +37,8 @@ struct CompileOptions {
   bool checksBounds = true;
   /// An Oz query with an error is left out, and the others still make a program.
   bool feedsQueries = false;
+  /// For a file that does not say. Empty means that it is detected.
+  std::string usualDialect;
   MapDetail detail = MapDetail::Faults;
   Traces traces;
 };

@@ -7,7 +7,26 @@
 namespace c488::oz {
 namespace {
 
-Diagnostic explain(const Trouble& trouble, const Program& program) {
+/// Three first-day mistakes in Oz are sound programs, and show only as they run.
+void adviseBeginner(Diagnostic& fault, FaultCode code, const SourceText& source, Span span) {
+  std::string_view rest = source.text(span);
+  const bool binds = rest.find('=') != std::string_view::npos && rest.find("==") == std::string_view::npos;
+  const std::string_view first = takeWord(rest);
+  std::string_view before = source.text({source.spanOf(source.line(source.lineOf(span.begin))).begin, span.begin});
+  std::string_view previous;
+  for (std::string_view word = takeWord(before); !word.empty(); word = takeWord(before)) previous = word;
+  const bool isAtom = !first.empty() && first.front() >= 'a' && first.front() <= 'z' && !rest.starts_with('(');
+  if (code == FaultCode::Failure && (first == "fun" || first == "proc" || first == "class")) {
+    fault.note("this name has a value already: `declare` before the definition makes a new variable for it");
+  } else if ((code == FaultCode::Failure || code == FaultCode::Type) && binds &&
+             (previous == "if" || previous == "elseif" || previous == "andthen" || previous == "orelse")) {
+    fault.note("`=` binds, and `==` compares");
+  } else if (isAtom && (code == FaultCode::NotProcedure || (code == FaultCode::Failure && binds))) {
+    fault.note(format("`{}` is an atom: a variable starts with a capital letter", excerpt(first)));
+  }
+}
+
+Diagnostic explain(const Trouble& trouble, const Program& program, const SourceText& source) {
   Diagnostic diagnostic{Severity::Fault,
                         nameOf(trouble.code),
                         std::nullopt,
@@ -30,6 +49,7 @@ Diagnostic explain(const Trouble& trouble, const Program& program) {
   if (own.empty()) return diagnostic;
 
   diagnostic.span = program.spans[own.front()];
+  adviseBeginner(diagnostic, trouble.code, source, *diagnostic.span);
   addCallChain(diagnostic, own.size() - 1, [&](std::size_t index) {
     const bool isLast = program.code.instructions[own[index + 1]].opcode == Opcode::LastCall;
     const std::size_t procedure = program.procedureAt(own[index]);
@@ -57,7 +77,7 @@ void printBrowsed(Machine& machine, Supervisor& supervisor) {
 RunResult conclude(const Program& program, const Machine& machine, const SourceText& source) {
   RunResult result;
   for (const Trouble& trouble : machine.troubles) {
-    result.diagnostics.push_back(explain(trouble, program));
+    result.diagnostics.push_back(explain(trouble, program, source));
     result.status = statusOf(trouble.code);
   }
   if (machine.exitStatus) result.status = firstTrouble(static_cast<ExitStatus>(*machine.exitStatus), result.status);

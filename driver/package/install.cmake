@@ -2,7 +2,7 @@
 
 include(GNUInstallDirs)
 install(TARGETS compiler488)
-install(PROGRAMS driver/package/compiler488-variant TYPE BIN)
+install(PROGRAMS ${tools}/compiler488-variant TYPE BIN)
 install(FILES docs/compiler488-variant.1 docs/compiler488.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES driver/package/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME compiler488)
 install(FILES README.md LICENSE TYPE DOC)

@@ -70,14 +70,16 @@ void parse(const Compilation& compilation, DialectActions& actions) {
   }
 }
 
-[[maybe_unused]] std::vector<std::string_view> keywords() {
+std::vector<std::string_view> aliasesThat(bool (*isWanted)(std::string_view)) {
   std::vector<std::string_view> words;
   for (int kind = 0; kind < Parser::YYNTOKENS; ++kind) {
     const std::string_view alias = Parser::symbol_name(Parser::symbol_kind_type(kind));
-    if (isKeyword(alias)) words.push_back(alias);
+    if (isWanted(alias)) words.push_back(alias);
   }
   return words;
 }
+
+[[maybe_unused]] std::vector<std::string_view> keywords() { return aliasesThat(isKeyword); }
 
 }  // namespace
 
@@ -87,14 +89,15 @@ static void scanAlone(const SourceText& source, const LexemeVisitor& visit) {
   const Compilation compilation{source, options, diagnostics};
   Names names;
   Scanner scanner(compilation, names);
-  scanner.onSkip = [&](Span span) { visit({span, {}}); };
+  scanner.onSkip = [&](Span span) { visit({span, {}, span == scanner.latestIllegal}); };
   const auto flex = startFlex(scanner);
   for (int kind = -1; kind != Parser::token::END_OF_FILE;) {
     Parser::value_type value;
     Span span{};
     try {
       kind = scan(&value, &span, scanner, scanner.flex);
-      visit({span, kind == Parser::token::YYerror ? "" : Parser::symbol_name(Parser::symbol_kind_type(kind))});
+      const bool isError = kind == Parser::token::YYerror;
+      visit({span, isError ? "" : Parser::symbol_name(Parser::symbol_kind_type(kind)), isError});
     } catch (const CompilationStopped&) {
       // What would end a compilation does not end the text.
     }

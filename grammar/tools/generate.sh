@@ -50,6 +50,7 @@ namespace c488::$dialect { Dialect describeWhole(); }
 c488::Dialect c488::$dialect::describeWhole() {
   Dialect dialect = describe();
   dialect.scan = scanAlone;
+  dialect.spellings = [] { return aliasesThat(isSpelling); };
   dialect.phrases = R"c488embed($phrases)c488embed";
   return dialect;
 }

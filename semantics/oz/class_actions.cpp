@@ -150,8 +150,14 @@ Phrase Actions::staticCall(const Phrase& inClass, const Phrase& message) {
   // The library's objects need the first half alone: finding the method.
   if (builder_.inLibrary) return binary(Opcode::Method, inClass, message);
   const Span whole = inClass.span.to(message.span);
+  if (methods_.empty()) {
+    const Span between{inClass.span.end, message.span.begin};
+    diagnostics_.syntaxError(
+        Span::at(between.begin + static_cast<SourceOffset>(text(between).find(','))).to(Span::at(between.end)),
+        "`,` can be used only in a method, to call one of a class");
+    return message;
+  }
   const Phrase object = self(whole);
-  if (methods_.empty()) return skip(whole);
   const Phrase from = evaluated(inClass);
   const Phrase built = evaluated(message);
   Phrase sent = constant(built.value, message.span);

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import median
 
+import mistakes
 import sources
 
 HERE = Path(__file__).resolve().parent
@@ -145,8 +146,16 @@ def growth(binary: str, rounds: int, scratch: Path) -> None:
         row(name, [f"{1000 * timed([command], '', rounds, 1)[0]:.1f}", f"{megabytes(command):.1f}"])
 
 
+def messages(binary: str, _rounds: int, _scratch: Path) -> None:
+    print("\nErrors after one-token edits of valid programs")
+    row("1000 edits of", ["just one error", "on its line"])
+    for suffix in (".488", ".oz"):
+        row(suffix, [f"{share:.0%}" for share in mistakes.measure(binary, suffix, 1000)])
+
+
 def main() -> None:
-    parts = {"lua": against_others, "options": with_options, "compile": compiling, "oz": oz, "growth": growth}
+    parts = {"lua": against_others, "options": with_options, "compile": compiling, "oz": oz, "growth": growth,
+             "messages": messages}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
     parser.add_argument("parts", nargs="*", help=f"any of: {' '.join(parts)}; all by default")

@@ -32,11 +32,11 @@ BOOST_AUTO_TEST_CASE(one_run_reports_every_error_and_invents_none) {
 }
 
 BOOST_AUTO_TEST_CASE(a_syntax_error_says_what_could_have_come) {
-  CHECK_CONTAINS(execute("{ var x : int }", {"--dialect=w2017"}).report,
-                 "unexpected `int`; expected `Integer` or `Boolean`");
+  CHECK_CONTAINS(execute("{ var x : real  write x }", {"--dialect=w2017"}).report,
+                 "unexpected `real`; expected `Integer` or `Boolean`");
   CHECK_CONTAINS(execute("{ var x : integer x = 1 }").report, "an assignment is written `:=`");
   CHECK_CONTAINS(execute("{ write 1 + }").report, "unexpected `}`; expected an expression");
-  CHECK_CONTAINS(execute("{ write 1\n\n").report, "test:1:10: error[syntax]: unexpected end of file");
+  CHECK_CONTAINS(execute("{ write 1 +\n\n").report, "test:1:12: error[syntax]: unexpected end of file");
   CHECK_CONTAINS(execute("{ write 1, skip }").report, "`skip` is a keyword in oz, w2013 and w2015");
   CHECK_CONTAINS(execute("{ write \"a” }").report, "not closed: `”` (U+201D) is a curly quote; type `\"`");
   CHECK_CONTAINS(execute("{ write 3 – 1 }").report, "`–` (U+2013) is a dash; type `-`");

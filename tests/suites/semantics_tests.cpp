@@ -58,9 +58,8 @@ BOOST_AUTO_TEST_CASE(every_operand_has_its_type_checked) {
 }
 
 BOOST_AUTO_TEST_CASE(an_operand_in_error_raises_nothing_more) {
-  BOOST_TEST(
-      Compiled("{ var b : boolean\n b := missing\n if missing[1] + 1 > missing(2) then b := not missing }").codes() ==
-      "undeclared:2 undeclared:3 undeclared:3 undeclared:3");
+  BOOST_TEST(Compiled("{ var b : boolean\n b := gone0\n if gone1[1] + 1 > gone2(2) then b := not gone3 }").codes() ==
+             "undeclared:2 undeclared:3 undeclared:3 undeclared:3");
 }
 
 BOOST_AUTO_TEST_CASE(a_bare_routine_name_is_a_call_only_from_2015) {
