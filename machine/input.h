@@ -33,6 +33,13 @@ class Input {
   bool remembers() const { return mostRemembered_ > 0; }
   std::size_t position() const { return position_; }
   void seek(std::size_t position) { position_ = position; }
+  /// Takes out what has come from the source but lies past the position, so that the source is asked again.
+  std::string takeUnread() {
+    std::string unread = text_.substr(position_);
+    text_.resize(position_);
+    ended_ = false;
+    return unread;
+  }
 
  private:
   bool reaches(std::size_t position, Heartbeat& heartbeat);

@@ -35,6 +35,7 @@ Scope Actions::beginProgram(Span open) {
   map().routines[main].scope = scopes_.back().id;
   code_.line(open.begin);
   templates_.enterMain(routines_[main].code);
+  map().routines[main].localsMadeBy = code_.lastInstruction();
   return {};
 }
 

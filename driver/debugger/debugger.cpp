@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "driver/debugger/line_editor.h"
-#include "driver/debugger/scene.h"
+#include "driver/debugger/expression.h"
+#include "driver/debugger/session.h"
 #include "driver/inspect/fault_report.h"
 #include "driver/inspect/stack_picture.h"
 #include "driver/system/signals.h"
@@ -18,12 +18,9 @@ class Debugger {
         source_(source),
         workspace_(workspace),
         output_(workspace.channels.terminal()),
-        editor_(output_),
-        machine_(program.image, input != nullptr ? *input : typedInput_, workspace.channels.output(),
-                 workspace.options.maxSteps),
-        scene_(program, source, machine_, output_),
-        navigator_(program, machine_, scene_.inspector(), isAudited(program, workspace.options)) {
-    navigator_.interrupted = [this] { return interrupts_.take().has_value(); };
+        editor_(output_, [this](std::string_view before) { return completions(before); }),
+        session_(program, source, input, editor_, workspace) {
+    session_.interrupted = [this] { return interrupts_.take().has_value(); };
   }
 
   void run() {
@@ -57,11 +54,23 @@ class Debugger {
 
   static std::span<const Command> commands() {
     static constexpr auto table = std::to_array<Command>({
-        {"break", "b", "LINE|ROUTINE", "pause there; *ADDRESS and labels work too", &Debugger::addBreakpoint},
-        {"watch", "wa", "VARIABLE", "pause when it changes", &Debugger::addWatchpoint},
-        {"delete", "d", "[NUMBER]", "remove one breakpoint or watchpoint, or all", &Debugger::remove},
-        {"continue", "c", "", "run on; Ctrl-C pauses", &Debugger::runOn<Direction::Forward>},
-        {"run", "r", "", "the same as continue", &Debugger::runOn<Direction::Forward>},
+        {"break", "b", "[WHERE] [if CONDITION]", "pause at a line, a routine, a label or *ADDRESS",
+         &Debugger::addBreakpoint<Triggers::Life::Lasting>},
+        {"tbreak", "tb", "[WHERE] [if CONDITION]", "the same, but only once",
+         &Debugger::addBreakpoint<Triggers::Life::Temporary>},
+        {"watch", "wa", "VARIABLE [if CONDITION]", "pause when it changes",
+         &Debugger::toTriggers<&Triggers::addWatchpoint>},
+        {"condition", "", "NUMBER [CONDITION]", "change or remove a condition",
+         &Debugger::toTriggers<&Triggers::setCondition>},
+        {"delete", "d", "[NUMBER...]", "remove these breakpoints and watchpoints, or all",
+         &Debugger::toTriggers<&Triggers::remove>},
+        {"disable", "", "[NUMBER...]", "keep them, but pass them by", &Debugger::enable<false>},
+        {"enable", "", "[NUMBER...]", "pause at them again", &Debugger::enable<true>},
+        {"continue", "c", "[COUNT]", "run on, to this breakpoint's COUNTth hit; Ctrl-C pauses",
+         &Debugger::runOn<Direction::Forward>},
+        {"run", "r", "", "start again, and run on", &Debugger::runAfresh},
+        {"start", "", "", "start again, and pause", &Debugger::start},
+        {"until", "advance", "[WHERE]", "to a later line of this call, so past a loop; or to there", &Debugger::until},
         {"step", "s", "[COUNT]", "to the next statement, into calls", &Debugger::step<Direction::Forward>},
         {"next", "n", "[COUNT]", "to the next statement, over calls", &Debugger::next<Direction::Forward>},
         {"stepi", "si", "[COUNT]", "one machine instruction", &Debugger::stepInstruction<Direction::Forward>},
@@ -70,19 +79,20 @@ class Debugger {
         {"backi", "reverse-stepi", "[COUNT]", "back one machine instruction",
          &Debugger::stepInstruction<Direction::Backward>},
         {"reverse-next", "rn", "[COUNT]", "back one statement, over calls", &Debugger::next<Direction::Backward>},
-        {"reverse-continue", "rc", "", "back to a breakpoint, a change, or the start",
+        {"reverse-continue", "rc", "[COUNT]", "back to a breakpoint, a change, or the start",
          &Debugger::runOn<Direction::Backward>},
-        {"print", "p", "VARIABLE", "x, a[2], LEVEL:OFFSET, *ADDRESS, $pc or $msp", &Debugger::print},
+        {"print", "p", "EXPRESSION", "with x, a[i], LEVEL:OFFSET, *ADDRESS, $pc or $msp", &Debugger::print},
+        {"set", "", "var VARIABLE = VALUE", "change it", &Debugger::set},
+        {"disassemble", "disas", "[WHERE]", "the code of this routine, or of that one", &Debugger::disassemble},
         {"backtrace", "bt", "", "the calls under way", &Debugger::backtrace},
         {"where", "", "", "the same as backtrace", &Debugger::backtrace},
         {"frame", "f", "[NUMBER]", "choose a call, and draw its record", &Debugger::frame},
         {"up", "u", "", "choose the caller", &Debugger::moveFrame<1>},
         {"down", "do", "", "choose the callee", &Debugger::moveFrame<-1>},
-        {"display", "disp", "[VARIABLE]", "draw the display and the stack, or print a variable at each pause",
+        {"display", "disp", "[EXPRESSION]", "draw the display and the stack, or print this at each pause",
          &Debugger::display},
         {"undisplay", "", "", "stop printing variables at each pause", &Debugger::undisplay},
-        {"info", "i", "locals|break|registers", "this call's variables, the breakpoints, or the machine",
-         &Debugger::info},
+        {"info", "i", "TOPIC", "locals, args, breakpoints or registers", &Debugger::info},
         {"list", "l", "[LINE|ROUTINE]", "the source around there", &Debugger::list},
         {"help", "h", "", "this list", &Debugger::help},
         {"quit", "q", "", "leave", &Debugger::quit},
@@ -108,13 +118,26 @@ class Debugger {
     const std::string_view word = line.substr(0, line.find_first_of(" \t"));
     const Command& command = commandNamed(word);
     const Argument argument = trimmed(line.substr(word.size()));
-    if (argument.empty() && command.argument == "VARIABLE")
-      throw CommandError(format("`{}` needs a variable.", command.name));
+    if (argument.empty() && !command.argument.empty() && !command.argument.starts_with('['))
+      throw CommandError(format("`{0}` needs more: {0} {1}.", command.name, command.argument));
     if (!argument.empty() && command.argument.empty() && command.action != &Debugger::help) {
       throw CommandError(format("`{}` takes nothing after it.", command.name));
     }
     (this->*command.action)(argument);
   }
+
+  std::vector<std::string_view> completions(std::string_view before) {
+    const std::string_view first = takeWord(before);
+    if (first == "info" || first == "i") return {"locals", "args", "breakpoints", "registers"};
+    if (!first.empty() && first != "help") return scene().names();
+    std::vector<std::string_view> names;
+    for (const Command& command : commands()) names.push_back(command.name);
+    return names;
+  }
+
+  const Machine& machine() const { return session_.machine(); }
+  const Navigator& navigator() const { return session_.navigator(); }
+  Scene& scene() { return session_.scene(); }
 
   static std::int64_t numberIn(Argument argument, std::int64_t otherwise) {
     const auto number = argument.empty() ? otherwise : parseDecimal(argument);
@@ -125,104 +148,127 @@ class Debugger {
   // Moving.
 
   Arrival toFirstStatement() {
-    if (navigator_.isAtStatement()) return {Arrival::Kind::Goal};
-    return navigator_.move(Direction::Forward, [&] { return navigator_.isAtStatement(); });
+    if (navigator().isAtStatement()) return {Arrival::Kind::Goal};
+    return session_.move(Direction::Forward, [&] { return navigator().isAtStatement(); });
   }
 
   /// Moves until `isGoal` has held `count` times, or something else comes first.
   Arrival travel(Direction direction, std::int64_t count, const std::function<bool()>& isGoal) {
-    if (direction == Direction::Forward && !machine_.running()) {
-      throw CommandError("The program has stopped. `back` and `reverse-continue` go back in time.");
+    if (direction == Direction::Forward && !machine().running()) {
+      throw CommandError(
+          "The program has stopped. `back` and `reverse-continue` go back in time, and `run` starts again.");
     }
-    const int depth = navigator_.callDepth();
+    const int depth = navigator().callDepth();
+    scene().selected = 0;
     Arrival arrival{Arrival::Kind::Goal};
-    if (count > 0) arrival = navigator_.move(direction, [&] { return isGoal() && --count == 0; });
-    // Whoever goes back by statements expects to end where the debugger began.
-    if (arrival.kind == Arrival::Kind::StartOfHistory && machine_.registers.steps == 0 && !byInstruction_)
-      toFirstStatement();
-    announce(arrival, depth != navigator_.callDepth());
+    if (count > 0) arrival = session_.move(direction, [&] { return isGoal() && --count == 0; });
+    arrive(arrival, depth != navigator().callDepth());
     return arrival;
   }
 
+  void arrive(const Arrival& arrival, bool inAnotherCall) {
+    // Whoever goes back by statements expects to end where the debugger began.
+    if (arrival.kind == Arrival::Kind::StartOfHistory && machine().registers.steps == 0 && !byInstruction_)
+      toFirstStatement();
+    announce(arrival, inAnotherCall);
+  }
+
+  // As in gdb, `continue 5` passes the breakpoint that it is at four more times.
   template <Direction direction>
-  void runOn(Argument /*none*/) {
+  void runOn(Argument count) {
+    const int passed = pausedBy_;
+    scene().selected = 0;
+    for (std::int64_t left = numberIn(count, 1); left > 1 && (direction == Direction::Backward || machine().running());
+         --left) {
+      const Arrival arrival = session_.move(direction, [] { return false; });
+      if (arrival.kind != Arrival::Kind::Trigger || (passed != 0 && arrival.number != passed))
+        return arrive(arrival, true);
+    }
     travel(direction, 1, [] { return false; });
+  }
+
+  void runAfresh(Argument /*none*/) {
+    session_.restart();
+    travel(Direction::Forward, 1, [] { return false; });
+  }
+
+  void start(Argument /*none*/) {
+    session_.restart();
+    announce(toFirstStatement(), true);
+  }
+
+  void until(Argument where) {
+    const std::vector<Address> goals = where.empty() ? std::vector<Address>() : scene().addressesOf(where);
+    const int depth = navigator().callDepth();
+    const Address from = machine().registers.pc;
+    travel(Direction::Forward, 1, [&] {
+      const Address pc = machine().registers.pc;
+      if (navigator().callDepth() < depth) return navigator().isAtStatement();
+      return goals.empty() ? navigator().callDepth() == depth && navigator().isAtStatement() && pc > from &&
+                                 (!scene().lineOf(pc) || scene().lineOf(pc) != scene().lineOf(from))
+                           : std::ranges::count(goals, pc) > 0;
+    });
   }
 
   template <Direction direction>
   void step(Argument count) {
-    travel(direction, numberIn(count, 1), [&] { return navigator_.isAtStatement(); });
+    travel(direction, numberIn(count, 1), [&] { return navigator().isAtStatement(); });
   }
 
   template <Direction direction>
   void next(Argument count) {
-    int depth = navigator_.callDepth();
+    int depth = navigator().callDepth();
     travel(direction, numberIn(count, 1), [&] {
-      depth = std::min(depth, navigator_.callDepth());
-      return navigator_.callDepth() == depth && navigator_.isAtStatement();
+      depth = std::min(depth, navigator().callDepth());
+      return navigator().callDepth() == depth && navigator().isAtStatement();
     });
   }
 
   template <Direction direction>
   void stepInstruction(Argument count) {
     const std::int64_t instructions = numberIn(count, 1);
-    byInstruction_ = direction == Direction::Backward || machine_.running();
+    byInstruction_ = direction == Direction::Backward || machine().running();
     travel(direction, instructions, [] { return true; });
     byInstruction_ = false;
   }
 
   void finish(Argument /*none*/) {
-    const int depth = navigator_.callDepth() - static_cast<int>(scene_.selected);
+    const int depth = navigator().callDepth() - static_cast<int>(scene().selected);
     if (depth <= 0) throw CommandError("This is the outermost frame, which has no caller.");
-    const std::vector<Frame> frames = scene_.frames();
-    const Frame* frame = scene_.selected < frames.size() ? &frames[scene_.selected] : nullptr;
-    const Arrival arrival = travel(Direction::Forward, 1, [&] { return navigator_.callDepth() < depth; });
+    const std::vector<Frame> frames = scene().frames();
+    const Frame* frame = scene().selected < frames.size() ? &frames[scene().selected] : nullptr;
+    const Arrival arrival = travel(Direction::Forward, 1, [&] { return navigator().callDepth() < depth; });
     if (arrival.kind != Arrival::Kind::Goal || frame == nullptr) return;
-    const RoutineInfo& routine = scene_.inspector().routineOf(*frame);
+    const RoutineInfo& routine = scene().inspector().routineOf(*frame);
     if (routine.isFunction) {
       output_.line(
-          format("Value returned: {}", machine_.memory[frame->base + routine.layout.offsetOf(SlotRole::Result)]));
+          format("Value returned: {}", machine().memory[frame->base + routine.layout.offsetOf(SlotRole::Result)]));
     }
-  }
-
-  void announceWatch(const Arrival& arrival) {
-    const Trigger& watch = *arrival.trigger;
-    if (arrival.kind == Arrival::Kind::WatchEnded) {
-      output_.line(format("Watchpoint {} is deleted: `{}` has left the stack.", watch.number, watch.description));
-      navigator_.triggers.erase(navigator_.triggers.begin() + (&watch - navigator_.triggers.data()));
-      return;
-    }
-    const auto shown = [&](Word value) { return describeWord(value, machine_.shape.word, watch.variable); };
-    output_.line(format(
-        "Watchpoint {}: {}\nOld value = {}\nNew value = {}", watch.number,
-        watch.variable != nullptr ? watch.variable->nameOfWord(watch.firstIndex + arrival.index) : watch.description,
-        shown(arrival.before), shown(watch.words[arrival.index])));
   }
 
   void announce(const Arrival& arrival, bool inAnotherCall) {
-    scene_.selected = 0;
+    scene().selected = 0;
     listedTo_ = 0;
+    pausedBy_ = arrival.number;
     workspace_.channels.flush();
     const Reporter reporter(output_, workspace_.options.diagnostics, false);
-    for (const Finding& finding : navigator_.takeFindings()) reporter.report(finding.warning, source_);
+    for (const Finding& finding : session_.takeFindings()) reporter.report(finding.warning, source_);
     switch (arrival.kind) {
       case Arrival::Kind::Goal:
       case Arrival::Kind::Finding: break;
-      case Arrival::Kind::Breakpoint: output_.line(format("Breakpoint {}", arrival.trigger->number)); break;
-      case Arrival::Kind::Watchpoint:
-      case Arrival::Kind::WatchEnded: announceWatch(arrival); break;
+      case Arrival::Kind::Trigger: output_.line(arrival.report); break;
       case Arrival::Kind::Interrupted: output_.line("Paused."); break;
       case Arrival::Kind::StartOfHistory: output_.line("The history goes back no further."); break;
       case Arrival::Kind::Ended:
-        if (!machine_.fault) return output_.line("The program has ended.");
-        reporter.report(explainFault(machine_, program_, source_), source_);
+        if (!machine().fault) return output_.line("The program has ended.");
+        reporter.report(explainFault(machine(), program_, source_), source_);
         return output_.line("Stopped at the fault. `back` goes to the start of its statement.");
     }
-    scene_.showPlace(inAnotherCall || arrival.kind != Arrival::Kind::Goal);
-    if (byInstruction_ && scene_.selectedLine()) scene_.showInstruction();
+    scene().showPlace(inAnotherCall || arrival.kind != Arrival::Kind::Goal);
+    if (byInstruction_ && scene().selectedLine()) scene().showInstruction();
     for (const std::string& name : displayed_) {
       try {
-        scene_.showValue(name);
+        print(name);
       } catch (const CommandError&) {
         // It is out of scope here.
       }
@@ -231,80 +277,98 @@ class Debugger {
 
   // Breakpoints.
 
+  template <Triggers::Life life>
   void addBreakpoint(Argument where) {
-    const std::string here = format("*{}", machine_.registers.pc);
-    const Trigger& added =
-        navigator_.triggers.emplace_back(scene_.breakpointAt(where.empty() ? here : where, triggersMade_ + 1));
-    output_.line(format("Breakpoint {} at {}", ++triggersMade_, added.description));
+    session_.triggers.addBreakpoint(where, life);
+  }
+  template <bool isEnabled>
+  void enable(Argument numbers) {
+    session_.triggers.enable(numbers, isEnabled);
+  }
+  template <void (Triggers::*command)(Argument)>
+  void toTriggers(Argument argument) {
+    (session_.triggers.*command)(argument);
   }
 
-  void addWatchpoint(Argument what) {
-    const Location location = scene_.locate(what);
-    Trigger watch{++triggersMade_, location.name, {}, location.address, {}, location.variable, location.firstIndex};
-    for (Word index = 0; index < location.words; ++index)
-      watch.words.push_back(machine_.memory[location.address + index]);
-    navigator_.triggers.push_back(std::move(watch));
-    output_.line(format("Watchpoint {}: {}", triggersMade_, location.name));
+  // Looking, and changing.
+
+  void print(Argument what) { output_.line(describeValue(scene(), what)); }
+
+  void set(Argument assignment) {
+    for (const std::string_view word : {"var ", "variable "}) {
+      if (assignment.starts_with(word)) assignment.remove_prefix(word.size());
+    }
+    const std::size_t sign = assignment.find('=');
+    if (sign == std::string_view::npos || sign == 0) throw CommandError("Write: set var VARIABLE = VALUE.");
+    const bool hasTwoSigns = assignment[sign - 1] == ':' || assignment[sign - 1] == '<';
+    const Location target = locate(scene(), trimmed(assignment.substr(0, hasTwoSigns ? sign - 1 : sign)));
+    const Evaluated value = evaluate(scene(), assignment.substr(sign + 1));
+    if (target.isWholeArray()) throw CommandError("An array is set one element at a time.");
+    if (target.variable != nullptr && target.variable->type != value.type)
+      throw CommandError(
+          format("`{}` holds {}.", target.name, value.type == Type::Boolean ? "an integer" : "true or false"));
+    if (!isInteger(value.number, machine().shape.word))
+      throw CommandError(format("{} does not fit a word.", value.number));
+    const std::size_t selected = scene().selected;
+    session_.set(target.address, static_cast<Word>(value.number));
+    scene().selected = selected;
+    output_.line(scene().describe(target));
   }
 
-  void remove(Argument which) {
-    const std::int64_t number = numberIn(which, 0);
-    const auto removed =
-        std::erase_if(navigator_.triggers, [&](const Trigger& each) { return which.empty() || each.number == number; });
-    if (removed == 0 && !which.empty()) throw CommandError(format("There is no breakpoint {}.", number));
+  void disassemble(Argument where) {
+    const std::size_t selected = scene().selected;
+    scene().showCode(!where.empty() ? scene().addressesOf(where).front()
+                     : selected > 0 ? scene().frames().at(selected).pc
+                                    : machine().registers.pc);
   }
 
-  // Looking.
-
-  void print(Argument what) { scene_.showValue(what); }
   void backtrace(Argument /*none*/) {
-    scene_.hasFrames() ? scene_.showBacktrace()
-                       : scene_.showBacktrace(navigator_.inferredCalls(), navigator_.audit().survey());
+    scene().hasFrames() ? scene().showBacktrace()
+                        : scene().showBacktrace(navigator().inferredCalls(), navigator().audit().survey());
   }
   void undisplay(Argument /*none*/) { displayed_.clear(); }
   void quit(Argument /*none*/) { quitting_ = true; }
 
   void select(std::int64_t number) {
-    if (number < 0 || (number > 0 && number >= std::ssize(scene_.frames())))
+    if (number < 0 || (number > 0 && number >= std::ssize(scene().frames())))
       throw CommandError(format("There is no frame {}.", number));
-    scene_.selected = number;
+    scene().selected = number;
   }
 
   void showStack() {
-    if (scene_.hasFrames()) return scene_.showStack();
-    WordPicture(machine_, output_).drawCalls(navigator_.inferredCalls(), navigator_.audit().survey());
+    if (scene().hasFrames()) return scene().showStack();
+    WordPicture(machine(), output_).drawCalls(navigator().inferredCalls(), navigator().audit().survey());
   }
 
   void frame(Argument number) {
-    select(numberIn(number, static_cast<std::int64_t>(scene_.selected)));
-    scene_.hasFrames() ? scene_.showFrame() : showStack();
+    select(numberIn(number, static_cast<std::int64_t>(scene().selected)));
+    scene().hasFrames() ? scene().showFrame() : showStack();
   }
 
   template <int distance>
   void moveFrame(Argument /*none*/) {
-    select(static_cast<std::int64_t>(scene_.selected) + distance);
-    scene_.showPlace(true);
+    select(static_cast<std::int64_t>(scene().selected) + distance);
+    scene().showPlace(true);
   }
 
   void display(Argument what) {
     if (what.empty()) return showStack();
-    scene_.showValue(what);
+    print(what);
     displayed_.emplace_back(what);
   }
 
   void info(Argument topic) {
     const auto means = [&](std::string_view whole) { return !topic.empty() && whole.starts_with(topic); };
-    if (means("locals") || means("args")) return scene_.showLocals();
+    if (means("locals")) return scene().showVariables(Scene::Variables::All);
+    if (means("args")) return scene().showVariables(Scene::Variables::Parameters);
     if (means("registers")) {
-      const Registers& registers = machine_.registers;
-      return output_.line(format("pc = {}, msp = {}, mlp = {}, steps = {}", registers.pc, registers.msp, machine_.mlp,
+      const Registers& registers = machine().registers;
+      return output_.line(format("pc = {}, msp = {}, mlp = {}, steps = {}", registers.pc, registers.msp, machine().mlp,
                                  registers.steps));
     }
-    if (!means("breakpoints") && !means("watchpoints")) throw CommandError("`info` takes locals, break or registers.");
-    if (navigator_.triggers.empty()) output_.line("There are no breakpoints or watchpoints.");
-    for (const Trigger& each : navigator_.triggers) {
-      output_.line(format("{}  {} {}", each.number, each.words.empty() ? "break at" : "watch", each.description));
-    }
+    if (!means("breakpoints") && !means("watchpoints"))
+      throw CommandError("`info` takes locals, args, break or registers.");
+    session_.triggers.list();
   }
 
   void list(Argument where) {
@@ -312,20 +376,20 @@ class Debugger {
     std::int64_t first = listedTo_ + 1;
     if (!where.empty() || listedTo_ == 0) {
       const auto number = parseDecimal(where);
-      const auto line = where.empty() || number ? scene_.selectedLine()
-                                                : scene_.lineOf(scene_.breakpointAt(where, 0).addresses.front());
+      const auto line =
+          where.empty() || number ? scene().selectedLine() : scene().lineOf(scene().addressesOf(where).front());
       first = std::max<std::int64_t>(1, number.value_or(line.value_or(1)) - linesShown / 2);
     }
     if (first > source_.lineCount())
       throw CommandError(format("The file has {}.", counted(source_.lineCount(), "line")));
     listedTo_ = static_cast<int>(first) + linesShown - 1;
-    scene_.showSource(static_cast<int>(first), listedTo_);
+    scene().showSource(static_cast<int>(first), listedTo_);
   }
 
   void help(Argument name) {
     for (const Command& command : name.empty() ? commands() : std::span(&commandNamed(name), 1)) {
       output_.line(
-          format("{:<28} {:<14} {}", format("{} {}", command.name, command.argument), command.shortName, command.help));
+          format("{:<30} {:<14} {}", format("{} {}", command.name, command.argument), command.shortName, command.help));
     }
   }
 
@@ -334,16 +398,11 @@ class Debugger {
   Workspace& workspace_;
   Output& output_;
   LineEditor editor_;
-  Input typedInput_{[this](Heartbeat&) {
-    const auto line = editor_.read("input> ");
-    return line ? *line + "\n" : "";
-  }};
-  Machine machine_;
-  Scene scene_;
-  Navigator navigator_;
+  Session session_;
   CaughtSignals interrupts_{SIGINT};
   std::vector<std::string> displayed_;
-  int triggersMade_ = 0;
+  /// The number of the trigger that the program is paused at, or 0.
+  int pausedBy_ = 0;
   int listedTo_ = 0;
   bool byInstruction_ = false;
   bool quitting_ = false;

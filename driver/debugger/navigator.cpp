@@ -36,29 +36,10 @@ bool Navigator::step(Direction direction) {
   return machine_.running();
 }
 
-std::optional<Arrival> Navigator::triggered() {
-  std::optional<Arrival> arrival;
-  for (Trigger& trigger : triggers) {
-    if (!arrival && std::find(trigger.addresses.begin(), trigger.addresses.end(), machine_.registers.pc) !=
-                        trigger.addresses.end()) {
-      arrival = Arrival{Arrival::Kind::Breakpoint, &trigger};
-    }
-    if (trigger.variable != nullptr && trigger.firstWord >= machine_.registers.msp)
-      return Arrival{Arrival::Kind::WatchEnded, &trigger};
-    for (Word index = 0; index < std::ssize(trigger.words); ++index) {
-      const Word now = machine_.memory[trigger.firstWord + index];
-      if (now != trigger.words[index])
-        arrival = Arrival{Arrival::Kind::Watchpoint, &trigger, index, trigger.words[index]};
-      trigger.words[index] = now;
-    }
-  }
-  return arrival;
-}
-
-Arrival Navigator::move(Direction direction, const std::function<bool()>& isGoal) {
+Arrival Navigator::move(Direction direction, Triggers& triggers, const std::function<bool()>& isGoal) {
   constexpr StepCount stepsBetweenPolls = 4096;
   for (StepCount count = 1; step(direction); ++count) {
-    if (const auto arrival = triggered()) return *arrival;
+    if (const auto arrival = triggers.check()) return *arrival;
     if (isAudited_ && audit_.findings().size() > findingsTaken_) return {Arrival::Kind::Finding};
     if (isGoal()) return {Arrival::Kind::Goal};
     if (count % stepsBetweenPolls == 0 && interrupted()) return {Arrival::Kind::Interrupted};

@@ -6,44 +6,12 @@
 #include "driver/audit/audit.h"
 #include "driver/debugger/call_history.h"
 #include "driver/debugger/timeline.h"
+#include "driver/debugger/triggers.h"
 #include "driver/inspect/inspector.h"
 
 namespace c488 {
 
-/// A breakpoint if it has addresses, a watchpoint if it has words.
-struct Trigger {
-  int number;
-  std::string description;
-  std::vector<Address> addresses = {};
-
-  Address firstWord = 0;
-  std::vector<Word> words = {};
-  const VariableInfo* variable = nullptr;
-  /// The index, within the variable, of the first word watched.
-  Word firstIndex = 0;
-};
-
 enum class Direction : bool { Forward, Backward };
-
-/// Why a movement stopped.
-struct Arrival {
-  enum class Kind : std::uint8_t {
-    Goal,
-    Breakpoint,
-    Watchpoint,
-    WatchEnded,
-    Finding,
-    Interrupted,
-    Ended,
-    StartOfHistory
-  };
-
-  Kind kind;
-  const Trigger* trigger = nullptr;
-  /// For a watchpoint: which word changed, and what it held.
-  Word index = 0;
-  Word before = 0;
-};
 
 /// Moves a machine through time until a goal is met or something gets in the way.
 class Navigator {
@@ -58,7 +26,12 @@ class Navigator {
         infersCalls_(!program.hasSideTable()) {}
 
   /// Takes at least one step.
-  Arrival move(Direction direction, const std::function<bool()>& isGoal);
+  Arrival move(Direction direction, Triggers& triggers, const std::function<bool()>& isGoal);
+  /// One step, whatever is in the way. False if there is none to take.
+  bool step(Direction direction);
+  void set(Address address, Word value) { timeline_.set(address, value); }
+  /// The audit has seen steps that lie ahead, so it is wrong if the run now takes another course.
+  bool hasAuditedAhead() const { return machine_.registers.steps < frontier_; }
   bool isAtStatement() const;
   /// How many calls are under way.
   int callDepth() const { return infersCalls_ ? static_cast<int>(inferredCalls().size()) : callDepth_; }
@@ -70,14 +43,11 @@ class Navigator {
                       : std::span<const Finding>();
   }
 
-  std::vector<Trigger> triggers;
   /// Asked now and then during a long move.
   std::function<bool()> interrupted = [] { return false; };
 
  private:
-  bool step(Direction direction);
   int depthChange() const;
-  std::optional<Arrival> triggered();
 
   Machine& machine_;
   const Inspector& inspector_;

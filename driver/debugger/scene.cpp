@@ -1,8 +1,10 @@
 #include "driver/debugger/scene.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "codegen/emitter.h"
+#include "driver/debugger/expression.h"
 #include "driver/inspect/stack_picture.h"
 #include "driver/reporter.h"
 
@@ -32,10 +34,10 @@ Address Scene::firstStatementOf(RoutineId routine) const {
   return found == map_.lines.end() ? map_.routines[routine].entry : found->address;
 }
 
-Trigger Scene::breakpointAt(std::string_view where, int number) const {
-  Trigger trigger{number, ""};
+std::vector<Address> Scene::addressesOf(std::string_view where) const {
+  std::vector<Address> addresses;
   if (where.starts_with('*')) {
-    trigger.addresses = {locateWord(where).address};
+    addresses = {locate(*this, where).address};
   } else if (const auto wanted = parseDecimal(where)) {
     // A line with no statement gives way to the next that has one.
     std::pair<int, Address> best{INT32_MAX, 0};
@@ -45,52 +47,60 @@ Trigger Scene::breakpointAt(std::string_view where, int number) const {
     }
     if (best.first == INT32_MAX || *wanted < 1)
       throw CommandError(format("There is no statement on or after line {}.", excerpt(where)));
-    trigger.addresses = {best.second};
+    addresses = {best.second};
   } else {
     for (const RoutineInfo& routine : map_.routines) {
-      if (routine.name == where) trigger.addresses.push_back(firstStatementOf(map_.routines.idOf(routine)));
+      if (routine.name == where) addresses.push_back(firstStatementOf(map_.routines.idOf(routine)));
     }
     for (const Annotation& label : map_.annotations) {
       if (!hasFrames() && label.kind == Annotation::Kind::Label && label.text == where)
-        trigger.addresses.push_back(label.address);
+        addresses.push_back(label.address);
     }
-    if (trigger.addresses.empty())
+    if (addresses.empty())
       throw CommandError(format("There is no {} named `{}`.", hasFrames() ? "routine" : "label", excerpt(where)));
   }
-  const auto line = lineOf(trigger.addresses.front());
-  trigger.description = line ? format("line {}", *line) : format("address {}", trigger.addresses.front());
-  return trigger;
+  return addresses;
 }
 
-Location Scene::locateWord(std::string_view text) const {
-  const std::size_t colon = text.find(':');
-  std::optional<std::int64_t> address =
-      parseDecimal(trimmed(text.substr(colon == std::string_view::npos ? 1 : colon + 1)));
-  if (colon != std::string_view::npos && address) {
-    const auto level = parseDecimal(trimmed(text.substr(0, colon)));
-    if (!level || *level < 0 || *level >= machine_.shape.display)
-      throw CommandError(format("`{}` names no display entry.", excerpt(text)));
-    *address += machine_.display(static_cast<Level>(*level));
+const ConstantInfo* Scene::constantNamed(std::string_view name) const {
+  if (map_.constants.empty()) return nullptr;
+  const std::vector<Frame> stack = frames();
+  if (selected >= stack.size()) return nullptr;
+  const VariableInfo* variable = inspector_.find(name, stack[selected]);
+  for (ScopeId scope = inspector_.scopeOf(stack[selected]); scope != ScopeId::None; scope = map_.scopes[scope].parent) {
+    if (variable != nullptr && variable->scope == scope) break;
+    for (const ConstantInfo& constant : map_.constants) {
+      if (constant.scope == scope && constant.name == name) return &constant;
+    }
   }
-  if (!address || *address < 0 || *address >= machine_.shape.memory)
-    throw CommandError(format("`{}` is not an address in memory.", excerpt(text)));
-  return {std::string(text), static_cast<Address>(*address), 1, nullptr, 0};
+  return nullptr;
 }
 
-Word Scene::numberOf(std::string_view text) const {
-  if (const auto number = parseDecimal(text))
-    return static_cast<Word>(std::clamp<std::int64_t>(*number, INT32_MIN, INT32_MAX));
-  if (text.find('[') != std::string_view::npos) throw CommandError("A subscript here is a number or a scalar's name.");
-  const Word value = machine_.memory[locate(text).address];
-  if (value == undefinedWord(machine_.shape.word)) throw CommandError(format("`{}` is undefined.", text));
-  return value;
+bool Scene::isGlobal(Address address) const {
+  return std::ranges::any_of(inspector_.variablesOf(map_.routines[RoutineId::Main].scope),
+                             [&](const VariableInfo* variable) {
+                               const Address first = machine_.bottom + variable->offset;
+                               return address >= first && address < first + variable->dimensions.words();
+                             });
 }
 
-Location Scene::locate(std::string_view text) const {
-  if (text.starts_with('*') || text.find(':') != std::string_view::npos) return locateWord(text);
+std::vector<std::string_view> Scene::names() const {
+  std::vector<std::string_view> all;
+  for (const RoutineInfo& routine : map_.routines) all.push_back(routine.name);
+  for (const Annotation& label : map_.annotations) {
+    if (!hasFrames() && label.kind == Annotation::Kind::Label) all.emplace_back(label.text);
+  }
+  const std::vector<Frame> stack = frames();
+  for (ScopeId scope = selected < stack.size() ? inspector_.scopeOf(stack[selected]) : ScopeId::None;
+       scope != ScopeId::None; scope = map_.scopes[scope].parent) {
+    for (const VariableInfo* variable : inspector_.variablesOf(scope)) all.push_back(variable->name);
+  }
+  return all;
+}
+
+Location Scene::variableNamed(std::string_view name, std::span<const std::int64_t> subscripts) const {
   if (!hasFrames()) throw CommandError("This code has no names. Use LEVEL:OFFSET, as in ADDR, or *ADDRESS.");
   const std::vector<Frame> stack = frames();
-  const std::string_view name = trimmed(text.substr(0, text.find('[')));
   const VariableInfo* variable = selected < stack.size() ? inspector_.find(name, stack[selected]) : nullptr;
   if (variable == nullptr) throw CommandError(format("There is no variable `{}` in scope here.", excerpt(name)));
 
@@ -107,21 +117,17 @@ Location Scene::locate(std::string_view text) const {
   if (variable->isReference) address = machine_.memory[address];
   if (address < 0 || address > machine_.registers.msp - words)
     throw CommandError(format("`{}` points outside the stack.", name));
-  if (name == text) return {std::string(name), address, words, variable, 0};
+  if (subscripts.empty()) return {std::string(name), address, words, variable, 0};
 
-  std::string_view subscripts = text.substr(text.find('[') + 1);
-  const auto commas = std::count(subscripts.begin(), subscripts.end(), ',');
-  if (!subscripts.ends_with(']') || commas + 1 != variable->dimensions.count) {
+  if (subscripts.size() != variable->dimensions.count)
     throw CommandError(format("`{}` takes {}.", name, counted(variable->dimensions.count, "subscript")));
-  }
-  subscripts.remove_suffix(1);
   Word index = 0;
-  for (const Bounds& bounds : std::span(variable->dimensions.bounds).first(variable->dimensions.count)) {
-    const Word subscript = numberOf(trimmed(subscripts.substr(0, subscripts.find(','))));
+  for (std::size_t dimension = 0; dimension < subscripts.size(); ++dimension) {
+    const Bounds bounds = variable->dimensions.bounds.at(dimension);
+    const std::int64_t subscript = subscripts[dimension];
     if (subscript < bounds.low || subscript > bounds.high)
       throw CommandError(format("{} is outside the bounds {} .. {}.", subscript, bounds.low, bounds.high));
     index = static_cast<Word>(index * bounds.count() + (subscript - bounds.low));
-    subscripts.remove_prefix(subscripts.find(',') + 1);
   }
   return {variable->nameOfWord(index), address + index, 1, variable, index};
 }
@@ -131,9 +137,7 @@ std::string Scene::valueOf(const Location& location) const {
   const auto wordAt = [&](Word index) {
     return describeWord(machine_.memory[location.address + index], machine_.shape.word, location.variable);
   };
-  if (location.variable == nullptr || location.variable->dimensions.count == 0 ||
-      location.name != location.variable->name)
-    return wordAt(0);
+  if (!location.isWholeArray()) return wordAt(0);
   const Dimensions& dimensions = location.variable->dimensions;
   const bool hasRows = dimensions.count == 2;
   std::string text;
@@ -145,21 +149,45 @@ std::string Scene::valueOf(const Location& location) const {
   return hasRows ? "[[" + text + "]]" : "[" + text + "]";
 }
 
-void Scene::showValue(std::string_view text) const {
-  if (text == "$pc" || text == "$msp")
-    return output_.line(format("{} = {}", text, text == "$pc" ? machine_.registers.pc : machine_.registers.msp));
-  const Location location = locate(text);
-  output_.line(format("{} = {}", location.name, valueOf(location)));
+std::string Scene::describe(const Location& location) const {
+  const bool isReference =
+      location.variable != nullptr && location.variable->isReference && location.name == location.variable->name;
+  const auto target = isReference ? inspector_.referent(machine_, *location.variable, location.address) : std::nullopt;
+  return format("{}{} = {}", printable(location.name), target ? " → " + target->name : "", valueOf(location));
 }
 
-void Scene::showLocals() const {
+void Scene::showCode(Address around) const {
+  constexpr Address reach = 24;
+  const auto routineAt = [&](Address address) { return inspector_.stackMap().at(address).routine; };
+  const RoutineId routine = routineAt(around);
+  std::optional<int> lastLine;
+  for (const ListingLine& line : listing_) {
+    if (routine != RoutineId::None ? routineAt(line.address) != routine : std::abs(line.address - around) > reach)
+      continue;
+    if (const auto number = lineOf(line.address); hasFrames() && number && std::exchange(lastLine, number) != number)
+      output_.line(format("% {}: {}", *number, excerpt(trimmed(source_.line(*number)), 100)));
+    if (!line.label.empty()) output_.line(line.label + ":");
+    const std::string text =
+        format("{}{:6}  {}", line.address == machine_.registers.pc ? "=>" : "  ", line.address, line.text);
+    output_.line(line.remark.empty() ? text : format("{:<34}% {}", text, line.remark));
+  }
+}
+
+void Scene::showVariables(Variables wanted) const {
   const std::vector<Frame> stack = frames();
   if (selected >= stack.size()) throw CommandError("This code has no names. `display` shows the stack.");
   const Frame& frame = stack[selected];
+  std::vector<const VariableInfo*> shown;
   for (const Field& field : inspector_.fields(inspector_.scopeOf(frame), true)) {
     if (field.variable == nullptr || inspector_.find(field.variable->name, frame) != field.variable) continue;
-    if (frame.base + field.offset + field.words <= frame.end) showValue(field.variable->name);
+    if (frame.base + field.offset + field.words <= frame.end &&
+        (wanted == Variables::All || field.variable->isParameter))
+      shown.push_back(field.variable);
   }
+  // In the order that they are declared, whichever way the convention lays them out.
+  std::ranges::sort(shown);
+  for (const VariableInfo* variable : shown) output_.line(describe(variableNamed(variable->name, {})));
+  if (shown.empty()) output_.line(wanted == Variables::All ? "There are no variables." : "There are no parameters.");
 }
 
 std::string Scene::frameLine(const std::vector<Frame>& frames, std::size_t index) const {

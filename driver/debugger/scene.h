@@ -3,7 +3,8 @@
 #include <stdexcept>
 
 #include "codegen/listing.h"
-#include "driver/debugger/navigator.h"
+#include "driver/audit/audit.h"
+#include "driver/inspect/inspector.h"
 #include "machine/text/words.h"
 #include "semantics/source_text.h"
 
@@ -17,10 +18,13 @@ class CommandError : public std::runtime_error {
 /// Words of memory that a user has named.
 struct Location {
   std::string name;
-  Address address;
-  Word words;
-  const VariableInfo* variable;
-  Word firstIndex;
+  Address address = 0;
+  Word words = 0;
+  const VariableInfo* variable = nullptr;
+  /// The index, within the variable, of the first word.
+  Word firstIndex = 0;
+
+  bool isWholeArray() const { return variable != nullptr && variable->dimensions.count > 0 && name == variable->name; }
 };
 
 /// A paused program, in the terms that a user types and reads: lines, routines and variables.
@@ -29,22 +33,33 @@ class Scene {
   Scene(const MachineProgram& program, const SourceText& source, const Machine& machine, Output& output);
 
   const Inspector& inspector() const { return inspector_; }
+  const Machine& machine() const { return machine_; }
   bool hasFrames() const { return !map_.routines.empty(); }
   /// The frame that `print`, `frame` and `finish` speak of. 0 is the innermost.
   std::size_t selected = 0;
 
   /// "LINE", "ROUTINE", "LABEL" or "*ADDRESS".
-  Trigger breakpointAt(std::string_view where, int number) const;
-  /// "x", "a[2]", "m[i, 3]", "*ADDRESS" or "LEVEL:OFFSET".
-  Location locate(std::string_view text) const;
+  std::vector<Address> addressesOf(std::string_view where) const;
+  /// With no subscripts, all of it.
+  Location variableNamed(std::string_view name, std::span<const std::int64_t> subscripts) const;
+  /// Null unless the name means a constant here.
+  const ConstantInfo* constantNamed(std::string_view name) const;
+  /// Whether the word belongs to a variable of the outermost scope, which lasts for the whole run.
+  bool isGlobal(Address address) const;
+  /// The routines or labels, and the variables in scope.
+  std::vector<std::string_view> names() const;
+  /// "x = 7".
+  std::string describe(const Location& location) const;
   std::vector<Frame> frames() const { return inspector_.callStack(machine_); }
   std::optional<int> lineOf(Address address) const;
   std::optional<int> selectedLine() const;
 
   void showPlace(bool withFrame) const;
   void showInstruction() const;
-  void showValue(std::string_view text) const;
-  void showLocals() const;
+  enum class Variables : bool { All, Parameters };
+  void showVariables(Variables wanted) const;
+  /// The routine that holds the address, or the instructions around it if there are no routines.
+  void showCode(Address around) const;
   void showBacktrace() const;
   /// For code that has no side table.
   void showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const;
@@ -55,8 +70,6 @@ class Scene {
  private:
   void showCalls(std::size_t count, const std::function<std::string(std::size_t)>& lineOfCall) const;
   std::string frameLine(const std::vector<Frame>& frames, std::size_t index) const;
-  Location locateWord(std::string_view text) const;
-  Word numberOf(std::string_view text) const;
   std::string valueOf(const Location& location) const;
   Address firstStatementOf(RoutineId routine) const;
 

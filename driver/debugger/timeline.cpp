@@ -27,6 +27,14 @@ void Timeline::forward(const std::function<void()>& takeStep) {
     words_.erase(words_.begin(), words_.begin() + steps_.front().wordsOverwritten);
 }
 
+void Timeline::set(Address address, Word value) {
+  if (!steps_.empty()) {
+    words_.push_back({address, machine_.memory[address]});
+    ++steps_.back().wordsOverwritten;
+  }
+  machine_.memory.set(address, value);
+}
+
 bool Timeline::backward() {
   if (machine_.fault) machine_.registers.status = Status::Running;
   machine_.fault.reset();

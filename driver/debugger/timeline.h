@@ -22,6 +22,8 @@ class Timeline {
   void forward(const std::function<void()>& takeStep = nullptr);
   /// Takes back the fault, if there is one, and one instruction. False if the history reaches no further.
   bool backward();
+  /// Changes a word by hand. It is taken back with the instruction before.
+  void set(Address address, Word value);
   std::size_t bytes() const { return steps_.size() * sizeof(Step) + words_.size() * sizeof(Overwritten); }
 
  private:

@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(explains_a_command_that_it_cannot_obey) {
   for (const char* part :
        {"no variable `nobody`", "3 is outside the bounds 1 .. 2", "takes 2 subscripts", "on or after line 99",
         "no routine named `nowhere`", "no breakpoint 7", "no frame 4", "outermost frame", "`re` could be",
-        "needs a variable", "`x` is not a count", "no command `frobnicate`", "reverse-continue"}) {
+        "`watch` needs more", "`x` is not a count", "no command `frobnicate`", "reverse-continue"}) {
     CHECK_CONTAINS(out, part);
   }
   BOOST_TEST(!contains(out, "total ="));
@@ -138,11 +138,78 @@ BOOST_AUTO_TEST_CASE(on_a_terminal_it_has_history_and_pauses_at_ctrl_c) {
   write("keys", R"sh(
     await() { until [ "$(grep -c -- "$1" screen)" -ge "$2" ]; do sleep 0.05; done; }
     await '(488)' 1; printf 'n\r'; await 'while true' 1; printf 'p x\r'; await 'x = 7' 1; printf '\033[A\r'; await 'x = 7' 2
+    printf 'pri\tx + 1\r'; await 'x + 1 = 8' 1; printf 'dis\t'; await 'disable  disassemble  display' 1; printf '\025'
     printf 'c\r'; until grep -q Paused screen; do sleep 0.3; printf '\003'; sleep 0.1; done; printf 'q\r')sh");
   const ShellResult result = run(
       "touch screen; bash keys | TERM=xterm script -qefc 'compiler488 --debug spin.488' /dev/null >screen; cat screen");
   BOOST_TEST(result.status == 0);
   CHECK_CONTAINS(result.out, "Paused.");
+}
+
+struct WithALoop : Shell {
+  WithALoop() {
+    write("loop.488",
+          "{ var i, sum, a[3] : integer  var odd : boolean\n"
+          "  procedure add(n : integer, times : integer) { var t : integer\n"
+          "    t := n * times  sum := sum + t }\n"
+          "  i := 0  sum := 0  a[2] := 5  odd := false\n"
+          "  while i < 9 do {\n"
+          "    add(i, 1)\n"
+          "    i := i + 1 }\n"
+          "  write sum, newline }\n");
+    write("reads.488", "{ var x : integer\n  read x\n  write 2 * x, newline }\n");
+  }
+
+  /// The commands are parted by `;`.
+  std::string after(std::string commands, const std::string& arguments = "loop.488") const {
+    std::replace(commands.begin(), commands.end(), ';', '\n');
+    write("commands", commands + "\n");
+    return run("compiler488 --debug " + arguments + " <commands").out;
+  }
+};
+
+BOOST_FIXTURE_TEST_CASE(breakpoints_take_gdbs_habits, WithALoop) {
+  for (const auto& [commands, expected] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"b 6 if i == 4 && !odd;c;p i;c", "i = 4\n36\n"},
+           {"b add if n * 2 > 9 and a[n - 3] = 5;c;p n", "n = 5\n"},
+           {"b 6 if a[1] = 0;c", "Breakpoint 1, whose condition cannot be tested: `a[1]` is undefined."},
+           {"b 6 if i +;i b", "ends too soon.\nThere are no breakpoints"},
+           {"tbreak 6;c;c", "add(i, 1)\n36\n"},
+           {"b 6;c;c 3;p i", "i = 3\n"},
+           {"b 6;b 7;disable 1;c;i b;enable;c", "1  break at line 6 (disabled)\n2  break at line 7\nBreakpoint 1\n"},
+           {"b 6;condition 1 i > 7;c;p i", "i = 8\n"},
+           {"tb 7;c;until;p i", "write sum, newline }\ni = 9\n"},
+           {"until 7;p i", "i := i + 1 }\ni = 0\n"},
+           {"watch sum if sum > 20;c", "Old value = 15\nNew value = 21\n"},
+           {"watch sum;n 2;rc;rc;c",
+            "no further.\nmain at line 4\n=>   4    i := 0  sum := 0  a[2] := 5  odd := false\nWatchpoint 1: sum\n"},
+           {"c;run", "36\nThe program has ended.\n36\n"},
+           {"b 6;c 5;run;p i", "i = 0\n"}})
+    CHECK_CONTAINS(after(commands), expected);
+}
+
+BOOST_FIXTURE_TEST_CASE(values_are_read_and_changed, WithALoop) {
+  for (const auto& [commands, expected] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"until 5;p -a[i + 2] * (1 + 2) % 4;p i = 0 or a[9] = 0", "% 4 = -3\ni = 0 or a[9] = 0 = true\n"},
+           {"until 5;p 1 / i;p a + 1;p 99999 * 99999",
+            "divides by zero.\n`a` is an array, so it needs a subscript here.\nThat is too large"},
+           {"until 5;display i + 1;until 7;n", "i + 1 = 2\n"},
+           {"until 5;set var i = 8;set var odd = 1;set i := 40000;c",
+            "i = 8\n`odd` holds true or false.\n40000 does not fit a word.\n8\n"},
+           {"until 5;set var i = 8;back;c", "36\n"},
+           {"b add;c;info args;up;info args", "n = 0\ntimes = 1\nmain at line 6"},
+           {"b add;c;disassemble", "% 3: t := n * times  sum := sum + t }\n=>"}}) {
+    for (const std::string options : {"", "--audit --convention=split-frame "})
+      CHECK_CONTAINS(after(commands, options + "loop.488"), expected);
+  }
+  CHECK_CONTAINS(after("until 8;rc;until 5;set var i = 8;c", "--audit loop.488"), "i = 8\n8\n");
+}
+
+BOOST_FIXTURE_TEST_CASE(input_can_be_typed_again_after_going_back, WithALoop) {
+  CHECK_CONTAINS(after("n;4;back;c;21", "reads.488"), "\n42\n");
+  CHECK_CONTAINS(after("n;4;back;c;21", "--audit reads.488"), "\n42\n");
+  CHECK_CONTAINS(after("c;oops;back;c;21", "reads.488"), "\n42\n");
+  CHECK_CONTAINS(after("n;4;back;n;p x", "reads.488"), "x = 4\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

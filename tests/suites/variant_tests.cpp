@@ -29,7 +29,8 @@ BOOST_AUTO_TEST_CASE(a_reference_is_one_word_and_is_shown_with_its_target) {
     CHECK_CONTAINS(text, "call sort(v → data)");
     CHECK_CONTAINS(text, "call swap(a → data[1] = 7, b → data[2] = 3)");
     CHECK_CONTAINS(run(command + "--frames=json").out, R"("refersTo":{"name":"data[1]","routine":"main","value":7})");
-    CHECK_CONTAINS(run("printf 'b swap\\nc\\np b\\nup\\np v\\n' | " + command + "--debug").out, "v = [7, 3, 10, 6, 2]");
+    CHECK_CONTAINS(run("printf 'b swap\\nc\\np b\\nup\\np v\\n' | " + command + "--debug").out,
+                   "v → data = [7, 3, 10, 6, 2]");
   }
 }
 
@@ -39,6 +40,11 @@ BOOST_AUTO_TEST_CASE(a_grammars_own_fault_has_its_code_and_message) {
   BOOST_TEST(result.status == 3);
   CHECK_CONTAINS(result.err, "fault[assertion]: this assertion is false");
   CHECK_CONTAINS(run("echo 1 | " + variant + "fails.488").err, "`a[2]` is read before it is set");
+}
+
+BOOST_AUTO_TEST_CASE(a_variant_gets_advice_in_its_own_words) {
+  CHECK_CONTAINS(run("echo '{ var x : int  x := 1  write x + 1 }' | " + variant + "--dialect=pascalish").err,
+                 "output is written `print`, not `write`");
 }
 
 BOOST_AUTO_TEST_CASE(a_dialect_has_only_the_pieces_that_it_includes) {
