@@ -164,6 +164,16 @@ class Recorder {
     return span ? source_.lineOf(span->begin) : 0;
   }
 
+  /// What the instruction helps to compute: the next load, operation or call of its statement.
+  std::array<SourceOffset, 2> expressionAt(const ListingLine& line) const {
+    const auto site = std::ranges::lower_bound(map_.sites, line.address, {}, &Site::address);
+    if (!program_.hasSideTable() || site == map_.sites.end() || map_.lineAt(site->address) != map_.lineAt(line.address))
+      return {};
+    const bool isOtherAddress =
+        line.remark.starts_with("address of") && site->address != line.address + infoOf(Opcode::Addr).length();
+    return isOtherAddress ? std::array<SourceOffset, 2>{} : std::array{site->span.begin, site->span.end};
+  }
+
   Json code() const {
     JsonTable rows;
     for (const ListingLine& line : list(program_)) {
@@ -176,7 +186,8 @@ class Recorder {
                 {"line", lineOf(line.address)},
                 {"scope", static_cast<int>(map_.scopeAt(line.address))},
                 {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
-                {"endsEntry", endsEntry}});
+                {"endsEntry", endsEntry},
+                {"span", expressionAt(line)}});
     }
     return rows.take();
   }

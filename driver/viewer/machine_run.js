@@ -1,12 +1,13 @@
 // Replays one recorded run of the 488 machine. It applies and takes back changes, and knows no instruction.
 
 /**
- * @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, bounds: number[][]}} Field
+ * @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, isReference: boolean,
+ * bounds: number[][]}} Field
  */
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
 /**
  * @typedef {{address: number, label: string, text: string, remark: string, line: number, scope: number,
- * startsStatement: boolean, endsEntry: boolean}} CodeRow
+ * startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
  */
 /**
  * @typedef {object} MachineData As machine_recording.cpp writes it.

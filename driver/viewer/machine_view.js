@@ -2,27 +2,38 @@
 
 /** @implements {View} */
 class MachineView {
-  /** @param {string[]} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
+  /** @param {Source} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
   constructor(source, runs, chosen, redraw) {
+    this.layout = new Layout(redraw);
+    const hasArrays = Object.values(runs[chosen].layouts).flat().some(isArray);
+    /** @type {Record<string, number>} */
+    const arrays = hasArrays ? {'arrays-pane': 6} : {};
+    /** @type {Plan} */
+    this.plan = [
+      {share: 10, panes: {'source-pane': 16, 'output-pane': 4}}, {share: 7, panes: {'code-pane': 16, 'change-pane': 5}},
+      {share: 10, panes: {...arrays, stacks: 14}}
+    ];
+    /** @type {Plan} */
+    this.planForAll = [
+      {share: 3, panes: {stacks: 20}},
+      {share: 1, panes: {'source-pane': 8, ...arrays, 'output-pane': 4, 'change-pane': 4}}
+    ];
+    this.usual = chosen;
     this.runs = runs;
     this.redraw = redraw;
     /** Made when first shown. @type {StackPane[]} */
     this.panes = [];
     this.chosen = chosen;
     this.sideBySide = false;
-    this.pickedLine = 0;
     /** The code's rows, with each label on a row of its own. @type {{row: CodeRow, isLabel: boolean}[]} */
     this.listing = [];
-    this.source = sourceList(
-        source,
-        (line) =>
-            (line === this.line           ? 'now' :
-                 line === this.pickedLine ? 'picked' :
-                                            ''),
-        (line) => this.pickLine(line));
-    this.code = new RowList(
-        byId('code'), () => this.listing.length, (index) => this.codeRow(index),
-        (index) => this.pickCode(this.listing[index].row.address));
+    this.source = new SourcePane(source, (line) => this.pickLine(line));
+    this.code = new RowList(byId('code'), {
+      count: () => this.listing.length,
+      state: (index) => this.codeState(index),
+      content: (index) => this.codeRow(index),
+      pick: (index) => this.pickCode(this.listing[index].row.address),
+    });
     if (runs.length > 1) {
       const buttons = [...runs.map((run) => run.name), 'side by side'].map((name) => html('button', '', name));
       buttons.forEach((button, index) => {
@@ -49,9 +60,6 @@ class MachineView {
 
   /** @returns {MachineRun} */
   get run() { return this.pane(this.chosen).run; }
-
-  /** @returns {number} */
-  get line() { return this.run.rowAt.get(this.run.now.pc)?.line ?? 0; }
 
   /** @returns {StackPane[]} */
   get shownPanes() {
@@ -80,35 +88,38 @@ class MachineView {
     byId('stacks').replaceChildren(...this.shownPanes.map((pane) => pane.element));
     this.listing = this.run.code.flatMap(
         (row) => (row.label ? [{row, isLabel: true}, {row, isLabel: false}] : [{row, isLabel: false}]));
+    this.layout.follow(this.sideBySide ? this.planForAll : this.plan);
+    this.code.rebuild(0);
   }
 
-  /** @param {number} index @returns {HTMLElement} */
+  /** @param {number} index @returns {string} */
+  codeState(index) {
+    const {row, isLabel} = this.listing[index];
+    if (!isLabel && row.address === this.run.now.pc) return 'now';
+    if (row.line === 0) return '';
+    return row.line === this.source.picked ? 'picked' : row.line === this.source.line ? 'related' : '';
+  }
+
+  /** @param {number} index @returns {HTMLElement[]} */
   codeRow(index) {
     const {row, isLabel} = this.listing[index];
-    const isNow = !isLabel && row.address === this.run.now.pc;
-    const kind = isNow               ? 'now' :
-        row.line === 0               ? '' :
-        row.line === this.pickedLine ? 'picked' :
-        row.line === this.line       ? 'related' :
-                                       '';
-    if (isLabel) return html('div', `row ${kind}`, html('span', 'number'), html('span', 'label', `${row.label}:`));
+    if (isLabel) return [html('span', 'number'), html('span', 'label', `${row.label}:`)];
     const finding = this.run.data.findings.find(({address}) => address === row.address);
-    return html(
-        'div', `row ${kind}`, html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
-        finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', row.remark));
+    return [
+      html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
+      finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', row.remark)
+    ];
   }
 
   /** @param {number} line */
   pickLine(line) {
-    this.pickedLine = line;
-    this.source.draw();
+    this.source.pick(line);
     this.code.reveal(this.listing.findIndex(({row}) => row.line === line));
   }
 
   /** @param {number} address */
   pickCode(address) {
-    this.pickedLine = this.run.rowAt.get(address)?.line ?? 0;
-    this.source.reveal(this.pickedLine - 1);
+    this.source.pick(this.run.rowAt.get(address)?.line ?? 0);
     this.revealCode(address);
   }
 
@@ -124,7 +135,7 @@ class MachineView {
     const [before, now] = run.moments.slice(run.time - 1, run.time + 1);
     const row = run.rowAt.get(before.pc);
     const pane = this.pane(this.chosen);
-    const slots = pane.slots();
+    const slots = pane.model.slots();
     const lines = [`${before.pc}: ${row?.text ?? '(code made at run time)'}${row?.remark ? `  (${row.remark})` : ''}`];
     for (const {address, count, value} of now.writes) {
       const slot = slots.find((each) => address >= each.address && address < each.address + each.words);
@@ -158,13 +169,24 @@ class MachineView {
 
   ending() { return this.run.data.ending; }
 
+  variant() { return this.chosen === this.usual ? '' : this.run.data.name; }
+
+  /** @param {string} name */
+  showVariant(name) {
+    const index = this.runs.findIndex((run) => run.name === name);
+    this.chosen = index < 0 ? this.usual : index;
+    this.arrange();
+  }
+
   draw() {
     const {run} = this;
     for (const pane of this.shownPanes) {
       if (pane.run !== run) pane.run.seek(pane.run.timeMatching(run));
       pane.draw(true);
     }
-    this.source.reveal(this.line - 1);
+    if (byId('arrays').checkVisibility()) showArrays(this.pane(this.chosen).model);
+    const row = run.rowAt.get(run.now.pc);
+    this.source.show(row?.line ?? 0, row?.span ?? [0, 0]);
     this.revealCode(run.now.pc);
     showOutput(run.output, run.now.printed);
     const findings = run.data.findings.filter(({step}) => step === run.time);

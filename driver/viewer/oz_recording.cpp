@@ -25,6 +25,7 @@ struct Picture {
   Part event;
   std::int64_t thread;
   int line;
+  Span span;
   std::size_t printed;
   Part threads;
   Part variables;
@@ -35,6 +36,7 @@ struct Picture {
     return {{"event", event},
             {"thread", thread},
             {"line", line},
+            {"span", {span.begin, span.end}},
             {"printed", printed},
             {"threads", threads},
             {"variables", variables},
@@ -257,7 +259,7 @@ class Recorder final : public Observer {
   }
 
   void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
-    constexpr std::size_t bytesPerPicture = 56;
+    constexpr std::size_t bytesPerPicture = 72;
     output_.flush();
     if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * pictures_.size() > maxBytes) fullAt_ = machine_.steps;
     if (fullAt_) return;
@@ -273,9 +275,10 @@ class Recorder final : public Observer {
     Json threads = Json::array();
     for (const auto& [number, thread] : shown) threads.push_back(part(threadAsJson(*thread)));
     const auto [store, procedures] = storeAsJson();
-    pictures_.push_back({event(kind, text), current != nullptr ? current->number : 0,
-                         current != nullptr ? lineOf(instruction) : 0, printed_.size(), part(threads), part(store),
-                         part(procedures), machine_.scheduler.threadsAlive()});
+    pictures_.push_back(
+        {event(kind, text), current != nullptr ? current->number : 0, current != nullptr ? lineOf(instruction) : 0,
+         current != nullptr && lineOf(instruction) > 0 && kind != "define" ? program_.spans[instruction] : Span{},
+         printed_.size(), part(threads), part(store), part(procedures), machine_.scheduler.threadsAlive()});
   }
 
   const Program& program_;

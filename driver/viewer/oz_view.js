@@ -10,6 +10,7 @@
  * @property {number} event The number of a part, as are `threads`, `variables` and `procedures`.
  * @property {number} thread
  * @property {number} line
+ * @property {number[]} span
  * @property {number} printed
  * @property {number} threads
  * @property {number} variables
@@ -20,14 +21,20 @@
 
 /** @implements {View} */
 class OzView {
-  /** @param {string[]} source @param {OzData} data */
-  constructor(source, data) {
+  /** @param {Source} source @param {OzData} data @param {() => void} redraw */
+  constructor(source, data, redraw) {
+    new Layout(redraw).follow([
+      {share: 5, panes: {'source-pane': 16, 'output-pane': 4}},
+      {share: 4, panes: {'threads-pane': 16, 'change-pane': 4}},
+      {share: 4, panes: {'store-pane': 10, 'procedures-pane': 10}}
+    ]);
     this.data = data;
     /** @type {Picture[]} */
     this.pictures = rowsOf(data.pictures);
     this.now = 0;
     this.output = new TextEncoder().encode(data.text);
-    this.source = sourceList(source, (line) => (line === this.pictures[this.now].line ? 'now' : ''), () => {});
+    /** @type {SourcePane} */
+    this.source = new SourcePane(source, (line) => this.source.pick(line));
     // Pointing at a variable lights it up wherever it is named.
     byId('panes').addEventListener('mouseover', ({target}) => {
       const name = target instanceof HTMLElement && target.matches('.variable') ? target.textContent : null;
@@ -93,6 +100,10 @@ class OzView {
 
   ending() { return this.data.ending; }
 
+  variant() { return ''; }
+
+  showVariant() {}
+
   draw() {
     const {parts} = this.data;
     const now = this.pictures[this.now];
@@ -114,7 +125,9 @@ class OzView {
           html('h3', '', title, html('span', 'where', line > 0 ? ` code on line ${line}` : ' code in the library')),
           this.environment(environment));
     }));
-    this.source.reveal(now.line - 1);
+    keepInView(byId('threads'), byId('threads').querySelector('.running h3'));
+    for (const pane of [byId('store'), byId('procedures')]) keepInView(pane, pane.querySelector('.changed'));
+    this.source.show(now.line, now.span);
     showOutput(this.output, now.printed);
     byId('change').textContent = parts[now.event].text;
   }

@@ -3,6 +3,7 @@
 #include "driver/compare/variants.h"
 #include "driver/embedded.h"
 #include "driver/viewer/recording.h"
+#include "grammar/syntax_error.h"
 
 namespace c488 {
 namespace {
@@ -26,6 +27,34 @@ Json runAsJson(std::string_view name, Recording& recording, const SourceText& so
   return std::move(recording.data);
 }
 
+/// `k` for a keyword, `n` for a number, `t` for a text, `c` for a comment, and a blank for the rest.
+char kindOf(const Lexeme& lexeme, std::string_view text) {
+  if (lexeme.alias.empty()) return lexeme.isError ? ' ' : 'c';
+  if (isKeyword(lexeme.alias)) return 'k';
+  if (text.starts_with('"') || text.starts_with('\'')) return 't';
+  return lexeme.alias == "a number" || lexeme.alias == "a float" || lexeme.alias == "a character" ? 'n' : ' ';
+}
+
+Json sourceAsJson(const SourceText& source, std::string_view dialectName) {
+  const std::optional<Dialect> dialect = dialectNamed(dialectName);
+  const bool isScanned = dialect && dialect->spellings != nullptr;
+  // What a scanner passes over in silence is the inside of a comment.
+  std::string kinds(source.text().size(), isScanned ? 'c' : ' ');
+  if (isScanned) {
+    dialect->scan(source, [&](const Lexeme& lexeme) {
+      std::fill(kinds.begin() + lexeme.span.begin, kinds.begin() + lexeme.span.end,
+                kindOf(lexeme, source.text(lexeme.span)));
+    });
+  }
+  Json json{{"lines", Json::array()}, {"kinds", Json::array()}};
+  for (int number = 1; number <= source.lineCount(); ++number) {
+    const std::string_view line = source.line(number);
+    json["lines"].push_back(line);
+    json["kinds"].push_back(kinds.substr(source.spanOf(line).begin, line.size()));
+  }
+  return json;
+}
+
 /// With no `<` in it, nothing that a user wrote can end the script element that holds it.
 std::string embeddable(const Json& data) {
   std::string text;
@@ -40,8 +69,11 @@ std::string embeddable(const Json& data) {
 }
 
 void fillTemplate(const Json& data, Output& page) {
-  const std::string scripts = format("{}{}{}{}{}", embedded::widgets_js(), embedded::machine_run_js(),
-                                     embedded::stack_pane_js(), embedded::machine_view_js(), embedded::oz_view_js());
+  std::string scripts;
+  for (const auto script : {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
+                            embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js,
+                            embedded::array_pane_js, embedded::machine_view_js, embedded::oz_view_js})
+    scripts += script();
   const std::string json = embeddable(data);
   std::string_view rest = embedded::page_html();
   for (const auto& [mark, text] :
@@ -65,7 +97,7 @@ RunResult writePage(const CompileResult& compiled, const SourceText& source, con
             {"dialect", compiled.dialect},
             {"kind", program != nullptr ? "machine" : "oz"},
             {"chosen", 0}};
-  for (int line = 1; line <= source.lineCount(); ++line) data["source"].push_back(source.line(line));
+  data["source"] = sourceAsJson(source, compiled.dialect);
 
   RunResult result;
   const auto add = [&](std::string_view name, Recording recording, bool isChosen) {

@@ -1,19 +1,22 @@
 // The controls: buttons, keys and the time slider, over whichever view suits the program.
 
 class Page {
-  /** @param {{file: string, dialect: string, kind: string, source: string[], chosen: number, runs: any[]}} data */
+  /** @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, runs: any[]}} data */
   constructor(data) {
     document.title = `${data.file} · compiler488`;
-    byId('title').textContent = `${data.file} (${data.dialect})`;
-    document.body.classList.add(data.kind);
+    byId('title').textContent = `${data.file.split('/').pop()} (${data.dialect})`;
+    document.body.dataset.dialect = data.dialect;
     this.slider = /** @type {HTMLInputElement} */ (byId('time'));
+    this.step = /** @type {HTMLInputElement} */ (byId('step'));
+    /** The timer, while it plays. */
+    this.player = 0;
     /** @type {View} */
-    this.view = data.kind === 'oz' ? new OzView(data.source, data.runs[0]) :
+    this.view = data.kind === 'oz' ? new OzView(data.source, data.runs[0], () => this.draw()) :
                                      new MachineView(data.source, data.runs, data.chosen, () => this.draw());
 
     /** @type {[Unit, string, string, string][]} */
     const units = [
-      ['step', data.kind === 'oz' ? 'step' : 'instruction', '←', '→'], ['line', 'line', '↑', '↓'],
+      ['step', data.kind === 'oz' || isPhone() ? 'step' : 'instruction', '←', '→'], ['line', 'line', '↑', '↓'],
       ['call', 'call', 'PgUp', 'PgDn']
     ];
     for (const [unit, name, backKey, forwardKey] of units) {
@@ -23,6 +26,13 @@ class Page {
           .append(this.button(`forward-${unit}`, () => this.move(unit, 1), `${name} `, html('kbd', '', forwardKey)));
     }
     this.slider.addEventListener('input', () => this.goTo(Number(this.slider.value)));
+    this.step.addEventListener('change', () => this.goTo(Math.floor(Number(this.step.value))));
+    byId('play').addEventListener('click', () => this.play(this.player === 0));
+    byId('speed').addEventListener('change', () => this.play(this.player !== 0));
+    byId('menu').addEventListener('click', () => {
+      byId('menu').ariaExpanded = String(byId('menu').ariaExpanded !== 'true');
+      this.draw();
+    });
     byId('smaller').addEventListener('click', () => this.zoom(-1));
     byId('larger').addEventListener('click', () => this.zoom(1));
     byId('theme').addEventListener('click', () => this.switchTheme());
@@ -32,8 +42,35 @@ class Page {
     this.followAddress();
   }
 
-  /** `page.html#120` opens at step 120. */
-  followAddress() { this.goTo(Math.floor(Number(location.hash.slice(1))) || 0); }
+  /** `page.html#120` opens at step 120, and `#120,static-link` at that step of that convention. */
+  followAddress() {
+    const [step, variant = ''] = location.hash.slice(1).split(',');
+    if (variant !== this.view.variant()) this.view.showVariant(variant);
+    this.goTo(Math.floor(Number(step)) || 0);
+  }
+
+  /** Browsers refuse too many changes in a second, so it waits for a lull. */
+  updateAddress() {
+    clearTimeout(this.addressTimer);
+    const address = `#${[this.view.time(), this.view.variant()].filter((part) => part !== '').join(',')}`;
+    this.addressTimer = setTimeout(() => history.replaceState(null, '', address), 100);
+  }
+
+  /** @param {boolean} plays */
+  play(plays) {
+    const mostFramesInASecond = 20;
+    const speed = Number(/** @type {HTMLSelectElement} */ (byId('speed')).value);
+    const stride = Math.ceil(speed / mostFramesInASecond);
+    clearInterval(this.player);
+    if (plays && this.view.time() === this.view.lastTime()) this.goTo(0);
+    const advance = () => {
+      this.goTo(this.view.time() + stride);
+      if (this.view.time() === this.view.lastTime()) this.play(false);
+    };
+    this.player = plays ? setInterval(advance, 1000 * stride / speed) : 0;
+    byId('play').textContent = plays ? 'Pause' : 'Play';
+    byId('change').ariaLive = plays ? 'off' : 'polite';
+  }
 
   /** @param {string} id @param {() => void} action @param {...(string | Node)} content @returns {HTMLElement} */
   button(id, action, ...content) {
@@ -58,10 +95,14 @@ class Page {
       End: () => this.goTo(Infinity),
       '-': () => this.zoom(-1),
       '+': () => this.zoom(1),
+      p: () => this.play(this.player === 0),
+      g: () => this.step.select(),
       t: () => this.switchTheme(),
     };
     const convention = byId('conventions').children[Number(event.key) - 1];
     const action = convention instanceof HTMLElement ? () => convention.click() : actions[event.key];
+    if (event.target === this.step && event.key === 'Enter') this.step.blur();
+    if (event.target === this.step || event.target === byId('speed')) return;
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
@@ -69,6 +110,7 @@ class Page {
 
   /** @param {Unit} unit @param {number} direction */
   move(unit, direction) {
+    this.play(false);
     let time = this.view.time() + direction;
     while (time > 0 && time < this.view.lastTime() && !this.view.stopsAt(unit, time)) time += direction;
     this.goTo(time);
@@ -96,7 +138,9 @@ class Page {
     const {view, slider} = this;
     slider.max = String(view.lastTime());
     slider.value = String(view.time());
-    byId('position').textContent = `step ${view.time()} of ${view.lastTime()}`;
+    this.step.value = slider.value;
+    byId('last-step').textContent = ` of ${view.lastTime()}`;
+    this.updateAddress();
     byId('ending').hidden = view.ending() === '';
     byId('ending').textContent = `At the end: ${view.ending()}.`;
     view.draw();

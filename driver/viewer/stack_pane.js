@@ -1,10 +1,5 @@
 // Draws a run's stack as records of labelled words, with arrows for the display and the links.
 
-/**
- * @typedef {{address: number, words: number, role: string, name: string, value: string, frame: Activation | null}}
- * Slot
- */
-
 /** In the drawing's own units. */
 const Geometry = {
   row: 26,
@@ -22,17 +17,8 @@ const CompactGeometry = {
   left: 84,
   right: 288,
   titleLeft: 328,
-  width: 414
+  width: 424
 };
-
-/** @param {Field} field @param {number} index @returns {string} */
-function elementName(field, index) {
-  const [rows, columns] = field.bounds;
-  if (!rows) return field.name;
-  if (!columns) return `${field.name}[${rows[0] + index}]`;
-  const length = columns[1] - columns[0] + 1;
-  return `${field.name}[${rows[0] + Math.floor(index / length)}, ${columns[0] + (index % length)}]`;
-}
 
 /** @param {string} text @param {number} length @returns {string} */
 function clipped(text, length) { return text.length > length ? `${text.slice(0, length - 1)}…` : text; }
@@ -41,10 +27,13 @@ class StackPane {
   /** @param {MachineRun} run @param {(address: number) => void} showCode */
   constructor(run, showCode) {
     this.run = run;
+    this.model = new StackModel(run);
     this.showCode = showCode;
-    this.drawing = svg('svg', {preserveAspectRatio: 'xMidYMax meet', role: 'img', 'aria-label': 'The stack'});
+    this.drawing = svg('svg', {preserveAspectRatio: 'xMidYMax meet', 'aria-hidden': 'true'});
+    this.spoken = html('ul', 'spoken');
+    this.spoken.ariaLabel = 'The stack, from its top';
     this.heading = html('h2', '');
-    this.element = html('section', 'stack', this.heading, this.drawing);
+    this.element = html('section', 'stack', this.heading, this.drawing, this.spoken);
     this.element.dataset.convention = run.data.name;
     /** The lowest row in sight. */
     this.firstRow = 0;
@@ -58,118 +47,18 @@ class StackPane {
     this.draw(false);
   }
 
-  /** @param {number} word @param {Field | null} field @returns {string} */
-  wordText(word, field) {
-    if (word === this.run.data.undefinedWord) return '?';
-    if (field?.role === 'saved-display' && word === this.run.emptyEntry) return 'empty';
-    if (field?.role === 'return-address') return `${word} ↩ line ${this.run.rowAt.get(word - 1)?.line ?? '?'}`;
-    return field?.isBoolean && (word === 0 || word === 1) ? String(word === 1) : String(word);
-  }
-
-  /**
-   * A long array is folded to its ends. @param {Slot[]} slots @param {Field} field @param {number}
-   * first @param {number} end @param {Activation | null} frame
-   */
-  addField(slots, field, first, end, frame) {
-    const shownAtEachEnd = 5;
-    const count = Math.min(field.words, end - first);
-    for (let index = 0; index < count; ++index) {
-      const folds = index === shownAtEachEnd && count > 2 * shownAtEachEnd + 2;
-      const words = folds ? count - 2 * shownAtEachEnd : 1;
-      const written = this.run.now.writes.find(
-          (write) => write.count === 1 && write.address >= first + index && write.address < first + index + words);
-      const address = written?.address ?? first + index;
-      const isShown = !folds || written;
-      slots.push({
-        address: first + index,
-        words,
-        role: field.role,
-        frame,
-        name: isShown ? elementName(field, address - first) : `… ${words} more`,
-        value: isShown ? this.wordText(this.run.valueAt(address), field) : ''
-      });
-      index += words - 1;
-    }
-  }
-
-  /**
-   * Words that no record holds are named for what their instruction said that it pushed. @param {Slot[]}
-   * slots @param {number} first @param {number} end @param {Activation | null} frame
-   */
-  addTemporaries(slots, first, end, frame = null) {
-    const mostShown = 5000;
-    if (end - first > mostShown) {
-      slots.push({
-        address: first,
-        words: end - mostShown - first,
-        role: 'temporary',
-        frame: null,
-        name: `… ${end - mostShown - first} more`,
-        value: ''
-      });
-    }
-    for (let address = Math.max(first, end - mostShown); address < end; ++address) {
-      if (address === frame?.returnSlot && this.run.valueAt(address) === frame.callPc + 1) {
-        slots.push({
-          address,
-          words: 1,
-          role: 'return-address',
-          frame,
-          name: 'return address',
-          value: String(frame.callPc + 1)
-        });
-        continue;
-      }
-      const writer = this.run.writerOf(address);
-      const name = writer && /^(PUSH|ADDR) /.test(writer.text) &&
-              !/^(begin|check|call|leave|enter|tidy|open|close|undefine) /.test(writer.remark) ?
-          writer.remark :
-          '';
-      slots.push(
-          {address, words: 1, role: 'temporary', frame, name, value: this.wordText(this.run.valueAt(address), null)});
-    }
-  }
-
-  /** From the bottom of the stack. @returns {Slot[]} */
-  slots() {
-    const {run} = this;
-    const activations = [];
-    for (let {frame, pc, msp} = run.now; frame;
-             [pc, msp, frame] = [frame.callPc, frame.base + frame.routine.bottom, frame.caller]) {
-      activations.push({frame, pc, end: msp});
-    }
-    /** @type {Slot[]} */
-    const slots = [];
-    let next = run.data.bottom;
-    for (const {frame, pc, end} of activations.reverse()) {
-      if (!run.data.hasSideTable) {
-        this.addTemporaries(slots, next, Math.min(frame.base, end));
-        this.addTemporaries(slots, Math.max(next, frame.base), end, frame);
-        next = Math.max(next, end);
-        continue;
-      }
-      for (const field of run.data.layouts[run.rowAt.get(pc)?.scope ?? -1] ?? []) {
-        this.addField(slots, field, frame.base + field.offset, end, frame);
-        next = Math.min(end, frame.base + field.offset + field.words);
-      }
-      this.addTemporaries(slots, next, end);
-      next = end;
-    }
-    this.addTemporaries(slots, next, run.now.msp);
-    return slots;
-  }
-
   /** @param {boolean} followsTop Whether to scroll so that the top of the stack is in sight. */
   draw(followsTop) {
-    const {run, geometry} = this;
     const box = this.drawing.getBoundingClientRect();
+    this.geometry = box.width < 0.8 * Geometry.width ? CompactGeometry : Geometry;
+    const {run, geometry} = this;
     const scale = Math.min(box.width / geometry.width, (1.1 * remInPixels()) / 16) || 1;
     const height = box.height / scale;
     const capacity = Math.max(3, Math.floor(height / geometry.row) - 2);
-    const slots = this.slots();
+    const slots = this.model.slots();
     // The view moves in jumps, and only when it must.
-    if (followsTop && (slots.length > this.firstRow + capacity || slots.length < this.firstRow + capacity / 4)) {
-      this.firstRow = slots.length <= capacity ? 0 : slots.length - Math.floor(capacity * 0.75);
+    if (followsTop && (slots.length > this.firstRow + capacity || slots.length < this.firstRow + capacity * 0.6)) {
+      this.firstRow = slots.length <= capacity ? 0 : slots.length - Math.floor(capacity * 0.85);
     }
     this.firstRow = Math.max(0, Math.min(this.firstRow, slots.length - 1));
     const shown = slots.slice(this.firstRow, this.firstRow + capacity);
@@ -186,21 +75,51 @@ class StackPane {
         ...this.displayShapes(height, yOfAddress));
     shown.forEach((slot, index) => {
       const target = run.valueAt(slot.address);
-      if (!['static-link', 'dynamic-link', 'saved-display'].includes(slot.role) || target < run.data.bottom) return;
+      const kind = slot.isReference ? 'reference' : slot.role;
+      if (!['static-link', 'dynamic-link', 'saved-display', 'reference'].includes(kind) || target < run.data.bottom)
+        return;
       const [from, to] = [yOfRow(this.firstRow + index), yOfAddress(target)];
       const bulge = geometry.right + Math.min(geometry.titleLeft - geometry.right - 14, 12 + Math.abs(to - from) / 12) +
           (slot.role === 'dynamic-link' ? 18 : 0);
       parts.push(this.arrow(
-          slot.role, `M${geometry.right} ${from}C${bulge} ${from} ${bulge} ${to} ${geometry.right + 9} ${to}`,
+          kind, `M${geometry.right} ${from}C${bulge} ${from} ${bulge} ${to} ${geometry.right + 9} ${to}`,
           geometry.right, to, 1));
     });
     const above = slots.length - this.firstRow - shown.length;
-    if (this.firstRow > 0)
+    // A word that has changed far down is shown in the row beneath the others.
+    const changedBelow = slots.slice(0, this.firstRow).find((slot) => this.isChanged(slot));
+    if (changedBelow) {
+      parts.push(this.slotShape(changedBelow, yOfRow(-1)));
+    } else if (this.firstRow > 0) {
       parts.push(
           this.moreShape(`▼ ${slots[this.firstRow].address - run.data.bottom} words below`, yOfRow(-1), -capacity / 2));
+    }
     if (above > 0) parts.push(this.moreShape('▲ more above', yOfRow(slots.length), capacity / 2));
     this.drawing.setAttribute('viewBox', `0 0 ${geometry.width} ${height}`);
     this.drawing.replaceChildren(...parts);
+    this.speak(slots);
+  }
+
+  /** The same for a screen reader. @param {Slot[]} slots */
+  speak(slots) {
+    const mostSpoken = 60;
+    const lines =
+        slots.slice(-mostSpoken)
+            .reverse()
+            .map(
+                ({address, frame, name, value}) => `word ${address}${frame ? `, in ${frame.routine.name}` : ''}: ${
+                    name || 'temporary'} is ${value === '?' ? 'undefined' : value}`);
+    if (slots.length > mostSpoken) lines.push(`and ${slots.length - mostSpoken} more beneath`);
+    for (const [level, base] of this.run.display) {
+      if (base !== this.run.emptyEntry) lines.push(`display entry ${level} points at word ${base}`);
+    }
+    this.spoken.replaceChildren(...lines.map((line) => html('li', '', line)));
+  }
+
+  /** @param {Slot} slot @returns {boolean} */
+  isChanged(slot) {
+    return this.run.now.writes.some(
+        (write) => write.address < slot.address + slot.words && write.address + write.count > slot.address);
   }
 
   /** @param {string} text @param {number} y @param {number} rows @returns {SVGElement} */
@@ -213,12 +132,10 @@ class StackPane {
   /** @param {Slot} slot @param {number} y @returns {SVGElement} */
   slotShape(slot, y) {
     const {left, right, row, addressRight} = this.geometry;
-    const changed = this.run.now.writes.some(
-        (write) => write.address < slot.address + slot.words && write.address + write.count > slot.address);
     const name = slot.role === 'return-address' ? 'return' : slot.name;
     const shape =
         svg('g', {
-          class: `slot ${slot.role}${changed ? ' changed' : ''}`,
+          class: `slot ${slot.role}${this.isChanged(slot) ? ' changed' : ''}`,
           'data-address': slot.address,
           'data-name': slot.name,
           'data-routine': slot.frame?.routine.name ?? ''
@@ -230,7 +147,8 @@ class StackPane {
             svg('text', {class: `value end${slot.value === '?' ? ' faint' : ''}`, x: right - 6, y}, slot.value));
     if (addressRight > 0)
       shape.append(
-          svg('text', {class: 'faint end', x: addressRight - 6, y: y - 3, 'font-size': 12}, String(slot.address)));
+          svg('text', {class: 'faint end', x: addressRight - 6, y: y - 3, 'font-size': 12},
+              String(slot.shownAddress ?? slot.address)));
     if (slot.role === 'return-address')
       shape.addEventListener('click', () => this.showCode(this.run.valueAt(slot.address)));
     return shape;
@@ -257,7 +175,7 @@ class StackPane {
       shapes.push(
           svg('rect', {class: 'record', x: left, y: top - row / 2, width: right - left, height: count * row}),
           svg('text', {class: 'title', x: titleLeft, y: top}, svg('title', {}, title),
-              clipped(title, Math.floor((width - titleLeft) / 8.5))));
+              clipped(title, Math.floor((width - titleLeft) / 9.2))));
       if (count > 1 && frame.routine.level >= 0)
         shapes.push(
             svg('text', {class: 'faint name', x: titleLeft, y: top + row * 0.8}, `level ${frame.routine.level}`));
@@ -302,11 +220,13 @@ class StackPane {
 
   /** @param {boolean} isCompact */
   prepare(isCompact) {
-    this.geometry = isCompact ? CompactGeometry : Geometry;
-    const roles = new Set(Object.values(this.run.data.layouts).flat().map((field) => field.role));
+    const roles = new Set(
+        Object.values(this.run.data.layouts).flat().map((field) => field.isReference ? 'reference' : field.role));
     const legend =
-        [['static-link', '— static link'], ['dynamic-link', '– – dynamic link'], ['saved-display', '··· saved display']]
-            .filter(([role]) => roles.has(role))
+        [
+          ['static-link', '— static link'], ['dynamic-link', '– – dynamic link'],
+          ['saved-display', '··· saved display'], ['reference', '— reference']
+        ].filter(([role]) => roles.has(role))
             .map(([role, text]) => html('span', role, text));
     this.heading.replaceChildren(
         isCompact ? this.run.data.name : 'Stack', ...(isCompact ? [] : [html('span', 'display', '— display')]),

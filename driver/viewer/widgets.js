@@ -9,6 +9,8 @@
  * @property {(unit: Unit, time: number) => boolean} stopsAt
  * @property {() => void} draw
  * @property {() => string} ending
+ * @property {() => string} variant What the address says besides the step.
+ * @property {(name: string) => void} showVariant
  */
 /** @typedef {"step" | "line" | "call"} Unit */
 
@@ -53,58 +55,15 @@ function showOutput(bytes, length) {
   output.scrollTop = output.scrollHeight;
 }
 
-/** A scrolling list that makes only the rows in sight, so that its length costs nothing. */
-class RowList {
-  /**
-   * @param {HTMLElement} element @param {() => number} count @param {(index: number) => HTMLElement}
-   *     makeRow @param {(index: number) => void} pick
-   */
-  constructor(element, count, makeRow, pick) {
-    this.element = element;
-    this.count = count;
-    this.makeRow = makeRow;
-    element.addEventListener('scroll', () => this.draw());
-    element.addEventListener('click', (event) => {
-      const row = /** @type {HTMLElement} */ (event.target).closest('.row');
-      if (row instanceof HTMLElement) pick(Number(row.dataset.index));
-    });
-  }
-
-  /** @returns {number} */
-  get rowHeight() { return 1.4 * remInPixels(); }
-
-  /** Scrolls only if the row is out of sight. @param {number} index */
-  reveal(index) {
-    this.draw();
-    const top = index * this.rowHeight;
-    const {scrollTop, clientHeight} = this.element;
-    if (index < 0 || (top >= scrollTop && top + this.rowHeight <= scrollTop + clientHeight)) return;
-    this.element.scrollTop = top - clientHeight / 3;
-    this.draw();
-  }
-
-  draw() {
-    const height = this.rowHeight;
-    const first = Math.floor(this.element.scrollTop / height);
-    const end = Math.min(this.count(), first + Math.ceil(this.element.clientHeight / height) + 1);
-    const spacer = html('div', '');
-    spacer.style.height = `${this.count() * height}px`;
-    for (let index = first; index < end; ++index) {
-      const row = spacer.appendChild(this.makeRow(index));
-      row.dataset.index = String(index);
-      row.style.top = `${index * height}px`;
-    }
-    this.element.replaceChildren(spacer);
-  }
+/** Scrolls only if it is out of sight. @param {HTMLElement} pane @param {Element | null | undefined} element */
+function keepInView(pane, element) {
+  if (!element) return;
+  const [outer, inner] = [pane.getBoundingClientRect(), element.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.top + pane.clientHeight)
+    pane.scrollTop += inner.top - outer.top - Math.max(0, pane.clientHeight - inner.height) / 3;
+  if (inner.left < outer.left || inner.right > outer.left + pane.clientWidth)
+    pane.scrollLeft += inner.left - outer.left - pane.clientWidth / 2;
 }
 
-/**
- * @param {string[]} lines @param {(line: number) => string} classOf @param {(line: number) => void}
- *     pick @returns {RowList}
- */
-function sourceList(lines, classOf, pick) {
-  const longest = 400;
-  const makeRow = (/** @type {number} */ index) => html(
-      'div', `row ${classOf(index + 1)}`, html('span', 'number', String(index + 1)), lines[index].slice(0, longest));
-  return new RowList(byId('source'), () => lines.length, makeRow, (index) => pick(index + 1));
-}
+/** @returns {boolean} */
+function isPhone() { return matchMedia('(max-width: 720px)').matches; }

@@ -9,7 +9,16 @@ import {join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 
 const [compiler, modules, screenshots] = process.argv.slice(2);
-const {chromium} = createRequire(join(resolve(modules), '/'))('playwright-core');
+const require = createRequire(join(resolve(modules), '/'));
+const {chromium} = require('playwright-core');
+const laptop = {
+  width: 1366,
+  height: 768
+};
+const phone = {
+  width: 390,
+  height: 844
+};
 const browser = await chromium.launch({executablePath: execSync('command -v chromium').toString().trim()});
 const scratch = mkdtempSync(join(tmpdir(), 'viewer-'));
 after(async () => {
@@ -22,13 +31,14 @@ function saved(name, text) {
   return join(scratch, name);
 }
 
-async function open(file, {options = [], input = '', colorScheme = 'light'} = {}) {
+async function open(
+    file, {options = [], input = '', colorScheme = 'light', viewport = laptop, program = compiler} = {}) {
   const path = join(scratch, 'page.html');
-  const {status, stderr} = spawnSync(compiler, [`--view=${path}`, ...options, file], {input, encoding: 'utf8'});
-  const page = await browser.newPage({viewport: {width: 1440, height: 810}, colorScheme});
+  const {status, stderr} = spawnSync(program, [`--view=${path}`, ...options, file], {input, encoding: 'utf8'});
+  const page = await browser.newPage({viewport, colorScheme});
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
-  page.on('request', (request) => request.url() === `file://${path}` || trouble.push(request.url()));
+  page.on('request', (request) => request.url().split('#')[0] === `file://${path}` || trouble.push(request.url()));
   await page.goto(`file://${path}`);
   return {
     page,
@@ -41,6 +51,15 @@ async function open(file, {options = [], input = '', colorScheme = 'light'} = {}
       for (const key of keys) await page.keyboard.press(key);
       assert.deepEqual(trouble, []);
     },
+    /** Steps on until the selector matches. */
+    stepTo: (selector, from = 0) => page.evaluate(
+        ([selector, from]) => {
+          document.getElementById('step').value = from;
+          document.getElementById('step').dispatchEvent(new Event('change'));
+          for (let left = 500; left > 0 && !document.querySelector(selector); --left)
+            document.getElementById('forward-step').click();
+        },
+        [selector, from]),
     picture: (name) => screenshots && page.screenshot({path: join(screenshots, name)}),
   };
 }
@@ -77,7 +96,7 @@ test('source and code are linked both ways', async () => {
 });
 
 test('all four conventions meet at the same call', async () => {
-  const view = await open('examples/nested.488', {colorScheme: 'dark'});
+  const view = await open('examples/nested.488', {colorScheme: 'dark', viewport: {width: 1440, height: 900}});
   await view.press(...Array(6).fill('PageDown'), '2');
   assert.deepEqual(await view.slots('count'), ['2', '1']);
   assert.equal(await view.page.locator('.arrow.static-link').count(), 4);
@@ -162,6 +181,104 @@ test('an endless run is cut, says so, and stays small', async () => {
     assert.match(each.stderr, /warning\[limit\]: the run is cut/);
     assert.match((await each.text('#ending'))[0], /the run is cut after \d+ steps/);
   }
+});
+
+const deep = saved(
+    'deep-sum.488',
+    '{ var calls : integer\n  function sum(n : integer) : integer {\n    calls := calls + 1\n    if n = 0 then return with 0\n    return with n + sum(n - 1) }\n  calls := 0  write sum(200) }');
+const faulty =
+    saved('grid.488', '{ var m[4, 0..5], i : integer\n  i := 1\n  while true do { m[i, i] := i * i  i := i + 1 } }');
+const scenes = {
+  sort: ['examples/sort.488', (view) => view.stepTo('.cell.changed', 6000)],
+  recursion: [deep, (view) => view.stepTo('.slot.changed[data-name="calls"]', 5000)],
+  fault: [faulty, (view) => view.press('End')],
+  dump: ['examples/planted/run.txt', (view) => view.page.click('#findings button >> nth=0')],
+  object: ['examples/oz/class.oz', (view) => view.press('PageDown', 'PageDown')],
+};
+
+for (const [name, [file, reach]] of Object.entries(scenes)) {
+  for (const viewport of [laptop, phone]) {
+    test(`${name} fits ${viewport.width} pixels, and axe-core finds nothing in either theme`, async () => {
+      const view = await open(file, {viewport});
+      await reach(view);
+      await view.picture(`${name}-${viewport.width}.png`);
+      const cutOff = await view.page.$$eval(
+          'html, body, header, footer, .list, #change',
+          (all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.id || each.tagName));
+      assert.deepEqual(cutOff, []);
+      for (const selector
+               of ['#play', '#forward-step', '#source .now',
+                   ...(['sort', 'recursion'].includes(name) ? ['.slot.changed >> nth=0'] : [])]) {
+        const box = await view.page.locator(selector).boundingBox();
+        assert.ok(box.y >= 0 && box.y + box.height <= viewport.height && box.x + box.width <= viewport.width, selector);
+      }
+      await view.page.evaluate(require('axe-core').source);
+      for (const theme of ['light', 'dark']) {
+        const {violations} = await view.page.evaluate(() => axe.run());
+        assert.deepEqual(
+            violations.map(({id, nodes}) => `${theme}: ${id} ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+        await view.press('t');
+      }
+    });
+  }
+}
+
+test('arrays are rows and grids, and the source has its colours and its expression', async () => {
+  const view = await open('examples/sort.488');
+  await view.press('End');
+  const sorted = (await view.text('#arrays .value')).map(Number);
+  assert.deepEqual([sorted.length, sorted], [24, [...sorted].sort((a, b) => a - b)]);
+  assert.ok((await view.text('#source .keyword')).includes('while'));
+  await view.stepTo('#source [data-index="11"] mark');
+  assert.deepEqual(await view.text('mark'), ['i']);
+  await view.press('ArrowRight', 'ArrowRight');
+  assert.deepEqual(await view.text('mark'), ['i <= 24']);
+  const grid = await open(faulty);
+  await grid.press('End');
+  assert.deepEqual(await grid.slots('m[3, 3]'), ['9']);
+});
+
+test('it plays, goes to a step, and its address follows', async () => {
+  const view = await open('examples/factorial.488');
+  await view.page.selectOption('#speed', '2000');
+  await view.page.click('#play');
+  await view.page.waitForFunction(() => location.hash === '#521');
+  assert.deepEqual(await view.text('#play'), ['Play']);
+  await view.press('2', 'g', '4', '0', 'Enter');
+  await view.page.waitForFunction(() => location.hash === '#40,static-link');
+  await view.page.reload();
+  assert.equal(await view.page.inputValue('#step'), '40');
+  assert.deepEqual(await view.text('#conventions [aria-pressed="true"]'), ['static-link']);
+});
+
+test('panes are resized and hidden, and all of it works from the keyboard', async () => {
+  const view = await open('examples/factorial.488');
+  const width = async () => (await view.page.locator('#source-pane').boundingBox()).width;
+  const before = await width();
+  await view.page.locator('main > .splitter >> nth=0').focus();
+  await view.press('ArrowRight');
+  assert.ok(await width() > before);
+  await view.page.locator('#source [tabindex="0"]').focus();
+  await view.press('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter');
+  assert.equal(await view.page.locator('#source .picked:focus').count(), 1);
+  await view.press('PageDown');
+  assert.match((await view.text('.spoken li'))[0], /^word \d+, in factorial: n is 3$/);
+  await view.page.click('#shown-panes >> text=Stack');
+  assert.equal(await view.page.locator('#stacks').isVisible(), false);
+});
+
+test('a long program keeps its current line in sight', async () => {
+  const view = await open(saved('long.488', `{ var x : integer\n${'x := 1\n'.repeat(4000)}write x }`));
+  await view.press('End');
+  assert.match((await view.text('#source .now'))[0], /^4002write x/);
+  assert.ok(await view.page.locator('#source .row').count() < 2000);
+});
+
+test('a reference points at its variable', async () => {
+  const view = await open('examples/pascalish/sort.txt', {program: 'build/tests/variant'});
+  await view.press('PageDown', 'PageDown');
+  assert.deepEqual([await view.slots('v'), await view.slots('b')], [['→ data'], ['→ data[2]']]);
+  assert.equal(await view.page.locator('.arrow.reference').count(), 3);
 });
 
 test('a fault is shown', async () => {

@@ -1,0 +1,106 @@
+// A scrolling list whose rows wrap and take focus. A long one holds only a stretch of its rows at a time.
+
+/**
+ * @typedef {object} Rows
+ * @property {() => number} count
+ * @property {(index: number) => string} state Its classes, and after any `|` whatever else its content depends on.
+ * @property {(index: number) => (string | Node)[]} content
+ * @property {(index: number) => void} pick
+ */
+
+class RowList {
+  static mostRows = 1500;
+
+  /** @param {HTMLElement} element @param {Rows} rows */
+  constructor(element, rows) {
+    this.element = element;
+    this.rows = rows;
+    this.first = 0;
+    /** The row that Tab leads to. */
+    this.focused = 0;
+    element.role = 'listbox';
+    element.addEventListener('scroll', () => this.slide());
+    element.addEventListener('keydown', (event) => this.press(event));
+    element.addEventListener('click', ({target}) => {
+      const row = /** @type {HTMLElement} */ (target).closest('.row');
+      if (!(row instanceof HTMLElement)) return;
+      // After a click, the arrow keys go on stepping through the run.
+      row.blur();
+      rows.pick(Number(row.dataset.index));
+    });
+  }
+
+  /** @param {number} index @returns {HTMLElement | undefined} */
+  rowAt(index) { return /** @type {HTMLElement} */ (this.element.children[index - this.first]); }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    if (event.key === 'Enter' || event.key === ' ') {
+      this.rows.pick(this.focused);
+    } else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
+      const index = Math.max(0, Math.min(this.focused + (event.key === 'ArrowDown' ? 1 : -1), this.rows.count() - 1));
+      this.reveal(index);
+      this.focusOn(index);
+      this.rowAt(index)?.focus();
+    } else {
+      return;
+    }
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /** @param {number} index */
+  focusOn(index) {
+    this.rowAt(this.focused)?.setAttribute('tabindex', '-1');
+    this.focused = index;
+    this.rowAt(index)?.setAttribute('tabindex', '0');
+  }
+
+  /** Makes the rows afresh. @param {number} middle */
+  rebuild(middle) {
+    const count = this.rows.count();
+    this.first = Math.max(0, Math.min(middle - RowList.mostRows / 2, count - RowList.mostRows));
+    this.element.replaceChildren(...Array.from({length: Math.min(count, RowList.mostRows)}, (_, offset) => {
+      const row = html('div', 'row');
+      row.role = 'option';
+      row.tabIndex = -1;
+      row.dataset.index = String(this.first + offset);
+      return row;
+    }));
+    this.focusOn(Math.min(middle, count - 1));
+    this.draw();
+  }
+
+  /** At either end of the stretch, moves it on. */
+  slide() {
+    const {scrollTop, scrollHeight, clientHeight, children} = this.element;
+    const isAtTop = scrollTop === 0 && this.first > 0;
+    const isAtEnd = scrollTop + clientHeight >= scrollHeight - 1 && this.first + children.length < this.rows.count();
+    if (clientHeight === 0 || (!isAtTop && !isAtEnd)) return;
+    const edge = isAtTop ? this.first : this.first + children.length - 1;
+    this.rebuild(edge);
+    this.element.scrollTop = (this.rowAt(edge)?.offsetTop ?? 0) - (isAtTop ? 0 : clientHeight);
+  }
+
+  /** @param {number} index */
+  reveal(index) {
+    if (this.element.children.length === 0 || (index >= 0 && !this.rowAt(index))) this.rebuild(Math.max(index, 0));
+    this.draw();
+    if (index < 0) return;
+    if (!this.element.contains(document.activeElement)) this.focusOn(index);
+    keepInView(this.element, this.rowAt(index));
+  }
+
+  draw() {
+    for (const row of /** @type {HTMLCollectionOf<HTMLElement>} */ (this.element.children)) {
+      const index = Number(row.dataset.index);
+      const state = this.rows.state(index);
+      if (row.dataset.state === state) continue;
+      row.dataset.state = state;
+      row.className = `row ${state.split('|')[0]}`;
+      row.ariaCurrent = String(state.startsWith('now'));
+      row.ariaSelected = String(state.startsWith('picked'));
+      row.replaceChildren(...this.rows.content(index));
+    }
+  }
+}
