@@ -72,7 +72,8 @@ class X86 final : public RealProcessor {
   }
 
   // The sanitizer would look for a type's signature before the code.
-  [[gnu::no_sanitize("undefined")]] Departure run(const void* code, std::int64_t frame, std::int64_t budget) override {
+  __attribute__((no_sanitize("undefined"))) Departure run(const void* code, std::int64_t frame,
+                                                          std::int64_t budget) override {
     std::bit_cast<void (*)(const void*, std::int64_t, std::int64_t)>(enter_)(code, frame, budget);
     return departure_;
   }
