@@ -6,12 +6,13 @@
 #include <string_view>
 
 // Simplest first.
-#define C488_STAGES(X)                                                                                            \
-  X(Output, "output")                                                                                             \
-  X(Expressions, "expressions")                                                                                   \
-  X(Control, "control")                                                                                           \
-  X(Input, "input")                                                                                               \
-  X(Arrays, "arrays") X(Scopes, "scopes") X(Routines, "routines") X(Nesting, "nesting") X(Shadowing, "shadowing") \
+#define C488_STAGES(X)                                                                        \
+  X(Output, "output")                                                                         \
+  X(Expressions, "expressions")                                                               \
+  X(Control, "control")                                                                       \
+  X(Input, "input")                                                                           \
+  X(Arrays, "arrays")                                                                         \
+  X(Scopes, "scopes") X(Routines, "routines") X(Nesting, "nesting") X(Shadowing, "shadowing") \
       X(ShortCircuit, "short-circuit") X(Errors, "errors") X(Generated, "generated") X(Named, "named")
 
 namespace c488 {
