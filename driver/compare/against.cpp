@@ -45,6 +45,7 @@ class Against {
           format("--against takes the 488 source, but {} is in the {} dialect", source_->name(), first.dialect));
     }
     std::vector<KeptRun> right;
+    right.reserve(ours.size());
     for (const CompileResult& each : ours) right.push_back(runOnInput(*each.program, *source_));
     const KeptRun theirs = runTheirs();
     for (const Diagnostic& diagnostic : theirs.result.diagnostics) {

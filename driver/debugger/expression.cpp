@@ -68,7 +68,7 @@ class Parser {
   Evaluated negation() { return take({"!", "not"}) ? truth(numberOf(negation()) == 0) : comparison(); }
 
   Evaluated comparison() {
-    const Evaluated left = sum();
+    Evaluated left = sum();
     const auto order = [&] {
       const std::int64_t first = numberOf(left);
       return first <=> numberOf(sum());

@@ -86,7 +86,7 @@ class Generator {
   // Expressions.
 
   Sketch subscript(Bounds bounds, const Surroundings& around) {
-    const auto shifted = [](Sketch value, int by) {
+    const auto shifted = [](const Sketch& value, int by) {
       return by == 0 ? value : form(by < 0 ? "-" : "+", {value, number(std::abs(by))});
     };
     const auto scalar = choose(around.variables,

@@ -20,7 +20,7 @@ struct Score {
   std::int64_t shortfall = parses;
   std::ptrdiff_t errors = 0;
 
-  auto operator<=>(const Score&) const = default;
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
 class Coach {
@@ -46,7 +46,8 @@ class Coach {
     std::vector<Diagnostic> all = merged();
     const bool guessedBadly =
         hasGuessed_ && std::ranges::count_if(all, isError) > std::ranges::count_if(original_, isError);
-    return {guessedBadly ? original_ : std::move(all), distance_};
+    if (guessedBadly) return {original_, distance_};
+    return {std::move(all), distance_};
   }
 
  private:

@@ -25,7 +25,7 @@ struct Slot {
   Word offset;
 
   static constexpr Slot ofDisplay(Level level) { return {Base::Display, level}; }
-  auto operator<=>(const Slot&) const = default;
+  auto operator<=>(const Slot&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
 /// A value lies from `base + low` to `base + high`.

@@ -16,7 +16,7 @@ struct RoutineKey {
   /// The display entry that the caller has pointed at the routine's record, if it has.
   std::optional<std::pair<Level, Word>> record;
 
-  auto operator<=>(const RoutineKey&) const = default;
+  auto operator<=>(const RoutineKey&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
 struct Routine {

@@ -18,7 +18,7 @@ struct InlinedCall {
   /// How many open records are the caller's.
   std::size_t records;
 
-  auto operator<=>(const InlinedCall&) const = default;
+  auto operator<=>(const InlinedCall&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
 /// Where a block starts. One address has a block for each depth of the stack, and for each inlined call that reaches
@@ -28,7 +28,7 @@ struct Point {
   const InlinedCall* call;
   Word depth;
 
-  auto operator<=>(const Point&) const = default;
+  auto operator<=>(const Point&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
 struct Block {

@@ -99,7 +99,7 @@ class Workbench {
  private:
   Sum addressOf(Slot slot);
   void loadInto(Register to, Sum address);
-  bool hasRoomFor(const KnownWord& word) const;
+  bool hasRoomFor(const KnownWord& added) const;
 
   Block& block_;
   Exit checkpoint_{};

@@ -39,8 +39,9 @@ BOOST_AUTO_TEST_CASE(a_failure_leaves_an_existing_output_file_as_it_was) {
 BOOST_AUTO_TEST_CASE(a_name_for_an_open_file_is_written_where_that_stands) {
   for (const std::string option : {"--emit=image -o ", "-O ", "--view="}) {
     for (const std::string target : {"/dev/stdout >>log", "/dev/fd/3 3>>log", "/dev/stderr 2>>log", "out >>log"}) {
-      BOOST_TEST(run("ln -sf /dev/stdout out; echo first >log; compiler488 hello.488 " + option + target +
-                     "; grep -c . log >count; head -1 log; [ $(cat count) -gt 1 ] && echo more")
+      BOOST_TEST(run(format("ln -sf /dev/stdout out; echo first >log; compiler488 hello.488 {}{}"
+                            "; grep -c . log >count; head -1 log; [ $(cat count) -gt 1 ] && echo more",
+                            option, target))
                      .out.ends_with("first\nmore\n"),
                  option << target);
     }
