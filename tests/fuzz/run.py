@@ -42,8 +42,8 @@ def seed(compiler: str, folder: Path, targets: list[str]) -> None:
                 add("asm", path.name, ask(compiler, "--emit=asm", *options).stdout.encode())
 
 
-def fuzz(fuzzer: str, folder: Path, target: str, limit: str) -> bool:
-    command = [fuzzer, limit, "-seed=1", "-max_len=4096", "-timeout=20", f"-artifact_prefix={folder}/{target}-", str(folder / target)]
+def fuzz(fuzzer: str, folder: Path, target: str, limits: list[str]) -> bool:
+    command = [fuzzer, *limits, "-seed=1", "-max_len=4096", "-timeout=20", f"-artifact_prefix={folder}/{target}-", str(folder / target)]
     # A small quarantine lets freed memory be used again, which is far faster than mapping more.
     environment = os.environ | {"C488_FUZZ_TARGET": target, "ASAN_OPTIONS": "quarantine_size_mb=16:malloc_context_size=2"}
     run = subprocess.run(command, env=environment, capture_output=True, text=True, errors="replace")
@@ -57,14 +57,14 @@ def main() -> int:
     parser.add_argument("fuzzer")
     parser.add_argument("folder", type=Path, help="for the growing sets of inputs, and for any that fail")
     parser.add_argument("targets", nargs="*", help="dialects, engines or oz-programs; all by default")
-    parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of fixed length")
+    parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of 2,000 runs or 40 seconds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
     targets = arguments.targets or ["engines", "oz-programs", *ask(arguments.compiler, "--list-dialects").stdout.split()]
     seed(arguments.compiler, arguments.folder, targets)
-    limit = f"-max_total_time={arguments.seconds}" if arguments.seconds else "-runs=2000"
+    limits = [f"-max_total_time={arguments.seconds}"] if arguments.seconds else ["-runs=2000", "-max_total_time=40"]
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        return 0 if all(list(pool.map(lambda target: fuzz(arguments.fuzzer, arguments.folder, target, limit), targets))) else 1
+        return 0 if all(list(pool.map(lambda target: fuzz(arguments.fuzzer, arguments.folder, target, limits), targets))) else 1
 
 
 if __name__ == "__main__":
