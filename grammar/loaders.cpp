@@ -1,5 +1,6 @@
 #include "grammar/loaders.h"
 
+#include "machine/text/format.h"
 #include "machine/transcript.h"
 
 namespace c488 {

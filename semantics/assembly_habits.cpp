@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "machine/text/format.h"
 #include "semantics/assembler.h"
 
 namespace c488 {
