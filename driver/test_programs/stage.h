@@ -6,14 +6,22 @@
 #include <string_view>
 
 // Simplest first.
-#define C488_STAGES(X)                                                                        \
-  X(Output, "output")                                                                         \
-  X(Expressions, "expressions")                                                               \
-  X(Control, "control")                                                                       \
-  X(Input, "input")                                                                           \
-  X(Arrays, "arrays")                                                                         \
-  X(Scopes, "scopes") X(Routines, "routines") X(Nesting, "nesting") X(Shadowing, "shadowing") \
-      X(ShortCircuit, "short-circuit") X(Errors, "errors") X(Generated, "generated") X(Named, "named")
+// clang-format off
+#define C488_STAGES(X)             \
+  X(Output, "output")              \
+  X(Expressions, "expressions")    \
+  X(Control, "control")            \
+  X(Input, "input")                \
+  X(Arrays, "arrays")              \
+  X(Scopes, "scopes")              \
+  X(Routines, "routines")          \
+  X(Nesting, "nesting")            \
+  X(Shadowing, "shadowing")        \
+  X(ShortCircuit, "short-circuit") \
+  X(Errors, "errors")              \
+  X(Generated, "generated")        \
+  X(Named, "named")
+// clang-format on
 
 namespace c488 {
 
