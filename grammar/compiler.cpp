@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "grammar/advice/coach.h"
+#include "grammar/advice/slips.h"
 #include "machine/text/format.h"
 #include "machine/transcript.h"
 
@@ -166,6 +167,8 @@ CompileResult compile(const SourceText& source, std::string_view dialect, const 
   const bool isUnknown = declared && !dialectNamed(source.text(*declared));
   if (!named && !options.usualDialect.empty() && !isOfAnotherKind(source)) named = dialectNamed(options.usualDialect);
   CompileResult result = named ? compileWithAdvice(*named, source, options) : detect(source, options);
+  if (const auto used = dialectNamed(result.dialect); used && used->spellings != nullptr)
+    advice::warnOfSlips(*used, source, options, result.diagnostics);
   if (isUnknown) {
     result.diagnostics.insert(result.diagnostics.begin(), {Severity::Warning, nameOf(ErrorCode::Comment), declared,
                                                            format("there is no dialect {}, so this file is read as {}",

@@ -38,10 +38,9 @@ void Scanner::illegalCharacter(Span span) {
 }
 
 void Scanner::unsupported(Span span, std::string_view features) {
-  std::string message = format("{} are not supported, so {} cannot be used", features, compilation.source.quote(span));
-  if (!compilation.options.feedsQueries && !onSkip)
-    compilation.diagnostics.stop(ErrorCode::Syntax, span, std::move(message));
-  compilation.diagnostics.syntaxError(span, std::move(message));
+  compilation.diagnostics.syntaxError(
+      span, format("{} are not supported, so {} cannot be used", features, compilation.source.quote(span)));
+  if (!compilation.options.feedsQueries && !onSkip) throw CompilationStopped{};
 }
 
 void Scanner::unclosed(Span span, std::string_view what) {

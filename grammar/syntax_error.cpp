@@ -32,7 +32,9 @@ std::vector<std::string> summarise(const std::vector<std::string_view>& expected
           (startsExpression && (alias == "(" || alias == "[")) || (continuesExpression && alias == "<");
       if (has(expected, alias) && !covered) parts.push_back(shown(alias));
     }
-    if (startsExpression) parts.emplace_back("an expression");
+    // Oz's patterns have numbers and `_`, but no calls.
+    if (startsExpression) parts.emplace_back(has(expected, "_") && !has(expected, "{") ? "a pattern" : "an expression");
+    if (!startsExpression && (has(expected, "procedure") || has(expected, "proc"))) parts.emplace_back("a declaration");
     if (!startsExpression && has(expected, "a name")) parts.emplace_back("a statement");
   }
   if (parts.empty()) std::transform(expected.begin(), expected.end(), std::back_inserter(parts), shown);

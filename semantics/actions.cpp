@@ -119,6 +119,7 @@ const Symbol* Actions::lookUp(Name name) {
   if (diagnostics_.wasGarbled(spelling(name))) return nullptr;
   Diagnostic& error =
       diagnostics_.error(ErrorCode::Undeclared, name.span, source_.quote(name.span) + " is not declared");
+  if (!diagnostics_.wantsNotes()) return nullptr;
   NearestName nearest(spelling(name));
   for (const Symbol& candidate : symbols_.all()) nearest.consider(spelling(candidate.name));
   if (nearest.best()) error.note(format("the nearest name is `{}`", *nearest.best()));

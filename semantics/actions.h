@@ -137,6 +137,9 @@ class Actions {
   }
   void endStatement(StatementStart start, Span whole) {
     enter("endStatement");
+    if (!strays_.empty()) [[unlikely]] {
+      warnIfStray(whole);
+    }
     usage_.requireDepth(start.valuesBefore);
     code_.moveLine(start.line, whole.begin);
   }
@@ -158,6 +161,9 @@ class Actions {
   /// Leaves the loop here if the test failed.
   Loop loopWhile(Loop loop, Test test);
   void endLoop(Loop loop);
+  void endLoop(Loop loop, Span soleStatement);
+  /// A body that is one statement has ended. If the next is indented like it, that gets a warning.
+  void endSoleStatement(Span body);
   void endWhile(Loop loop, Test test) { endLoop(loopWhile(loop, test)); }
   /// Goes round again if the test failed.
   void endLoopUntil(Loop loop, Test test);
@@ -330,6 +336,7 @@ class Actions {
   }
   bool checkType(Type wanted, Type actual, ErrorCode code, Span span, std::string_view role);
   OpenLoop* loopToExit(Word count, Span span);
+  void warnIfStray(Span statement);
 
   const SourceText& source_;
   const CompileOptions& options_;
@@ -351,6 +358,8 @@ class Actions {
   std::vector<OpenLoop> loops_;
   std::vector<OpenCase> cases_;
   std::vector<VariableId> untyped_;
+  /// Where text that is indented like a body of one statement follows it, and that body.
+  std::map<SourceOffset, Span> strays_;
   Loaded loaded_{};
   NestingCounter scopeNesting_{diagnostics_, "scopes"};
   NestingCounter statementNesting_{diagnostics_, "statements"};

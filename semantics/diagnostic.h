@@ -24,6 +24,7 @@
   X(Dump, "dump")                       \
   X(Spelling, "spelling")               \
   X(Comment, "comment")                 \
+  X(Slip, "slip")                       \
   X(PoppedWord, "popped-word")          \
   X(Differs, "differs")                 \
   X(AboveStack, "above-stack")          \
@@ -94,6 +95,8 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> notes = {};
   std::optional<Address> pc = std::nullopt;
+  /// The scanner or the parser could not go on from here. Oz's actions report `syntax` too, of text that does parse.
+  bool stopsParser = false;
 
   Diagnostic& note(std::string text, std::optional<Span> where = std::nullopt) {
     notes.push_back({std::move(text), where});

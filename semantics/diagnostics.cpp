@@ -8,7 +8,6 @@ namespace c488 {
 
 Diagnostic& Diagnostics::error(ErrorCode code, Span span, std::string message) {
   if (patience_ == Patience::Deaf || isOnLineOfSyntaxError(span.begin)) return dropped_ = {};
-  if (patience_ == Patience::FirstSyntaxError && code == ErrorCode::Syntax) stop(code, span, std::move(message));
   if (errors_ == maxErrorsSought) throw CompilationStopped{};
   ++errors_;
   return all_.emplace_back(Diagnostic{Severity::Error, nameOf(code), span, std::move(message)});
@@ -21,6 +20,8 @@ Diagnostic& Diagnostics::warning(std::string_view code, Span span, std::string m
 
 Diagnostic& Diagnostics::syntaxError(Span span, std::string message) {
   Diagnostic& diagnostic = error(ErrorCode::Syntax, span, std::move(message));
+  diagnostic.stopsParser = true;
+  if (patience_ == Patience::FirstSyntaxError) throw CompilationStopped{};
   if (!isOnLineOfSyntaxError(span.begin)) {
     std::string_view line = source_.line(source_.lineOf(span.begin));
     garbled_ = {source_.spanOf(line).begin, source_.spanOf(line).end + 1};

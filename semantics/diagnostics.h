@@ -33,6 +33,8 @@ class Diagnostics {
   void passOver(Span text) { garbled_ = {text.begin, text.end + 1}; }
 
   bool hasErrors() const { return errors_ > 0; }
+  /// Whether a costly note on the latest error might be read.
+  bool wantsNotes() const { return patience_ == Patience::AllErrors && errors_ <= maxErrors; }
   int errorCount() const { return errors_; }
   /// There must be one.
   Diagnostic& firstError();

@@ -1,4 +1,5 @@
-#include "grammar/advice/draft.h"
+#include "grammar/advice/pattern.h"
+#include "machine/text/format.h"
 
 // A parser finds a missing `end` at the end of the file. The indentation says where it was meant to go:
 //
@@ -9,31 +10,25 @@
 namespace c488::advice {
 namespace {
 
-using Words = std::initializer_list<std::string_view>;
-
-bool isAmong(std::string_view word, Words words) { return std::ranges::count(words, word) > 0; }
-bool isCloser(std::string_view word) { return isAmong(word, {"}", "end", "fi", "pool", "until"}); }
+bool isCloser(std::string_view word) { return isAmong(word, "} end fi pool until"); }
 bool carriesOn(std::string_view word) {
-  return isAmong(word, {"else", "elseif", "elsecase", "[]", "in", "of", "then", "do", "catch", "finally", "yields",
-                        "define", "import", "export", "|", "otherwise"});
+  return isAmong(word, "else elseif elsecase [] in of then do catch finally yields define import export | otherwise");
 }
 bool opensWithWord(std::string_view word) {
-  return isAmong(word, {"begin", "if", "while", "loop", "local", "proc", "fun", "case", "for", "thread", "raise", "try",
-                        "lock", "class", "meth", "functor"});
+  return isAmong(word, "begin if while loop local proc fun case for thread raise try lock class meth functor");
 }
 
 class Blocks {
  public:
   explicit Blocks(const Draft& draft) : draft_(draft), tokens_(draft.tokens) {
     for (std::size_t index = 0; index + 1 < tokens_.size(); ++index) {
-      if (index == 0 || tokens_[index].line > tokens_[index - 1].line)
-        lines_.push_back({index, indentOf(tokens_[index])});
+      if (draft.startsLine(index)) lines_.push_back({index, indentOf(tokens_[index])});
     }
     lines_.push_back({tokens_.size() - 1, -1});
   }
 
   /// The blocks that end first come first.
-  void findUnclosed(std::size_t unexpected, std::vector<Repair>& repairs) const {
+  void findUnclosed(std::size_t unexpected, Repairs& repairs) const {
     std::vector<Line> open;
     for (const Line& line : lines_) {
       if (line.first > unexpected) return;
@@ -63,11 +58,11 @@ class Blocks {
     return column;
   }
 
-  void suggest(const Line& head, const Line& after, std::vector<Repair>& repairs) const {
+  void suggest(const Line& head, const Line& after, Repairs& repairs) const {
     for (const std::string_view bracket : {"()", "[]", "{}", ""}) {
       const bool isBracket = !bracket.empty();
       const auto closes = [&](std::string_view word) {
-        return isBracket ? word == bracket.substr(1) : isAmong(word, {"end", "fi", "pool"});
+        return isBracket ? word == bracket.substr(1) : isAmong(word, "end fi pool");
       };
       std::vector<const Token*> open;
       for (std::size_t index = head.first; index < after.first; ++index) {
@@ -83,9 +78,12 @@ class Blocks {
       for (const std::string_view closer : {")", "]", "}", "end", "fi", "pool"}) {
         if (!draft_.knows(closer) || !closes(closer)) continue;
         const Token& last = tokens_[after.first - 1];
+        // Indentation says where a block ends, but nothing of where a bracket in an expression does.
+        const bool isBlock = isCloser(closer) && !(isBracket && draft_.isOz());
+        const std::string where =
+            isBlock ? format(": by its indentation, `{}` belongs after line {}", closer, last.line) : "";
         repairs.push_back({{{Span::at(last.span.end), format(" {} ", closer)}},
-                           format("this `{}` is not closed: by its indentation, `{}` belongs after line {}",
-                                  open.back()->text, closer, last.line),
+                           format("this `{}` is not closed{}", open.back()->text, where),
                            open.back()->span});
       }
     }
@@ -96,31 +94,37 @@ class Blocks {
   std::vector<Line> lines_;
 };
 
-void wrapLateDeclaration(const Draft& draft, std::size_t unexpected, std::vector<Repair>& repairs) {
-  const Token& late = draft.tokens[unexpected];
-  const std::string_view opener = draft.tokens.front().text;
-  const std::string_view closer = opener == "{" ? "}" : "end";
-  if (!draft.knows(late.text) || isCloser(late.text) || carriesOn(late.text) || draft.isOz()) return;
-  int depth = 1;
-  for (const Token& token : std::span(draft.tokens).subspan(unexpected)) {
-    depth += token.text == opener ? 1 : token.text == closer ? -1 : 0;
-    if (depth > 0 && !(depth == 1 && isCloser(token.text))) continue;
-    repairs.push_back(
-        {{{Span::at(late.span.begin), format(" {} ", opener)}, {Span::at(token.span.begin), format(" {} ", closer)}},
-         format(
-             "declarations come before the statements of their scope: move this one up, or start a new scope with `{}`",
-             opener),
-         late.span});
-    if (depth == 0) return;
-  }
-}
-
 }  // namespace
 
-std::vector<Repair> blockRepairs(const Draft& draft, std::size_t unexpected) {
-  std::vector<Repair> repairs;
+Repairs inNewScope(const Draft& draft, const Repair& declaration) {
+  const std::string_view opener = draft.tokens.front().text;
+  const std::string_view closer = opener == "{" ? "}" : "end";
+  // Where no statement could come, something else is wrong.
+  const auto statement = filledCode(draft, "PRINT 0");
+  Repairs repairs;
+  int depth = 1;
+  for (const Token& token : std::span(draft.tokens).subspan(draft.tokenAt(declaration.place.begin))) {
+    if (depth == 0 || !statement) break;
+    depth += token.text == opener ? 1 : token.text == closer ? -1 : 0;
+    if (token.span.begin < declaration.place.end || (depth > 0 && !(depth == 1 && isCloser(token.text)))) continue;
+    Repair& repair = repairs.emplace_back(declaration);
+    repair.edits.front().text.insert(0, format(" {} {} ", *statement, opener));
+    repair.edits.push_back({Span::at(token.span.begin), format(" {} ", closer)});
+    repair.advice += format(
+        "{}declarations come before the statements of their scope: move this one up, or start a new scope with `{}`",
+        repair.advice.empty() ? "" : "; and ", opener);
+  }
+  return repairs;
+}
+
+Repairs blockRepairs(const Draft& draft, std::size_t unexpected) {
+  const Token& token = draft.tokens[unexpected];
+  Repairs repairs;
   Blocks(draft).findUnclosed(unexpected, repairs);
-  wrapLateDeclaration(draft, unexpected, repairs);
+  if (startsDeclaration(token)) {
+    const Repair unchanged{{{token.span, std::string(token.text)}}, "", token.span};
+    std::ranges::move(inNewScope(draft, unchanged), std::back_inserter(repairs));
+  }
   return repairs;
 }
 

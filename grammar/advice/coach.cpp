@@ -1,177 +1,180 @@
 #include "grammar/advice/coach.h"
 
-#include <map>
-
-#include "grammar/advice/draft.h"
+#include "grammar/advice/repair.h"
 
 namespace c488::advice {
 namespace {
 
-using Patience = Diagnostics::Patience;
+using Errors = std::vector<Diagnostic>;
 
-bool isSyntax(const Diagnostic& diagnostic) { return diagnostic.code == nameOf(ErrorCode::Syntax); }
-bool isError(const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; }
-Span spanOf(const Diagnostic& diagnostic) { return diagnostic.span.value_or(Span{}); }
+bool has(const Diagnostic& diagnostic, std::initializer_list<ErrorCode> codes) {
+  return std::ranges::any_of(codes, [&](ErrorCode code) { return diagnostic.code == nameOf(code); });
+}
+bool isSame(const Diagnostic& left, const Diagnostic& right) {
+  return left.code == right.code && spanOf(left).begin == spanOf(right).begin;
+}
 
-/// How a text has fared. Less is better.
-struct Score {
-  static constexpr std::int64_t parses = INT32_MIN;
-  /// The negative of where its first syntax error is, in the text before the repair.
-  std::int64_t shortfall = parses;
-  std::ptrdiff_t errors = 0;
+/// How far a text gets. More is better.
+struct Progress {
+  static constexpr SourceOffset toTheEnd = UINT32_MAX;
+  SourceOffset parsed = toTheEnd;
+  /// In Oz, text that parses may still have a value where a statement is needed.
+  SourceOffset wellFormed = toTheEnd;
 
-  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
+  static Progress of(const Errors& errors) {
+    const auto stop = std::ranges::find_if(errors, &Diagnostic::stopsParser);
+    if (stop != errors.end()) return {spanOf(*stop).begin};
+    const auto other = std::ranges::find_if(errors, isSyntax);
+    return {toTheEnd, other != errors.end() ? spanOf(*other).begin : toTheEnd};
+  }
+  auto operator<=>(const Progress&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
+
+/// Whether a cure parses but makes no sense where it stands: `a & 1` is no "and", nor `break` in a switch an `exit`.
+bool isOutOfPlace(const Repair& repair, const Errors& errors) {
+  using enum ErrorCode;
+  const Span edit = repair.edits.front().span;
+  return std::ranges::any_of(errors, [&](const Diagnostic& error) {
+    const bool touches = spanOf(error).begin <= edit.end + 1 && edit.begin <= spanOf(error).end + 1;
+    return touches && has(error, {NeedsBoolean, NeedsInteger, EqualityTypes, NotFunction, NotProcedure, NeedsArguments,
+                                  ArgumentCount, ExitOutsideLoop, ResultOutsideFunction, ReturnOutsideProcedure});
+  });
+}
+
+void append(Repairs& repairs, Repairs more) { std::ranges::move(more, std::back_inserter(repairs)); }
 
 class Coach {
  public:
-  Coach(const Dialect& dialect, const SourceText& source, const CompileOptions& options,
-        std::vector<Diagnostic> diagnostics)
-      : dialect_(dialect), source_(source), options_(options), original_(std::move(diagnostics)), current_(original_) {
-    options_.traces = {};
-    options_.detail = MapDetail::Symbols;
-  }
+  Coach(const Dialect& dialect, const SourceText& source, const CompileOptions& options, Errors diagnostics)
+      : dialect_(dialect),
+        source_(source),
+        trials_(dialect, options),
+        original_(std::move(diagnostics)),
+        current_(original_) {}
 
   Coached run() {
     const bool hitsLimit = std::ranges::any_of(original_, [](const Diagnostic& each) {
-      return each.code == nameOf(ErrorCode::Limit) || each.code == nameOf(ErrorCode::Grammar);
+      return has(each, {ErrorCode::Limit, ErrorCode::Grammar});
     });
-    if (!hitsLimit && canAfford(source_.text().size())) draft_.emplace(dialect_, std::string(source_.text()));
+    if (!hitsLimit && std::ssize(source_.text()) < Trials::budget)
+      draft_.emplace(dialect_, std::string(source_.text()));
     // Assembly has habits of its own.
     if (draft_ && draft_->knows("(")) {
-      repairAllSyntax();
+      constexpr std::size_t mostRepairs = 60;
+      while (history_.size() < mostRepairs && repairFirstSyntaxError()) {
+      }
       if (std::ranges::none_of(current_, isSyntax)) adviseOnNames();
     }
-    if (std::ranges::any_of(current_, isSyntax)) distance_ = Coached::beyondRepair;
-    std::vector<Diagnostic> all = merged();
-    const bool guessedBadly =
-        hasGuessed_ && std::ranges::count_if(all, isError) > std::ranges::count_if(original_, isError);
-    if (guessedBadly) return {original_, distance_};
-    return {std::move(all), distance_};
+    return {merged(), std::ranges::any_of(current_, isSyntax) ? Coached::beyondRepair : distance_};
   }
 
  private:
-  /// All the trials together compile a few megabytes at most.
-  bool canAfford(std::size_t bytes) {
-    constexpr std::int64_t bytesForStarting = 1000;
-    return (budget_ -= static_cast<std::int64_t>(bytes) + bytesForStarting) > 0;
+  Repairs reasonedRepairs(TokenRange range) const {
+    Repairs repairs = spellingRepairs(*draft_, range);
+    append(repairs, habitRepairs(*draft_, range));
+    return repairs;
   }
 
-  std::vector<Diagnostic> compile(const SourceText& text, Patience patience) const {
-    Diagnostics diagnostics(text, patience);
-    try {
-      dialect_.compile({text, options_, diagnostics});
-    } catch (const CompilationStopped&) {
-      // The reason is among the diagnostics.
-    }
-    return diagnostics.take();
+  bool proves(SourceOffset reached, const Repair& repair, const Diagnostic& error) const {
+    constexpr std::size_t wellBeyond = 4;
+    if (reached == Progress::toTheEnd) return true;
+    if (repair.proof == Proof::PastTheError) return reached >= repair.edits.front().span.end;
+    // An error at the end of the file may be the same one, put off.
+    const std::size_t next = draft_->tokenAt(reached);
+    return repair.proof == Proof::WellBeyond && next > draft_->tokenAt(spanOf(error).begin) + wellBeyond &&
+           next + 1 < draft_->tokens.size();
   }
 
-  static Score scoreOf(const std::vector<Diagnostic>& diagnostics, const std::vector<Edit>& edits) {
-    const auto syntax = std::ranges::find_if(diagnostics, isSyntax);
-    return {syntax == diagnostics.end() ? Score::parses : -std::int64_t{beforeEdits(spanOf(*syntax).begin, edits)},
-            std::ranges::count_if(diagnostics, isError)};
-  }
-
-  struct Choice {
-    std::optional<Repair> repair;
-    Score score;
-  };
-
-  void tryEach(std::vector<Repair> repairs, Choice& best) {
+  /// The repair that gets furthest past the error, and the first of those that get as far.
+  std::optional<Repair> best(Repairs repairs, const Diagnostic& error) {
+    std::optional<Repair> chosen;
+    Progress furthest = Progress::of({error});
     for (Repair& repair : repairs) {
-      if (best.score == Score{} || !canAfford(draft_->source.text().size())) return;
-      const SourceText text("", edited(draft_->source.text(), repair.edits));
-      const Score score = scoreOf(compile(text, Patience::FirstSyntaxError), repair.edits);
-      if (score < best.score) best = {std::move(repair), score};
+      if (error.stopsParser && repair.edits.front().span.begin > spanOf(error).end) continue;
+      const auto errors = furthest < Progress{} ? trials_.run(*draft_, repair.edits) : std::nullopt;
+      if (!errors) break;
+      const Progress progress = Progress::of(*errors);
+      const bool isProved = proves(error.stopsParser ? progress.parsed : progress.wellFormed, repair, error);
+      if (progress <= furthest || !isProved || (!repair.advice.empty() && isOutOfPlace(repair, *errors))) continue;
+      furthest = progress;
+      chosen = std::move(repair);
     }
+    return chosen;
   }
 
-  std::optional<Repair> repairSyntax(std::size_t unexpected) {
-    constexpr std::size_t tokensToProveIt = 4;
-    constexpr std::size_t nearby = 3;
-    constexpr std::size_t farthest = 24;
-    const std::vector<Token>& tokens = draft_->tokens;
-    std::size_t first = unexpected - std::min(unexpected, nearby);
-    while (first > 0 && unexpected - first < farthest && tokens[first - 1].line == tokens[first].line) --first;
-    // A known mistake need only let the parser past. A guess must take it well beyond.
-    Choice known{std::nullopt, {-std::int64_t{tokens[unexpected].span.end}, 0}};
-    // A misspelt keyword reads as a name, which may be some way back.
-    std::vector<std::string_view> undeclared;
+  bool repairFirstSyntaxError() {
+    // In Oz a missing `end` first shows as a value where a statement is needed. The parser's error is the better guide.
+    auto error = std::ranges::find_if(current_, &Diagnostic::stopsParser);
+    if (error == current_.end()) error = std::ranges::find_if(current_, isSyntax);
+    if (error == current_.end()) return false;
+    const std::size_t unexpected = draft_->tokenAt(spanOf(*error).begin);
+    // Almost any phrases parse in Oz, so it finds a mistake later.
+    const TokenRange nearby = draft_->linesAround(unexpected, draft_->isOz() ? 24 : 3);
+    Repairs repairs = reasonedRepairs(nearby);
+    // A foreign or misspelt keyword reads as a name or an atom, which may be some way back.
     for (const Diagnostic& each : current_) {
-      if (each.code != nameOf(ErrorCode::Undeclared)) continue;
       const std::size_t name = draft_->tokenAt(spanOf(each).begin);
-      if (name < first) tryEach(habitRepairs(*draft_, name, name), known);
-      if (undeclared.size() < nearby && std::ranges::count(undeclared, tokens[name].text) == 0)
-        undeclared.push_back(tokens[name].text);
+      if (has(each, {ErrorCode::Undeclared, ErrorCode::Syntax}) && name < nearby.first)
+        append(repairs, reasonedRepairs({name, name + 1}));
     }
-    tryEach(habitRepairs(*draft_, first, unexpected), known);
-    const Score wellBeyond = beyond(unexpected, tokensToProveIt);
-    Choice block{std::nullopt, std::min(known.score, wellBeyond)};
-    tryEach(blockRepairs(*draft_, unexpected), block);
-    if (block.repair) known = std::move(block);
-    // Where both get as far, a guess wins only if it leaves no error at all.
-    Choice guess{std::nullopt,
-                 std::min(Score{known.score.shortfall, std::min<std::ptrdiff_t>(known.score.errors, 1)}, wellBeyond)};
-    if (known.score.shortfall != Score::parses) guess.score.errors = 0;
-    tryEach(guessedRepairs(*draft_, unexpected, undeclared), guess);
-    // Opening a bracket gets past anything, as far as the end of the file; and in Oz almost any phrases parse.
-    const bool onlyPutsItOff = guess.score.shortfall != Score::parses &&
-                               (draft_->isOz() || -guess.score.shortfall >= tokens.back().span.begin);
-    return guess.repair && !onlyPutsItOff ? guess.repair : known.repair;
+    append(repairs, blockRepairs(*draft_, unexpected));
+    std::optional<Repair> repair = best(std::move(repairs), *error);
+    if (!repair) repair = best(guesses(*draft_, unexpected), *error);
+    if (!repair) return false;
+    distance_ += repair->advice.empty() ? Coached::guess : Coached::knownMistake;
+    report(*error, *repair);
+    apply(repair->edits);
+    return true;
   }
 
-  Score beyond(std::size_t token, std::size_t distance) const {
-    return {-std::int64_t{draft_->tokens[std::min(token + distance, draft_->tokens.size() - 1)].span.end}, 0};
-  }
-
-  void apply(const Diagnostic& error, const Repair& repair) {
-    report(error, repair);
-    history_.push_back(repair.edits);
-    draft_.emplace(dialect_, edited(draft_->source.text(), repair.edits));
-    current_ = compile(draft_->source, Patience::AllErrors);
-  }
-
-  void repairAllSyntax() {
-    constexpr std::size_t mostRepairs = 60;
-    while (history_.size() < mostRepairs) {
-      // In Oz a missing `end` first shows as a value where a statement is needed. The parser's own error is the better
-      // guide.
-      auto error = std::ranges::find_if(
-          current_, [&](const Diagnostic& each) { return draft_->isOz() && each.message.starts_with("unexpected"); });
-      if (error == current_.end()) error = std::ranges::find_if(current_, isSyntax);
-      const auto repair = error != current_.end() ? repairSyntax(draft_->tokenAt(spanOf(*error).begin)) : std::nullopt;
-      if (!repair) return;
-      apply(*error, *repair);
+  std::optional<Repair> cureForName(const Diagnostic& error) {
+    const std::size_t word = draft_->tokenAt(spanOf(error).begin);
+    const std::size_t before = word > 0 ? word - 1 : 0;
+    Repairs repairs = reasonedRepairs({before, word + 1});
+    // The mistake starts with this word, or is something missing before a name that is declared.
+    const Span gap = Span::at(draft_->tokens[before].span.end);
+    std::erase_if(repairs, [&](const Repair& repair) {
+      return repair.place.begin != spanOf(error).begin &&
+             !(repair.place == gap && has(error, {ErrorCode::NotProcedure}));
+    });
+    if (has(error, {ErrorCode::Undeclared})) append(repairs, declarationRepairs(*draft_, word));
+    for (Repair& repair : repairs) {
+      const auto errors = trials_.run(*draft_, repair.edits);
+      if (!errors) break;
+      const bool isCured =
+          std::ranges::none_of(*errors, [&](const Diagnostic& each) { return isSyntax(each) || isSame(each, error); });
+      const bool isProved =
+          repair.proof == Proof::PastTheError || std::ssize(*errors) < std::ranges::count_if(current_, isError);
+      if (isCured && isProved && !isOutOfPlace(repair, *errors)) return std::move(repair);
     }
+    return std::nullopt;
   }
 
-  /// The same change wherever the word is written.
-  Repair everywhere(Repair repair, const Token& word) const {
-    const Edit only = repair.edits.front();
-    if (repair.edits.size() > 1 || only.span != word.span || draft_->knows(word.text)) return repair;
-    repair.edits.clear();
-    for (const Token& token : draft_->tokens) {
-      if (token.text == word.text) repair.edits.push_back({token.span, only.text});
-    }
-    return repair;
-  }
-
-  // `True`, `print x` and `return x` all parse, so their errors are the language's own. The others are dropped only if
-  // one repair leaves none at all.
+  // `True`, `print x` and `return x` all parse, so their errors are the language's own, which markers compare. Those
+  // that follow from them are dropped only if one cure leaves none at all.
   void adviseOnNames() {
-    for (const Diagnostic& error : std::vector(current_)) {
-      if (error.code != nameOf(ErrorCode::Undeclared) && error.code != nameOf(ErrorCode::ReturnOutsideProcedure))
-        continue;
-      const std::size_t word = draft_->tokenAt(spanOf(error).begin);
-      std::vector<Repair> repairs = habitRepairs(*draft_, word, word);
-      for (Repair& repair : repairs) repair = everywhere(repair, draft_->tokens[word]);
-      Choice best{std::nullopt, scoreOf(current_, {})};
-      if (error.code == nameOf(ErrorCode::Undeclared)) tryEach(declarationRepairs(*draft_, word), best);
-      tryEach(std::move(repairs), best);
-      if (best.repair && best.score == Score{}) return apply(error, *best.repair);
-      if (best.repair) hints_[spanOf(error).begin] = best.repair->advice;
+    using enum ErrorCode;
+    std::vector<std::pair<Diagnostic*, Repair>> cures;
+    std::vector<Edit> edits;
+    for (Diagnostic& error : current_) {
+      const bool isDone = !edits.empty() && spanOf(error).begin < edits.back().span.end;
+      if (isDone || !has(error, {Undeclared, NotProcedure, NeedsArguments, ReturnOutsideProcedure})) continue;
+      const auto cure = cureForName(error);
+      if (!cure || (!edits.empty() && cure->edits.front().span.begin < edits.back().span.end)) continue;
+      edits.insert(edits.end(), cure->edits.begin(), cure->edits.end());
+      cures.emplace_back(&error, *cure);
     }
+    const auto isLikeFirst = [&](const auto& cure) { return cure.second.advice == cures.front().second.advice; };
+    const auto left =
+        !cures.empty() && std::ranges::all_of(cures, isLikeFirst) ? trials_.run(*draft_, edits) : std::nullopt;
+    for (const auto& [error, cure] : cures) report(*error, cure);
+    if (left && left->empty()) std::erase_if(current_, isError);
+  }
+
+  void apply(const std::vector<Edit>& edits) {
+    history_.push_back(edits);
+    draft_.emplace(dialect_, edited(draft_->source.text(), edits));
+    current_ = trials_.compile(draft_->source, Diagnostics::Patience::AllErrors);
   }
 
   Span originalOf(Span span) const {
@@ -180,78 +183,85 @@ class Coach {
     return span;
   }
 
-  int lineOf(Span span) const { return source_.lineOf(span.begin); }
-
-  /// A diagnostic of the current text, in terms of the author's. The first compilation's has more notes.
-  Diagnostic restored(Diagnostic diagnostic) const {
-    diagnostic.span = originalOf(spanOf(diagnostic));
-    for (Note& note : diagnostic.notes) note.span = note.span ? std::optional(originalOf(*note.span)) : std::nullopt;
-    const Diagnostic* same = findOriginal(diagnostic);
-    return same != nullptr && same->message == diagnostic.message ? *same : diagnostic;
-  }
-
-  const Diagnostic* findOriginal(const Diagnostic& wanted) const {
-    const auto found = std::ranges::find_if(original_, [&](const Diagnostic& each) {
-      return each.code == wanted.code && spanOf(each).begin == spanOf(wanted).begin;
-    });
+  /// What the first compilation said of an error in the draft, if it found that too.
+  const Diagnostic* findOriginal(Diagnostic error) const {
+    error.span = originalOf(spanOf(error));
+    const auto found = std::ranges::find_if(original_, [&](const Diagnostic& each) { return isSame(each, error); });
     return found != original_.end() ? &*found : nullptr;
   }
 
   void report(const Diagnostic& found, const Repair& repair) {
-    Diagnostic error = restored(found);
     const Span place = originalOf(repair.place);
-    repairedLines_.insert({lineOf(place), lineOf(spanOf(error))});
-    hasGuessed_ = hasGuessed_ || !repair.isRecognised;
-    distance_ += !isSyntax(error) ? 0 : repair.isRecognised ? Coached::knownMistake : Coached::guess;
-    const auto earlier = std::ranges::find(reports_, repair.advice, &Diagnostic::message);
-    if (earlier != reports_.end()) {
+    const Diagnostic* original = findOriginal(found);
+    // A guess may have made this error, and an earlier cure may have written what the advice is about.
+    const bool isAuthors = source_.text(place) == draft_->source.text(repair.place);
+    const bool isAdvised =
+        !repair.advice.empty() && isAuthors && (!guessedAt_ || (original != nullptr && place.begin > *guessedAt_));
+    if (repair.advice.empty()) guessedAt_ = std::max(guessedAt_.value_or(0), originalOf(spanOf(found)).begin);
+    if (original == nullptr && !isAdvised) return;
+
+    const Span span = originalOf(spanOf(found));
+    Diagnostic error = original != nullptr ? *original : Diagnostic{Severity::Error, found.code, span, found.message};
+    const bool isHere = source_.lineOf(place.begin) == source_.lineOf(span.begin);
+    const auto earlier = std::ranges::find(advice_, repair.advice, &Advised::advice);
+    if (isAdvised && earlier != advice_.end()) {
       constexpr std::size_t mostRepeatsShown = 3;
-      if (earlier->notes.size() < mostRepeatsShown) earlier->note("and here", place);
+      if (reports_[earlier->report].notes.size() < mostRepeatsShown) reports_[earlier->report].note("and here", place);
+      repeats_.push_back(std::move(error));
       return;
     }
-    const bool isHere = lineOf(place) == lineOf(spanOf(error));
+    if (isAdvised) advice_.push_back({repair.advice, reports_.size()});
     // In the 488 years a syntax error keeps the line where the course's own parsers stop, since markers compare that.
-    if (repair.movesError || (repair.isRecognised && isSyntax(error) && (isHere || draft_->isOz()))) {
+    if (isAdvised && (repair.movesError || (isSyntax(error) && (isHere || draft_->isOz())))) {
+      repeats_.push_back(error);
       error = {Severity::Error, error.code, place, repair.advice};
-    } else {
-      if (repair.isRecognised)
-        std::erase_if(error.notes, [](const Note& note) { return note.message.starts_with("the nearest name"); });
-      error.note(repair.advice, isHere ? std::nullopt : std::optional(place));
+    } else if (isAdvised) {
+      error.notes.insert(error.notes.begin(), {repair.advice, isHere ? std::nullopt : std::optional(place)});
     }
     reports_.push_back(std::move(error));
   }
 
-  std::vector<Diagnostic> merged() {
-    std::vector<Diagnostic> all = std::move(reports_);
-    std::unordered_set<std::string> undeclared;
+  /// Any other diagnostic is shown only if the author's text and the repaired one both have it.
+  Errors merged() {
+    Errors all = std::move(reports_);
+    std::unordered_set<std::string_view> undeclared;
+    const auto isNew = [&](const Diagnostic& each) {
+      return !has(each, {ErrorCode::Undeclared}) || undeclared.insert(source_.text(spanOf(each))).second;
+    };
+    for (const Diagnostic& each : all) isNew(each);
     for (const Diagnostic& each : current_) {
-      Diagnostic diagnostic = restored(each);
-      if (const auto hint = hints_.find(spanOf(each).begin); hint != hints_.end()) diagnostic.note(hint->second);
-      // What a guess has brought to light may be its own doing.
-      const bool isDoubtful = !isSyntax(each) && (repairedLines_.contains(lineOf(spanOf(diagnostic))) ||
-                                                  (hasGuessed_ && findOriginal(diagnostic) == nullptr));
-      const bool isRepeat = each.code == nameOf(ErrorCode::Undeclared) && !undeclared.insert(each.message).second;
-      if (!isDoubtful && !isRepeat && (history_.empty() || isError(each))) all.push_back(diagnostic);
+      const Diagnostic* original = history_.empty() ? &each : findOriginal(each);
+      const auto isIt = [&](const Diagnostic& shown) {
+        return isSame(shown, *original) && shown.message == original->message;
+      };
+      if (original != nullptr && std::ranges::none_of(all, isIt) && std::ranges::none_of(repeats_, isIt) &&
+          isNew(*original))
+        all.push_back(*original);
     }
-    if (!history_.empty()) std::ranges::stable_sort(all, {}, [](const Diagnostic& each) { return spanOf(each).begin; });
+    if (std::ranges::none_of(all, isError)) return original_;
+    if (draft_) std::ranges::stable_sort(all, {}, [](const Diagnostic& each) { return spanOf(each).begin; });
     return all;
   }
 
+  struct Advised {
+    std::string advice;
+    std::size_t report;
+  };
+
   const Dialect& dialect_;
   const SourceText& source_;
-  CompileOptions options_;
-  const std::vector<Diagnostic> original_;
+  Trials trials_;
+  const Errors original_;
   std::optional<Draft> draft_;
   /// Of the draft.
-  std::vector<Diagnostic> current_;
+  Errors current_;
   std::vector<std::vector<Edit>> history_;
-  std::vector<Diagnostic> reports_;
-  /// By where their errors are in the draft.
-  std::map<SourceOffset, std::string> hints_;
-  std::unordered_set<int> repairedLines_;
-  std::int64_t budget_ = std::int64_t{6} << 20U;
+  Errors reports_;
+  Errors repeats_;
+  std::vector<Advised> advice_;
   int distance_ = 0;
-  bool hasGuessed_ = false;
+  /// The last error that only a guess could repair.
+  std::optional<SourceOffset> guessedAt_;
 };
 
 }  // namespace

@@ -2,9 +2,10 @@
 
 #include "grammar/dialect.h"
 
-// After a compilation has failed, this works out what the author meant. It tries small repairs near the first error, by
-// compiling each, and keeps the one that gets furthest. The mistake is then one error with its cure, and whatever only
-// followed from it is gone. It needs nothing of a dialect but its tokens, and a valid program never comes here.
+// After a compilation has failed, this repairs the text one error at a time, so that each mistake is one error and
+// whatever only followed from it is gone. A repair is shown only if there is a reason to think that it was meant: a
+// known habit, a near spelling, or a missing closer. That it parses is no reason: `s := 2` parses in place of `s += 2`.
+// Such a guess is used in silence. Nothing is needed of a dialect but its tokens, and a valid program never comes here.
 
 namespace c488::advice {
 

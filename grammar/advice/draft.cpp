@@ -1,13 +1,53 @@
 #include "grammar/advice/draft.h"
 
+#include <cctype>
+
+#include "grammar/syntax_error.h"
+
 namespace c488::advice {
+namespace {
+
+Token::Kind kindOf(const Lexeme& lexeme, std::string_view text) {
+  using enum Token::Kind;
+  if (lexeme.isError || text.empty()) return Sign;
+  if (isSpelling(lexeme.alias)) return isKeyword(lexeme.alias) ? Keyword : Sign;
+  if (text.front() == '"') return Text;
+  return std::string_view("~0123456789").find(text.front()) != std::string_view::npos ? Number : Name;
+}
+
+}  // namespace
 
 Draft::Draft(const Dialect& dialect, std::string text) : source("", std::move(text)), spellings(dialect.spellings()) {
-  dialect.scan(source, [&](const Lexeme& lexeme) {
+  std::string uncommented(source.text());
+  for (const SourceOffset percent : possibleRemainders(source.text())) uncommented[percent] = '*';
+  dialect.scan(SourceText("", std::move(uncommented)), [&](const Lexeme& lexeme) {
     const std::string_view written = source.text(lexeme.span);
     if (!lexeme.alias.empty() || lexeme.isError)
-      tokens.push_back({lexeme.span, written, source.lineOf(lexeme.span.begin)});
+      tokens.push_back({lexeme.span, written, source.lineOf(lexeme.span.begin), kindOf(lexeme, written)});
   });
+  findDeclarations();
+}
+
+// The symbol table is gone by now, and may never have got this far.
+void Draft::findDeclarations() {
+  bool isInDeclaration = false;
+  for (std::size_t index = 2; index + 1 < tokens.size(); ++index) {
+    const Token& before = tokens[index - 1];
+    const bool isName = tokens[index].kind == Token::Kind::Name;
+    // In `x : integer  y := 1` the type ends a declaration.
+    const bool followsStart = startsDeclaration(before) && tokens[index - 2].text != ":";
+    if (isOz_) {
+      isInDeclaration = before.text == "{" && isAmong(tokens[index - 2].text, "proc fun lazy");
+    } else if (startsLine(index) || (isName && before.kind == Token::Kind::Name)) {
+      isInDeclaration = isInDeclaration && before.text == ",";
+    } else if (before.kind == Token::Kind::Keyword || before.text == "{") {
+      isInDeclaration = followsStart || (startsDeclaration(before) && tokens[index].text == ",");
+    }
+    // Another language's type reads as a name: `x : float`, `(float x)`.
+    const bool isType = before.text == ":" || (isAmong(before.text, "( ,") &&
+                                               tokens[index + 1].kind == Token::Kind::Name && !startsLine(index + 1));
+    if (isInDeclaration && isName && !isType) declared_.insert(tokens[index].text);
+  }
 }
 
 std::size_t Draft::tokenAt(SourceOffset offset) const {
@@ -16,59 +56,56 @@ std::size_t Draft::tokenAt(SourceOffset offset) const {
          tokens.begin();
 }
 
-std::string edited(std::string_view text, const std::vector<Edit>& edits) {
-  std::string result;
-  SourceOffset copied = 0;
-  for (const Edit& edit : edits) {
-    result.append(text.substr(copied, edit.span.begin - copied)).append(edit.text);
-    copied = edit.span.end;
-  }
-  return result.append(text.substr(copied));
+TokenRange Draft::linesAround(std::size_t token, std::size_t before) const {
+  constexpr std::size_t farthest = 64;
+  TokenRange range{token - std::min(token, before), token + 1};
+  while (token - range.first < farthest && !startsLine(range.first)) --range.first;
+  while (range.end - token < farthest && range.end < tokens.size() && !startsLine(range.end)) ++range.end;
+  return range;
 }
 
-SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits) {
-  for (const Edit& edit : edits) {
-    if (offset <= edit.span.begin) break;
-    const auto end = static_cast<SourceOffset>(edit.span.begin + edit.text.size());
-    if (offset < end) return edit.span.begin;
-    offset = offset - end + edit.span.end;
-  }
-  return offset;
+bool isInWord(char character) { return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_'; }
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(end + separator.size()))
+    parts.push_back(text.substr(0, end));
+  parts.push_back(text);
+  return parts;
 }
 
-std::vector<Repair> guessedRepairs(const Draft& draft, std::size_t unexpected,
-                                   const std::vector<std::string_view>& names) {
-  constexpr std::size_t lookBack = 4;
-  std::vector<std::string_view> spellings = draft.spellings;
-  spellings.insert(spellings.end(), {"1", draft.isOz() ? "_" : "x", ":="});
-  spellings.insert(spellings.end(), names.begin(), names.end());
-  const auto shown = [](std::string_view spelling) {
-    return spelling == ","                      ? "a comma"
-           : spelling == "1"                    ? "a value"
-           : spelling == "x" || spelling == "_" ? "a name"
-                                                : format("`{}`", spelling);
-  };
-  std::vector<Repair> repairs;
-  const auto add = [&](Span span, std::string_view text, std::string advice, Span place) {
-    repairs.push_back({{{span, format(" {} ", text)}}, std::move(advice), place, false});
-  };
-  for (std::size_t back = 0; back <= std::min(lookBack, unexpected); ++back) {
-    const std::size_t index = unexpected - back;
-    const Token& token = draft.tokens[index];
-    const std::string quoted = draft.source.quote(token.span);
-    const Token& before = draft.tokens[index > 0 ? index - 1 : 0];
-    const Span gap = Span::at(index > 0 ? before.span.end : token.span.begin);
-    for (const std::string_view spelling : spellings)
-      add(gap, spelling,
-          format("perhaps {} is missing {} {}", shown(spelling), index > 0 ? "after" : "before",
-                 draft.source.quote(before.span)),
-          before.span);
-    if (token.text.empty()) continue;
-    add(token.span, "", format("perhaps {} should not be here", quoted), token.span);
-    for (const std::string_view spelling : spellings)
-      add(token.span, spelling, format("perhaps {} should be {}", quoted, shown(spelling)), token.span);
+bool isAmong(std::string_view word, std::string_view list) {
+  for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
   }
-  return repairs;
+  return false;
+}
+
+bool startsDeclaration(const Token& token) {
+  return token.kind == Token::Kind::Keyword &&
+         isAmong(token.text, "var const forward function func procedure proc integer Integer boolean Boolean");
+}
+
+std::vector<SourceOffset> possibleRemainders(std::string_view text) {
+  std::vector<SourceOffset> found;
+  for (std::size_t at = text.find('%', 1); at != std::string_view::npos; at = text.find('%', at + 1)) {
+    const std::size_t last = text.find_last_not_of(" \t", at - 1);
+    if (last == std::string_view::npos ||
+        !(isInWord(text[last]) || text[last] == ')' || text[last] == ']' || text[last] == '}'))
+      continue;
+    constexpr std::size_t enough = 80;
+    std::string_view rest = trimmed(text.substr(at + 1, enough));
+    if (rest.empty() || !(isInWord(rest.front()) || rest.front() == '(' || rest.starts_with("= "))) continue;
+    takeWord(rest);
+    rest = trimmed(rest);
+    const bool isProse =
+        rest.starts_with(':') || (!rest.empty() && isInWord(rest.front()) &&
+                                  !isAmong(takeWord(rest), "then do else and or not andthen orelse end fi"));
+    if (!isProse) found.push_back(static_cast<SourceOffset>(at));
+  }
+  return found;
 }
 
 }  // namespace c488::advice

@@ -1,32 +1,24 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "grammar/dialect.h"
-#include "machine/text/format.h"
 
 namespace c488::advice {
 
-struct Edit {
-  Span span;
-  std::string text;
-};
-
-/// A change that may be what the author meant.
-struct Repair {
-  /// In order, and apart.
-  std::vector<Edit> edits;
-  std::string advice;
-  /// What the advice is about.
-  Span place;
-  /// It fits a known mistake. Otherwise it is only something that parses.
-  bool isRecognised = true;
-  /// The error is better shown at `place`, wherever it was found.
-  bool movesError = false;
-};
-
 struct Token {
+  enum class Kind : std::uint8_t { Name, Number, Text, Keyword, Sign };
+
   Span span;
   std::string_view text;
   int line;
+  Kind kind;
+};
+
+/// The tokens from `first` up to `end`.
+struct TokenRange {
+  std::size_t first;
+  std::size_t end;
 };
 
 /// A program as it stands after some repairs, in the tokens of a dialect.
@@ -36,27 +28,37 @@ class Draft {
 
   /// Whether the dialect has a token that is spelt so.
   bool knows(std::string_view spelling) const { return std::ranges::count(spellings, spelling) > 0; }
-  bool isOz() const { return knows("declare"); }
+  bool isOz() const { return isOz_; }
+  /// Whether some declaration seems to be of this name. In Oz, only the heads of procedures count.
+  bool declares(std::string_view name) const { return declared_.contains(name); }
   /// The index of the first token that ends after `offset`. The last token is the end of the file.
   std::size_t tokenAt(SourceOffset offset) const;
+  /// This token's line, and the lines of so many tokens before it. A very long line is cut short.
+  TokenRange linesAround(std::size_t token, std::size_t before) const;
+  bool startsLine(std::size_t index) const {
+    return index == 0 || index + 1 == tokens.size() || tokens[index - 1].line < tokens[index].line;
+  }
 
   const SourceText source;
   const std::vector<std::string_view> spellings;
+  /// A `%` that may be meant as a remainder is a token here, and so is the rest of its line.
   std::vector<Token> tokens;
+
+ private:
+  void findDeclarations();
+
+  const bool isOz_ = knows("declare");
+  std::unordered_set<std::string_view> declared_;
 };
 
-std::string edited(std::string_view text, const std::vector<Edit>& edits);
-/// Where an offset in the edited text came from.
-SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits);
-
-/// Spellings and habits from other languages, and misspelt keywords, among the tokens from `first` to `last`.
-std::vector<Repair> habitRepairs(const Draft& draft, std::size_t first, std::size_t last);
-/// For a name that is not declared: a missing `declare`, or a slip where it is declared.
-std::vector<Repair> declarationRepairs(const Draft& draft, std::size_t use);
-/// Closers where the indentation calls for one, and a scope around a declaration that comes too late.
-std::vector<Repair> blockRepairs(const Draft& draft, std::size_t unexpected);
-/// Any one token taken out, put in or changed, at the unexpected one or just before. `names` are tried as tokens too.
-std::vector<Repair> guessedRepairs(const Draft& draft, std::size_t unexpected,
-                                   const std::vector<std::string_view>& names);
+/// Whether this is a letter, a digit or `_`.
+bool isInWord(char character);
+inline bool isCapitalised(std::string_view word) { return !word.empty() && word[0] >= 'A' && word[0] <= 'Z'; }
+std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+/// Whether `word` is in a list such as "then do else".
+bool isAmong(std::string_view word, std::string_view list);
+bool startsDeclaration(const Token& token);
+/// Where a `%` stands between what may be operands, as in `n % 2`, and unlike `n % the count`.
+std::vector<SourceOffset> possibleRemainders(std::string_view text);
 
 }  // namespace c488::advice

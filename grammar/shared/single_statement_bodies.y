@@ -6,9 +6,9 @@
 %precedence NO_ELSE;
 %precedence ELSE;
 
-arm: statement;
+arm: statement                              { actions.endSoleStatement(@statement); };
 action
   : if_head arm %prec NO_ELSE               { actions.endIf($if_head); }
   | else_head arm                           { actions.endIf($else_head); }
-  | while_head statement                    { actions.endLoop($while_head); }
+  | while_head statement                    { actions.endLoop($while_head, @statement); }
   ;

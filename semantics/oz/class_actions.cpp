@@ -154,7 +154,8 @@ Phrase Actions::staticCall(const Phrase& inClass, const Phrase& message) {
     const Span between{inClass.span.end, message.span.begin};
     diagnostics_.syntaxError(
         Span::at(between.begin + static_cast<SourceOffset>(text(between).find(','))).to(Span::at(between.end)),
-        "`,` can be used only in a method, to call one of a class");
+        "arguments, elements and names are parted by spaces, not commas; `,` is for a method that calls one of a "
+        "class");
     return message;
   }
   const Phrase object = self(whole);

@@ -83,6 +83,7 @@ void Scopes::reportUndeclared(NameId name, Span span) {
     error.message += format(": {} are not in this subset of Oz", *feature);
     return;
   }
+  if (!compilation_.diagnostics.wantsNotes()) return;
   NearestName nearest(spelling);
   for (const RefInfo& ref : builder_.refs) {
     if (ref.kind == RefInfo::Kind::Slot && !ref.identifier.empty() && ref.identifier != spelling) {

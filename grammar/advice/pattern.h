@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+
+#include "grammar/advice/repair.h"
+
+// The notation of habits.cpp. A pattern matches tokens on one line, and gives names to their parts:
+//
+//   pattern   START VAR OP = EXPR          matches   total += n - 1
+//   template  VAR ASSIGN VAR OP <EXPR>     gives     total := total + (n - 1)
+//
+// In a pattern:
+//   NAME NUMBER TEXT TYPE                  one such token
+//   DECLARED, CALLED                       a name that the program declares; the `F` of Oz's `F(X)`
+//   VAR, NAMES                             `a[i]`; `x, a[10]`
+//   PRIMARY OPERAND TERM SUM RELATION EXPR expressions, from the tightest. An OPERAND may have a sign
+//   PARAMS, ARGS                           brackets and what is in them, which a template writes in the dialect's way
+//   ANY, LINES                             as few tokens as will do, on this line or on any number
+//   START, END, BOL, EOL                   where a statement may start and end; the beginning and the end of a line
+//   ASSIGN                                 any spelling from the set of that name
+//   ~for  {?  EXPR2                        a word that means nothing here; one that may be missing; a second EXPR
+//   « »                                    around the part to replace, if that is not the whole
+//
+// In a template a set stands for the first member that the dialect has, and `<EXPR>` gets brackets if it has an
+// operator.
+
+namespace c488::advice {
+
+struct Match {
+  /// The part to replace.
+  Span span;
+  std::map<std::string, std::string, std::less<>> parts;
+};
+
+/// Whether this is a name of the notation, such as `EXPR2`.
+bool isPlaceholder(std::string_view word);
+/// The members of a set.
+std::vector<std::string_view> spellingsOf(std::string_view set);
+
+std::optional<Match> match(const Draft& draft, std::string_view pattern, std::size_t first);
+/// Nothing if the dialect lacks a keyword of the template.
+std::optional<std::string> filledCode(const Draft& draft, std::string_view code, const Match& match = {});
+/// A sentence, with the code between its backquotes filled in.
+std::optional<std::string> filledAdvice(const Draft& draft, std::string_view advice, const Match& match);
+std::string quotedCode(std::string_view code);
+
+}  // namespace c488::advice

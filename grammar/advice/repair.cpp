@@ -1,0 +1,68 @@
+#include "grammar/advice/repair.h"
+
+#include "machine/text/format.h"
+
+namespace c488::advice {
+
+std::string edited(std::string_view text, const std::vector<Edit>& edits) {
+  std::string result;
+  SourceOffset copied = 0;
+  for (const Edit& edit : edits) {
+    result.append(text.substr(copied, edit.span.begin - copied)).append(edit.text);
+    copied = edit.span.end;
+  }
+  return result.append(text.substr(copied));
+}
+
+SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits) {
+  for (const Edit& edit : edits) {
+    if (offset <= edit.span.begin) break;
+    const auto end = static_cast<SourceOffset>(edit.span.begin + edit.text.size());
+    if (offset < end) return edit.span.begin;
+    offset = offset - end + edit.span.end;
+  }
+  return offset;
+}
+
+Repairs guesses(const Draft& draft, std::size_t unexpected) {
+  constexpr std::size_t lookBack = 4;
+  std::vector<std::string_view> spellings = draft.spellings;
+  spellings.insert(spellings.end(), {"", "1", draft.isOz() ? "_" : "x", ":="});
+  const Span line = draft.source.spanOf(draft.source.line(draft.tokens[unexpected].line));
+  Repairs repairs{{{{line, ""}}}};
+  for (std::size_t back = 0; back <= std::min(lookBack, unexpected); ++back) {
+    const Span token = draft.tokens[unexpected - back].span;
+    for (const Span span : {Span::at(token.begin), token}) {
+      for (const std::string_view spelling : spellings) repairs.push_back({{{span, format(" {} ", spelling)}}});
+    }
+  }
+  return repairs;
+}
+
+Trials::Trials(const Dialect& dialect, CompileOptions options) : dialect_(dialect), options_(std::move(options)) {
+  options_.traces = {};
+  options_.detail = MapDetail::Symbols;
+}
+
+std::optional<std::vector<Diagnostic>> Trials::run(const Draft& draft, const std::vector<Edit>& edits) {
+  constexpr std::int64_t bytesForStarting = 1000;
+  if ((left_ -= std::ssize(draft.source.text()) + bytesForStarting) < 0) return std::nullopt;
+  std::vector<Diagnostic> errors =
+      compile(SourceText("", edited(draft.source.text(), edits)), Diagnostics::Patience::FirstSyntaxError);
+  std::erase_if(errors, std::not_fn(isError));
+  for (Diagnostic& each : errors)
+    each.span = {beforeEdits(spanOf(each).begin, edits), beforeEdits(spanOf(each).end, edits)};
+  return errors;
+}
+
+std::vector<Diagnostic> Trials::compile(const SourceText& text, Diagnostics::Patience patience) const {
+  Diagnostics diagnostics(text, patience);
+  try {
+    dialect_.compile({text, options_, diagnostics});
+  } catch (const CompilationStopped&) {
+    // The reason is among the diagnostics.
+  }
+  return diagnostics.take();
+}
+
+}  // namespace c488::advice

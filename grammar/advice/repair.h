@@ -1,0 +1,69 @@
+#pragma once
+
+#include "grammar/advice/draft.h"
+
+namespace c488::advice {
+
+struct Edit {
+  Span span;
+  std::string text;
+};
+
+/// How far a repaired text must parse before the repair is believed. The weaker the reason for it, the further.
+enum class Proof : std::uint8_t { PastTheError, WellBeyond, ToTheEnd };
+
+/// A change to a draft, with the reason for thinking that it is what the author meant.
+struct Repair {
+  /// In order, and apart.
+  std::vector<Edit> edits;
+  /// Empty for a guess, which only gets the parser going again and is never shown.
+  std::string advice = {};
+  /// What the advice is about.
+  Span place = {};
+  Proof proof = Proof::WellBeyond;
+  /// The error is better shown at `place`, wherever it was found.
+  bool movesError = false;
+};
+using Repairs = std::vector<Repair>;
+
+/// Habits from other languages that start at one of these tokens, the most specific first.
+Repairs habitRepairs(const Draft& draft, TokenRange range);
+/// Whether this is a word of some other language, such as `real`, and so no misspelling of `read`.
+bool isHabitualWord(std::string_view word);
+/// Keywords that these tokens nearly spell, and Oz variables that lack their capital.
+Repairs spellingRepairs(const Draft& draft, TokenRange range);
+/// For a name that is not declared: a missing `declare`, or a slip where it is declared.
+Repairs declarationRepairs(const Draft& draft, std::size_t use);
+/// Closers where the indentation calls for one, and a scope around a declaration that comes too late.
+Repairs blockRepairs(const Draft& draft, std::size_t unexpected);
+/// The same repair of a declaration, for when that also comes too late.
+Repairs inNewScope(const Draft& draft, const Repair& declaration);
+/// The line taken out; or any one token taken out, put in or changed, at the unexpected one or just before.
+Repairs guesses(const Draft& draft, std::size_t unexpected);
+
+std::string edited(std::string_view text, const std::vector<Edit>& edits);
+/// Where an offset in the edited text came from.
+SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits);
+
+inline bool isSyntax(const Diagnostic& each) { return each.code == nameOf(ErrorCode::Syntax); }
+inline bool isError(const Diagnostic& each) { return each.severity == Severity::Error; }
+inline Span spanOf(const Diagnostic& each) { return each.span.value_or(Span{}); }
+
+/// Compiles repaired texts, a few megabytes of them at most.
+class Trials {
+ public:
+  static constexpr std::int64_t budget = std::int64_t{6} << 20U;
+
+  Trials(const Dialect& dialect, CompileOptions options);
+
+  /// What the draft would get with these edits, placed in the draft as it is. Nothing once the budget is spent.
+  std::optional<std::vector<Diagnostic>> run(const Draft& draft, const std::vector<Edit>& edits);
+  std::vector<Diagnostic> compile(const SourceText& text, Diagnostics::Patience patience) const;
+
+ private:
+  const Dialect& dialect_;
+  CompileOptions options_;
+  std::int64_t left_ = budget;
+};
+
+}  // namespace c488::advice
