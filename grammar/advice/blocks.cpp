@@ -101,12 +101,13 @@ Repairs inNewScope(const Draft& draft, const Repair& declaration) {
   const std::string_view closer = opener == "{" ? "}" : "end";
   // Where no statement could come, something else is wrong.
   const auto statement = filledCode(draft, "PRINT 0");
+  const Span whole = declaration.edits.front().span;
   Repairs repairs;
   int depth = 1;
-  for (const Token& token : std::span(draft.tokens).subspan(draft.tokenAt(declaration.place.begin))) {
+  for (const Token& token : std::span(draft.tokens).subspan(draft.tokenAt(whole.begin))) {
     if (depth == 0 || !statement) break;
     depth += token.text == opener ? 1 : token.text == closer ? -1 : 0;
-    if (token.span.begin < declaration.place.end || (depth > 0 && !(depth == 1 && isCloser(token.text)))) continue;
+    if (token.span.begin < whole.end || (depth > 0 && !(depth == 1 && isCloser(token.text)))) continue;
     Repair& repair = repairs.emplace_back(declaration);
     repair.edits.front().text.insert(0, format(" {} {} ", *statement, opener));
     repair.edits.push_back({Span::at(token.span.begin), format(" {} ", closer)});

@@ -1,18 +1,9 @@
 #include "grammar/advice/coach.h"
 
-#include "grammar/advice/repair.h"
+#include "grammar/advice/report.h"
 
 namespace c488::advice {
 namespace {
-
-using Errors = std::vector<Diagnostic>;
-
-bool has(const Diagnostic& diagnostic, std::initializer_list<ErrorCode> codes) {
-  return std::ranges::any_of(codes, [&](ErrorCode code) { return diagnostic.code == nameOf(code); });
-}
-bool isSame(const Diagnostic& left, const Diagnostic& right) {
-  return left.code == right.code && spanOf(left).begin == spanOf(right).begin;
-}
 
 /// How far a text gets. More is better.
 struct Progress {
@@ -49,23 +40,22 @@ class Coach {
       : dialect_(dialect),
         source_(source),
         trials_(dialect, options),
-        original_(std::move(diagnostics)),
-        current_(original_) {}
+        report_(source, diagnostics),
+        current_(std::move(diagnostics)) {}
 
   Coached run() {
-    const bool hitsLimit = std::ranges::any_of(original_, [](const Diagnostic& each) {
+    const bool hitsLimit = std::ranges::any_of(current_, [](const Diagnostic& each) {
       return has(each, {ErrorCode::Limit, ErrorCode::Grammar});
     });
     if (!hitsLimit && std::ssize(source_.text()) < Trials::budget)
       draft_.emplace(dialect_, std::string(source_.text()));
     // Assembly has habits of its own.
     if (draft_ && draft_->knows("(")) {
-      constexpr std::size_t mostRepairs = 60;
-      while (history_.size() < mostRepairs && repairFirstSyntaxError()) {
-      }
+      constexpr int mostRepairs = 60;
+      for (int repairs = 0; repairs < mostRepairs && repairFirstSyntaxError();) ++repairs;
       if (std::ranges::none_of(current_, isSyntax)) adviseOnNames();
     }
-    return {merged(), std::ranges::any_of(current_, isSyntax) ? Coached::beyondRepair : distance_};
+    return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? Coached::beyondRepair : distance_};
   }
 
  private:
@@ -95,7 +85,7 @@ class Coach {
       if (!errors) break;
       const Progress progress = Progress::of(*errors);
       const bool isProved = proves(error.stopsParser ? progress.parsed : progress.wellFormed, repair, error);
-      if (progress <= furthest || !isProved || (!repair.advice.empty() && isOutOfPlace(repair, *errors))) continue;
+      if (progress <= furthest || !isProved || (!repair.isGuess() && isOutOfPlace(repair, *errors))) continue;
       furthest = progress;
       chosen = std::move(repair);
     }
@@ -121,16 +111,19 @@ class Coach {
     std::optional<Repair> repair = best(std::move(repairs), *error);
     if (!repair) repair = best(guesses(*draft_, unexpected), *error);
     if (!repair) return false;
-    distance_ += repair->advice.empty() ? Coached::guess : Coached::knownMistake;
-    report(*error, *repair);
-    apply(repair->edits);
+    distance_ += repair->isGuess() ? Coached::guess : Coached::knownMistake;
+    report_.add(*draft_, *error, *repair);
+    report_.follow(repair->edits);
+    draft_.emplace(dialect_, edited(draft_->source.text(), repair->edits));
+    current_ = trials_.compile(draft_->source, Diagnostics::Patience::AllErrors);
     return true;
   }
 
   std::optional<Repair> cureForName(const Diagnostic& error) {
     const std::size_t word = draft_->tokenAt(spanOf(error).begin);
+    const bool isForeign = isHabitualWord(draft_->tokens[word].text);
     const std::size_t before = word > 0 ? word - 1 : 0;
-    Repairs repairs = reasonedRepairs({before, word + 1});
+    Repairs repairs = reasonedRepairs({isForeign ? draft_->linesAround(word, 0).first : before, word + 1});
     // The mistake starts with this word, or is something missing before a name that is declared.
     const Span gap = Span::at(draft_->tokens[before].span.end);
     std::erase_if(repairs, [&](const Repair& repair) {
@@ -167,101 +160,18 @@ class Coach {
     const auto isLikeFirst = [&](const auto& cure) { return cure.second.advice == cures.front().second.advice; };
     const auto left =
         !cures.empty() && std::ranges::all_of(cures, isLikeFirst) ? trials_.run(*draft_, edits) : std::nullopt;
-    for (const auto& [error, cure] : cures) report(*error, cure);
+    for (const auto& [error, cure] : cures) report_.add(*draft_, *error, cure);
     if (left && left->empty()) std::erase_if(current_, isError);
   }
-
-  void apply(const std::vector<Edit>& edits) {
-    history_.push_back(edits);
-    draft_.emplace(dialect_, edited(draft_->source.text(), edits));
-    current_ = trials_.compile(draft_->source, Diagnostics::Patience::AllErrors);
-  }
-
-  Span originalOf(Span span) const {
-    for (auto edits = history_.rbegin(); edits != history_.rend(); ++edits)
-      span = {beforeEdits(span.begin, *edits), beforeEdits(span.end, *edits)};
-    return span;
-  }
-
-  /// What the first compilation said of an error in the draft, if it found that too.
-  const Diagnostic* findOriginal(Diagnostic error) const {
-    error.span = originalOf(spanOf(error));
-    const auto found = std::ranges::find_if(original_, [&](const Diagnostic& each) { return isSame(each, error); });
-    return found != original_.end() ? &*found : nullptr;
-  }
-
-  void report(const Diagnostic& found, const Repair& repair) {
-    const Span place = originalOf(repair.place);
-    const Diagnostic* original = findOriginal(found);
-    // A guess may have made this error, and an earlier cure may have written what the advice is about.
-    const bool isAuthors = source_.text(place) == draft_->source.text(repair.place);
-    const bool isAdvised =
-        !repair.advice.empty() && isAuthors && (!guessedAt_ || (original != nullptr && place.begin > *guessedAt_));
-    if (repair.advice.empty()) guessedAt_ = std::max(guessedAt_.value_or(0), originalOf(spanOf(found)).begin);
-    if (original == nullptr && !isAdvised) return;
-
-    const Span span = originalOf(spanOf(found));
-    Diagnostic error = original != nullptr ? *original : Diagnostic{Severity::Error, found.code, span, found.message};
-    const bool isHere = source_.lineOf(place.begin) == source_.lineOf(span.begin);
-    const auto earlier = std::ranges::find(advice_, repair.advice, &Advised::advice);
-    if (isAdvised && earlier != advice_.end()) {
-      constexpr std::size_t mostRepeatsShown = 3;
-      if (reports_[earlier->report].notes.size() < mostRepeatsShown) reports_[earlier->report].note("and here", place);
-      repeats_.push_back(std::move(error));
-      return;
-    }
-    if (isAdvised) advice_.push_back({repair.advice, reports_.size()});
-    // In the 488 years a syntax error keeps the line where the course's own parsers stop, since markers compare that.
-    if (isAdvised && (repair.movesError || (isSyntax(error) && (isHere || draft_->isOz())))) {
-      repeats_.push_back(error);
-      error = {Severity::Error, error.code, place, repair.advice};
-    } else if (isAdvised) {
-      error.notes.insert(error.notes.begin(), {repair.advice, isHere ? std::nullopt : std::optional(place)});
-    }
-    reports_.push_back(std::move(error));
-  }
-
-  /// Any other diagnostic is shown only if the author's text and the repaired one both have it.
-  Errors merged() {
-    Errors all = std::move(reports_);
-    std::unordered_set<std::string_view> undeclared;
-    const auto isNew = [&](const Diagnostic& each) {
-      return !has(each, {ErrorCode::Undeclared}) || undeclared.insert(source_.text(spanOf(each))).second;
-    };
-    for (const Diagnostic& each : all) isNew(each);
-    for (const Diagnostic& each : current_) {
-      const Diagnostic* original = history_.empty() ? &each : findOriginal(each);
-      const auto isIt = [&](const Diagnostic& shown) {
-        return isSame(shown, *original) && shown.message == original->message;
-      };
-      if (original != nullptr && std::ranges::none_of(all, isIt) && std::ranges::none_of(repeats_, isIt) &&
-          isNew(*original))
-        all.push_back(*original);
-    }
-    if (std::ranges::none_of(all, isError)) return original_;
-    if (draft_) std::ranges::stable_sort(all, {}, [](const Diagnostic& each) { return spanOf(each).begin; });
-    return all;
-  }
-
-  struct Advised {
-    std::string advice;
-    std::size_t report;
-  };
 
   const Dialect& dialect_;
   const SourceText& source_;
   Trials trials_;
-  const Errors original_;
+  Report report_;
   std::optional<Draft> draft_;
   /// Of the draft.
   Errors current_;
-  std::vector<std::vector<Edit>> history_;
-  Errors reports_;
-  Errors repeats_;
-  std::vector<Advised> advice_;
   int distance_ = 0;
-  /// The last error that only a guess could repair.
-  std::optional<SourceOffset> guessedAt_;
 };
 
 }  // namespace

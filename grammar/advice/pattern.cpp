@@ -212,6 +212,7 @@ class Matcher {
     element = element.substr(isForeign ? 1 : 0, element.size() - (isForeign ? 1 : 0) - (isOptional ? 1 : 0));
     const std::size_t to = one(isPlaceholder(element) ? kindNamed(element) : element, at);
     if (isForeign && to > at && (draft_.knows(text(at, to)) || draft_.declares(text(at, to)))) return false;
+    if (isForeign && to > at) match_.foreignWord = draft_.tokens[at].span.to(draft_.tokens[to - 1].span);
     return (to > at || isOptional) && rest(to) && (!isPlaceholder(element) || capture(element, at, to));
   }
 

@@ -4,7 +4,7 @@
 
 #include "grammar/advice/repair.h"
 
-// The notation of habits.cpp. A pattern matches tokens on one line, and gives names to their parts:
+// The notation of the tables of habits. A pattern matches tokens on one line, and gives names to their parts:
 //
 //   pattern   START VAR OP = EXPR          matches   total += n - 1
 //   template  VAR ASSIGN VAR OP <EXPR>     gives     total := total + (n - 1)
@@ -29,6 +29,8 @@ namespace c488::advice {
 struct Match {
   /// The part to replace.
   Span span;
+  /// What `~` matched.
+  std::optional<Span> foreignWord;
   std::map<std::string, std::string, std::less<>> parts;
 };
 

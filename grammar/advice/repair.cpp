@@ -3,6 +3,19 @@
 #include "machine/text/format.h"
 
 namespace c488::advice {
+namespace {
+
+SourceOffset offsetBefore(SourceOffset offset, const std::vector<Edit>& edits) {
+  for (const Edit& edit : edits) {
+    if (offset <= edit.span.begin) break;
+    const auto end = static_cast<SourceOffset>(edit.span.begin + edit.text.size());
+    if (offset < end) return edit.span.begin;
+    offset = offset - end + edit.span.end;
+  }
+  return offset;
+}
+
+}  // namespace
 
 std::string edited(std::string_view text, const std::vector<Edit>& edits) {
   std::string result;
@@ -14,14 +27,8 @@ std::string edited(std::string_view text, const std::vector<Edit>& edits) {
   return result.append(text.substr(copied));
 }
 
-SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits) {
-  for (const Edit& edit : edits) {
-    if (offset <= edit.span.begin) break;
-    const auto end = static_cast<SourceOffset>(edit.span.begin + edit.text.size());
-    if (offset < end) return edit.span.begin;
-    offset = offset - end + edit.span.end;
-  }
-  return offset;
+Span beforeEdits(Span span, const std::vector<Edit>& edits) {
+  return {offsetBefore(span.begin, edits), offsetBefore(span.end, edits)};
 }
 
 Repairs guesses(const Draft& draft, std::size_t unexpected) {
@@ -44,14 +51,13 @@ Trials::Trials(const Dialect& dialect, CompileOptions options) : dialect_(dialec
   options_.detail = MapDetail::Symbols;
 }
 
-std::optional<std::vector<Diagnostic>> Trials::run(const Draft& draft, const std::vector<Edit>& edits) {
+std::optional<Errors> Trials::run(const Draft& draft, const std::vector<Edit>& edits) {
   constexpr std::int64_t bytesForStarting = 1000;
   if ((left_ -= std::ssize(draft.source.text()) + bytesForStarting) < 0) return std::nullopt;
   std::vector<Diagnostic> errors =
       compile(SourceText("", edited(draft.source.text(), edits)), Diagnostics::Patience::FirstSyntaxError);
   std::erase_if(errors, std::not_fn(isError));
-  for (Diagnostic& each : errors)
-    each.span = {beforeEdits(spanOf(each).begin, edits), beforeEdits(spanOf(each).end, edits)};
+  for (Diagnostic& each : errors) each.span = beforeEdits(spanOf(each), edits);
   return errors;
 }
 

@@ -23,6 +23,8 @@ struct Repair {
   Proof proof = Proof::WellBeyond;
   /// The error is better shown at `place`, wherever it was found.
   bool movesError = false;
+
+  bool isGuess() const { return advice.empty(); }
 };
 using Repairs = std::vector<Repair>;
 
@@ -42,12 +44,19 @@ Repairs inNewScope(const Draft& draft, const Repair& declaration);
 Repairs guesses(const Draft& draft, std::size_t unexpected);
 
 std::string edited(std::string_view text, const std::vector<Edit>& edits);
-/// Where an offset in the edited text came from.
-SourceOffset beforeEdits(SourceOffset offset, const std::vector<Edit>& edits);
+/// Where a part of the edited text came from.
+Span beforeEdits(Span span, const std::vector<Edit>& edits);
 
+using Errors = std::vector<Diagnostic>;
 inline bool isSyntax(const Diagnostic& each) { return each.code == nameOf(ErrorCode::Syntax); }
 inline bool isError(const Diagnostic& each) { return each.severity == Severity::Error; }
 inline Span spanOf(const Diagnostic& each) { return each.span.value_or(Span{}); }
+inline bool has(const Diagnostic& diagnostic, std::initializer_list<ErrorCode> codes) {
+  return std::ranges::any_of(codes, [&](ErrorCode code) { return diagnostic.code == nameOf(code); });
+}
+inline bool isSame(const Diagnostic& left, const Diagnostic& right) {
+  return left.code == right.code && spanOf(left).begin == spanOf(right).begin;
+}
 
 /// Compiles repaired texts, a few megabytes of them at most.
 class Trials {
@@ -57,7 +66,7 @@ class Trials {
   Trials(const Dialect& dialect, CompileOptions options);
 
   /// What the draft would get with these edits, placed in the draft as it is. Nothing once the budget is spent.
-  std::optional<std::vector<Diagnostic>> run(const Draft& draft, const std::vector<Edit>& edits);
+  std::optional<Errors> run(const Draft& draft, const std::vector<Edit>& edits);
   std::vector<Diagnostic> compile(const SourceText& text, Diagnostics::Patience patience) const;
 
  private:

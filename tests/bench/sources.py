@@ -48,6 +48,7 @@ GROWING: dict[str, tuple[Callable[[int], str], int]] = {
     "arguments": (lambda count: "{ procedure p(" + each("a{n} : integer", count, ",\n") + ") { write 1 }\np("
                   + each("{n}", count, ",\n") + ") }", 0),
     "errors": (lambda count: "{ var x : integer\n" + each("x := missing{n}", count) + "\nwrite x }", 1),
+    "lines and typo": (lambda count: "{ var total : integer\n" + each("total := {n}", count) + "\ntotl := totl }", 1),
     "Oz statements": (lambda count: "declare\n" + each("X{n} = {{Max {n} 1}}", count), 0),
 }
 

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
@@ -36,12 +38,12 @@ BOOST_AUTO_TEST_CASE(a_habit_gets_its_cure_in_the_dialects_own_spelling) {
            {in2016("if n > 0 tehn p"), "should be `then`"},
            {in2016("while n > 0 do break"), "is written `exit`"},
            {in2016("print n  print n"), "output is written `write`"},
-           {in2016("if n > 0 p"), "perhaps `then` is missing after `0`"},
+           {in2016("if n > 0 p"), "`then` is missing after this test"},
            {in2013("if n > 0 and n < 5 then p() fi"), "is written `&`"},
            {in2013("if n > 0 then p fi"), "needs brackets: `p()`"},
-           {in2015("return n + 1"), "`return (…)`"},
+           {in2015("return n + 1"), "`return (n + 1)`"},
            {in2015("n := 1 return (n)"), "is written `<=`, not `:=`"},
-           {"{ function f(x : integer) : integer { return x } write f(1) }", "`return with`"},
+           {"{ function f(x : integer) : integer { return x } write f(1) }", "`return with x`"},
            {"declare fun {square X} X * X end", "capital letter"},
            {"{ var totl : integer\n read total\n write total }",
             "test:1:7: error[undeclared]: `total` is not declared, but `totl` is"},
@@ -49,6 +51,173 @@ BOOST_AUTO_TEST_CASE(a_habit_gets_its_cure_in_the_dialects_own_spelling) {
            {"{Show 1 != 2}", "is written `\\=`"},
            {"proc {A} skip end\nproc {B} {A} end\n{Show B}", "needs `declare`"}})
     checkOneError(program, advice);
+}
+
+/// One line among the statements of a valid program. Its names are n, k, a[9], ok, p and f(x).
+Compiled among(const std::string& dialect, const std::string& line) {
+  const std::map<std::string, std::string> programs{
+      {"w2013",
+       "begin\n  integer n, k, a[9]\n  boolean ok\n  proc p() begin put 1 end\n  integer f(integer x) begin result x "
+       "end\n  get n, k\n  @\n  put k\nend"},
+      {"w2014",
+       "{\n  var n, k, a[9] : integer\n  var ok : boolean\n  proc p() { put 1 }\n  func f(x : integer) : integer { "
+       "result x }\n  get n, k\n  @\n  put k\n}"},
+      {"w2015",
+       "begin\n  integer n, k, a[9]\n  boolean ok\n  procedure p begin put 1 end\n  integer function f(integer x) "
+       "begin return (x) end\n  get n, k\n  @\n  put k\nend"},
+      {"w2016",
+       "{\n  var n, k, a[9] : integer\n  var ok : boolean\n  procedure p { write 1 }\n  function f(x : integer) : "
+       "integer { return with x }\n  read n, k\n  @\n  write k\n}"},
+      {"oz", "declare N = 7 K = 2 Ok = true C = {NewCell 1} Xs = [1 2]\nfun {F X} X end\n@\n{Show K}"}};
+  std::string program = programs.at(dialect);
+  return Compiled(program.replace(program.rfind('@'), 1, line), {"--dialect=" + dialect});
+}
+
+/// Each diagnostic's message and notes, one diagnostic a line.
+std::string said(const Compiled& compiled) {
+  std::string all;
+  for (const Diagnostic& each : compiled.result.diagnostics) {
+    all += (all.empty() ? "" : "\n") + each.message;
+    for (const Note& note : each.notes) all += " / " + note.message;
+  }
+  return all;
+}
+
+struct Mistake {
+  std::string dialect;
+  std::string line;
+  std::string expected;
+};
+
+BOOST_AUTO_TEST_CASE(a_cure_in_the_authors_names_compiles_in_place_of_the_mistake) {
+  struct Cured {
+    std::string dialect;
+    /// The line, with `@` for the mistake or its cure.
+    std::string line;
+    std::string mistake;
+    std::string cure;
+  };
+  for (const auto& [dialect, line, mistake, cure] : std::initializer_list<Cured>{
+           {"w2016", "@", "a[k + 1] += 2", "a[k + 1] := a[k + 1] + 2"},
+           {"w2016", "@", "n -= k + 1", "n := n - (k + 1)"},
+           {"w2015", "@", "n *= f(k)", "n <= n * f(k)"},
+           {"w2013", "@", "n++", "n := n + 1"},
+           {"w2016", "if ok then @", "k--", "k := k - 1"},
+           {"w2016", "n := 1 - @", "n * 3 mod k", "(n * 3 - n * 3 / k * k)"},
+           {"w2014", "if @ = 0 then p() fi", "n % 2", "(n - n / 2 * 2)"},
+           {"w2016", "n := -@", "k ** 2", "(k * k)"},
+           {"w2013", "ok := @", "0 < n + 1 <= k", "0 < n + 1 & n + 1 <= k"},
+           {"w2015", "ok <= @", "0 < n < k", "0 < n & n < k"},
+           {"w2016", "n := @", "n > k ? n : k", "(n > k ? n : k)"},
+           {"w2016", "@", "n = k = 0", "k := 0  n := k"},
+           {"w2016", "@", "write(n, k)", "write n, k"},
+           {"w2013", "@", "System.out.println(\"hi\")", "put \"hi\", skip"},
+           {"w2016", "@", "writeln(n)", "write n, newline"},
+           {"w2014", "@", "n = int(input())", "get n"},
+           {"w2016", "@ p", "for k := 1 to n do", "k := 1  while k <= n do"},
+           {"w2016", "{ @  write 1 }", "int i, b[3]", "var i, b[3] : integer"},
+           {"w2015", "@", "var b : boolean", "boolean b"},
+           {"w2016", "{ @ { return with y }  p }", "bool g(int x, bool y)",
+            "function g(x : integer, y : boolean) : boolean"},
+           {"w2015", "@ begin return (x) end", "integer g(integer x)", "integer function g(integer x)"},
+           {"w2014", "{ @ { p() }  p() }", "void q()", "proc q()"},
+           {"oz", "if @ then skip end", "not N == K", "{Not N == K}"},
+           {"oz", "@", "Show(F(N), K)", "{Show {F N} K}"},
+           {"oz", "@", "C *= N + 1", "C := @C * (N + 1)"},
+           {"oz", "{Show 1 + @}", "Xs.1 ** K", "{Pow Xs.1 K}"},
+           {"oz", "{Show @}", "Xs ++ [3]", "{Append Xs [3]}"},
+           {"oz", "{Show @}", "0 < N < K", "0 < N andthen N < K"}}) {
+    const std::size_t hole = line.find('@');
+    const Compiled wrong = among(dialect, std::string(line).replace(hole, 1, mistake));
+    BOOST_TEST(wrong.result.diagnostics.size() == 1U, mistake << ": " << said(wrong));
+    CHECK_CONTAINS(said(wrong), "`" + cure + "`");
+    BOOST_TEST(said(among(dialect, std::string(line).replace(hole, 1, cure))).empty(), cure);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_habit_with_no_cure_of_one_line_is_explained) {
+  for (const auto& [dialect, line, expected] : std::initializer_list<Mistake>{
+           {"w2016", "n := n // k", "`/` divides"},
+           {"w2016", "n := 1 // start at one", "a comment starts with `%`, not `//`"},
+           {"w2016", "n := 1  # start", "a comment starts with `%`, not `#`"},
+           {"w2016", "n := n * 1.5", "only whole numbers"},
+           {"w2016", "n := n & 1", "no operators on bits"},
+           {"w2016", "printf(\"%d\", n)", "no brackets or format"},
+           {"w2016", "do {\n    p\n  } while ok", "`repeat … until`"},
+           {"w2013", "for k := 1 to n do p() pool", "use `loop` with `exit when`"},
+           {"w2016", "int late", "`var late : integer`; and declarations come before"},
+           {"w2015", "integer i = 0", "write `integer i`, and after the declarations `i <= 0`"},
+           {"w2015", "procedure q(integer &x) begin p end", "by value only"},
+           {"w2016", "while ok do begin p p end", "grouped with `{ … }`"},
+           {"w2016", "n := (n + k * 2", "this `(` is not closed"},
+           {"oz", "{Show Xs == []}", "the empty list is `nil`"},
+           {"oz", "if Ok and Ok then skip end", "`andthen`"},
+           {"oz", "{Show [1, 2, 3]}", "spaces, not commas"}}) {
+    const Compiled compiled = among(dialect, line);
+    BOOST_TEST(compiled.result.diagnostics.size() == 1U, line << ": " << said(compiled));
+    CHECK_CONTAINS(said(compiled), expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_repair_that_merely_parses_is_never_shown) {
+  for (const auto& [dialect, line, expected] : std::initializer_list<Mistake>{
+           {"w2016", "n := n 2", "unexpected `2`; expected an operator, `(`, `[`, `}` or a statement"},
+           {"w2016", "n := * k", "unexpected `*`; expected an expression"},
+           {"w2016", "if n k > 3 then p", "unexpected `k`; expected an operator, `(`, `[` or `then`"},
+           {"w2016", "n := n @ k", "the character `@` cannot be used here"},
+           // The next line's `:=` is right as it is.
+           {"w2016", "n := n +\n  k := 2", "unexpected `:`; expected an operator, `(`, `[`, `}` or a statement"},
+           // None of these words is a keyword misspelt, or a habit.
+           {"w2016", "it ok then p", "unexpected `then`; expected `(`, `[`, `}`, `:` or a statement"},
+           {"w2016", "uses := 1", "`uses` is not declared"},
+           {"w2016", "break", "`break` is not declared"},
+           {"w2015", "ok <= missing < k", "`missing` is not declared"},
+           {"w2013", "if ok then p() fi pool", "unexpected `pool`; expected `end` or a statement"},
+           {"oz", "{Show Init}", "`Init` is not declared / the nearest name is `Int`"}}) {
+    BOOST_TEST(said(among(dialect, line)) == expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(legal_text_that_is_surely_a_slip_gets_a_warning) {
+  for (const auto& [dialect, line, expected] : std::initializer_list<Mistake>{
+           {"w2016", "k := n % 2", "`(n - n / 2 * 2)`"},
+           {"w2013", "put (n + 1)%k, skip", "`((n + 1) - (n + 1) / k * k)`"},
+           {"w2016", "write \"a\\nb\\n\"", "write `\"a\", newline, \"b\", newline`"},
+           {"w2015", "put \"\\n\"", "write `skip`"},
+           {"w2016", "write \"n is %d\", n", "no format"},
+           {"w2016", "while n < 3 do\n    n := n + 1 % next one\n\n    write n", "that body is one statement"},
+           {"w2016", "if ok then p else\n  \tp\n  \tp", "that body is one statement"},
+           {"oz", "R = N % K", "`N mod K`"},
+           {"oz", "if Ok andthen !Ok then skip end", "`{Not Ok}`"},
+           {"oz", "{Show [N -1]}", "`~1`"},
+           {"oz", "{Show {Abs -N}}", "`~N`"},
+           {"oz", "{Show {Max 3 -1}}", "`~1`"},
+           {"oz", "{Show F(3)}", "`{F 3}`"}}) {
+    const Compiled compiled = among(dialect, line);
+    BOOST_TEST((compiled.result.program && compiled.result.diagnostics.size() == 1U), line << ": " << said(compiled));
+    CHECK_CONTAINS(said(compiled), expected);
+  }
+  BOOST_TEST(among("w2016", "while n < 3 do\n    p\n    p\n  k := n % 2").codes() == "slip:9 comment:10");
+}
+
+BOOST_AUTO_TEST_CASE(text_that_only_resembles_a_slip_gets_none) {
+  for (const std::string line :
+       {"k := n % the count", "k := n % counter", "k := n   % 2", "k := 2 + 30 % 5", "k := 5 % 5", "k := n % 1",
+        "read n % 5", "write \"7 % 2\"", "% k := n % 2", "write \"C:\\new\"", "write \"\\_/\\n\"", "write \"100%d\"",
+        "while n < 3 do\n    p\n  p", "while n < 3 do\n  p\n  p", "if ok then\n    p\n    else p",
+        "repeat if ok then\n    p\n    until ok", "while n < 3 do\n    { p }\n    p"})
+    BOOST_TEST(said(among("w2016", line)).empty(), line);
+  for (const std::string line : {"R = N % seven", "R = {F 7} % 7", "case 7 of !N then skip end",
+                                 "local R#!K = 1#2 in skip end", "{Show [N - 1]}", "{Show [N-1]}", "{Show {F N -1}}",
+                                 "{Show [(N -1)]}", "R = 3 -1", "local L = a in {Show L(1)} end"})
+    BOOST_TEST(said(among("oz", line)).empty(), line);
+}
+
+// Work that grew with the square of the length would take minutes here. `make bench` shows the growth.
+BOOST_AUTO_TEST_CASE(a_misspelt_name_is_placed_in_a_long_program) {
+  const Compiled compiled("{ var total : integer\n" + repeated("total := 1\n", 100'000) + "totl := totl }",
+                          {"--word=32"});
+  BOOST_TEST(said(compiled).starts_with("`totl` is not declared / the nearest name is `total`"), said(compiled));
 }
 
 BOOST_AUTO_TEST_CASE(an_unclosed_block_is_found_by_its_indentation) {
