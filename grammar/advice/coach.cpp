@@ -95,8 +95,9 @@ class Coach {
   bool repairFirstSyntaxError() {
     // In Oz a missing `end` first shows as a value where a statement is needed. The parser's error is the better guide.
     auto error = std::ranges::find_if(current_, &Diagnostic::stopsParser);
-    if (error == current_.end()) error = std::ranges::find_if(current_, isSyntax);
-    if (error == current_.end()) return false;
+    const auto innermostFirst = [](const Diagnostic& each) { return std::pair(!isSyntax(each), spanOf(each).end); };
+    if (error == current_.end()) error = std::ranges::min_element(current_, {}, innermostFirst);
+    if (error == current_.end() || !isSyntax(*error)) return false;
     const std::size_t unexpected = draft_->tokenAt(spanOf(*error).begin);
     // Almost any phrases parse in Oz, so it finds a mistake later.
     const TokenRange nearby = draft_->linesAround(unexpected, draft_->isOz() ? 24 : 3);

@@ -15,6 +15,18 @@ Token::Kind kindOf(const Lexeme& lexeme, std::string_view text) {
   return std::string_view("~0123456789").find(text.front()) != std::string_view::npos ? Number : Name;
 }
 
+/// Whether a comment starts like the rest of an expression. Prose has words in a row, a label, or an apostrophe.
+bool readsAsCode(std::string_view comment) {
+  comment = trimmed(comment);
+  const bool startsOperand =
+      comment.starts_with('(') || comment.starts_with("= ") || (!comment.empty() && isInWord(comment.front()));
+  if (!startsOperand || std::ranges::count(comment, '\'') % 2 != 0) return false;
+  takeWord(comment);
+  comment = trimmed(comment);
+  if (comment.empty() || !isInWord(comment.front())) return !comment.starts_with(':');
+  return isAmong(takeWord(comment), "then do else and or not andthen orelse end fi");
+}
+
 }  // namespace
 
 Draft::Draft(const Dialect& dialect, std::string text) : source("", std::move(text)), spellings(dialect.spellings()) {
@@ -89,21 +101,14 @@ bool startsDeclaration(const Token& token) {
 }
 
 std::vector<SourceOffset> possibleRemainders(std::string_view text) {
+  constexpr std::size_t enough = 120;
   std::vector<SourceOffset> found;
   for (std::size_t at = text.find('%', 1); at != std::string_view::npos; at = text.find('%', at + 1)) {
     const std::size_t last = text.find_last_not_of(" \t", at - 1);
-    if (last == std::string_view::npos ||
-        !(isInWord(text[last]) || text[last] == ')' || text[last] == ']' || text[last] == '}'))
-      continue;
-    constexpr std::size_t enough = 80;
-    std::string_view rest = trimmed(text.substr(at + 1, enough));
-    if (rest.empty() || !(isInWord(rest.front()) || rest.front() == '(' || rest.starts_with("= "))) continue;
-    takeWord(rest);
-    rest = trimmed(rest);
-    const bool isProse =
-        rest.starts_with(':') || (!rest.empty() && isInWord(rest.front()) &&
-                                  !isAmong(takeWord(rest), "then do else and or not andthen orelse end fi"));
-    if (!isProse) found.push_back(static_cast<SourceOffset>(at));
+    const bool followsOperand =
+        last != std::string_view::npos && (isInWord(text[last]) || isAmong(text.substr(last, 1), ") ] }"));
+    const std::string_view rest = text.substr(at + 1, enough);
+    if (followsOperand && readsAsCode(rest.substr(0, rest.find('\n')))) found.push_back(static_cast<SourceOffset>(at));
   }
   return found;
 }

@@ -34,7 +34,9 @@ constexpr std::string_view division = "there is no `//`: `/` divides and drops t
 constexpr std::string_view byValue =
     "arguments pass by value only: a routine can change an outer variable, or a function return the value";
 constexpr std::string_view startingValue =
-    "a declaration gives no value: write `CURE`, and after the declarations `NAMES ASSIGN EXPR`";
+    "a declaration gives no value: write `CURE`, and after the declarations `NAME ASSIGN EXPR`";
+constexpr std::string_view startingValues =
+    "a declaration such as `CURE` gives no values: assign them after the declarations";
 constexpr std::string_view noLength = "an array does not tell its length: use the bounds that it was declared with";
 constexpr std::string_view armsOfIf = "the arms of an `if` go between `then` and `ENDIF`, without braces";
 constexpr std::string_view oneScope = "a program is one scope, `SCOPE`, with no head and nothing to import";
@@ -75,10 +77,10 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"( ANY « var » NAME", "", byValue},
     {"TYPE « & » NAME", "", byValue},
     {"TYPE « ; » NAME :", ",", "parameters are parted by commas"},
-    {"LET? NAMES : TYPE ASSIGN1 EXPR END", "DECLARATION", startingValue},
-    {"START var? TYPE NAMES ASSIGN1 EXPR END", "DECLARATION", startingValue},
-    {"START TYPE NAMES ASSIGN1 ANY ;? EOL", "DECLARATION",
-     "a declaration gives no value: write `CURE`, and assign after the declarations"},
+    {"START LET? NAME : TYPE ASSIGN1 EXPR END", "DECLARATION", startingValue},
+    {"START var? TYPE NAME ASSIGN1 EXPR END", "DECLARATION", startingValue},
+    {"START LET? NAMES : TYPE ASSIGN1 ANY ;? EOL", "DECLARATION", startingValues},
+    {"START TYPE NAMES ASSIGN1 ANY ;? EOL", "DECLARATION", startingValues},
     {"LET NAMES ASSIGN1 EXPR END", "DECLARATION",
      "a declaration gives no value, but a type, `INT` or `BOOL`, as in `CURE`; assign after the declarations"},
     {"START LET? NAME : array [ ANY ] of TYPE", "ARRAY", arrays},

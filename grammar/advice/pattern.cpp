@@ -176,6 +176,7 @@ class Matcher {
                                             : name == "TYPE" ? ownType(from)
                                                              : std::string(text(from, to));
     match_.parts[std::string(name)] = part.value_or("");
+    if (name == "NAME") match_.parts.emplace("NAMES", *part);
     match_.parts[format("<{}>", name)] = primary(from) >= to ? part.value_or("") : format("({})", part.value_or(""));
     return part.has_value();
   }

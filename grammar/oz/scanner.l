@@ -1,8 +1,9 @@
 %include "shared/scanner_setup.l"
 
 %{
-// Brackets and blocks count together toward the nesting limit.
-#define OPENS_AS(kind, state) return (scanner.brackets.enter(*span), yy_push_state(state, yyscanner), token::kind)
+// Brackets and blocks count together toward the nesting limit. The state is pushed first, since `enter` may throw, and a
+// scanner that runs alone then goes on.
+#define OPENS_AS(kind, state) return (yy_push_state(state, yyscanner), scanner.brackets.enter(*span), token::kind)
 #define OPENS(kind) OPENS_AS(kind, INITIAL)
 #define CLOSES(kind) return (scanner.brackets.depth() > 0 ? yy_pop_state(yyscanner) : void(), scanner.brackets.leave(), token::kind)
 #undef C488_IN_COMMENT

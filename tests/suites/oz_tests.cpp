@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"{{New BaseObject noop} 3}", "needs a record as its message"},
            {"{New 3 init _}", "`New` needs a class, but is given 3"},
            {"{Show self}", "`self` can be used only in a method"},
-           {"declare C in C,noop", "can be used only in a method"},
+           {"declare C in C,noop", "is for a method that calls one of a class"},
            {"{Show {NewArray 1 2 0}.3}", "the array has no index 3: it has 2 items, from 1"},
            {"declare R = r(c:{NewCell 0}) R.c := 1", "write `(X.F) := …`"},
            {"{List.mapp nil nil}", "there is no `List.mapp`; the nearest is `map`"},
