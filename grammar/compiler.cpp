@@ -54,12 +54,14 @@ CompileResult compileWithAdvice(const Dialect& dialect, const SourceText& source
 struct Candidate {
   Dialect dialect;
   int evidence;
+  /// The file's name ends with the dialect's, as in `.oz`.
+  bool isNamed;
   /// Where its first syntax error is.
   SourceOffset parsedTo = 0;
 
   static constexpr SourceOffset toTheEnd = UINT32_MAX;
-  /// Text that parses is the best evidence.
-  auto rank() const { return std::tuple(parsedTo == toTheEnd, evidence, parsedTo); }
+  /// Text that parses is good evidence, unless it has none of the keywords: `{Show F(1)}` is a scope with two calls.
+  auto rank() const { return std::tuple(isNamed, parsedTo == toTheEnd && evidence > 0, evidence, parsedTo); }
 };
 
 SourceOffset parsedTo(const CompileResult& result) {
@@ -75,7 +77,7 @@ std::vector<Candidate> likeliestFirst(const SourceText& source) {
   for (const Dialect& dialect : builtDialects()) {
     const int evidence = dialect.evidence != nullptr ? dialect.evidence(sample) : sample.count(dialect.keywords());
     const bool isNamedSo = source.name().ends_with(format(".{}", dialect.name));
-    candidates.push_back({dialect, isNamedSo ? std::max(evidence, 0) : evidence});
+    candidates.push_back({dialect, isNamedSo ? std::max(evidence, 0) : evidence, isNamedSo});
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& left, const Candidate& right) { return left.evidence > right.evidence; });
@@ -89,21 +91,23 @@ Dialect nearestDialect(std::vector<Candidate> candidates, const SourceText& sour
   constexpr int keywordsInDoubt = 2;
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::rank);
   const Candidate likeliest = candidates.front();
-  if (likeliest.parsedTo == Candidate::toTheEnd || likeliest.dialect.evidence != nullptr) return likeliest.dialect;
-  const auto distance = [&](const Candidate& candidate) {
-    const bool isNeighbour =
-        candidate.dialect.evidence == nullptr && candidate.evidence >= likeliest.evidence - keywordsInDoubt;
-    const int repairs = isNeighbour ? advice::coach(candidate.dialect, source, options,
-                                                    compileAs(candidate.dialect, source, options).diagnostics)
-                                          .distance
-                                    : advice::Coached::beyondRepair;
+  if (likeliest.isNamed || likeliest.parsedTo == Candidate::toTheEnd || likeliest.dialect.evidence != nullptr)
+    return likeliest.dialect;
+  // The repairs, then the errors, then how early the first is.
+  using Distance = std::tuple<int, std::size_t, std::int64_t>;
+  const auto distance = [&](const Candidate& candidate) -> Distance {
+    constexpr Distance farFetched{advice::Coached::beyondRepair, 0, 0};
+    if (candidate.dialect.evidence != nullptr || candidate.evidence < likeliest.evidence - keywordsInDoubt)
+      return farFetched;
+    const auto [diagnostics, repairs] =
+        advice::coach(candidate.dialect, source, options, compileAs(candidate.dialect, source, options).diagnostics);
     // Enough repairs would turn any year into any other.
-    const bool isFarFetched = repairs == advice::Coached::beyondRepair ||
-                              (candidate.parsedTo < likeliest.parsedTo && repairs > advice::Coached::guess);
-    return isFarFetched ? std::pair(advice::Coached::beyondRepair, std::int64_t{0})
-                        : std::pair(repairs, -std::int64_t{candidate.parsedTo});
+    if (repairs == advice::Coached::beyondRepair ||
+        (candidate.parsedTo < likeliest.parsedTo && repairs > advice::Coached::guess))
+      return farFetched;
+    return {repairs, diagnostics.size(), -std::int64_t{candidate.parsedTo}};
   };
-  std::vector<std::pair<int, std::int64_t>> distances(candidates.size());
+  std::vector<Distance> distances(candidates.size());
   std::ranges::transform(candidates, distances.begin(), distance);
   return candidates[std::ranges::min_element(distances) - distances.begin()].dialect;
 }

@@ -11,6 +11,8 @@ struct Progress {
   SourceOffset parsed = toTheEnd;
   /// In Oz, text that parses may still have a value where a statement is needed.
   SourceOffset wellFormed = toTheEnd;
+  /// Less one for each error that a guess leaves.
+  std::ptrdiff_t soundness = 0;
 
   static Progress of(const Errors& errors) {
     const auto stop = std::ranges::find_if(errors, &Diagnostic::stopsParser);
@@ -22,13 +24,16 @@ struct Progress {
 };
 
 /// Whether a cure parses but makes no sense where it stands: `a & 1` is no "and", nor `break` in a switch an `exit`.
+/// Nor is anything missing beside a word that means nothing.
 bool isOutOfPlace(const Repair& repair, const Errors& errors) {
   using enum ErrorCode;
   const Span edit = repair.edits.front().span;
   return std::ranges::any_of(errors, [&](const Diagnostic& error) {
     const bool touches = spanOf(error).begin <= edit.end + 1 && edit.begin <= spanOf(error).end + 1;
-    return touches && has(error, {NeedsBoolean, NeedsInteger, EqualityTypes, NotFunction, NotProcedure, NeedsArguments,
-                                  ArgumentCount, ExitOutsideLoop, ResultOutsideFunction, ReturnOutsideProcedure});
+    if (touches && edit.begin == edit.end && has(error, {Undeclared})) return true;
+    return touches &&
+           has(error, {NeedsBoolean, NeedsInteger, EqualityTypes, NotVector, NotFunction, NotProcedure, NeedsArguments,
+                       ArgumentCount, ExitOutsideLoop, ResultOutsideFunction, ReturnOutsideProcedure});
   });
 }
 
@@ -75,7 +80,8 @@ class Coach {
            next + 1 < draft_->tokens.size();
   }
 
-  /// The repair that gets furthest past the error, and the first of those that get as far.
+  /// The repair that gets furthest past the error. Of those that get as far it is the first, or the guess that leaves
+  /// the fewest errors.
   std::optional<Repair> best(Repairs repairs, const Diagnostic& error) {
     std::optional<Repair> chosen;
     Progress furthest = Progress::of({error});
@@ -83,7 +89,8 @@ class Coach {
       if (error.stopsParser && repair.edits.front().span.begin > spanOf(error).end) continue;
       const auto errors = furthest < Progress{} ? trials_.run(*draft_, repair.edits) : std::nullopt;
       if (!errors) break;
-      const Progress progress = Progress::of(*errors);
+      Progress progress = Progress::of(*errors);
+      if (repair.isGuess()) progress.soundness = -std::ssize(*errors);
       const bool isProved = proves(error.stopsParser ? progress.parsed : progress.wellFormed, repair, error);
       if (progress <= furthest || !isProved || (!repair.isGuess() && isOutOfPlace(repair, *errors))) continue;
       furthest = progress;
@@ -110,7 +117,7 @@ class Coach {
     }
     append(repairs, blockRepairs(*draft_, unexpected));
     std::optional<Repair> repair = best(std::move(repairs), *error);
-    if (!repair) repair = best(guesses(*draft_, unexpected), *error);
+    if (!repair) repair = best(guesses(*draft_, unexpected, current_), *error);
     if (!repair) return false;
     distance_ += repair->isGuess() ? Coached::guess : Coached::knownMistake;
     report_.add(*draft_, *error, *repair);
@@ -152,7 +159,8 @@ class Coach {
     std::vector<Edit> edits;
     for (Diagnostic& error : current_) {
       const bool isDone = !edits.empty() && spanOf(error).begin < edits.back().span.end;
-      if (isDone || !has(error, {Undeclared, NotProcedure, NeedsArguments, ReturnOutsideProcedure})) continue;
+      if (isDone || !has(error, {Undeclared, NotFunction, NotProcedure, NeedsArguments, ReturnOutsideProcedure}))
+        continue;
       const auto cure = cureForName(error);
       if (!cure || (!edits.empty() && cure->edits.front().span.begin < edits.back().span.end)) continue;
       edits.insert(edits.end(), cure->edits.begin(), cure->edits.end());

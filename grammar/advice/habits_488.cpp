@@ -9,8 +9,7 @@ constexpr std::string_view noFor =
     "there is no `for`: set the variable, loop with `while`, and step the variable last in the body";
 constexpr std::string_view noForOrWhile =
     "there is no `for`: set the variable, then use `loop` with `exit when`, and step the variable last in the body";
-constexpr std::string_view countsUp =
-    "there is no `for`: write `CURE`, with a body that ends in `NAME ASSIGN NAME + 1`";
+constexpr std::string_view countsUp = "there is no `for`: write `CURE COUNTING`";
 constexpr std::string_view testLast = "a loop that tests last is `repeat … until`, and its test says when to stop";
 constexpr std::string_view testLastByExit =
     "a loop that tests last is `loop … exit when … ENDLOOP`, and its test says when to stop";
@@ -22,7 +21,8 @@ constexpr std::string_view head = "this head is written `CURE`";
 constexpr std::string_view printing = "output is written `CURE`, without brackets";
 constexpr std::string_view printingList =
     "output is `PRINT` and a list of texts, integers and `NEWLINE`, parted by commas, with no brackets or format";
-constexpr std::string_view joining = "texts are not joined with `+`: what is printed is parted by commas";
+constexpr std::string_view joining =
+    "texts are not joined with `+`: what is printed is parted by commas, one for each `+` that joins";
 constexpr std::string_view reading = "input is written `CURE`";
 constexpr std::string_view oneAtATime = "an assignment has no value: write `CURE`";
 constexpr std::string_view opening = "the start of a scope is written `CURE`, not `FOUND`";
@@ -76,6 +76,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
      "`PROCEDURE`"},
     {"( ANY « var » NAME", "", byValue},
     {"TYPE « & » NAME", "", byValue},
+    {"( ANY NAME « , NAMES » : TYPE", "", "each parameter has a type of its own: `NAME : TYPE, …`"},
     {"TYPE « ; » NAME :", ",", "parameters are parted by commas"},
     {"START LET? NAME : TYPE ASSIGN1 EXPR END", "DECLARATION", startingValue},
     {"START var? TYPE NAME ASSIGN1 EXPR END", "DECLARATION", startingValue},
@@ -99,6 +100,9 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     // Input and output.
     {"START ~PRINTLN ( )", "PRINT NEWLINE", printing},
     {"START ~PRINTLN ( ANY )", "PRINT ANY, NEWLINE", printing},
+    {"START ~PRINT1 ( ANY )", "PRINT ANY",
+     "output is written `CURE`, without brackets; it adds no blank or line end, so list `\" \"` and `NEWLINE` where "
+     "you want them"},
     {"START PRINT1 ( ANY )", "PRINT ANY", printing},
     {"START ~PRINTLN ( ANY )", "PRINT 0", printingList},
     {"START ~PRINT1 ( ANY )", "PRINT 0", printingList},
@@ -107,10 +111,12 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"START ~COUT << ANY ;? EOL", "PRINT 0", printingList},
     {"START ~PRINTLN END", "PRINT NEWLINE", "a new line is written `CURE`"},
     {"START ~PRINTLN ANY END", "PRINT ANY, NEWLINE", "output is written `CURE`"},
-    {"START « ~PRINT1 » ANY2 EOL", "PRINT", "output is written `CURE`, not `FOUND`"},
+    {"START « ~PRINT1 » ANY2 EOL", "PRINT",
+     "output is written `CURE`, not `FOUND`; a line ends only where `NEWLINE` is listed"},
     {", « ~NEWLINE1", "NEWLINE", "a new line is written `CURE`, not `FOUND`"},
     {"PRINT1 « ~NEWLINE1", "NEWLINE", "a new line is written `CURE`, not `FOUND`"},
     {"BOL NEWLINE1", "PRINT NEWLINE", "a new line is printed with `CURE`"},
+    {"~f TEXT", "TEXT", printingList},
     {"TEXT « + »", ",", joining},
     {"« + » TEXT", ",", joining},
     {"TEXT « » OPERAND", ",", "a comma is missing after `TEXT`"},
@@ -222,6 +228,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"EXPR ~? EXPR2 : EXPR3", "EXPR2", "there is no `? :`: choose with an `if` statement"},
     {"NAME [ ANY ] [ ANY2 ]", "NAME[ANY, ANY2]", "two subscripts share their brackets: `CURE`"},
     {"NAME [ ANY ] [ ANY2 ]", "NAME[ANY]", "an array has only one dimension in this dialect"},
+    {"DECLARED ( EXPR )", "DECLARED[EXPR]", "a subscript goes in square brackets: `CURE`"},
     {"~LENGTH ( NAME )", "1", noLength},
     {"NAME . LENGTH ARGS?", "1", noLength},
     {"~BUILTIN ( ANY )", "1", "no function is built in, so `BUILTIN` has to be written"},

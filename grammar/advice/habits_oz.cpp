@@ -29,11 +29,14 @@ constexpr auto tableForOz = std::to_array<Habit>({
     {"« ~FUNCTION1 » {", "fun", "a function is written `fun`, not `FOUND`"},
     {"« ~PROCEDURE1 » {", "proc", "a procedure is written `proc`, not `FOUND`"},
     {"START « ~return » OPERAND", "",
-     "there is no `return`: a function's value is the last expression that it reaches"},
+     "there is no `return`: a function's value is the last expression that it reaches, so what follows an early one "
+     "goes under `else`"},
     {"START ~PRINT ARGS", "{Show<ARGS>}", "a value is printed with `Show` or `Browse`, as in `{Show X}`"},
     {"START ~PRINTLN ARGS", "{Show<ARGS>}", "a value is printed with `Show` or `Browse`, as in `{Show X}`"},
     {"{ CALLED ARGS }", "{CALLED<ARGS>}", "arguments follow the name without brackets: `CURE`"},
     {"CALLED ARGS", "{CALLED<ARGS>}", "a call is written in braces: `CURE`"},
+    {"- PRIMARY", "~PRIMARY", "a minus sign is written `~`, as in `CURE`; `-` only subtracts"},
+    {", - PRIMARY", "~PRIMARY", "items are parted by spaces, not commas, and a minus sign is `~`, as in `CURE`"},
     {"( OPERAND , OPERAND2 )", "(OPERAND#OPERAND2)", "a pair is written `OPERAND#OPERAND2`"},
     {",", "",
      "arguments, elements and names are parted by spaces, not commas; `,` is for a method that calls one of a class"},
@@ -79,7 +82,6 @@ constexpr auto tableForOz = std::to_array<Habit>({
     {"SUM COMPARE1 SUM2 COMPARE2 SUM3", "SUM COMPARE1 SUM2 andthen SUM2 COMPARE2 SUM3",
      "comparisons do not chain: write `CURE`"},
     {"PRIMARY POWER OPERAND", "{Pow PRIMARY OPERAND}", "there is no `POWER`: a power is written `CURE`"},
-    {"- PRIMARY", "~PRIMARY", "a minus sign is written `~`, as in `CURE`; `-` only subtracts"},
 });
 
 }  // namespace

@@ -143,7 +143,7 @@ class Matcher {
   /// `(int a, b : bool)` as the dialect has it. Nothing if more is said than names and types.
   std::optional<std::string> parameters(std::size_t from, std::size_t to) const {
     std::string list;
-    for (std::size_t at = from + 1; at + 1 < to; ++at) {
+    for (std::size_t at = from + 1; at + 1 < to && text(at, to - 1) != "void"; ++at) {
       const bool typeIsFirst = one("TYPE", at) > at;
       const std::size_t name = typeIsFirst ? at + 1 : at;
       const bool typeIsLast = word(name + 1) == ":" && one("TYPE", name + 2) > name + 2;

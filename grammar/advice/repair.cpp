@@ -31,10 +31,17 @@ Span beforeEdits(Span span, const std::vector<Edit>& edits) {
   return {offsetBefore(span.begin, edits), offsetBefore(span.end, edits)};
 }
 
-Repairs guesses(const Draft& draft, std::size_t unexpected) {
+Repairs guesses(const Draft& draft, std::size_t unexpected, const Errors& errors) {
   constexpr std::size_t lookBack = 4;
   std::vector<std::string_view> spellings = draft.spellings;
   spellings.insert(spellings.end(), {"", "1", draft.isOz() ? "_" : "x", ":="});
+  const std::size_t mostSpellings = spellings.size() + 3;
+  for (const Diagnostic& each : errors) {
+    const std::string_view name = draft.source.text(spanOf(each));
+    if (has(each, {ErrorCode::Undeclared}) && spellings.size() < mostSpellings &&
+        std::ranges::count(spellings, name) == 0)
+      spellings.push_back(name);
+  }
   const Span line = draft.source.spanOf(draft.source.line(draft.tokens[unexpected].line));
   Repairs repairs{{{{line, ""}}}};
   for (std::size_t back = 0; back <= std::min(lookBack, unexpected); ++back) {

@@ -27,6 +27,7 @@ struct Repair {
   bool isGuess() const { return advice.empty(); }
 };
 using Repairs = std::vector<Repair>;
+using Errors = std::vector<Diagnostic>;
 
 /// Habits from other languages that start at one of these tokens, the most specific first.
 Repairs habitRepairs(const Draft& draft, TokenRange range);
@@ -40,14 +41,14 @@ Repairs declarationRepairs(const Draft& draft, std::size_t use);
 Repairs blockRepairs(const Draft& draft, std::size_t unexpected);
 /// The same repair of a declaration, for when that also comes too late.
 Repairs inNewScope(const Draft& draft, const Repair& declaration);
-/// The line taken out; or any one token taken out, put in or changed, at the unexpected one or just before.
-Repairs guesses(const Draft& draft, std::size_t unexpected);
+/// The line taken out; or any one token taken out, put in or changed, at the unexpected one or just before. Names that
+/// `errors` call undeclared are tried as tokens too, since a broken declaration may have lost one.
+Repairs guesses(const Draft& draft, std::size_t unexpected, const Errors& errors);
 
 std::string edited(std::string_view text, const std::vector<Edit>& edits);
 /// Where a part of the edited text came from.
 Span beforeEdits(Span span, const std::vector<Edit>& edits);
 
-using Errors = std::vector<Diagnostic>;
 inline bool isSyntax(const Diagnostic& each) { return each.code == nameOf(ErrorCode::Syntax); }
 inline bool isError(const Diagnostic& each) { return each.severity == Severity::Error; }
 inline Span spanOf(const Diagnostic& each) { return each.span.value_or(Span{}); }

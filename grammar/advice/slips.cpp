@@ -70,7 +70,8 @@ class SlipFinder {
     const bool isPlainWord =
         right.kind == Kind::Name && !(draft_.isOz() ? isCapitalised(right.text) : draft_.declares(right.text));
     const bool endsArithmetic = dividend && isAmong(tokens_[index - 2].text, "+ - * / div mod");
-    const bool isPointless = divisor && (*divisor < 2 || (dividend && *dividend <= *divisor));
+    // `w := 80 % width` names its number.
+    const bool isPointless = (divisor && *divisor < 2) || (dividend && (!divisor || *dividend <= *divisor));
     if (left.text == "}" || left.text == right.text || isPlainWord || endsArithmetic || isPointless) return;
     if (right.text == "=" || isSpacedLikeOperator(draft_.source.text(), tokens_[index].span.begin))
       warnIfCurable(ErrorCode::Comment, index);
@@ -80,13 +81,15 @@ class SlipFinder {
     const std::string_view text = tokens_[index].text;
     const std::vector<std::string_view> lines = split(text.substr(1, text.size() - 2), "\\n");
     const auto newline = filledCode(draft_, "NEWLINE");
-    // A path or a picture has other backslashes too.
-    const bool isPathOrPicture = text.find(":\\") == 2 || std::ranges::count(text, '\\') >=
-                                                              std::ssize(lines) + std::ssize(split(text, "\\t")) - 1;
-    if (text.find("%d") != std::string_view::npos && tokens_[index + 1].text == ",") {
+    const bool goesOn = tokens_[index + 1].text == ",";
+    const bool endsLine = goesOn && tokens_[index + 2].text == newline;
+    const auto known = std::ssize(lines) - 1 + std::ssize(split(text, "\\t")) - 1;
+    const bool isPathOrPicture = text.find(":\\") == 2 || std::ranges::count(text, '\\') > known;
+    const bool isSpokenOf = endsLine && text.find(" \\n ") != std::string_view::npos;
+    if (text.find("%d") != std::string_view::npos && goesOn && !endsLine) {
       warn(ErrorCode::Slip, tokens_[index].span,
            "a text has no format, so `%d` is printed as it stands; a value goes between texts, parted by commas");
-    } else if (lines.size() > 1 && !isPathOrPicture && newline) {
+    } else if (lines.size() > 1 && !isPathOrPicture && !isSpokenOf && newline) {
       std::string cure;
       for (const std::string_view& line : lines) {
         if (&line != lines.data()) cure += ", " + *newline;

@@ -8,10 +8,11 @@
 namespace c488::advice {
 namespace {
 
-/// Most short names are one letter from some keyword, so they may differ only in case or in the order of letters.
+/// Most short names are one letter from some keyword, so they may differ only in case, in the order of letters, or by
+/// one left out.
 bool nearlySpells(std::string_view word, std::string_view keyword) {
   const std::size_t slips = keyword.size() > 6 ? 2 : 1;
-  const bool isLongEnough = word.size() + keyword.size() >= 7;
+  const bool isLongEnough = word.size() > 3 || (word.size() > 1 && keyword.size() > word.size());
   return isWithin(word, keyword, 0) ||
          (isWithin(word, keyword, slips) && (isLongEnough || std::ranges::is_permutation(word, keyword)));
 }

@@ -58,6 +58,7 @@ constexpr auto synonyms = std::to_array<Synonyms>({
     {"ARRAY", "var NAME[ANY] : TYPE, TYPE NAME[ANY]"},
     {"FUNCTIONHEAD", "FUNCTION NAME<PARAMS> : TYPE, TYPE function NAME<PARAMS>, TYPE NAME<PARAMS>"},
     {"PROCEDUREHEAD", "PROCEDURE NAME<PARAMS>"},
+    {"COUNTING", "… NAME ASSIGN NAME + 1 end, { … NAME ASSIGN NAME + 1 }"},
     {"RESULT", "return with EXPR, result EXPR, return (EXPR)"},
 });
 

@@ -114,7 +114,7 @@ BOOST_AUTO_TEST_CASE(a_cure_in_the_authors_names_compiles_in_place_of_the_mistak
            {"w2013", "@", "System.out.println(\"hi\")", "put \"hi\", skip"},
            {"w2016", "@", "writeln(n)", "write n, newline"},
            {"w2014", "@", "n = int(input())", "get n"},
-           {"w2016", "@ p", "for k := 1 to n do", "k := 1  while k <= n do"},
+           {"w2016", "n := @", "a(k)", "a[k]"},
            {"w2016", "{ @  write 1 }", "int i, b[3]", "var i, b[3] : integer"},
            {"w2015", "@", "var b : boolean", "boolean b"},
            {"w2016", "{ @ { return with y }  p }", "bool g(int x, bool y)",
@@ -140,6 +140,10 @@ BOOST_AUTO_TEST_CASE(a_habit_with_no_cure_of_one_line_is_explained) {
            {"w2016", "n := n // k", "`/` divides"},
            {"w2016", "n := 1 // start at one", "a comment starts with `%`, not `//`"},
            {"w2016", "n := 1  # start", "a comment starts with `%`, not `#`"},
+           {"w2016", "for k := 1 to n do p", "`k := 1  while k <= n do { … k := k + 1 }`"},
+           {"w2015", "for k in range(n): p end", "`k <= 0  while k < n do … k <= k + 1 end`"},
+           {"w2016", "print(\"n is\", n)", "adds no blank or line end"},
+           {"oz", "{Show [1, -2]}", "`~2`"},
            {"w2016", "n := n * 1.5", "only whole numbers"},
            {"w2016", "n := n & 1", "no operators on bits"},
            {"w2016", "printf(\"%d\", n)", "no brackets or format"},
@@ -169,6 +173,7 @@ BOOST_AUTO_TEST_CASE(a_repair_that_merely_parses_is_never_shown) {
            {"w2016", "n := n +\n  k := 2", "unexpected `:`; expected an operator, `(`, `[`, `}` or a statement"},
            // None of these words is a keyword misspelt, or a habit.
            {"w2016", "it ok then p", "unexpected `then`; expected `(`, `[`, `}`, `:` or a statement"},
+           {"w2016", "write \"a\" b, 1", "unexpected `,`; expected `(`, `[`, `}`, `:` or a statement"},
            {"w2016", "uses := 1", "`uses` is not declared"},
            {"w2016", "break", "`break` is not declared"},
            {"w2015", "ok <= missing < k", "`missing` is not declared"},
@@ -202,10 +207,11 @@ BOOST_AUTO_TEST_CASE(legal_text_that_is_surely_a_slip_gets_a_warning) {
 
 BOOST_AUTO_TEST_CASE(text_that_only_resembles_a_slip_gets_none) {
   for (const std::string line :
-       {"k := n % the count", "k := n % counter", "k := n   % 2", "k := 2 + 30 % 5", "k := 5 % 5", "k := n % 1",
-        "read n % 5", "write \"7 % 2\"", "% k := n % 2", "write \"C:\\new\"", "write \"\\_/\\n\"", "write \"100%d\"",
-        "while n < 3 do\n    p\n  p", "while n < 3 do\n  p\n  p", "if ok then\n    p\n    else p",
-        "repeat if ok then\n    p\n    until ok", "while n < 3 do\n    { p }\n    p"})
+       {"k := n % the count", "k := n % counter", "k := n   % 2", "k := 2 + 30 % 5", "k := 5 % 5", "k := 80 % n",
+        "write \"C has \\n too\", newline", "k := n % 1", "read n % 5", "write \"7 % 2\"", "% k := n % 2",
+        "write \"C:\\new\"", "write \"\\_/\\n\"", "write \"100%d\"", "while n < 3 do\n    p\n  p",
+        "while n < 3 do\n  p\n  p", "if ok then\n    p\n    else p", "repeat if ok then\n    p\n    until ok",
+        "while n < 3 do\n    { p }\n    p"})
     BOOST_TEST(said(among("w2016", line)).empty(), line);
   for (const std::string line : {"R = N % seven", "R = {F 7} % 7", "case 7 of !N then skip end",
                                  "local R#!K = 1#2 in skip end", "{Show [N - 1]}", "{Show [N-1]}", "{Show {F N -1}}",
@@ -245,6 +251,12 @@ BOOST_AUTO_TEST_CASE(one_stray_keyword_does_not_change_the_year) {
   BOOST_TEST(Compiled("begin integer i\n  i <= 0\n  if i = 0 then put i fi\n  i <= 1\nend").result.dialect == "w2015");
   BOOST_TEST(Compiled("{ var i : integer\n  i := 0\n  if i = 0 then write i\n  while i = 0 do { put i + 1 } }")
                  .result.dialect == "w2016");
+}
+
+BOOST_AUTO_TEST_CASE(errors_come_from_the_dialect_that_was_meant) {
+  BOOST_TEST(Compiled("{Show Max(1, 2)}").result.dialect == "oz");
+  BOOST_TEST(Compiled("begin\n  proc hello(1) begin put 1 end\n  hello()\nend").result.dialect == "w2013");
+  BOOST_TEST(compile(SourceText("a.oz", "{ write missing }"), detectDialect, {}).dialect == "oz");
 }
 
 BOOST_FIXTURE_TEST_CASE(a_comment_or_the_environment_settles_the_dialect, Shell) {

@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(one_run_reports_every_error_and_invents_none) {
 
 BOOST_AUTO_TEST_CASE(a_syntax_error_says_what_could_have_come) {
   CHECK_CONTAINS(execute("{ var x : money  write x }", {"--dialect=w2017"}).report,
-                 "unexpected `real`; expected `Integer` or `Boolean`");
+                 "unexpected `money`; expected `Integer` or `Boolean`");
   CHECK_CONTAINS(execute("{ var x : integer x = 1 }").report, "an assignment is written `:=`");
   CHECK_CONTAINS(execute("{ write 1 + }").report, "unexpected `}`; expected an expression");
   CHECK_CONTAINS(execute("{ write 1 +\n\n").report, "test:1:12: error[syntax]: unexpected end of file");
