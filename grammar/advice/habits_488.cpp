@@ -38,7 +38,7 @@ constexpr std::string_view startingValue =
 constexpr std::string_view startingValues =
     "a declaration such as `CURE` gives no values: assign them after the declarations";
 constexpr std::string_view noLength = "an array does not tell its length: use the bounds that it was declared with";
-constexpr std::string_view armsOfIf = "the arms of an `if` go between `then` and `ENDIF`, without braces";
+constexpr std::string_view armsOfIf = "the arms of an `if` go between `then` and `ENDIF`, and need no braces";
 constexpr std::string_view oneScope = "a program is one scope, `SCOPE`, with no head and nothing to import";
 
 constexpr auto tableFor488 = std::to_array<Habit>({
@@ -98,6 +98,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"~BOOL1", "BOOL", "the type of truth values is written `CURE`, not `FOUND`"},
 
     // Input and output.
+    {"START PRINT1 ( )", "PRINT NEWLINE", "an empty line is printed with `CURE`"},
     {"START ~PRINTLN ( )", "PRINT NEWLINE", printing},
     {"START ~PRINTLN ( ANY )", "PRINT ANY, NEWLINE", printing},
     {"START ~PRINT1 ( ANY )", "PRINT ANY",
@@ -183,7 +184,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"if ANY « {", "then {", "`then` is missing before `{`"},
     {"while ANY « {", "do {", "`do` is missing before `{`"},
     {"if ANY « then? {", "then", armsOfIf},
-    {"while ANY « do? {", "do", "a loop's body goes between `do` and `ENDLOOP`, without braces"},
+    {"while ANY « do? {", "do", "a loop's body goes between `do` and `ENDLOOP`, and needs no braces"},
     {"}? else {", "else", armsOfIf},
     {"if ANY « : then?", "then", "the word after this test is `then`, not `:`"},
     {"if ANY « do", "then", "the word after this test is `then`, not `do`"},

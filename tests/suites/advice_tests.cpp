@@ -112,6 +112,7 @@ BOOST_AUTO_TEST_CASE(a_cure_in_the_authors_names_compiles_in_place_of_the_mistak
            {"w2016", "@", "n = k = 0", "k := 0  n := k"},
            {"w2016", "@", "write(n, k)", "write n, k"},
            {"w2013", "@", "System.out.println(\"hi\")", "put \"hi\", skip"},
+           {"w2015", "@  p", "print()", "put skip"},
            {"w2016", "@", "writeln(n)", "write n, newline"},
            {"w2014", "@", "n = int(input())", "get n"},
            {"w2016", "n := @", "a(k)", "a[k]"},
