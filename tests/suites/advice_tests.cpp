@@ -169,6 +169,7 @@ BOOST_AUTO_TEST_CASE(a_repair_that_merely_parses_is_never_shown) {
            {"w2016", "n := n 2", "unexpected `2`; expected an operator, `(`, `[`, `}` or a statement"},
            {"w2016", "n := * k", "unexpected `*`; expected an expression"},
            {"w2016", "if n k > 3 then p", "unexpected `k`; expected an operator, `(`, `[` or `then`"},
+           {"w2016", "while ok exit ok do p", "unexpected `exit`; expected an operator, `(`, `[` or `do`"},
            {"w2016", "n := n @ k", "the character `@` cannot be used here"},
            // The next line's `:=` is right as it is.
            {"w2016", "n := n +\n  k := 2", "unexpected `:`; expected an operator, `(`, `[`, `}` or a statement"},
@@ -182,6 +183,17 @@ BOOST_AUTO_TEST_CASE(a_repair_that_merely_parses_is_never_shown) {
            {"oz", "{Show Init}", "`Init` is not declared / the nearest name is `Int`"}}) {
     BOOST_TEST(said(among(dialect, line)) == expected);
   }
+}
+
+BOOST_AUTO_TEST_CASE(advice_is_only_about_what_the_author_wrote) {
+  // The declaration is late, but needs no rewriting.
+  BOOST_TEST(said(among("w2016", "var late:integer")).starts_with("declarations come before"));
+  // The cure's own `if` is not closed.
+  BOOST_TEST(among("w2013", "if ok then\n    p()\n  elif ok then\n    p()\n  fi").codes() == "syntax:9");
+  // Only a guess gets the parser to the second line.
+  BOOST_TEST(among("oz", "{Show 1 + * 1}\nC += 1").codes() == "syntax:3");
+  BOOST_TEST(among("w2016", "n := * k\n  n += 1").codes() == "syntax:7 syntax:8");
+  BOOST_TEST(among("w2016", "read n % 5\n  missing := 1").codes() == "undeclared:8");
 }
 
 BOOST_AUTO_TEST_CASE(legal_text_that_is_surely_a_slip_gets_a_warning) {
