@@ -21,8 +21,11 @@ if(C488_TESTS)
   target_compile_options(unit_tests PRIVATE -O0)
   add_dependencies(unit_tests compiler488)
 
-  # The manual's variant, built as a user's would be, beside one that misuses the actions.
-  add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish ${CMAKE_CURRENT_SOURCE_DIR}/misused)
+  # Variants, built as a user's would be: the example, the one that the manual prints, and one that misuses the actions.
+  set(walkthrough ${CMAKE_CURRENT_BINARY_DIR}/walkthrough)
+  execute_process(COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/scripts/variant_from_manual.sh ${walkthrough} COMMAND_ERROR_IS_FATAL ANY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/variants.md)
+  add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish ${CMAKE_CURRENT_SOURCE_DIR}/misused ${walkthrough})
   add_executable(variant)
   target_link_libraries(variant main driver variant_dialects)
   add_dependencies(unit_tests variant)

@@ -22,6 +22,14 @@ BOOST_AUTO_TEST_CASE(the_manuals_variant_runs_under_every_convention_and_engine)
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_variant_that_the_manual_prints_builds_and_runs) {
+  write("loops.488",
+        "{ let i : integer = 0\n for i := 5 to 9 do { exit when i = 8 print i mod 3 }\n for i := 32767 to 32767 do "
+        "print i }");
+  const ShellResult result = run(variant + "--dialect=walkthrough loops.488");
+  BOOST_TEST(result.out + result.err == "20132767");
+}
+
 BOOST_AUTO_TEST_CASE(a_reference_is_one_word_and_is_shown_with_its_target) {
   for (const Convention* convention : allConventions()) {
     const std::string command = variant + conventionOption(convention) + " $ROOT/examples/pascalish/sort.txt ";
