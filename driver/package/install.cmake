@@ -6,7 +6,8 @@ install(PROGRAMS ${tools}/compiler488-variant TYPE BIN)
 install(FILES docs/compiler488-variant.1 docs/compiler488.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES driver/package/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME compiler488)
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC PATTERN *.1 EXCLUDE)
+install(DIRECTORY docs examples TYPE DOC PATTERN *.1 EXCLUDE
+        PATTERN *.sh PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
 # What compiler488-variant builds from. `kit` has `main` and the dialects of this build.
 set(kit lib/compiler488)
