@@ -5,60 +5,83 @@
 #include <unordered_set>
 
 #include "codegen/assembly_constants.h"
+#include "codegen/code_addresses.h"
 #include "codegen/emitter.h"
 #include "machine/text/format.h"
 
 namespace c488 {
 namespace {
 
+struct Listing {
+  std::vector<ListingLine> lines;
+  /// The labels of the first instruction and of the bottom of the stack, where they have any.
+  std::string start;
+  std::string stack;
+  /// The line that `stack` comes after, if it has no line of its own.
+  std::optional<std::size_t> lineBeforeStack;
+};
+
+/// Whether the assembler would put the stack in the right place with no `.msp`.
+bool stackFollowsCode(const Image& image) {
+  std::int64_t end = 0;
+  for (const Segment& segment : image.segments) end = std::max(end, segment.start + std::ssize(segment.words));
+  return image.msp == end && end + 2 <= image.shape.memory;
+}
+
 class Lister {
  public:
-  explicit Lister(const MachineProgram& program) : program_(program) {}
+  explicit Lister(const MachineProgram& program) : program_(program), image_(program.image) {
+    if (!program.hasSideTable()) inferred_ = findCodeAddresses(image_);
+  }
 
-  std::vector<ListingLine> run() {
-    for (const Segment& segment : program_.image.segments) disassemble(segment);
-    std::vector<std::string_view> names(lines_.size());
-    for (const Annotation& annotation : program_.map.annotations) apply(annotation, names);
-    // A routine's name matters more than that of whatever else starts at its address.
-    for (const RoutineInfo& routine : program_.map.routines) names[indexOf_.at(routine.entry)] = routine.name;
-    for (std::size_t index = 0; index < lines_.size(); ++index) {
-      if (const auto target = targetOf(index); target && names[*target].empty()) names[*target] = "label";
-    }
-    for (std::size_t index = 0; index < lines_.size(); ++index) {
-      if (!names[index].empty()) lines_[index].label = uniqueLabel(names[index]);
-    }
-    for (std::size_t index = 0; index < lines_.size(); ++index) {
-      if (const auto target = targetOf(index)) lines_[index].text = "PUSH " + lines_[*target].label;
-    }
-    return std::move(lines_);
+  Listing run() {
+    for (const Segment& segment : image_.segments) disassemble(segment);
+    defineLabels();
+    for (std::size_t index = 0; index < lines_.size(); ++index) writeAddress(decoded_[index], lines_[index]);
+    const std::string start = labelsStart() ? labelAt(image_.pc) : "";
+    const std::string stack = labelsStack() ? labelAt(image_.msp) : "";
+    return {std::move(lines_), start, stack, labelAfterCode_.empty() ? std::nullopt : lineBeforeStack_};
   }
 
  private:
   struct Decoded {
-    Instruction instruction;
-    bool pushesAddress = false;
+    /// Nothing for a word of data.
+    std::optional<Instruction> instruction;
+    /// A PUSH's operand, or the word of data.
+    std::optional<Word> constant;
+    bool isAddress = false;
+    /// The compiler or the assembler knew it for an address.
+    bool isAnnotated = false;
+
+    std::optional<Address> address() const { return isAddress || isAnnotated ? constant : std::nullopt; }
   };
 
   void disassemble(const Segment& segment) {
     for (Address offset = 0; offset < std::ssize(segment.words);) {
-      const auto instruction = decode(segment.words, offset);
+      const Address address = segment.start + offset;
+      const bool isData = inferred_ && !inferred_->instructions.contains(address);
+      const auto instruction = isData ? std::nullopt : decode(segment.words, offset);
       const Opcode opcode = instruction.value_or(Instruction{}).opcode;
-      if (offset > 0 && (opcode == Opcode::Br || opcode == Opcode::Bf)) decoded_.back().pushesAddress = true;
-      if (offset > 0 && opcode == Opcode::PrintC) noteCharacter();
-      indexOf_[segment.start + offset] = lines_.size();
+      const bool followsInstruction = offset > 0 && decoded_.back().instruction;
+      if (followsInstruction && (opcode == Opcode::Br || opcode == Opcode::Bf)) decoded_.back().isAddress = true;
+      if (followsInstruction && opcode == Opcode::PrintC) noteCharacter();
+      indexOf_[address] = lines_.size();
       lines_.push_back(
-          {segment.start + offset, offset == 0,
-           instruction ? spell(*instruction, program_.image.shape.word) : format(".data {}", segment.words[offset])});
-      decoded_.push_back({instruction.value_or(Instruction{})});
-      offset += decoded_.back().instruction.length();
+          {address, offset == 0,
+           instruction ? spell(*instruction, image_.shape.word) : format(".data {}", segment.words[offset])});
+      const Word length = instruction.value_or(Instruction{}).length();
+      Decoded& decoded = decoded_.emplace_back(Decoded{instruction});
+      if (!instruction || opcode == Opcode::Push) decoded.constant = segment.words[offset + length - 1];
+      decoded.isAddress = inferred_ && inferred_->holders.contains(address + length - 1);
+      offset += length;
+      if (address + length == image_.msp) lineBeforeStack_ = lines_.size() - 1;
     }
   }
 
   void noteCharacter() {
-    const Instruction& push = decoded_.back().instruction;
-    if (push.opcode != Opcode::Push) return;
-    if (push.first == '\n') lines_.back().remark = "line end";
-    if (push.first >= ' ' && push.first <= '~') lines_.back().remark = format("'{}'", static_cast<char>(push.first));
+    const Word code = decoded_.back().constant.value_or(0);
+    if (code == '\n') lines_.back().remark = "line end";
+    if (code >= ' ' && code <= '~') lines_.back().remark = format("'{}'", static_cast<char>(code));
   }
 
   void apply(const Annotation& annotation, std::vector<std::string_view>& names) {
@@ -71,51 +94,92 @@ class Lister {
         break;
       case Annotation::Kind::Heading: lines_[index].headings.push_back(annotation.text); break;
       case Annotation::Kind::Remark: lines_[index].remark = annotation.text; break;
-      case Annotation::Kind::Target: decoded_[index].pushesAddress = true; break;
+      case Annotation::Kind::Target: decoded_[index].isAnnotated = decoded_[index].instruction.has_value(); break;
     }
   }
 
-  std::optional<std::size_t> targetOf(std::size_t index) const {
-    const Decoded& decoded = decoded_[index];
-    if (!decoded.pushesAddress || decoded.instruction.opcode != Opcode::Push) return std::nullopt;
-    const auto found = indexOf_.find(decoded.instruction.first);
-    return found == indexOf_.end() ? std::nullopt : std::optional(found->second);
+  /// Text that was written to start at its top goes on doing so.
+  bool labelsStart() const { return image_.pc != 0 || (inferred_ && program_.map.lines.empty()); }
+
+  bool labelsStack() const {
+    const auto pushesIt = [&](const Decoded& each) { return each.address() == image_.msp; };
+    return inferred_ && (!stackFollowsCode(image_) || std::any_of(decoded_.begin(), decoded_.end(), pushesIt));
+  }
+
+  void defineLabels() {
+    std::vector<std::string_view> names(lines_.size());
+    const auto nameIfUnnamed = [&](Address address, std::string_view name) {
+      if (indexOf_.contains(address) && names[indexOf_[address]].empty()) names[indexOf_[address]] = name;
+    };
+    for (const Annotation& annotation : program_.map.annotations) apply(annotation, names);
+    // A routine's name matters more than that of whatever else starts at its address.
+    for (const RoutineInfo& routine : program_.map.routines) names[indexOf_.at(routine.entry)] = routine.name;
+    if (labelsStart()) nameIfUnnamed(image_.pc, "start");
+    if (labelsStack()) nameIfUnnamed(image_.msp, "stack");
+    for (const Decoded& decoded : decoded_) {
+      if (const auto address = decoded.address()) nameIfUnnamed(*address, "label");
+    }
+    for (std::size_t index = 0; index < lines_.size(); ++index) {
+      if (!names[index].empty()) lines_[index].label = uniqueLabel(names[index]);
+    }
+    if (labelsStack() && lineBeforeStack_ && !indexOf_.contains(image_.msp)) labelAfterCode_ = uniqueLabel("stack");
+  }
+
+  /// Empty if there is none.
+  std::string labelAt(Address address) const {
+    const auto found = indexOf_.find(address);
+    return found != indexOf_.end() ? lines_[found->second].label : address == image_.msp ? labelAfterCode_ : "";
+  }
+
+  void writeAddress(const Decoded& decoded, ListingLine& line) const {
+    const std::string label = decoded.address() ? labelAt(*decoded.address()) : "";
+    if (!label.empty()) line.text = (decoded.instruction ? "PUSH " : ".data ") + label;
+    const bool isSettled = decoded.isAnnotated && !label.empty();
+    if (inferred_ && inferred_->doubts.contains(line.address) && !isSettled)
+      line.doubt = inferred_->doubts.at(line.address);
   }
 
   std::string uniqueLabel(std::string_view name) {
     int& count = uses_[name];
     for (;;) {
       std::string label = ++count == 1 ? std::string(name) : format("{}_{}", name, count);
-      if (!assemblyConstant(label, program_.image.shape.word) && taken_.insert(label).second) return label;
+      if (!assemblyConstant(label, image_.shape.word) && taken_.insert(label).second) return label;
     }
   }
 
   const MachineProgram& program_;
+  const Image& image_;
+  /// For code that was not compiled here.
+  std::optional<CodeAddresses> inferred_;
   std::vector<ListingLine> lines_;
+  std::optional<std::size_t> lineBeforeStack_;
+  std::string labelAfterCode_;
   std::vector<Decoded> decoded_;
   std::unordered_map<Address, std::size_t> indexOf_;
   std::unordered_map<std::string_view, int> uses_;
   std::unordered_set<std::string> taken_;
 };
 
-void writeDirectives(const Image& image, Output& output) {
+void writeDirectives(const Image& image, const Listing& listing, Output& output) {
   output.line(
       format(".bits {}\n.memory {}\n.display {}", bitsOf(image.shape.word), image.shape.memory, image.shape.display));
-  std::int64_t end = 0;
-  for (const Segment& segment : image.segments) end = std::max(end, segment.start + std::ssize(segment.words));
-  if (image.pc != 0) output.line(format(".pc {}", image.pc));
-  if (image.msp != end || end + 2 > image.shape.memory) output.line(format(".msp {}", image.msp));
+  if (!listing.start.empty() || image.pc != 0)
+    output.line(".pc " + (listing.start.empty() ? std::to_string(image.pc) : listing.start));
+  if (!stackFollowsCode(image))
+    output.line(".msp " + (listing.stack.empty() ? std::to_string(image.msp) : listing.stack));
   if (image.mlp != image.shape.memory - 1) output.line(format(".mlp {}", image.mlp));
 }
 
 }  // namespace
 
-std::vector<ListingLine> list(const MachineProgram& program) { return Lister(program).run(); }
+std::vector<ListingLine> list(const MachineProgram& program) { return Lister(program).run().lines; }
 
 // Addresses stand in the comments, so that a listing can be edited and assembled without renumbering.
-void writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, Output& output) {
-  writeDirectives(program.image, output);
-  const std::vector<ListingLine> lines = list(program);
+std::vector<ListingLine> writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, Output& output) {
+  const Listing listing = Lister(program).run();
+  const std::vector<ListingLine>& lines = listing.lines;
+  writeDirectives(program.image, listing, output);
+  std::vector<ListingLine> doubtful;
   const LineMark* lastMark = nullptr;
   std::string lastSource;
   for (const ListingLine& line : lines) {
@@ -130,10 +194,14 @@ void writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, O
     }
     if (!line.label.empty()) output.line(line.label + ":");
     for (const std::string& heading : line.headings) output.line("        % " + heading);
+    if (!line.doubt.empty()) output.line("        % warning: " + doubtful.emplace_back(line).doubt);
     output.line(format("        {:<24}% {:>5}{}{}", line.text + " ", line.address, line.remark.empty() ? "" : "  ",
                        line.remark));
+    if (&line == &lines.back()) output.line(".end");
+    if (listing.lineBeforeStack && &line == &lines[*listing.lineBeforeStack]) output.line(listing.stack + ":");
   }
-  output.line(".end");
+  if (lines.empty()) output.line(".end");
+  return doubtful;
 }
 
 }  // namespace c488

@@ -16,6 +16,8 @@ struct ListingLine {
   std::string label = {};
   std::vector<std::string> headings = {};
   std::string remark = {};
+  /// Why this line may be wrong after an edit that moves the code. Usually empty.
+  std::string doubt = {};
 };
 
 std::vector<ListingLine> list(const MachineProgram& program);
@@ -23,7 +25,7 @@ std::vector<ListingLine> list(const MachineProgram& program);
 /// Gives a source line as a comment would show it, for any offset in that line.
 using SourceQuoter = std::function<std::string(SourceOffset)>;
 
-/// Writes assembly that assembles back to the same image.
-void writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, Output& output);
+/// Writes assembly that assembles back to the same image. Gives the lines that have a doubt.
+std::vector<ListingLine> writeListing(const MachineProgram& program, const SourceQuoter& sourceAt, Output& output);
 
 }  // namespace c488

@@ -109,14 +109,18 @@ class Job {
     return result;
   }
 
+  RunResult emit() {
+    RunResult result;
+    channels_.writeWhole(options_.paths.code, [&](Output& output) {
+      if (options_.codeForm == CodeForm::Image) return writeImage(machineProgram()->image, output);
+      result.diagnostics = dumpCode(program(), *source_, output);
+    });
+    return result;
+  }
+
   RunResult act() {
     switch (options_.mode) {
-      case Mode::Emit:
-        channels_.writeWhole(options_.paths.code, [&](Output& output) {
-          return options_.codeForm == CodeForm::Assembly ? dumpCode(program(), *source_, output)
-                                                         : writeImage(machineProgram()->image, output);
-        });
-        break;
+      case Mode::Emit: return emit();
       case Mode::View: return view();
       case Mode::Compare: return compareConventions(*source_, compiled_.dialect, options_, input(), channels_.output());
       case Mode::Against: return {runAgainstSource(program(), *source_, input(), workspace_)};

@@ -214,7 +214,10 @@ void Assembler::directive(Span name, Span whole) {
         .note("the directives are .bits, .memory, .display, .pc, .msp, .mlp, .org, .data and .end");
   } else if (hasOperands(1, name, whole)) {
     const AssemblyOperand& operand = operands_.front();
-    if (operand.isLabel || operand.value < 0 || operand.value > MachineShape::maxMemory(WordSize::Bits32)) {
+    if (operand.isLabel && setRegister != registerDirectives.end()) {
+      labelAt(operand.span).isUsed = true;
+      registers_.at(setRegister - registerDirectives.begin()) = operand;
+    } else if (operand.isLabel || operand.value < 0 || operand.value > MachineShape::maxMemory(WordSize::Bits32)) {
       diagnostics_.error(ErrorCode::Range, operand.span,
                          source_.quote(name) + " takes a size or an address, as a number");
     } else if (shapes) {
@@ -222,7 +225,7 @@ void Assembler::directive(Span name, Span whole) {
     } else if (upper == ".ORG") {
       pieces_.push_back({code().here(), static_cast<Address>(operand.value)});
     } else {
-      registers_.at(setRegister - registerDirectives.begin()) = static_cast<Address>(operand.value);
+      registers_.at(setRegister - registerDirectives.begin()) = operand;
     }
   }
   operands_.clear();
@@ -266,6 +269,11 @@ void Assembler::checkBranches() {
   }
 }
 
+std::optional<Address> Assembler::valueOf(const std::optional<AssemblyOperand>& operand) {
+  if (!operand) return std::nullopt;
+  return operand->isLabel ? labelAt(operand->span).label.address : static_cast<Address>(operand->value);
+}
+
 void Assembler::layOut(MachineProgram& program) {
   Image& image = program.image;
   const std::vector<Word> words = std::move(image.segments.front().words);
@@ -283,9 +291,9 @@ void Assembler::layOut(MachineProgram& program) {
                       format("{} words of code do not fit a memory of {}; {}", end, image.shape.memory,
                              roomAdvice(image.shape, needed)));
   }
-  image.pc = pc.value_or(0);
-  image.msp = msp.value_or(static_cast<Address>(end));
-  image.mlp = mlp.value_or(image.mlp);
+  image.pc = valueOf(pc).value_or(0);
+  image.msp = valueOf(msp).value_or(static_cast<Address>(end));
+  image.mlp = valueOf(mlp).value_or(image.mlp);
   if (const auto problem = image.registerProblem()) diagnostics_.stop(ErrorCode::Range, last_, *problem);
 
   const auto byAddress = [](const auto& left, const auto& right) { return left.address < right.address; };

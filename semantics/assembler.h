@@ -65,6 +65,7 @@ class Assembler {
   void reportNoInstruction(Span word);
   void checkLabels();
   void checkBranches();
+  std::optional<Address> valueOf(const std::optional<AssemblyOperand>& operand);
   void layOut(MachineProgram& program);
 
   const Compilation& compilation_;
@@ -83,7 +84,7 @@ class Assembler {
   std::vector<AssemblyOperand> numberedBranches_;
   std::vector<Piece> pieces_{{0, 0}};
   /// From `.pc`, `.msp` and `.mlp`.
-  std::array<std::optional<Address>, 3> registers_;
+  std::array<std::optional<AssemblyOperand>, 3> registers_;
   /// `.end` says that the code is complete, and needs no closing HALT.
   bool ended_ = false;
   Span last_{};

@@ -1,5 +1,6 @@
 #include "driver/inspect/program_dump.h"
 
+#include "codegen/listing.h"
 #include "codegen/oz/oz_listing.h"
 #include "driver/inspect/inspector.h"
 
@@ -51,6 +52,27 @@ void dumpScopes(const MachineProgram& program, const SourceText& source, Output&
   }
 }
 
+std::vector<Diagnostic> warningsOf(const std::vector<ListingLine>& doubtful, const ProgramMap& map) {
+  constexpr std::size_t mostShown = 10;
+  std::vector<Diagnostic> warnings;
+  for (const ListingLine& line : doubtful) {
+    if (warnings.size() == mostShown) {
+      warnings.back().note(format("the listing marks {} more", doubtful.size() - mostShown));
+      break;
+    }
+    const Site* site = map.siteAt(line.address);
+    warnings.push_back({Severity::Warning,
+                        nameOf(FaultCode::Address),
+                        site != nullptr ? std::optional(site->span) : std::nullopt,
+                        format("at address {}, {}", line.address, line.doubt),
+                        {},
+                        line.address});
+  }
+  if (!warnings.empty())
+    warnings.back().note("the listing runs as it is, but check this before an edit that moves the code");
+  return warnings;
+}
+
 }  // namespace
 
 Statistic codeSize(const Program& program) {
@@ -61,7 +83,7 @@ Statistic codeSize(const Program& program) {
   return {"code size", words, "words"};
 }
 
-void dumpCode(const Program& program, const SourceText& source, Output& output) {
+std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& source, Output& output) {
   constexpr std::size_t longestLine = 160;
   const SourceQuoter sourceAt = [&](SourceOffset offset) {
     const int number = source.lineOf(offset);
@@ -69,8 +91,10 @@ void dumpCode(const Program& program, const SourceText& source, Output& output) 
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
     return format("{}: {}", number, printable(line.size() > longestLine ? excerpt(line, longestLine) : line));
   };
-  if (const auto* code = std::get_if<MachineProgram>(&program)) return writeListing(*code, sourceAt, output);
+  if (const auto* code = std::get_if<MachineProgram>(&program))
+    return warningsOf(writeListing(*code, sourceAt, output), code->map);
   oz::writeListing(*std::get<OzProgram>(program), sourceAt, output);
+  return {};
 }
 
 void dumpSymbols(const Program& program, const SourceText& source, Output& output) {

@@ -7,8 +7,8 @@
 namespace c488 {
 
 Statistic codeSize(const Program& program);
-/// The listing, with the source's lines among the instructions.
-void dumpCode(const Program& program, const SourceText& source, Output& output);
+/// The listing, with the source's lines among the instructions. Gives a warning for each place that an edit may break.
+std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& source, Output& output);
 /// Every scope with its routines and variables, or, for assembly, the labels.
 void dumpSymbols(const Program& program, const SourceText& source, Output& output);
 
