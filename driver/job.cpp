@@ -15,8 +15,8 @@ namespace {
 
 class Job {
  public:
-  Job(const std::string& path, Workspace& workspace)
-      : workspace_(workspace), options_(workspace.options), channels_(workspace.channels), source_(readSource(path)) {}
+  Job(const std::string& path, const Options& options, Workspace& workspace)
+      : workspace_(workspace), options_(options), channels_(workspace.channels), source_(readSource(path)) {}
 
   ExitStatus run() {
     if (!options_.paths.input.empty() && options_.paths.input != "-") ownInput_ = inputFromFile(options_.paths.input);
@@ -147,7 +147,8 @@ class Job {
 
 ExitStatus processFile(const std::string& path, Workspace& workspace) {
   try {
-    return Job(path, workspace).run();
+    if (workspace.options.mode == Mode::Against) return Job(path, optionsForCode(workspace.options), workspace).run();
+    return Job(path, workspace.options, workspace).run();
   } catch (const WriteError&) {
     throw;
   } catch (const FileError& error) {

@@ -1,15 +1,18 @@
 #include "grammar/loaders.h"
 
 #include "machine/text/format.h"
+#include "machine/text/plain_text.h"
 #include "machine/transcript.h"
 
 namespace c488 {
 namespace {
 
 std::optional<Program> loadImage(const Compilation& compilation) {
-  auto result = readImage(compilation.source.text());
+  const PlainText plain(compilation.source.text());
+  auto result = readImage(plain.text());
   if (auto* error = std::get_if<ImageError>(&result)) {
-    compilation.diagnostics.stop(ErrorCode::Image, compilation.source.spanOf(error->where), error->message);
+    compilation.diagnostics.stop(ErrorCode::Image, compilation.source.spanOf(plain.originalOf(error->where)),
+                                 error->message);
   }
   return MachineProgram{std::get<Image>(std::move(result)), {}};
 }

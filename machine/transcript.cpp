@@ -1,14 +1,15 @@
 #include "machine/transcript.h"
 
 #include "machine/opcode.h"
-#include "machine/text/encoding.h"
 #include "machine/text/format.h"
+#include "machine/text/plain_text.h"
 #include "machine/text/words.h"
 
 namespace c488 {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
+constexpr std::string_view blanks = " \t\v\f\r";
 constexpr std::string_view cellStart = "memory[";
 constexpr std::string_view startLine = "Start Execution";
 constexpr std::string_view haltLine = "End Execution.";
@@ -49,40 +50,32 @@ class Parts {
   const char* position() const { return rest_.data(); }
 
  private:
-  std::string_view afterBlanks() const {
-    std::string_view next = rest_;
-    while (!next.starts_with('\n') && leadingSpace(next) > 0) next.remove_prefix(leadingSpace(next));
-    return next;
-  }
+  std::string_view afterBlanks() const { return rest_.substr(std::min(rest_.find_first_not_of(blanks), rest_.size())); }
 
   std::string_view rest_;
 };
 
 std::string_view lineAt(std::string_view text, std::size_t at) { return text.substr(at, text.find('\n', at) - at); }
 
-/// The first place from `from` on where a line starts with `start`.
-std::size_t findLine(std::string_view text, std::string_view start, std::size_t from = 0) {
-  std::size_t at = text.find(start, from);
-  while (at != nowhere && at > 0 && text[at - 1] != '\n') at = text.find(start, at + 1);
-  return at;
+/// The blanks before `at`, if nothing else stands before it on its line.
+std::optional<std::string_view> indentAt(std::string_view text, std::size_t at) {
+  const std::size_t start = text.substr(0, at).find_last_not_of(blanks) + 1;
+  return start == 0 || text[start - 1] == '\n' ? std::optional(text.substr(start, at - start)) : std::nullopt;
 }
 
-std::size_t findRunEnd(std::string_view text, std::size_t from) {
-  return std::min(findLine(text, haltLine, from), findLine(text, faultLine, from));
-}
-
-/// After the line that holds one tab. An editor may have taken that tab away.
-std::size_t findRunStart(std::string_view text) {
-  const std::size_t start = findLine(text, startLine);
-  const std::size_t end = findRunEnd(text, 0);
-  if (start < end) {
-    const std::size_t next = start + lineAt(text, start).size() + 1;
-    if (next < text.size() && trimmed(lineAt(text, next)).empty()) return next + lineAt(text, next).size() + 1;
+/// The first place from `from` on where a line starts with one of `starts`, or failing that an indented line.
+std::size_t findLine(std::string_view text, std::initializer_list<std::string_view> starts, std::size_t from = 0) {
+  std::size_t flush = nowhere;
+  std::size_t indented = nowhere;
+  for (const std::string_view start : starts) {
+    for (std::size_t at = text.find(start, from); at < flush; at = text.find(start, at + 1)) {
+      if (const auto indent = indentAt(text, at)) indent->empty() ? flush = at : indented = std::min(indented, at);
+    }
   }
-  const std::size_t firstCell = findLine(text, cellStart);
-  const std::size_t tab = findLine(text, "\t\n", firstCell < end ? firstCell : 0);
-  return tab < end ? tab + 2 : nowhere;
+  return flush != nowhere ? flush : indented;
 }
+
+std::size_t findRunEnd(std::string_view text, std::size_t from) { return findLine(text, {haltLine, faultLine}, from); }
 
 struct StartRegisters {
   std::int64_t pc;
@@ -96,6 +89,27 @@ std::optional<StartRegisters> registersIn(std::string_view text) {
   const auto msp = parts.named("msp");
   const auto mlp = parts.named("mlp");
   return pc && msp && mlp ? std::optional(StartRegisters{*pc, *msp, *mlp}) : std::nullopt;
+}
+
+/// Chatter with no line end of its own may stand before it.
+std::size_t findStartLine(std::string_view text) {
+  if (const std::size_t start = findLine(text, {startLine}); start != nowhere) return start;
+  std::size_t at = text.find(startLine);
+  while (at != nowhere && !registersIn(text.substr(at + startLine.size()))) at = text.find(startLine, at + 1);
+  return at;
+}
+
+/// After the line that holds one tab. An editor may have taken that tab away.
+std::size_t findRunStart(std::string_view text) {
+  const std::size_t start = findStartLine(text);
+  const std::size_t end = findRunEnd(text, 0);
+  if (start < end) {
+    const std::size_t next = start + lineAt(text, start).size() + 1;
+    if (next < text.size() && trimmed(lineAt(text, next)).empty()) return next + lineAt(text, next).size() + 1;
+  }
+  const std::size_t firstCell = findLine(text, {cellStart});
+  const std::size_t tab = findLine(text, {"\t\n"}, firstCell < end ? firstCell : 0);
+  return tab < end ? tab + 2 : nowhere;
 }
 
 /// The address in `memory[ A .. B ] =`.
@@ -126,10 +140,8 @@ std::vector<std::int64_t> takeCellWords(Parts& parts) {
 /// The first line from `from` on that starts with the cell of address 0.
 std::size_t findDump(std::string_view text, std::size_t from = 0) {
   for (std::size_t at = text.find(cellStart, from); at != nowhere; at = text.find(cellStart, at + 1)) {
-    const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
     Parts parts(text.substr(at));
-    if ((before == nowhere || text[before] == '\n') && takeCellHead(parts) == 0 && !takeCellWords(parts).empty())
-      return at;
+    if (indentAt(text, at) && takeCellHead(parts) == 0 && !takeCellWords(parts).empty()) return at;
   }
   return nowhere;
 }
@@ -175,7 +187,7 @@ class TranscriptReader {
   void readRegisters(std::size_t runEnd) {
     constexpr std::int64_t smallMemory = 8192;
     constexpr std::int64_t largeMemory = 16384;
-    const std::size_t start = findLine(text_, startLine);
+    const std::size_t start = findStartLine(text_);
     const std::string_view where = start != nowhere            ? lineAt(text_, start)
                                    : transcript_.cells.empty() ? lineAt(text_, 0)
                                                                : transcript_.cells.back().text;
@@ -218,22 +230,16 @@ class TranscriptReader {
 
 /// From a `488-image` line among the chatter to the last of its `@` lines.
 std::string_view imageIn(std::string_view text) {
-  const std::size_t start = findLine(text, imageLine);
+  const std::size_t start = findLine(text, {imageLine});
   if (start == nowhere) return {};
-  std::size_t end = std::min(findLine(text, "@", start), text.size());
-  while (end < text.size() && text[end] == '@') end += lineAt(text, end).size() + 1;
+  // An indented one is more likely a program's listing, unless words follow it.
+  std::size_t end = findLine(text, {"@"}, start);
+  if (end == nowhere) return indentAt(text, start) == "" ? text.substr(start) : std::string_view();
+  while (end < text.size() && trimmed(lineAt(text, end)).starts_with('@')) end += lineAt(text, end).size() + 1;
   return text.substr(start, end - start);
 }
 
-}  // namespace
-
-bool looksLikeTranscript(std::string_view text) {
-  const std::size_t start = findLine(text, startLine);
-  return findDump(text) != nowhere || !imageIn(text).empty() ||
-         (start != nowhere && registersIn(text.substr(start + startLine.size())));
-}
-
-std::variant<Transcript, ImageError> readTranscript(std::string_view text, const ShapeRequest& machine) {
+std::variant<Transcript, ImageError> readPlainTranscript(std::string_view text, const ShapeRequest& machine) {
   if (const std::string_view image = imageIn(text); !image.empty()) {
     auto result = readImage(image);
     if (const auto* error = std::get_if<ImageError>(&result)) return *error;
@@ -246,13 +252,60 @@ std::variant<Transcript, ImageError> readTranscript(std::string_view text, const
   }
 }
 
-std::optional<RecordedRun> recordedRun(std::string_view text) {
+bool hasOddBlank(std::string_view text) {
+  return PlainText(text).text() != PlainText(text, PlainText::Blanks::Kept).text();
+}
+
+std::string withoutIndent(std::string_view text, std::string_view indent) {
+  std::string flush;
+  while (!text.empty()) {
+    if (text.starts_with(indent)) text.remove_prefix(indent.size());
+    const std::string_view line = text.substr(0, lineAt(text, 0).size() + 1);
+    flush += line;
+    text.remove_prefix(line.size());
+  }
+  return flush;
+}
+
+}  // namespace
+
+bool looksLikeTranscript(std::string_view original) {
+  const PlainText plain(original);
+  const std::string_view text = plain.text();
+  const std::size_t start = findLine(text, {startLine});
+  return findDump(text) != nowhere || !imageIn(text).empty() ||
+         (start != nowhere && registersIn(text.substr(start + startLine.size())));
+}
+
+std::variant<Transcript, ImageError> readTranscript(std::string_view text, const ShapeRequest& machine) {
+  const PlainText plain(text);
+  auto result = readPlainTranscript(plain.text(), machine);
+  if (auto* transcript = std::get_if<Transcript>(&result)) {
+    for (Transcript::Cell& cell : transcript->cells) cell.text = plain.originalOf(cell.text);
+    transcript->laterDump = plain.originalOf(transcript->laterDump);
+  }
+  if (auto* error = std::get_if<ImageError>(&result)) error->where = plain.originalOf(error->where);
+  return result;
+}
+
+std::optional<RecordedRun> recordedRun(std::string_view original) {
+  const PlainText plain(original);
+  const std::string_view text = plain.text();
   const std::size_t start = findRunStart(text);
   const std::size_t end = start == nowhere ? nowhere : findRunEnd(text, start);
   if (end == nowhere) return std::nullopt;
-  // The machine ends the output with a line end of its own.
-  RecordedRun run{text.substr(start, std::max(end - 1, start) - start), std::nullopt};
+  RecordedRun run{.endLine = plain.originalOf(lineAt(text, end))};
   if (text.substr(end).starts_with(faultLine)) run.fault = trimmed(lineAt(text, end + faultLine.size()));
+
+  // The machine ends the output with a line end of its own.
+  const std::string_view indent = indentAt(text, end).value();
+  const std::string_view printed = text.substr(start, std::max(end - indent.size() - 1, start) - start);
+  // A no-break space is the program's own, unless the machine's lines have been given them too.
+  const std::string_view machinesLine = lineAt(text, std::min(findStartLine(text), end));
+  const bool isRespaced = !indent.empty() || hasOddBlank(plain.originalOf(machinesLine));
+  const PlainText output(plain.originalOf(printed),
+                         isRespaced ? PlainText::Blanks::MadePlain : PlainText::Blanks::Kept);
+  run.output = withoutIndent(output.text(), indent);
   return run;
 }
 

@@ -11,14 +11,20 @@
 //   (a tab)
 //   7                                                               the run
 //   End Execution.
+//
+// It may have been copied from a terminal or a web page, with colours, no-break spaces or an indent.
 
 namespace c488 {
 
 /// The run that the course's own machine made.
 struct RecordedRun {
-  std::string_view output;
+  std::string output;
   /// The machine's words for its fault. Nothing if it halted.
-  std::optional<std::string_view> fault;
+  std::optional<std::string> fault;
+  /// The line of the transcript that says how it ended.
+  std::string_view endLine;
+
+  bool overflowsStack() const { return fault && fault->find("stack overflow") != std::string::npos; }
 };
 
 struct Transcript {

@@ -66,9 +66,10 @@ Verdict check(const SourceText& source, const Options& options, const Expectatio
     Options limited = options;
     if (limited.maxSteps == noStepLimit) limited.maxSteps = defaultCheckSteps;
     Input input = Input::ofText(expected.input);
-    auto [output, result] = runAndKeep(*compiled.program, source, limited, input, mostKept);
-    compiled.diagnostics.insert(compiled.diagnostics.end(), result.diagnostics.begin(), result.diagnostics.end());
-    printed = std::move(output);
+    KeptRun kept = runAndKeep(*compiled.program, source, limited, input, mostKept);
+    compiled.diagnostics.insert(compiled.diagnostics.end(), kept.result.diagnostics.begin(),
+                                kept.result.diagnostics.end());
+    printed = std::move(kept.output);
   }
   compareCodes(Severity::Fault, expected.faults, compiled.diagnostics, source, verdict.differences);
   compareCodes(Severity::Warning, expected.warnings, compiled.diagnostics, source, verdict.differences);

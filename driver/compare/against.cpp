@@ -2,8 +2,9 @@
 
 #include "driver/audit/audit.h"
 #include "driver/check/checker.h"
-#include "driver/compare/reference.h"
+#include "driver/compare/likeness.h"
 #include "driver/inspect/fault_report.h"
+#include "driver/supervisor.h"
 #include "machine/transcript.h"
 
 namespace c488 {
@@ -18,6 +19,24 @@ std::string lineAround(std::string_view output, std::size_t offset) {
   const std::size_t end = output.find('\n', offset);
   if (start == output.size()) return "nothing";
   return format("\"{}{}\"", excerpt(output.substr(start, end - start), 2 * reach), end == offset ? "\\n" : "");
+}
+
+/// Whether `--dialect` names the form of the code under test. Any other dialect is that of the source.
+bool isFormOfCode(std::string_view dialect) {
+  return dialect == imageDialectName || dialect == dumpDialectName || dialect == "asm";
+}
+
+/// "is still running after 12 bytes of output".
+std::string howFarItGot(const KeptRun& run) {
+  if (run.isCutShort) return format("prints more than the {} MiB that are compared", mostCompared >> 20U);
+  const std::string_view fault = run.faultCode();
+  return format("{} after {} of output",
+                fault.empty()                                ? "halts"
+                : isStillRunning(fault)                      ? "is still running"
+                : fault == nameOf(FaultCode::Stack)          ? "runs out of stack"
+                : fault == nameOf(FaultCode::IncompleteDump) ? "needs a word that the dump lacks"
+                                                             : "stops with a fault",
+                counted(std::ssize(run.output), "byte"));
 }
 
 class Against {
@@ -35,7 +54,7 @@ class Against {
   }
 
   ExitStatus run() {
-    const std::vector<CompileResult> ours = compileInBothOrders(*source_, detectDialect, {});
+    const std::vector<CompileResult> ours = compileSource();
     if (const CompileResult& first = ours.front(); !first.program ||
                                                    std::get_if<MachineProgram>(&*first.program) == nullptr ||
                                                    !std::get<MachineProgram>(*first.program).hasSideTable()) {
@@ -44,30 +63,56 @@ class Against {
       throw UsageError(
           format("--against takes the 488 source, but {} is in the {} dialect", source_->name(), first.dialect));
     }
-    std::vector<KeptRun> right;
-    right.reserve(ours.size());
-    for (const CompileResult& each : ours) right.push_back(runOnInput(*each.program, *source_));
     const KeptRun theirs = runTheirs();
     for (const Diagnostic& diagnostic : theirs.result.diagnostics) {
       if (diagnostic.severity == Severity::Warning) workspace_.report(diagnostic, text_);
     }
 
+    const auto nearness = [&](const KeptRun& run) {
+      return std::pair(likenessOf(run, theirs), commonLength(run.output, theirs.output));
+    };
+    std::vector<KeptRun> right;
     std::size_t nearest = 0;
-    for (std::size_t index = 0; index < right.size(); ++index) {
-      if (agree(right[index].answer(), theirs.answer())) {
-        workspace_.channels.output().line(
-            printable(format("{} prints the same as {}, and {}.", text_.name(), source_->name(),
-                             theirs.fault() != nullptr ? "both end in a fault" : "both run to their end")));
-        return ExitStatus::Fine;
-      }
-      if (commonLength(right[index].output, theirs.output) > commonLength(right[nearest].output, theirs.output))
-        nearest = index;
+    for (const CompileResult& each : ours) {
+      right.push_back(runOnInput(*each.program, *source_));
+      if (likenessOf(right.back(), theirs) == Likeness::Same) return sayTheSame(theirs);
+      if (nearness(right.back()) > nearness(right[nearest])) nearest = right.size() - 1;
     }
+    if (likenessOf(right[nearest], theirs) == Likeness::Unknown) return sayUnknown(right[nearest], theirs);
     explain(std::get<MachineProgram>(*ours[nearest].program), right[nearest], theirs);
     return ExitStatus::CompileError;
   }
 
  private:
+  /// For the code's own size of word, unless `--word` gives one, and with at least the room that the code has.
+  std::vector<CompileResult> compileSource() const {
+    const MachineShape& theirs = std::get<MachineProgram>(program_).image.shape;
+    const WordSize word = options_.compile.machine.word.value_or(theirs.word);
+    const Address memory = std::clamp(theirs.memory, MachineShape::defaultMemory(word), MachineShape::maxMemory(word));
+    CompileOptions options;
+    options.machine = {word, memory, std::max(theirs.display, MachineShape::defaultDisplay)};
+    if (!isFormOfCode(options_.compile.usualDialect)) options.usualDialect = options_.compile.usualDialect;
+    return compileInBothOrders(*source_, isFormOfCode(options_.dialect) ? detectDialect : options_.dialect, options);
+  }
+
+  ExitStatus sayTheSame(const KeptRun& theirs) {
+    workspace_.channels.output().line(
+        printable(format("{} prints the same as {}, and {}.", text_.name(), source_->name(),
+                         theirs.fault() != nullptr ? "both end in a fault" : "both run to their end")));
+    return ExitStatus::Fine;
+  }
+
+  ExitStatus sayUnknown(const KeptRun& right, const KeptRun& theirs) {
+    if (right.fault() != nullptr) workspace_.report(*right.fault(), *source_);
+    if (theirs.fault() != nullptr) workspace_.report(*theirs.fault(), text_);
+    workspace_.report({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt,
+                       format("it cannot be told whether this code is right: it {}, and the source {}",
+                              howFarItGot(theirs), howFarItGot(right))},
+                      text_);
+    const bool isOutOfTime = isStillRunning(right.faultCode()) || isStillRunning(theirs.faultCode());
+    return isOutOfTime ? ExitStatus::OutOfTime : ExitStatus::CompileError;
+  }
+
   KeptRun runOnInput(const Program& program, const SourceText& text) {
     input_.seek(start_);
     return runAndKeep(program, text, options_, input_, mostCompared);
@@ -76,25 +121,30 @@ class Against {
   KeptRun runTheirs() {
     KeptRun theirs = runOnInput(program_, text_);
     const auto recorded = recordedRun(text_.text());
-    if (theirs.answer().fault != nameOf(FaultCode::IncompleteDump) || !recorded) return theirs;
+    if (theirs.faultCode() != nameOf(FaultCode::IncompleteDump) || !recorded) return theirs;
     theirs.result.diagnostics.back().severity = Severity::Warning;
     theirs.result.diagnostics.back().note("so the run in the transcript is judged instead");
     theirs.result.status = recorded->fault ? ExitStatus::Fault : ExitStatus::Fine;
     if (recorded->fault)
       theirs.result.diagnostics.push_back(
-          {Severity::Fault, nameOf(ErrorCode::Dump), text_.spanOf(*recorded->fault), std::string(*recorded->fault)});
+          {Severity::Fault, recorded->overflowsStack() ? nameOf(FaultCode::Stack) : nameOf(ErrorCode::Dump),
+           text_.spanOf(recorded->endLine), *recorded->fault});
     theirs.output = recorded->output;
     isRecorded_ = true;
     return theirs;
   }
 
-  /// Runs the program again, and stops just before the instruction that prints the byte at `offset`.
-  Diagnostic atPrinting(const MachineProgram& program, const SourceText& text, std::size_t offset,
-                        const std::function<std::string(Address, std::string_view)>& message) {
+  /// Runs the program again, and stops just before the instruction that prints the byte at `offset`. That run is much
+  /// slower than the first, and gives nothing if the timeout ends it.
+  std::optional<Diagnostic> atPrinting(const MachineProgram& program, const SourceText& text, std::size_t offset,
+                                       const std::function<std::string(Address, std::string_view)>& message) {
     input_.seek(start_);
     Output nowhere = Output::discarding();
     Machine machine(program.image, input_, nowhere, options_.maxSteps);
     Audit audit(program, machine);
+    workspace_.channels.flush();
+    Supervisor supervisor(options_.timeout, {input_, nowhere, nowhere});
+    machine.heartbeat = supervisor.heartbeat();
     Opcode opcode = Opcode::Halt;
     for (std::size_t printed = 0; machine.running(); audit.step()) {
       opcode = decode(machine.memory, machine.registers.pc).value_or(Instruction{}).opcode;
@@ -102,6 +152,8 @@ class Against {
         printed += opcode == Opcode::PrintC ? 1 : std::to_string(machine.top()).size();
       if (printed > offset) break;
     }
+    supervisor.finish();
+    if (!machine.running()) return std::nullopt;
     const Address pc = machine.registers.pc;
     Diagnostic diagnostic{Severity::Error,
                           nameOf(ErrorCode::Differs),
@@ -126,13 +178,14 @@ class Against {
     const auto plainly = [](std::string message) {
       return Diagnostic{Severity::Error, nameOf(ErrorCode::Differs), std::nullopt, std::move(message)};
     };
+    const auto unplaced = [&](std::string message) {
+      return plainly(std::move(message)).note("--timeout ended the search for the place that prints it");
+    };
     if (offset < right.output.size()) {
-      workspace_.report(atPrinting(ours, *source_, offset,
-                                   [&](Address, std::string_view) {
-                                     return format("this should make line {} of the output {}", line,
-                                                   lineAround(right.output, offset));
-                                   }),
-                        *source_);
+      const std::string should = format("should make line {} of the output {}", line, lineAround(right.output, offset));
+      const auto placed =
+          atPrinting(ours, *source_, offset, [&](Address, std::string_view) { return "this " + should; });
+      workspace_.report(placed.value_or(unplaced("the program " + should)), *source_);
     } else {
       workspace_.report(right.fault() != nullptr ? *right.fault()
                                                  : plainly(format("the program should end after {} of output",
@@ -140,17 +193,20 @@ class Against {
                         *source_);
     }
     const std::string made = format("line {} of the output {}", line, lineAround(theirs.output, offset));
-    if (offset < theirs.output.size()) {
-      workspace_.report(isRecorded_ ? plainly("but the transcript makes " + made)
-                                    : atPrinting(std::get<MachineProgram>(program_), text_, offset,
-                                                 [&](Address pc, std::string_view mnemonic) {
-                                                   return format("but {} at address {} makes {}", mnemonic, pc, made);
-                                                 }),
-                        text_);
+    if (offset == theirs.output.size()) {
+      workspace_.report(
+          plainly(isStillRunning(theirs.faultCode()) ? "but this code is still running, and has printed no more"
+                  : theirs.fault() != nullptr        ? "but this code stops with a fault"
+                                                     : "but this code halts, and prints no more"),
+          text_);
+    } else if (isRecorded_) {
+      workspace_.report(plainly("but the transcript makes " + made), text_);
     } else {
-      workspace_.report(plainly(theirs.fault() != nullptr ? "but this code stops with a fault"
-                                                          : "but this code halts, and prints no more"),
-                        text_);
+      const auto placed =
+          atPrinting(std::get<MachineProgram>(program_), text_, offset, [&](Address pc, std::string_view mnemonic) {
+            return format("but {} at address {} makes {}", mnemonic, pc, made);
+          });
+      workspace_.report(placed.value_or(unplaced("but this code makes " + made)), text_);
     }
     if (theirs.fault() != nullptr) workspace_.report(*theirs.fault(), text_);
   }
@@ -167,6 +223,14 @@ class Against {
 };
 
 }  // namespace
+
+Options optionsForCode(Options options) {
+  if (!isFormOfCode(options.dialect)) options.dialect = detectDialect;
+  if (!isFormOfCode(options.compile.usualDialect)) options.compile.usualDialect = {};
+  // It applies to the source, even where the code has a size of its own.
+  options.given.erase("--word");
+  return options;
+}
 
 ExitStatus runAgainstSource(const Program& program, const SourceText& text, Input& input, Workspace& workspace) {
   return Against(program, text, input, workspace).run();

@@ -5,7 +5,10 @@ namespace c488 {
 KeptRun runAndKeep(const Program& program, const SourceText& source, const Options& options, Input& input,
                    std::size_t mostBytes) {
   KeptRun kept;
-  Output output([&](std::string_view text) { kept.output += text.substr(0, mostBytes - kept.output.size()); });
+  Output output([&](std::string_view text) {
+    kept.isCutShort = kept.isCutShort || text.size() > mostBytes - kept.output.size();
+    kept.output += text.substr(0, mostBytes - kept.output.size());
+  });
   kept.result = run(program, source, options, {input, output, output});
   output.flush();
   return kept;
@@ -29,15 +32,15 @@ std::size_t commonLength(std::string_view left, std::string_view right) {
   return std::mismatch(left.begin(), left.end(), right.begin(), right.end()).first - left.begin();
 }
 
+bool isStillRunning(std::string_view fault) {
+  return fault == nameOf(FaultCode::Steps) || fault == nameOf(FaultCode::Timeout);
+}
+
 bool agree(const Answer& right, const Answer& actual) {
-  const auto ranOut = [](const Answer& each) {
-    return each.fault == nameOf(FaultCode::Stack) || each.fault == nameOf(FaultCode::Steps) ||
-           each.fault == nameOf(FaultCode::Timeout);
-  };
-  if (ranOut(right) && ranOut(actual))
+  const bool bothOverflow = right.fault == nameOf(FaultCode::Stack) && actual.fault == right.fault;
+  if (bothOverflow || (isStillRunning(right.fault) && isStillRunning(actual.fault)))
     return commonLength(right.output, actual.output) == std::min(right.output.size(), actual.output.size());
-  const bool hangs = actual.fault == nameOf(FaultCode::Steps) || actual.fault == nameOf(FaultCode::Timeout);
-  return right.output == actual.output && right.fault.empty() == actual.fault.empty() && !hangs;
+  return right.output == actual.output && right.fault.empty() == actual.fault.empty() && !isStillRunning(actual.fault);
 }
 
 }  // namespace c488

@@ -12,9 +12,12 @@ namespace c488 {
 struct KeptRun {
   std::string output;
   RunResult result;
+  /// It printed more than was kept.
+  bool isCutShort = false;
 
   const Diagnostic* fault() const { return result.status == ExitStatus::Fine ? nullptr : &result.diagnostics.back(); }
-  Answer answer() const { return {output, fault() != nullptr ? std::string(fault()->code) : ""}; }
+  std::string_view faultCode() const { return fault() != nullptr ? fault()->code : ""; }
+  Answer answer() const { return {output, std::string(faultCode())}; }
 };
 
 /// Keeps at most `mostBytes` of the output.
@@ -25,7 +28,10 @@ KeptRun runAndKeep(const Program& program, const SourceText& source, const Optio
 std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::string_view dialect,
                                                const CompileOptions& options);
 
-/// Whether both print the same and end alike. Where both run out of room or time, each got as far as it could.
+/// The fault says nothing of how the run would have gone on, given more steps or time.
+bool isStillRunning(std::string_view fault);
+
+/// Whether both print the same and end alike. Where both run out of room, or both of time, each got as far as it could.
 bool agree(const Answer& right, const Answer& actual);
 
 /// How many bytes two outputs have in common at their start.

@@ -105,12 +105,10 @@ Judgement judgeCode(const TestProgram& program, const ProcessResult& result, con
     Input input = Input::ofText(program.input);
     ours = runAndKeep(*loaded.program, code, running, input, mostOutput);
   }
-  const bool overflows =
-      recorded && recorded->fault && recorded->fault->find("stack overflow") != std::string_view::npos;
-  const Answer actual = !recorded
-                            ? ours.answer()
-                            : Answer{std::string(recorded->output),
-                                     std::string(overflows ? nameOf(FaultCode::Stack) : recorded->fault.value_or(""))};
+  const Answer actual =
+      !recorded ? ours.answer()
+                : Answer{recorded->output, recorded->overflowsStack() ? std::string(nameOf(FaultCode::Stack))
+                                                                      : recorded->fault.value_or("")};
   // A command that is still running is right only if the program, too, never ends.
   if (isRight(program, actual) && (!isOverdue || !actual.fault.empty())) return judgement;
 

@@ -1,3 +1,4 @@
+#include "driver/compare/likeness.h"
 #include "machine/transcript.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
@@ -103,6 +104,95 @@ BOOST_AUTO_TEST_CASE(against_shows_the_first_difference_on_both_sides) {
   }
   CHECK_CONTAINS(run("echo 1 2 | compiler488 --against=order.488 more.asm").err, "but this code stops with a fault");
   BOOST_TEST(run("compiler488 --against=order.488 order.488").status == 2);
+}
+
+BOOST_AUTO_TEST_CASE(colours_odd_blanks_and_indents_hide_nothing) {
+  const std::string text =
+      dumpedCells + "Start Execution  pc = 1, msp = 5, mlp = 8191\n\t\n-7 !\nExecution Error -  Oh no\n";
+  const auto replaced = [&](char byte, const std::string& with) {
+    std::string changed;
+    for (const char each : "\n" + text) changed += each == byte ? with : std::string(1, each);
+    return changed;
+  };
+  for (const std::string& copy :
+       {replaced(' ', "\u00A0"), replaced(' ', "\u2003"), replaced(' ', "\x1B[1;31m \x1B(B\x1B[m"),
+        replaced('\n', "\x1B[0m\n\x1B[31m\x1B[K"), replaced('\n', "\n\u200B"), replaced('\n', "\n\x1B]0;title\a"),
+        replaced('\n', "\n    "), std::string(text).insert(dumpedCells.size(), "Running...")}) {
+    const Compiled compiled(copy);
+    BOOST_TEST(compiled.codes() == "", copy);
+    BOOST_TEST((compiled.program().image == Compiled(text).program().image), copy);
+    const RecordedRun recorded = recordedRun(copy).value();
+    BOOST_TEST(recorded.output + recorded.fault.value() == "-7 !Oh no", copy);
+  }
+  BOOST_TEST(recordedRun("Start Execution\n\t\na\u00A0b\nEnd Execution.").value().output == "a\u00A0b");
+  BOOST_TEST(Compiled("\x1B[31m\x1B[1m\u00A0\n" + dumpedCells + "memory[ 9 .. 9 ] = HALT").codes() == "dump:4");
+}
+
+BOOST_AUTO_TEST_CASE(against_says_the_same_only_when_it_is_known) {
+  struct Comparison {
+    std::string source;
+    std::string code;
+    int status;
+    std::string words;
+  };
+  const std::string recursion = "{ procedure p { write 1 p } p }";
+  const std::string loop = "{ while true do write 1 }";
+  const std::string printing = "a: PUSH 1\nPRINTI\n";
+  for (const auto& [source, code, status, words] : std::initializer_list<Comparison>{
+           {recursion, "a: BR a", 1, "but this code is still running, and has printed no more"},
+           {recursion, "a: PUSH 1\nBR a", 1,
+            "it runs out of stack after 0 bytes of output, and the source runs out of stack"},
+           {loop, "a: BR a", 4, "cannot be told"},
+           {loop, printing + "BR a", 4, "cannot be told"},
+           {loop, printing, 1, "but this code halts"},
+           {loop, "a: PUSH 2\nPRINTI\nBR a", 1, "but PRINTI at address 2"},
+           {"{ while true do { } }", "PUSH 1\nPUSH 0\nDIV", 4, "it stops with a fault after 0 bytes"},
+           {"{ write 1 }", printing + "b: BR b", 1, "but this code is still running"},
+           {"{ write 1 / 0 }", dumpedCells + "Start Execution  pc = 8100, msp = 5, mlp = 8100", 1,
+            "needs a word that the dump lacks"},
+           {"{ procedure p { p } p }", "a: PUSH 1\nBR a", 0, "both end in a fault"}}) {
+    write("source.488", source);
+    write("code", code);
+    const ShellResult result = run("compiler488 --max-steps=500000 --against=source.488 code");
+    BOOST_TEST(result.status == status, source << " against " << code);
+    BOOST_TEST(contains(result.out, "the same") == (status == 0), source << " against " << code);
+    CHECK_CONTAINS(result.out + result.err, words);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_run_that_prints_more_than_is_kept_is_not_known_to_be_the_same) {
+  const Compiled compiled("{ write 123 }");
+  const auto keeping = [&](std::size_t bytes) {
+    Input input = Input::ofText("");
+    return runAndKeep(*compiled.result.program, *compiled.source, compiled.options, input, bytes);
+  };
+  BOOST_TEST((likenessOf(keeping(3), keeping(3)) == Likeness::Same));
+  BOOST_TEST((likenessOf(keeping(2), keeping(2)) == Likeness::Unknown));
+}
+
+BOOST_AUTO_TEST_CASE(against_keeps_its_timeout_while_it_explains) {
+  // The run that explains is audited, and would take many seconds. On a busy machine the first run times out too.
+  write("source.488", "{ write 1 }");
+  write("slow.asm", ".bits 32\nPUSH 30000000\na: PUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF a\nPRINTI");
+  const ShellResult result = run("compiler488 --timeout=0.5 --against=source.488 slow.asm");
+  BOOST_TEST(result.status == 1);
+  CHECK_CONTAINS(result.err, "--timeout");
+  BOOST_TEST(!contains(result.err, "but PRINTI"));
+}
+
+BOOST_AUTO_TEST_CASE(against_compiles_the_source_in_the_dialect_and_the_word_that_are_given) {
+  write("big.488", "{ write 300 * 300 }");
+  write("big.asm", ".bits 32\nPUSH 90000\nPRINTI");
+  BOOST_TEST(run("compiler488 --against=big.488 big.asm").status == 0);
+  write("digits.asm", "PUSH 9000\nPRINTI\nPUSH 0\nPRINTI");
+  BOOST_TEST(run("compiler488 --emit=image -o code digits.asm; compiler488 --against=big.488 code").status == 1);
+  for (const std::string options : {"--word=32", "--word=32 --dialect=w2016", "--word=32 --dialect=image"}) {
+    const ShellResult result = run("compiler488 --against=big.488 code " + options);
+    BOOST_TEST(result.status == 0, options);
+    BOOST_TEST(result.err == "");
+  }
+  CHECK_CONTAINS(run("compiler488 --word=32 --dialect=w2015 --against=big.488 code").err, "big.488:1:1: error[syntax]");
+  CHECK_CONTAINS(run("COMPILER488_DIALECT=w2015 compiler488 --against=big.488 code").err, "big.488:1:1: error[syntax]");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
