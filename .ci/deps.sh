@@ -21,6 +21,7 @@ native libxbyak-dev xbyak/xbyak.h
 test libboost-test-dev boost/test/unit_test.hpp
 test util-linux setsid
 test bsdutils script
+test procps ps
 bench python3 python3
 bench lua5.4 lua5.4
 bench luajit luajit

@@ -4,6 +4,7 @@
 #include "driver/check/check_command.h"
 #include "driver/embedded.h"
 #include "driver/job.h"
+#include "driver/system/signals.h"
 #include "driver/test_compiler/test_command.h"
 #include "grammar/compiler.h"
 
@@ -73,5 +74,11 @@ ExitStatus runCommand(const std::vector<std::string>& arguments) {
 int main(int count, char** arguments) {  // NOLINT(bugprone-exception-escape): only a failure to report can escape
   // A file that passes its size limit is then a failed write, which can be reported.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-  return static_cast<int>(c488::runCommand({arguments + 1, arguments + count}));
+  // Waiting for a process needs the first, and timeouts need the other two.
+  c488::resetSignals({SIGCHLD, SIGALRM, SIGCONT});
+  try {
+    return static_cast<int>(c488::runCommand({arguments + 1, arguments + count}));
+  } catch (const c488::FatalSignal& signal) {
+    c488::dieOf(signal.number);
+  }
 }

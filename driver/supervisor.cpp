@@ -3,6 +3,9 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace c488 {
 namespace {
 
@@ -13,14 +16,26 @@ void setAlarm(double seconds) {
   ::setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
+void exitAsOverdue(int /*signal*/) { ::_exit(static_cast<int>(statusOf(FaultCode::Timeout))); }
+
+void exitUnlessJustWoken(int signal) {
+  if (!isWaiting(SIGCONT)) exitAsOverdue(signal);
+  // The alarm has counted the time from Ctrl-Z to `fg`. Unless the run is stuck, `listen` will soon set it right.
+  static_cast<void>(std::signal(signal, exitAsOverdue));
+  ::alarm(CaughtSignals::secondsToTerminate);
+}
+
+void exitIfStuckAfter(double seconds) {
+  setAlarm(seconds + Supervisor::secondsOverdue);
+  static_cast<void>(std::signal(SIGALRM, exitUnlessJustWoken));
+}
+
 }  // namespace
 
 Supervisor::Supervisor(std::optional<double> timeout, const Streams& streams) : timeout_(timeout), streams_(streams) {
   if (!timeout) return;
-  struct sigaction action {};
-  action.sa_handler = [](int) { ::_exit(static_cast<int>(statusOf(FaultCode::Timeout))); };
-  ::sigaction(SIGALRM, &action, &earlierAlarm_);
-  setAlarm(*timeout + secondsOverdue);
+  ::sigaction(SIGALRM, nullptr, &earlierAlarm_);
+  exitIfStuckAfter(*timeout);
 }
 
 Supervisor::~Supervisor() {
@@ -36,7 +51,9 @@ void Supervisor::flush() {
 
 std::optional<std::string> Supervisor::listen() {
   constexpr double secondsBetweenLooks = 0.02;
-  const double now = stopwatch_.seconds();
+  const double now = clock_.seconds();
+  if (timeout_ && std::exchange(suspensionsSeen_, clock_.suspensions()) != clock_.suspensions())
+    exitIfStuckAfter(std::max(*timeout_ - now, 0.0));
   if (timeout_ && now >= *timeout_) return timeoutMessage(*timeout_);
   if (now < nextLookAround_) return std::nullopt;
   nextLookAround_ = now + secondsBetweenLooks;

@@ -2,7 +2,7 @@
 
 #include "driver/run.h"
 #include "driver/system/signals.h"
-#include "driver/system/stopwatch.h"
+#include "driver/system/timeout_clock.h"
 
 namespace c488 {
 
@@ -36,7 +36,8 @@ class Supervisor {
   std::optional<double> timeout_;
   Streams streams_;
   CaughtSignals signals_{SIGINT, SIGTERM};
-  Stopwatch stopwatch_;
+  TimeoutClock clock_;
+  int suspensionsSeen_ = 0;
   double nextLookAround_ = 0;
   struct sigaction earlierAlarm_ {};
 };

@@ -32,22 +32,25 @@ class CheckCommand {
 
   ExitStatus run() {
     try {
-      const auto signal = runBatch({
-          .count = verdicts_.size() * runsEach(),
-          .jobs = options_.jobs.value_or(coreCount()),
-          .seconds = options_.timeout ? std::optional(*options_.timeout + Supervisor::secondsOverdue) : std::nullopt,
-          .work =
-              [&](std::size_t index) {
-                return checkFile(found_.programs[index / runsEach()], options_,
-                                 cases_.empty() ? nullptr : &cases_[index % runsEach()].expected)
-                    .packed();
-              },
-          .finished = [&](std::size_t index, const ProcessResult& result) { record(index, result); },
-          .progressed =
-              [&](std::size_t done) {
-                progress_.show(format("checked {} of {}", done / runsEach(), verdicts_.size()));
-              },
-      });
+      const auto signal =
+          runBatch({
+                       .count = verdicts_.size() * runsEach(),
+                       .jobs = options_.jobs.value_or(coreCount()),
+                       .seconds = options_.timeout ? std::optional(*options_.timeout + Supervisor::secondsOverdue)
+                                                   : std::nullopt,
+                       .work =
+                           [&](std::size_t index) {
+                             return checkFile(found_.programs[index / runsEach()], options_,
+                                              cases_.empty() ? nullptr : &cases_[index % runsEach()].expected)
+                                 .packed();
+                           },
+                       .finished = [&](std::size_t index, const ProcessResult& result) { record(index, result); },
+                       .progressed =
+                           [&](std::size_t done) {
+                             progress_.show(format("checked {} of {}", done / runsEach(), verdicts_.size()));
+                           },
+                   },
+                   CaughtSignals::ofEnding());
       if (signal) status_ = statusAfterSignal(*signal);
     } catch (const std::exception&) {
       conclude();

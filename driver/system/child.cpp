@@ -8,7 +8,7 @@
 
 namespace c488 {
 
-Child::Child(const std::function<int(Pipes)>& body) {
+Child::Child(TimeoutClock& clock, const std::function<int(Pipes)>& body) : clock_(clock) {
   std::array<std::optional<Descriptor>, 2> writers;
   for (std::size_t index = 0; index < pipes_.size(); ++index) {
     std::array<int, 2> ends{};
@@ -18,9 +18,12 @@ Child::Child(const std::function<int(Pipes)>& body) {
     pipes_[index].emplace(ends[0]);
     writers[index].emplace(ends[1]);
   }
+  // A request to end must not be lost in a handler that the new process has only inherited.
+  const HeldSignals early{SIGTERM};
   id_ = ::fork();
   if (id_ < 0) throw std::runtime_error("a process cannot be started: " + systemReason());
   if (id_ > 0) return;
+  resetSignals({SIGTERM, SIGPIPE, SIGCONT});
   for (auto& pipe : pipes_) pipe.reset();
   // Neither an exception nor a return may carry the new process on into its parent's work.
   [&]() noexcept { ::_exit(body({writers[0]->number(), writers[1]->number()})); }();
@@ -33,7 +36,10 @@ void Child::addRequests(std::vector<pollfd>& requests) const {
 }
 
 bool Child::hasEnded() {
-  if (int status = 0; !status_ && ::waitpid(id_, &status, WNOHANG) != 0) status_ = status;
+  if (int status = 0; !status_ && ::waitpid(id_, &status, WNOHANG) != 0) {
+    status_ = status;
+    signalGroup(SIGKILL);
+  }
   return status_.has_value();
 }
 
@@ -61,12 +67,19 @@ ProcessResult Child::finish() {
           exited ? WEXITSTATUS(status) : WTERMSIG(status), std::move(texts_[0]), std::move(texts_[1]), seconds()};
 }
 
-ProcessResult Child::stop() {
-  constexpr double secondsToObey = 0.3;
+void Child::askToEnd() {
+  if (sinceAsked_) return;
+  sinceAsked_.emplace();
   // If it leads a group, that goes at once. If not, it may have a group of its own to stop.
-  if (!hasEnded() && ::kill(-id_, SIGKILL) != 0) ::kill(id_, SIGTERM);
-  for (const Stopwatch waiting; !hasEnded(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
-    if (waiting.seconds() > secondsToObey) ::kill(id_, SIGKILL);
+  if (hasEnded() || ::kill(-id_, SIGKILL) == 0) return;
+  ::kill(id_, SIGTERM);
+  ::kill(id_, SIGCONT);
+}
+
+ProcessResult Child::stop() {
+  constexpr double secondsToObey = 2;
+  for (askToEnd(); !hasEnded(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
+    if (sinceAsked_.value().seconds() > secondsToObey) ::kill(id_, SIGKILL);
   }
   return {ProcessResult::Ending::Overdue, 0, std::move(texts_[0]), std::move(texts_[1]), seconds()};
 }

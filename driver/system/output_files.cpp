@@ -50,7 +50,7 @@ void writeAll(int descriptor, const std::string& name, std::string_view text) {
     const ssize_t count = ::write(descriptor, text.data(), text.size());
     if (count < 0 && errno == EINTR) continue;
     // Nobody is listening. Leave as quietly as when the signal is not ignored.
-    if (count < 0 && errno == EPIPE) dieOf(SIGPIPE);
+    if (count < 0 && errno == EPIPE) throw FatalSignal{SIGPIPE};
     if (count < 0) throw cannotWrite(name);
     text.remove_prefix(count);
   }

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "driver/system/child.h"
+#include "driver/system/orphans.h"
 #include "driver/system/output_files.h"
 #include "driver/system/signals.h"
 
@@ -14,7 +15,10 @@ namespace {
 
 class Pool {
  public:
-  explicit Pool(const Batch& batch) : batch_(batch) {}
+  Pool(const Batch& batch, const CaughtSignals& signals) : batch_(batch), signals_(signals) {}
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+  ~Pool() { stopAll(); }
 
   std::optional<int> run() {
     while (passedOn_ < batch_.count && !signals_.caught()) {
@@ -22,17 +26,23 @@ class Pool {
       collect();
       for (; results_.contains(passedOn_); results_.erase(passedOn_++)) batch_.finished(passedOn_, results_[passedOn_]);
     }
-    running_.clear();
+    stopAll();
+    const std::optional<int> signal = signals_.caught();
+    if (signal && signal != SIGINT && signal != SIGTERM) throw FatalSignal{*signal};
     for (const auto& [index, result] : results_) batch_.finished(index, result);
-    return signals_.caught();
+    return signal;
   }
 
  private:
+  void stopAll() {
+    for (auto& [index, child] : running_) child.askToEnd();
+    running_.clear();
+  }
+
   void start(std::size_t index) {
-    running_.try_emplace(index, [&](Child::Pipes pipes) {
-      // Ctrl-C reaches every process of the terminal, but is the parent's to deal with.
-      static_cast<void>(std::signal(SIGINT, SIG_IGN));
-      static_cast<void>(std::signal(SIGTERM, SIG_DFL));
+    running_.try_emplace(index, clock_, [&](Child::Pipes pipes) {
+      // These reach every process of the terminal, but are the parent's to deal with.
+      for (const int signal : {SIGINT, SIGHUP, SIGQUIT}) static_cast<void>(std::signal(signal, SIG_IGN));
       writeAll(pipes.output, "<pipe>", batch_.work(index));
       return 0;
     });
@@ -48,7 +58,8 @@ class Pool {
     for (auto each = running_.begin(); each != running_.end();) {
       auto& [index, child] = *each;
       const bool isOver = child.read();
-      if (!isOver && (!batch_.seconds || child.seconds() < *batch_.seconds)) {
+      // One that has ended is not overdue just because this process was held up, as by a pager.
+      if (!isOver && (!batch_.seconds || child.seconds() < *batch_.seconds || child.hasEnded())) {
         ++each;
         continue;
       }
@@ -59,7 +70,8 @@ class Pool {
   }
 
   const Batch& batch_;
-  CaughtSignals signals_{SIGINT, SIGTERM};
+  const CaughtSignals& signals_;
+  TimeoutClock clock_;
   std::map<std::size_t, Child> running_;
   std::map<std::size_t, ProcessResult> results_;
   std::size_t started_ = 0;
@@ -68,16 +80,20 @@ class Pool {
 
 }  // namespace
 
-std::optional<int> runBatch(const Batch& batch) { return Pool(batch).run(); }
+std::optional<int> runBatch(const Batch& batch, const CaughtSignals& signals) { return Pool(batch, signals).run(); }
 
 ProcessResult runShell(const ShellCommand& command) {
   constexpr int cannotRun = 127;
   constexpr int milliseconds = 20;
-  const CaughtSignals signals{SIGTERM};
-  Child child([&](Child::Pipes pipes) {
+  // These go in the reverse order, so a signal ends this process only when the command's processes have gone.
+  const HeldSignals ending{SIGTERM, SIGPIPE};
+  const OrphanReaper reaper;
+  const HeldSignals suspension{SIGTSTP};
+  TimeoutClock clock;
+  Child child(clock, [&](Child::Pipes pipes) {
     // In a group of its own, whatever it starts can be stopped with it.
     ::setpgid(0, 0);
-    for (const int signal : {SIGINT, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_DFL));
+    resetSignals({SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ});
     ::dup2(::open(command.inputFile.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     ::dup2(pipes.output, STDOUT_FILENO);
     ::dup2(pipes.errors, STDERR_FILENO);
@@ -85,23 +101,19 @@ ProcessResult runShell(const ShellCommand& command) {
     return cannotRun;
   });
   while (!child.read()) {
-    if (const auto signal = signals.caught()) {
-      child.stop();
-      dieOf(*signal);
+    const bool isOverdue = command.seconds && child.seconds() >= *command.seconds;
+    if (ending.isAnyWaiting() || isOverdue || child.bytes() > command.mostBytes) return child.stop();
+    // Ctrl-Z does not reach that group, so it is passed on.
+    if (suspension.isAnyWaiting()) {
+      child.signalGroup(SIGSTOP);
+      suspension.deliver();
+      child.signalGroup(SIGCONT);
     }
-    if ((command.seconds && child.seconds() >= *command.seconds) || child.bytes() > command.mostBytes)
-      return child.stop();
     std::vector<pollfd> requests;
     child.addRequests(requests);
     ::poll(requests.data(), requests.size(), milliseconds);
   }
   return child.finish();
-}
-
-std::string quotedForShell(std::string_view text) {
-  std::string quoted = "'";
-  for (const char byte : text) quoted += byte == '\'' ? std::string("'\\''") : std::string(1, byte);
-  return quoted + "'";
 }
 
 unsigned coreCount() { return std::max(std::thread::hardware_concurrency(), 1U); }

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "driver/system/signals.h"
+
 namespace c488 {
 
 /// What came of a process.
@@ -34,7 +36,8 @@ struct Batch {
 };
 
 /// Ctrl-C and SIGTERM end the processes and pass on what results there are. The signal is then returned.
-std::optional<int> runBatch(const Batch& batch);
+/// Any other of `signals` ends the processes, and is thrown as a `FatalSignal`.
+std::optional<int> runBatch(const Batch& batch, const CaughtSignals& signals);
 
 struct ShellCommand {
   std::string text;
@@ -44,8 +47,8 @@ struct ShellCommand {
   std::size_t mostBytes;
 };
 
+/// For a process of a batch. Nothing that the command starts is left running.
 ProcessResult runShell(const ShellCommand& command);
-std::string quotedForShell(std::string_view text);
 
 unsigned coreCount();
 

@@ -3,12 +3,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 
 namespace c488 {
 namespace {
-
-constexpr std::array endingSignals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 struct sigaction actionFor(int signal) {
   struct sigaction action {};
@@ -16,15 +13,26 @@ struct sigaction actionFor(int signal) {
   return action;
 }
 
-// The handler has no global to write to, and needs none. SA_RESETHAND makes the kernel put the default action back
-// when the signal comes, and `caught` looks for that.
-void catchOnce(int signal) {
+void setHandler(int signal, void (*handler)(int)) {
   struct sigaction action {};
-  action.sa_flags = SA_RESETHAND | SA_RESTART;
-  action.sa_handler = [](int which) {
-    if (which == SIGTERM) ::alarm(CaughtSignals::secondsToTerminate);
-  };
+  action.sa_flags = SA_RESTART;
+  action.sa_handler = handler;
   ::sigaction(signal, &action, nullptr);
+}
+
+// The handler has no global to write to, and needs none. It puts another in its own place, and `caught` looks for that.
+void noteSignal(int signal) {
+  if (signal == SIGINT) return setHandler(signal, SIG_DFL);
+  // `timeout` and a closing terminal both send their signal twice.
+  setHandler(signal, [](int) {});
+  ::alarm(CaughtSignals::secondsToTerminate);
+}
+
+void changeMask(int how, const std::vector<int>& signals) {
+  sigset_t set;
+  sigemptyset(&set);
+  for (const int signal : signals) sigaddset(&set, signal);
+  pthread_sigmask(how, &set, nullptr);
 }
 
 }  // namespace
@@ -34,7 +42,7 @@ CaughtSignals::CaughtSignals(std::initializer_list<int> signals) {
     const struct sigaction before = actionFor(signal);
     if (before.sa_handler == SIG_IGN) continue;
     watched_.push_back({signal, before});
-    catchOnce(signal);
+    setHandler(signal, noteSignal);
   }
 }
 
@@ -44,39 +52,49 @@ CaughtSignals::~CaughtSignals() {
 
 std::optional<int> CaughtSignals::caught() const {
   for (const Watched& each : watched_) {
-    if (actionFor(each.signal).sa_handler == SIG_DFL) return each.signal;
+    if (actionFor(each.signal).sa_handler != noteSignal) return each.signal;
   }
   return std::nullopt;
 }
 
 std::optional<int> CaughtSignals::take() const {
   const auto signal = caught();
-  if (signal) catchOnce(*signal);
+  if (signal) setHandler(*signal, noteSignal);
   return signal;
 }
 
-HeldSignals::HeldSignals() {
-  sigset_t held;
-  sigemptyset(&held);
-  for (const int signal : endingSignals) {
-    if (actionFor(signal).sa_handler != SIG_IGN) sigaddset(&held, signal);
+HeldSignals::HeldSignals(std::initializer_list<int> signals) {
+  sigset_t heldAlready;
+  pthread_sigmask(SIG_BLOCK, nullptr, &heldAlready);
+  for (const int signal : signals) {
+    if (actionFor(signal).sa_handler != SIG_IGN && sigismember(&heldAlready, signal) != 1) held_.push_back(signal);
   }
-  pthread_sigmask(SIG_BLOCK, &held, &before_);
+  changeMask(SIG_BLOCK, held_);
 }
 
-HeldSignals::~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+HeldSignals::~HeldSignals() { changeMask(SIG_UNBLOCK, held_); }
 
-bool HeldSignals::isAnyWaiting() const {
+bool HeldSignals::isAnyWaiting() const { return std::any_of(held_.begin(), held_.end(), isWaiting); }
+
+void HeldSignals::deliver() const {
+  changeMask(SIG_UNBLOCK, held_);
+  changeMask(SIG_BLOCK, held_);
+}
+
+bool isWaiting(int signal) {
   sigset_t waiting;
   sigpending(&waiting);
-  return std::any_of(endingSignals.begin(), endingSignals.end(), [&](int signal) {
-    return sigismember(&waiting, signal) == 1 && sigismember(&before_, signal) != 1;
-  });
+  return sigismember(&waiting, signal) == 1;
+}
+
+void resetSignals(std::initializer_list<int> signals) {
+  for (const int signal : signals) setHandler(signal, SIG_DFL);
+  changeMask(SIG_UNBLOCK, signals);
 }
 
 void dieOf(int signal) {
   constexpr int shellsBase = 128;
-  static_cast<void>(std::signal(signal, SIG_DFL));
+  resetSignals({signal});
   static_cast<void>(std::raise(signal));
   ::_exit(shellsBase + signal);
 }

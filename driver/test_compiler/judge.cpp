@@ -7,6 +7,7 @@
 #include "driver/compare/reference.h"
 #include "driver/system/output_files.h"
 #include "driver/system/processes.h"
+#include "driver/system/shell_quoting.h"
 #include "machine/text/encoding.h"
 #include "machine/transcript.h"
 
@@ -27,10 +28,7 @@ ProcessResult runCommand(const TestProgram& program, const Options& options, con
     file.output().flush();
     return file.path();
   };
-  const std::string path = quotedForShell(saved("test.488", program.text));
-  std::string command = options.testing.command;
-  for (std::size_t at = 0; (at = command.find("{}", at)) != std::string::npos; at += path.size())
-    command.replace(at, 2, path);
+  const std::string command = commandWithPath(options.testing.command, saved("test.488", program.text));
   return runShell({command, saved("input", program.input), options.timeout, 16 * mostOutput});
 }
 

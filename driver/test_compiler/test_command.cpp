@@ -80,6 +80,7 @@ class TestCommand {
 
  private:
   using ProgramAt = std::function<TestProgram(std::size_t)>;
+  using Folder = std::filesystem::path;
 
   void say(std::string_view line) {
     progress_.clear();
@@ -87,14 +88,18 @@ class TestCommand {
     channels_.flush();
   }
 
-  void inProcesses(std::string_view doing, std::size_t count, const std::function<nlohmann::json(std::size_t)>& work,
+  void inProcesses(std::string_view doing, std::size_t count,
+                   const std::function<nlohmann::json(std::size_t, const Folder& scratch)>& work,
                    const std::function<void(std::size_t, const nlohmann::json&)>& use) {
     if (signal_) return;
     progress_.show(doing);
+    // The folder is there only while the signals that would leave it behind are caught.
+    const CaughtSignals signals = CaughtSignals::ofEnding();
+    const ScratchFolder scratch;
     signal_ =
         runBatch({.count = count,
                   .jobs = options_.jobs.value_or(coreCount()),
-                  .work = [&](std::size_t index) { return packed(work(index)); },
+                  .work = [&](std::size_t index) { return packed(work(index, scratch.path())); },
                   .finished =
                       [&](std::size_t index, const ProcessResult& result) {
                         if (result.output.empty())
@@ -102,7 +107,8 @@ class TestCommand {
                               format("a process that was testing the compiler ended early, with code {}", result.code));
                         use(index, nlohmann::json::from_cbor(result.output));
                       },
-                  .progressed = [&](std::size_t done) { progress_.show(format("{}: {} of {}", doing, done, count)); }});
+                  .progressed = [&](std::size_t done) { progress_.show(format("{}: {} of {}", doing, done, count)); }},
+                 signals);
   }
 
   void runGenerated() {
@@ -119,9 +125,9 @@ class TestCommand {
     std::size_t tried = 0;
     inProcesses(
         nameOf(stage), count,
-        [&](std::size_t index) {
+        [&](std::size_t index, const Folder& scratch) {
           const TestProgram program = programAt(index);
-          return nlohmann::json{{"name", program.name}, {"judgement", judge(program, options_, scratch_.path())}};
+          return nlohmann::json{{"name", program.name}, {"judgement", judge(program, options_, scratch)}};
         },
         [&](std::size_t index, const nlohmann::json& json) {
           const auto judgement = json["judgement"].get<Judgement>();
@@ -151,8 +157,8 @@ class TestCommand {
     failures.resize(std::min(failures.size(), mostShrunk));
     inProcesses(
         "shrinking", failures.size(),
-        [&](std::size_t index) {
-          const Failure small = shrunk(failures[index]);
+        [&](std::size_t index, const Folder& scratch) {
+          const Failure small = shrunk(failures[index], scratch);
           return nlohmann::json{{"sketch", small.program.sketch->text()}, {"judgement", small.judgement}};
         },
         [&](std::size_t index, const nlohmann::json& json) {
@@ -164,7 +170,7 @@ class TestCommand {
     std::stable_sort(failures.begin(), failures.end(), byLength);
   }
 
-  Failure shrunk(Failure failure) const {
+  Failure shrunk(Failure failure, const Folder& scratch) const {
     const Stopwatch stopwatch;
     Options hasty = options_;
     // What has not ended in three seconds is taken for the same endless run, so as to leave time for more tries.
@@ -172,7 +178,7 @@ class TestCommand {
     shrink(failure.program.sketch.value(), [&](const Sketch& sketch) {
       if (stopwatch.seconds() > secondsToShrink) return Trial::OutOfTime;
       const auto program = author_.fair(sketch, trusted_);
-      const Judgement judgement = program ? judge(*program, hasty, scratch_.path()) : Judgement{};
+      const Judgement judgement = program ? judge(*program, hasty, scratch) : Judgement{};
       if (judgement.kind != failure.judgement.kind) return Trial::DoesNot;
       failure = {*program, judgement};
       return Trial::Fails;
@@ -223,7 +229,6 @@ class TestCommand {
   StageSet trusted_ = StageSet::all();
   Author author_;
   std::vector<std::string> files_;
-  ScratchFolder scratch_;
   Progress progress_;
   std::vector<Verdict> verdicts_;
   std::vector<Failure> distinct_;
