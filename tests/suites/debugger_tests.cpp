@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "driver/debugger/timeline.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_image.h"
@@ -144,6 +146,40 @@ BOOST_AUTO_TEST_CASE(on_a_terminal_it_has_history_and_pauses_at_ctrl_c) {
       "touch screen; bash keys | TERM=xterm script -qefc 'compiler488 --debug spin.488' /dev/null >screen; cat screen");
   BOOST_TEST(result.status == 0);
   CHECK_CONTAINS(result.out, "Paused.");
+}
+
+BOOST_AUTO_TEST_CASE(on_a_terminal_it_takes_any_character_in_any_locale) {
+  write("halt.asm", "HALT");
+  write("keys", R"sh(
+    await() { until grep -q -- "$1" screen; do sleep 0.05; done; }
+    await '(488)'; printf 'caf\303\251\303\251\177\r'; await 'command'; printf 'q\r')sh");
+  for (const std::string locale : {"C.UTF-8", "C", "not_installed.UTF-8"}) {
+    CHECK_CONTAINS(run(": >screen; bash keys | LC_ALL=" + locale +
+                       " TERM=xterm script -qefc 'compiler488 --debug halt.asm' /dev/null >screen; cat screen")
+                       .out,
+                   "`café`");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_signal_at_the_prompt_leaves_the_terminal_as_it_was) {
+  write("halt.asm", "HALT");
+  write("session", R"sh(
+    stty -echoctl; before=$(stty -g)
+    isEditing() { stty -a | grep -q -- -icanon; }
+    for signal in TERM HUP USR1; do
+      compiler488 --debug halt.asm </dev/tty &
+      until isEditing; do sleep 0.02; done
+      kill -$signal $!; wait $!; echo "$signal $? $([ "$(stty -g)" = "$before" ] && echo restored)" >>results; stty "$before"
+    done
+    # After a suspension a shell resets the terminal, and the editor must take it again.
+    compiler488 --debug halt.asm </dev/tty &
+    until isEditing; do sleep 0.02; done
+    kill -STOP $!; stty "$before"; kill -CONT $!
+    until isEditing; do sleep 0.02; done
+    kill $!; wait; echo resumed >>results)sh");
+  run("mkfifo keys; TERM=xterm script -qefc 'bash session' /dev/null <>keys");
+  BOOST_TEST(read("results") ==
+             format("TERM 143 restored\nHUP 129 restored\nUSR1 {} restored\nresumed\n", 128 + SIGUSR1));
 }
 
 struct WithALoop : Shell {
