@@ -1,74 +1,104 @@
 #include "driver/check/cases.h"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
+#include <map>
 #include <set>
 
-#include "driver/system/files.h"
+#include "driver/system/output_files.h"
 #include "machine/text/encoding.h"
+#include "machine/text/format.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
 
-std::string cell(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char byte : decodeText(printable(text))) quoted.append(byte == '"' ? 2 : 1, byte);
-  return quoted + "\"";
+namespace fs = std::filesystem;
+
+Expectations expectationsOf(const std::string& inputFile, const std::string& outputFile) {
+  Expectations expected;
+  if (!inputFile.empty()) expected.input = readText(inputFile);
+  const SourceText text(outputFile, readText(outputFile));
+  if (looksBinary(text.text())) throw FileError(outputFile, "is a binary file, not a case's output");
+  for (int line = 1; line <= text.lineCount() && !text.text().empty(); ++line) {
+    expected.lines.emplace_back(withoutTrailingBlanks(text.line(line)));
+    expected.optionalLines = expected.lines.back().empty() ? expected.optionalLines + 1 : 0;
+  }
+  return expected;
 }
 
-/// A spreadsheet takes `=A1.488` for a formula and `1004.488` for a number. `./` makes either text, and is the same
-/// file.
-std::string pathAsText(const std::string& path) {
-  const bool isSafe = path.starts_with('/') || path.starts_with("./") || path.starts_with("../") ||
-                      std::isalpha(static_cast<unsigned char>(path.front())) != 0;
-  return isSafe ? path : "./" + path;
-}
+class CaseReader {
+ public:
+  explicit CaseReader(std::string folder) : folder_(std::move(folder)) {}
+
+  FoundCases read() {
+    try {
+      search(folder_);
+    } catch (const fs::filesystem_error& error) {
+      throw FileError(error.path1().empty() ? folder_ : error.path1().string(),
+                      "cannot be read: " + error.code().message());
+    }
+    if (pairs_.empty()) throw FileError(folder_, "holds no case: no NAME.out, with or without a NAME.in");
+    for (const auto& [stem, pair] : pairs_) {
+      if (pair.output.empty()) throw FileError(pair.input, format("has no {}.out beside it", stem.filename().string()));
+      if (pair.input.empty()) refuseMisnamedInput(stem);
+      found_.cases.push_back({stem.lexically_relative(folder_).string(), expectationsOf(pair.input, pair.output)});
+    }
+    return std::move(found_);
+  }
+
+ private:
+  struct FilePair {
+    std::string input;
+    std::string output;
+  };
+
+  void search(const fs::path& folder) {
+    // A link may lead back to a folder above it.
+    const auto [opened, isNew] = openFolders_.insert(fs::canonical(folder));
+    if (!isNew) return;
+    for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder), {})) {
+      std::error_code error;
+      if (!path.filename().string().starts_with('.')) fs::is_directory(path, error) ? search(path) : add(path.string());
+    }
+    openFolders_.erase(opened);
+  }
+
+  void add(const std::string& file) {
+    const bool isInput = hasSuffix(file, ".in");
+    if (!isInput && !hasSuffix(file, ".out")) return found_.passedOver.push_back(file);
+    FilePair& pair = pairs_[fs::path(file).replace_extension()];
+    std::string& place = isInput ? pair.input : pair.output;
+    if (!place.empty()) throw FileError(file, format("and {} belong to the same case; remove one", place));
+    found_.files.push_back(place = file);
+  }
+
+  /// With `a.in.txt` or `a.input` passed over, the case would fail every program for want of its input.
+  void refuseMisnamedInput(const fs::path& stem) const {
+    for (const std::string& file : found_.passedOver) {
+      if (upperCase(file).starts_with(upperCase(stem.string() + ".in")))
+        throw FileError(file, format("looks like a case's input; name it {}.in", stem.filename().string()));
+    }
+  }
+
+  std::string folder_;
+  std::set<fs::path> openFolders_;
+  std::map<fs::path, FilePair> pairs_;
+  FoundCases found_;
+};
 
 }  // namespace
 
-std::vector<Case> readCases(const std::string& folder) {
-  namespace fs = std::filesystem;
-  std::set<fs::path> stems;
+FoundCases readCases(const std::string& folder) { return CaseReader(folder).read(); }
+
+bool wouldBeCaseFile(const std::string& path, const std::string& folder) {
+  if (!hasSuffix(path, ".in") && !hasSuffix(path, ".out")) return false;
   std::error_code error;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-    fs::path path = entry.path();
-    if (!path.filename().string().starts_with('.') && (path.extension() == ".in" || path.extension() == ".out"))
-      stems.insert(path.replace_extension());
+  for (fs::path above = fs::weakly_canonical(fs::absolute(path), error); above.has_relative_path();) {
+    above = above.parent_path();
+    if (isSameFile(above.string(), folder)) return true;
   }
-  if (error) throw FileError(folder, "cannot be read: " + error.message());
-  if (stems.empty()) throw FileError(folder, "holds no case: no NAME.out, with or without a NAME.in");
-
-  std::vector<Case> cases;
-  for (const fs::path& stem : stems) {
-    const std::string input = stem.string() + ".in";
-    const std::string output = stem.string() + ".out";
-    if (!fs::exists(output, error)) throw FileError(input, format("has no {}.out beside it", stem.filename().string()));
-    Case& added = cases.emplace_back(Case{stem.filename().string(), {}});
-    if (fs::exists(input, error)) added.expected.input = readText(input);
-    const SourceText text(output, readText(output));
-    for (int line = 1; line <= text.lineCount() && !text.text().empty(); ++line)
-      added.expected.lines.emplace_back(withoutTrailingBlanks(text.line(line)));
-  }
-  return cases;
-}
-
-void writeMarks(const std::vector<Verdict>& verdicts, const std::vector<Case>& cases, Output& output) {
-  std::string text = "file,result,passed,of";
-  for (const Case& each : cases) text += "," + cell("case " + each.name);
-  for (const Verdict& verdict : verdicts) {
-    const std::vector<bool> marks = cases.empty() ? std::vector{verdict.passed()} : verdict.casesPassed;
-    text += format("\r\n{},{},{},{}", cell(pathAsText(verdict.file)),
-                   verdict.isSkipped  ? "not checked"
-                   : verdict.passed() ? "pass"
-                                      : "fail",
-                   std::count(marks.begin(), marks.end(), true), std::max<std::size_t>(cases.size(), 1));
-    for (std::size_t index = 0; index < cases.size(); ++index)
-      text += index >= marks.size() ? "," : marks[index] ? ",1" : ",0";
-  }
-  // Without a byte-order mark, Excel reads anything beyond ASCII as its own code page.
-  if (std::any_of(text.begin(), text.end(), continuesCharacter)) output.write("\uFEFF");
-  output.write(text + "\r\n");
+  return false;
 }
 
 }  // namespace c488

@@ -1,10 +1,12 @@
 #include "driver/check/check_command.h"
 
 #include <filesystem>
+#include <set>
 
 #include "driver/check/cases.h"
 #include "driver/check/checker.h"
 #include "driver/check/junit.h"
+#include "driver/check/marks_csv.h"
 #include "driver/check/program_search.h"
 #include "driver/supervisor.h"
 #include "driver/system/processes.h"
@@ -13,21 +15,27 @@
 namespace c488 {
 namespace {
 
+/// However each is spelt.
+std::vector<std::string> without(std::vector<std::string> files, const std::vector<std::string>& unwanted) {
+  const auto placeOf = [](const std::string& file) {
+    std::error_code error;
+    const std::filesystem::path path = std::filesystem::absolute(file, error);
+    return std::filesystem::weakly_canonical(path.parent_path(), error) / path.filename();
+  };
+  std::set<std::filesystem::path> places;
+  for (const std::string& file : unwanted) places.insert(placeOf(file));
+  std::erase_if(files, [&](const std::string& file) { return places.contains(placeOf(file)); });
+  return files;
+}
+
 class CheckCommand {
  public:
   explicit CheckCommand(Workspace& workspace)
       : options_(workspace.options), channels_(workspace.channels), found_(findPrograms(options_.files)) {
     protectSources(options_.paths, found_.programs);
-    for (const std::string& file : found_.programs) verdicts_.push_back({.file = file, .isSkipped = true});
-    if (options_.paths.cases.empty()) return;
-    cases_ = readCases(options_.paths.cases);
-    std::erase_if(found_.passedOver,
-                  [](const std::string& file) { return file.ends_with(".in") || file.ends_with(".out"); });
-    for (const std::string& output : {options_.paths.csv, options_.paths.junit, options_.paths.output}) {
-      if ((output.ends_with(".in") || output.ends_with(".out")) &&
-          isSameFile(std::filesystem::absolute(output).parent_path(), options_.paths.cases))
-        throw UsageError(format("{} would be written among the cases", output));
-    }
+    if (!options_.paths.cases.empty()) takeCases();
+    for (const std::string& file : found_.programs) verdicts_.push_back(notChecked(file));
+    forgetPassedOver({options_.paths.csv, options_.paths.junit, options_.paths.output});
   }
 
   ExitStatus run() {
@@ -63,21 +71,45 @@ class CheckCommand {
  private:
   std::size_t runsEach() const { return std::max<std::size_t>(cases_.size(), 1); }
 
+  void takeCases() {
+    for (const std::string& output : {options_.paths.csv, options_.paths.junit, options_.paths.output}) {
+      if (wouldBeCaseFile(output, options_.paths.cases))
+        throw UsageError(format("{} would be written among the cases", output));
+    }
+    FoundCases found = readCases(options_.paths.cases);
+    cases_ = std::move(found.cases);
+    forgetPassedOver(found.files);
+    // The cases may share a folder with the submissions.
+    std::vector<std::string> submitted = found_.programs;
+    submitted.insert(submitted.end(), found_.passedOver.begin(), found_.passedOver.end());
+    besideCases_ = without(std::move(found.passedOver), submitted);
+  }
+
+  /// These are the marker's own files, and nobody's submission.
+  void forgetPassedOver(const std::vector<std::string>& files) {
+    found_.passedOver = without(std::move(found_.passedOver), files);
+  }
+
+  Verdict notChecked(const std::string& file) const {
+    Verdict verdict{.file = file, .isSkipped = true};
+    for (const Case& each : cases_) verdict.cases.push_back({.file = "case " + each.name, .isSkipped = true});
+    return verdict;
+  }
+
   void record(std::size_t index, const ProcessResult& result) {
     Verdict& verdict = verdicts_[index / runsEach()];
-    const Verdict run = Verdict::from(verdict.file, result, options_.timeout);
-    if (cases_.empty()) return show(verdict = run);
-    if (index % runsEach() != verdict.casesPassed.size()) return;
-    verdict.casesPassed.push_back(run.passed());
-    verdict.seconds += run.seconds;
+    if (cases_.empty()) return show(verdict = Verdict::from(verdict.file, result, options_.timeout));
+    Verdict& run = verdict.cases[index % runsEach()];
+    run = Verdict::from(run.file, result, options_.timeout);
     verdict.isUnreadable = run.isUnreadable;
     // What is wrong whatever the input, such as an error, is said once.
-    if (verdict.casesPassed.size() == 1 || run.differences != lastDifferences_) {
-      for (const std::string& difference : run.differences)
-        verdict.differences.push_back(format("case {}: {}", cases_[index % runsEach()].name, difference));
-    }
+    const bool isNews = index % runsEach() == 0 || run.differences != lastDifferences_;
     lastDifferences_ = run.differences;
-    verdict.isSkipped = verdict.casesPassed.size() < cases_.size();
+    for (std::string& difference : run.differences) {
+      difference = format("{}: {}", run.file, difference);
+      if (isNews) verdict.differences.push_back(difference);
+    }
+    verdict.isSkipped = Totals::of(verdict.cases).skipped > 0;
     if (!verdict.isSkipped) show(verdict);
   }
 
@@ -87,7 +119,7 @@ class CheckCommand {
       status_ = firstTrouble(status_, verdict.isUnreadable ? ExitStatus::Usage : ExitStatus::CompileError);
     progress_.clear();
     Output& output = channels_.summary();
-    const auto passed = std::count(verdict.casesPassed.begin(), verdict.casesPassed.end(), true);
+    const std::size_t passed = Totals::of(verdict.cases).passed;
     output.line(format("{} {}{}", verdict.passed() ? "PASS" : "FAIL", printable(verdict.file),
                        cases_.empty() ? "" : format(": {} of {}", passed, counted(std::ssize(cases_), "case"))));
     for (const std::string& difference : verdict.differences) output.line("  " + printable(difference));
@@ -110,10 +142,14 @@ class CheckCommand {
   void conclude() {
     progress_.clear();
     summarise();
+    // What was passed over may be all that a student handed in.
+    std::vector<Verdict> submissions = verdicts_;
+    for (const std::string& file : found_.passedOver) submissions.push_back(notChecked(file));
     if (!options_.paths.junit.empty())
-      channels_.writeWhole(options_.paths.junit, [&](Output& report) { writeJUnit(verdicts_, report); });
+      channels_.writeWhole(options_.paths.junit,
+                           [&](Output& report) { writeJUnit(cases_.empty() ? verdicts_ : submissions, report); });
     if (!options_.paths.csv.empty())
-      channels_.writeWhole(options_.paths.csv, [&](Output& marks) { writeMarks(verdicts_, cases_, marks); });
+      channels_.writeWhole(options_.paths.csv, [&](Output& marks) { writeMarks(submissions, cases_, marks); });
   }
 
   void summarise() {
@@ -123,6 +159,7 @@ class CheckCommand {
     }
     mention(expectingNothing, "program", "has no expectation", "have no expectation");
     mention(found_.passedOver, "file", "was passed over", "were passed over");
+    mention(besideCases_, "file", "among the cases is no .in or .out", "among the cases are no .in or .out");
     channels_.summary().line(Totals::of(verdicts_).text());
     channels_.flush();
   }
@@ -131,6 +168,7 @@ class CheckCommand {
   Channels& channels_;
   FoundPrograms found_;
   std::vector<Case> cases_;
+  std::vector<std::string> besideCases_;
   std::vector<Verdict> verdicts_;
   std::vector<std::string> lastDifferences_;
   Progress progress_;

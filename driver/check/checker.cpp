@@ -26,12 +26,13 @@ void compareCodes(Severity severity, const Expectations::Codes& expected, const 
     differences.push_back(format("expected {} {}, but there was none", nameOf(severity), code));
 }
 
-void compareOutput(const std::vector<std::string>& expected, std::string_view output,
-                   std::vector<std::string>& differences) {
+void compareOutput(const Expectations& expectations, std::string_view output, std::vector<std::string>& differences) {
   constexpr int mostShown = 5;
   constexpr std::size_t longest = 100;
+  const std::vector<std::string>& expected = expectations.lines;
+  const std::size_t required = expected.size() - expectations.optionalLines;
   int found = 0;
-  for (std::size_t index = 0; index < expected.size() || !output.empty(); ++index) {
+  for (std::size_t index = 0; index < required || !output.empty(); ++index) {
     const bool ended = output.empty();
     const std::string_view line = output.substr(0, output.find('\n'));
     output.remove_prefix(std::min(line.size() + 1, output.size()));
@@ -73,7 +74,7 @@ Verdict check(const SourceText& source, const Options& options, const Expectatio
   }
   compareCodes(Severity::Fault, expected.faults, compiled.diagnostics, source, verdict.differences);
   compareCodes(Severity::Warning, expected.warnings, compiled.diagnostics, source, verdict.differences);
-  compareOutput(expected.lines, printed, verdict.differences);
+  compareOutput(expected, printed, verdict.differences);
   if (!verdict.passed())
     verdict.differences.insert(verdict.differences.end(), expected.doubts.begin(), expected.doubts.end());
   return verdict;

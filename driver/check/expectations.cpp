@@ -90,7 +90,10 @@ class CommentReader {
 }  // namespace
 
 std::string_view withoutTrailingBlanks(std::string_view line) {
-  return line.substr(0, line.find_last_not_of(" \t") + 1);
+  constexpr std::string_view noBreakSpace = "\u00A0";
+  while (line.ends_with(' ') || line.ends_with('\t') || line.ends_with(noBreakSpace))
+    line.remove_suffix(line.ends_with(noBreakSpace) ? noBreakSpace.size() : 1);
+  return line;
 }
 
 Expectations Expectations::in(const SourceText& source, std::string_view dialect) {

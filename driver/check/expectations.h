@@ -13,6 +13,8 @@ struct Expectations {
   using Codes = std::set<std::string, std::less<>>;
 
   std::vector<std::string> lines;
+  /// So many of the last lines need not be printed: an empty line at the end of a file is as likely an editor's.
+  std::size_t optionalLines = 0;
   Codes errors;
   Codes faults;
   Codes warnings;

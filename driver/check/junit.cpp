@@ -22,17 +22,34 @@ std::string escaped(std::string_view text) {
   return xml;
 }
 
+struct TestCase {
+  std::string_view className;
+  const Verdict& verdict;
+};
+
+/// With `--cases`, a submission is a class, and has a test for each case.
+std::vector<TestCase> testCasesOf(const std::vector<Verdict>& verdicts) {
+  std::vector<TestCase> tests;
+  for (const Verdict& verdict : verdicts) {
+    if (verdict.cases.empty()) tests.push_back({"compiler488", verdict});
+    for (const Verdict& each : verdict.cases) tests.push_back({verdict.file, each});
+  }
+  return tests;
+}
+
 }  // namespace
 
 void writeJUnit(const std::vector<Verdict>& verdicts, Output& output) {
-  const Totals totals = Totals::of(verdicts);
-  const std::string counts = format(R"(tests="{}" failures="{}" errors="0"{})", verdicts.size(), totals.failed,
+  const std::vector<TestCase> tests = testCasesOf(verdicts);
+  Totals totals;
+  for (const TestCase& test : tests) totals.add(test.verdict);
+  const std::string counts = format(R"(tests="{}" failures="{}" errors="0"{})", tests.size(), totals.failed,
                                     totals.skipped > 0 ? format(R"( skipped="{}")", totals.skipped) : "");
   output.line(R"(<?xml version="1.0" encoding="UTF-8"?>)");
   output.line(format("<testsuites {0}>\n  <testsuite name=\"compiler488\" {0}>", counts));
-  for (const Verdict& verdict : verdicts) {
-    output.line(format(R"(    <testcase classname="compiler488" name="{}" time="{:.3f}"{}>)", escaped(verdict.file),
-                       verdict.seconds, verdict.passed() ? "/" : ""));
+  for (const auto& [className, verdict] : tests) {
+    output.line(format(R"(    <testcase classname="{}" name="{}" time="{:.3f}"{}>)", escaped(className),
+                       escaped(verdict.file), verdict.seconds, verdict.passed() ? "/" : ""));
     if (verdict.isSkipped) output.line("      <skipped/>\n    </testcase>");
     if (verdict.passed() || verdict.isSkipped) continue;
     output.write(format(R"(      <failure message="{}">)", escaped(verdict.differences.front())));

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "driver/system/files.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
@@ -12,19 +13,28 @@ namespace fs = std::filesystem;
 
 bool isHidden(const fs::path& path) { return path.filename().string().starts_with('.'); }
 
-void search(const fs::path& folder, bool inHiddenFolder, FoundPrograms& found) {
+bool isNamedAsProgram(const std::string& name) {
+  // Archives made on a Mac leave a `._` twin beside each file, and Emacs leaves a `.#` lock.
+  return !name.starts_with("._") && !name.starts_with(".#") &&
+         (hasSuffix(name, ".488") || hasSuffix(name, ".oz") || hasSuffix(name, ".asm") || hasSuffix(name, ".img"));
+}
+
+/// `isOutOfSight` is for a folder that tools keep for themselves, such as `.git`.
+void search(const fs::path& folder, bool isOutOfSight, FoundPrograms& found) {
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const fs::path& path = entry.path();
-    const std::string extension = path.extension().string();
     std::error_code error;
     const bool isFolder = entry.is_directory(error);
+    const bool isProgram = !isFolder && isNamedAsProgram(path.filename().string());
     if (isFolder && !entry.is_symlink()) {
-      search(path, inHiddenFolder || isHidden(path), found);
-    } else if (isHidden(path)) {
-      // Archives made on a Mac leave a hidden twin beside each file.
-    } else if (!isFolder && (extension == ".488" || extension == ".oz" || extension == ".asm" || extension == ".img")) {
+      const bool isTools = isOutOfSight || isHidden(path) || path.filename() == "__MACOSX";
+      const std::size_t before = found.programs.size() + found.passedOver.size();
+      search(path, isTools, found);
+      if (!isTools && found.programs.size() + found.passedOver.size() == before)
+        found.passedOver.push_back(path.string());
+    } else if (isProgram && !isHidden(path)) {
       found.programs.push_back(path.string());
-    } else if (!inHiddenFolder) {
+    } else if (!isOutOfSight && (isProgram || !isHidden(path))) {
       found.passedOver.push_back(path.string());
     }
   }

@@ -7,7 +7,7 @@ namespace c488 {
 
 struct FoundPrograms {
   std::vector<std::string> programs;
-  /// What else the folders hold, apart from hidden files.
+  /// Whatever else in the folders may be a submission: other files, links to folders, and folders with nothing in them.
   std::vector<std::string> passedOver;
 };
 

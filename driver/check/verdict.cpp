@@ -29,8 +29,7 @@ Verdict Verdict::from(std::string file, const ProcessResult& result, std::option
 
 Totals Totals::of(const std::vector<Verdict>& verdicts) {
   Totals totals;
-  for (const Verdict& each : verdicts)
-    ++(each.isSkipped ? totals.skipped : each.passed() ? totals.passed : totals.failed);
+  for (const Verdict& each : verdicts) totals.add(each);
   return totals;
 }
 

@@ -14,11 +14,11 @@ struct Verdict {
   std::vector<std::string> differences = {};
   bool isUnreadable = false;
   bool expectsNothing = false;
-  /// The command ended before it got to this program.
+  /// It was passed over, or the command ended before it got to it.
   bool isSkipped = false;
   double seconds = 0;
-  /// With `--cases`, for each that has been run.
-  std::vector<bool> casesPassed = {};
+  /// With `--cases`, one for each, with `case NAME` as its `file`.
+  std::vector<Verdict> cases = {};
 
   bool passed() const { return differences.empty() && !isSkipped; }
 
@@ -34,6 +34,7 @@ struct Totals {
   std::size_t skipped = 0;
 
   static Totals of(const std::vector<Verdict>& verdicts);
+  void add(const Verdict& verdict) { ++(verdict.isSkipped ? skipped : verdict.passed() ? passed : failed); }
   /// "3 passed, 1 failed".
   std::string text() const;
 };

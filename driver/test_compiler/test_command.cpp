@@ -9,6 +9,7 @@
 #include "driver/test_compiler/named_programs.h"
 #include "driver/test_programs/shrinker.h"
 #include "grammar/compiler.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
@@ -52,7 +53,7 @@ class TestCommand {
     if (!options_.files.empty()) files_ = findPrograms(options_.files).programs;
     protectSources(options_.paths, files_);
     std::erase_if(files_, [](const std::string& file) {
-      return file.ends_with(".oz") || file.ends_with(".asm") || file.ends_with(".img");
+      return hasSuffix(file, ".oz") || hasSuffix(file, ".asm") || hasSuffix(file, ".img");
     });
     if (chosen_.isEmpty() && files_.empty()) throw UsageError("there is no 488 program to test the compiler on");
   }

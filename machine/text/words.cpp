@@ -22,6 +22,10 @@ std::string upperCase(std::string_view text) {
   return upper;
 }
 
+bool hasSuffix(std::string_view name, std::string_view suffix) {
+  return name.size() >= suffix.size() && std::equal(suffix.rbegin(), suffix.rend(), name.rbegin(), sameLetter);
+}
+
 std::string_view takeWord(std::string_view& text) {
   const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
   const auto* begin = std::find_if(text.begin(), text.end(), inWord);

@@ -11,6 +11,9 @@ namespace c488 {
 std::string_view trimmed(std::string_view text);
 std::string upperCase(std::string_view text);
 
+/// Whether a file's name ends so, in any letter case.
+bool hasSuffix(std::string_view name, std::string_view suffix);
+
 /// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
 std::string_view takeWord(std::string_view& text);
 

@@ -91,5 +91,60 @@ BOOST_AUTO_TEST_CASE(nothing_to_check_is_not_a_pass) {
   BOOST_TEST(run("compiler488 --check missing.488").status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(whatever_a_student_hands_in_has_a_row) {
+  write("class/cases/a.out", "1");
+  for (const std::string name : {"ann.488", "bob.488.txt", "cy/main", "dee.zip", ".eve.488", "fay.out", "._ann.488",
+                                 ".git/HEAD", "__MACOSX/._x", "gus/.DS_Store"})
+    write("class/" + name, "{ write 1 }");
+  write("class/HAL.OZ", "{Show 1}");
+  write("class/marks.csv", "from an earlier run");
+  BOOST_TEST(run("cd class; compiler488 --check --cases=cases --csv=marks.csv --junit=../report .").status == 0);
+  std::string rows = "file,result,passed,of,\"case a\"\r\n\"./HAL.OZ\",pass,1,1,1\r\n\"./ann.488\",pass,1,1,1\r\n";
+  for (const char* name : {".eve.488", "bob.488.txt", "cy/main", "dee.zip", "fay.out", "gus"})
+    rows += format("\"./{}\",not checked,0,1,\r\n", name);
+  BOOST_TEST(read("class/marks.csv") == rows);
+  CHECK_CONTAINS(read("report"), R"(tests="8" failures="0" errors="0" skipped="6")");
+  CHECK_CONTAINS(run("compiler488 --check --csv=- class").out, "\"class/dee.zip\",not checked,0,1\r\n");
+}
+
+BOOST_AUTO_TEST_CASE(cases_are_found_in_any_letter_case_and_at_any_depth) {
+  write("echo.488", "{ var x : integer read x write x }");
+  for (const std::string name : {"B.IN", "B.Out", "hard/deep/c.in", "hard/deep/c.out", "notes.txt", ".hidden/d.out"})
+    write("cases/" + name, "7");
+  const std::string command = "compiler488 --check --cases=cases/ echo.488 ";
+  const ShellResult result = run("ln -s .. cases/hard/up; " + command + "--csv=-");
+  BOOST_TEST(result.out == "file,result,passed,of,\"case B\",\"case hard/deep/c\"\r\n\"echo.488\",pass,2,2,1,1\r\n");
+  CHECK_CONTAINS(result.err, "1 file among the cases is no .in or .out: cases/notes.txt");
+  CHECK_CONTAINS(run(command + "--csv=cases/hard/e.OUT").err, "would be written among the cases");
+  CHECK_CONTAINS(run("mv cases/B.IN cases/B.in.txt; " + command).err, "looks like a case's input; name it B.in");
+}
+
+BOOST_AUTO_TEST_CASE(empty_lines_that_end_a_case_need_not_be_printed) {
+  const auto passes = [&](const std::string& expected, const std::string& printed) {
+    write("cases/a.out", expected);
+    write("program.488", "{ write " + printed + " }");
+    return run("compiler488 --check --cases=cases program.488").status == 0;
+  };
+  BOOST_TEST(passes("1\n\n", "1, newline"));
+  BOOST_TEST(passes("1\u00A0\r\n \r\n\r\n", "1"));
+  BOOST_TEST(passes("1\n\n", "1, newline, newline"));
+  BOOST_TEST(!passes("1\n\n", "1, newline, 2"));
+  BOOST_TEST(!passes("1\n\n2\n", "1, newline, newline"));
+  BOOST_TEST(!passes("1\n", "1, newline, newline"));
+}
+
+BOOST_AUTO_TEST_CASE(junit_has_a_test_for_each_case_of_each_submission) {
+  write("cases/a.out", "1");
+  write("cases/b.out", "2");
+  write("one.488", "{ write 1 }");
+  write("broken.488", "{ write }");
+  const std::string report =
+      run("compiler488 --check --cases=cases --junit=- one.488 broken.488 | sed 's/ time=\"[^\"]*\"//'").out;
+  CHECK_CONTAINS(report, R"(tests="4" failures="3")");
+  CHECK_CONTAINS(report, R"(<testcase classname="one.488" name="case a"/>)");
+  CHECK_CONTAINS(report,
+                 "classname=\"broken.488\" name=\"case b\">\n      <failure message=\"case b: unexpected error syntax");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace c488::testing
