@@ -43,9 +43,9 @@ struct Transcript {
   std::string_view laterDump;
 };
 
-bool looksLikeTranscript(std::string_view text);
+bool looksLikeTranscript(std::string_view original);
 /// `machine` overrides the size that `mlp` suggests. The views point into `text`.
 std::variant<Transcript, ImageError> readTranscript(std::string_view text, const ShapeRequest& machine);
-std::optional<RecordedRun> recordedRun(std::string_view text);
+std::optional<RecordedRun> recordedRun(std::string_view original);
 
 }  // namespace c488
