@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(a_path_comes_whole_through_any_quotes) {
   for (const std::string path : {"/tmp/plain-1.488", "/tmp/it's a \"$HOME\" `x` \\"}) {
     for (const std::string word :
          {"{}", "'{}'", "\"{}\"", "\"$(printf %s {})\"", "\"$(printf %s \"{}\")\"", "\"\"''{}"})
-      BOOST_TEST(run(commandWithPath(": \\' \"'\" '\"\\'; printf %s, " + word + " " + word, path)).out ==
+      BOOST_TEST(run(commandWithPath(format(R"(: \' "'" '"\'; printf %s, {0} {0})", word), path)).out ==
                      format("{0},{0},", path),
                  word);
   }
