@@ -8,6 +8,13 @@
 namespace c488 {
 namespace {
 
+Diagnostic fallbackWarning(const native::Report& report) {
+  Diagnostic warning{Severity::Warning, nameOf(ErrorCode::Usage), std::nullopt,
+                     format("--engine=native fell back to the fast engine{}: {}",
+                            report.steps > 0 ? " for part of the run" : "", report.firstFailure())};
+  return warning.note("only the speed is different");
+}
+
 class MachineRun {
  public:
   MachineRun(const MachineProgram& program, const SourceText& source, const Options& options, const Streams& streams)
@@ -29,17 +36,19 @@ class MachineRun {
     if (isWatched) runWatched(machine_, program_, source_, options_, audit_ ? &*audit_ : nullptr, streams_.trace);
     if (audit_) audit_->runTo(options_.audit ? noStepLimit : Audit::usualSteps);
     const bool auditSawAll = audit_ && !machine_.running();
-    const auto [nativeSteps, doubtful] =
+    const auto [nativeCode, doubtful] =
         runOn(engine, machine_, replay_ ? &*replay_ : nullptr, options_.stats ? PeakDepth::Measure : PeakDepth::Ignore);
     supervisor.finish();
 
     RunResult result;
     result.statistics = {{"engine", nameOf(auditSawAll || engine == EngineKind::Reference ? EngineKind::Reference
-                                           : nativeSteps > 0                              ? EngineKind::Native
+                                           : nativeCode.steps > 0                         ? EngineKind::Native
                                                                                           : EngineKind::Fast)},
                          {"steps", machine_.registers.steps},
                          {"deepest stack", std::int64_t{machine_.registers.peak - machine_.bottom}, "words"}};
     if (isAudited(program_, options_)) result.diagnostics = audit_->warnings();
+    if (engine == EngineKind::Native && !nativeCode.firstFailure().empty())
+      result.diagnostics.push_back(fallbackWarning(nativeCode));
     if (doubtful) result.diagnostics.push_back(poppedWordWarning(*doubtful));
     if (machine_.fault) {
       result.status = statusOf(machine_.fault->code);

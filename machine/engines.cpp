@@ -25,15 +25,21 @@ void runWhileItReadsAboveStack(Machine& machine) {
 }  // namespace
 
 EngineReport runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak) {
+  switch (engine) {
+    case EngineKind::Auto: return runTiered(native::Policy{}, machine, replay, peak);
+    case EngineKind::Native: return runTiered(native::Policy::atFirstReach(), machine, replay, peak);
+    case EngineKind::Fast: return runTiered(std::nullopt, machine, replay, peak);
+    case EngineKind::Reference: break;
+  }
+  machine.run();
+  return {};
+}
+
+EngineReport runTiered(const std::optional<native::Policy>& policy, Machine& machine, Replay* replay, PeakDepth peak) {
   EngineReport report;
   FastOptions options{peak, AboveStack::Stop};
-  if (engine == EngineKind::Reference) machine.run();
-  if (engine != EngineKind::Fast) {
-    const auto eagerness = engine == EngineKind::Native ? native::Eagerness::AtFirstReach : native::Eagerness::WhenHot;
-    options.makeTier = [&, eagerness](fast::CodeCache& cache) {
-      return native::makeTier(cache, eagerness, report.nativeSteps);
-    };
-  }
+  if (policy)
+    options.makeTier = [&](fast::CodeCache& cache) { return native::makeTier(cache, *policy, report.native); };
   while (machine.running()) {
     runFast(machine, options);
     if (!machine.running()) break;

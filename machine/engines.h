@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "machine/fast/engine.h"
+#include "machine/native/policy.h"
+#include "machine/native/report.h"
 #include "machine/replay.h"
 
 namespace c488 {
@@ -26,7 +29,7 @@ constexpr std::string_view nameOf(EngineKind engine) {
 }
 
 struct EngineReport {
-  StepCount nativeSteps = 0;
+  native::Report native;
   /// The address of the first read above the stack that may have gone wrong.
   std::optional<Address> doubtfulRead;
 };
@@ -36,5 +39,7 @@ struct EngineReport {
 /// Only the reference engine writes the words that would just be popped again, but some code reads them. They are then
 /// fetched by `replay`, unless that is null or cannot.
 EngineReport runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDepth peak = PeakDepth::Ignore);
+/// The same, on the fast engine, with native code if there is a policy for it.
+EngineReport runTiered(const std::optional<native::Policy>& policy, Machine& machine, Replay* replay, PeakDepth peak);
 
 }  // namespace c488

@@ -18,6 +18,7 @@ Machine::Machine(const Image& image, Input& input, Output& output, StepCount max
   for (const Segment& segment : image.segments) {
     Address address = segment.start;
     for (const Word word : segment.words) memory.set(address++, word);
+    loaded.push_back({segment.start, address});
   }
   for (Level level = 0; level < shape.display; ++level) setDisplay(level, emptyDisplayEntry(shape.word));
 }

@@ -42,6 +42,12 @@ struct Overwritten {
   Word value;
 };
 
+/// The addresses from `start` up to, but not including, `end`.
+struct AddressRange {
+  Address start;
+  Address end;
+};
+
 /// The 488 machine. `step` is the reference engine: the definition of what every instruction does.
 class Machine {
  public:
@@ -66,6 +72,8 @@ class Machine {
   const StepCount maxSteps;
   Registers registers;
   Memory memory;
+  /// Where the image put its words. That may be a tiny part of what lies beneath the stack.
+  std::vector<AddressRange> loaded;
   std::vector<DisplayEntry> displayEntries;
   std::optional<Fault> fault;
   Input& input;

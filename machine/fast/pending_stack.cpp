@@ -6,6 +6,29 @@ namespace c488::fast {
 
 using Kind = Value::Kind;
 
+int PendingStack::registersNeeded() const {
+  int needed = 0;
+  int held = 0;
+  for (const Value* value : pending_) {
+    needed = std::max(needed, held + value->registersNeeded);
+    held += value->registersHeld();
+  }
+  return needed;
+}
+
+const Value& PendingStack::make(const Value& formula) {
+  Value& value = values_.emplace_back(formula);
+  value.registersNeeded = value.registersHeld();
+  int held = 0;
+  for (const Value* operand : {value.left, value.right}) {
+    if (operand == nullptr) continue;
+    value.height = std::max(value.height, operand->height + 1);
+    value.registersNeeded = std::max(value.registersNeeded, held + operand->registersNeeded);
+    held += operand->registersHeld();
+  }
+  return value;
+}
+
 const Value& PendingStack::peek(Word below) {
   const auto count = static_cast<Word>(pending_.size());
   return below < count ? *pending_[count - 1 - below] : make({Kind::Stacked, depth() - 1 - below});

@@ -20,7 +20,10 @@ class PendingStack {
   bool isEmpty() const { return pending_.empty(); }
   const std::vector<const Value*>& pending() const { return pending_; }
 
-  const Value& make(const Value& value) { return values_.emplace_back(value); }
+  /// To compute all the pending values, from the bottom up, and keep them.
+  int registersNeeded() const;
+
+  const Value& make(const Value& formula);
   const Value& peek(Word below = 0);
   void push(const Value& value);
   const Value& pop();

@@ -5,7 +5,10 @@ namespace c488::fast {
 using Kind = Value::Kind;
 
 void Translator::translateBlock() {
+  // Formulas are walked by recursion, and the C++ stack may be small.
+  constexpr int tallestFormula = 16;
   while (isOpen) {
+    if (!stack_.isEmpty() && stack_.peek().height >= tallestFormula) commit();
     if (stack_.isEmpty()) stack_.checkpoint(pc, steps);
     const auto instruction = cache.fetch(pc);
     if (!instruction) {

@@ -31,6 +31,13 @@ struct Value {
   const Value* right = nullptr;
   Bounds bounds{};
 
+  // `PendingStack::make` works these out.
+  /// How deep a walk over the formula recurses.
+  int height = 1;
+  /// The most results that are held at once while it is computed from left to right. For `((a - b) - c) - d` that is
+  /// 2. For `a - (b - (c - d))` it is 4, since a, b and c all wait for d.
+  int registersNeeded = 0;
+
   bool is(Kind wanted) const { return kind == wanted; }
   bool is(Opcode wanted) const { return kind == Kind::Calculated && opcode == wanted; }
   bool isConstant(Word wanted) const { return kind == Kind::Constant && number == wanted; }
@@ -42,6 +49,8 @@ struct Value {
            bounds == other.bounds && same(left, other.left) && same(right, other.right);
   }
   bool mayFault() const { return left != nullptr; }
+  /// Once it has been computed. A constant can be a part of an instruction.
+  int registersHeld() const { return kind == Kind::Constant ? 0 : 1; }
 };
 
 }  // namespace c488::fast

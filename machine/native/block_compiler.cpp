@@ -12,8 +12,9 @@ namespace {
 
 using Kind = Value::Kind;
 
-/// Each pending value but a constant may need a register, and so may the parts of its operator.
-constexpr int mostPending = 6;
+/// Pending values are written to the stack once they need this many registers, and one instruction adds at most one to
+/// their need. The other registers are for the working of a single operator, such as a division or a record's check.
+constexpr int mostRegistersPending = freeRegisters - 4;
 constexpr Word mostBlockSteps = 400;
 
 class BlockCompiler final : fast::Translator {
@@ -45,8 +46,7 @@ class BlockCompiler final : fast::Translator {
       bench_.notePeak();
       edges().jump(bench_, pointAt(pc));
       isOpen = false;
-    } else if (std::ranges::count_if(stack_.pending(), [](const Value* value) { return !value->is(Kind::Constant); }) >=
-               mostPending) {
+    } else if (stack_.registersNeeded() >= mostRegistersPending) {
       commit();
     }
     ++block_.size;
@@ -141,7 +141,7 @@ class BlockCompiler final : fast::Translator {
 
   std::optional<Fact> knownEntry(Level level) {
     const KnownWord* entry = level >= 0 && level < mostLevels ? bench_.known.find(Slot::ofDisplay(level)) : nullptr;
-    if (entry != nullptr) unit_.levelsRead.insert(level);
+    if (entry != nullptr) unit_.useLevel(level);
     return entry != nullptr ? std::optional(entry->fact) : std::nullopt;
   }
 
@@ -159,15 +159,18 @@ class BlockCompiler final : fast::Translator {
            depth < deepest && copies * routine.size <= tinyRoutine && unit_.inlinedSize + routine.size <= mostInlined;
   }
 
-  const Unit::CallPlan& planFor(const RoutineKey& key) {
-    const auto [planned, isNew] = unit_.plans.try_emplace({pointAt(pc), key});
-    Unit::CallPlan& plan = planned->second;
-    if (!isNew || (plan.routine = unit_.library.routineFor(key)) == nullptr) return plan;
-    unit_.lookAt(*plan.routine);
-    plan.returnDepth = plan.routine->returnDepth;
-    plan.isInlined = isWorthInlining(*plan.routine);
-    unit_.inlinedSize += plan.isInlined ? plan.routine->size : 0;
-    return plan;
+  /// Null if the routine needs a first look before anything can be decided.
+  const Unit::CallPlan* planFor(const RoutineKey& key) {
+    const std::pair site{pointAt(pc), key};
+    if (const auto planned = unit_.plans.find(site); planned != unit_.plans.end()) return &planned->second;
+    Unit::CallPlan plan{unit_.library.routineFor(key), false, std::nullopt};
+    if (plan.routine != nullptr) {
+      if (roads_.waitsFor(*plan.routine)) return nullptr;
+      plan.returnDepth = plan.routine->returnDepth;
+      plan.isInlined = isWorthInlining(*plan.routine);
+      unit_.inlinedSize += plan.isInlined ? plan.routine->size : 0;
+    }
+    return &unit_.plans.emplace(site, plan).first->second;
   }
 
   void call(const Landmarks::Call& call, Word returnSlot) {
@@ -183,7 +186,9 @@ class BlockCompiler final : fast::Translator {
     if (const auto entry = knownEntry(0); entry && entry->isNumber() && (!key.record || key.record->first != 0))
       key.globals = entry->low;
 
-    const Unit::CallPlan& plan = planFor(key);
+    const Unit::CallPlan* planned = planFor(key);
+    if (planned == nullptr) return;
+    const Unit::CallPlan& plan = *planned;
     Edges ways = edges();
     if (plan.isInlined) {
       const InlinedCall& inlined =

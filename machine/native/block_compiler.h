@@ -11,6 +11,9 @@ class Roads {
 
   /// Null if the unit is to stop there.
   virtual Block* arrive(const Point& point, const Knowledge& known, bool fromBehind) = 0;
+  /// Whether the routine needs a first look before a call of it can be translated. If so, the block is translated again
+  /// after that.
+  virtual bool waitsFor(Routine& callee) = 0;
   /// Whether the block will be written straight after this one.
   virtual bool comesNext(const Block& block) const = 0;
   virtual bool isBeyondLoop(const Block& block) const = 0;

@@ -1,34 +1,40 @@
 #include "machine/native/landmarks.h"
 
+#include <algorithm>
+
 namespace c488::native {
 
-Landmarks::Landmarks(const fast::CodeCache& cache) : jumpsTo_(cache.size), isLoopHead_(cache.size) {
+Landmarks::Landmarks(const fast::CodeCache& cache) {
   const Memory& memory = cache.machine.memory;
-  std::vector<bool> isPushedAsData(cache.size);
-  std::vector<bool> followsJump(cache.size);
+  std::unordered_set<Address> pushedAsData;
+  std::unordered_set<Address> afterJumps;
   std::vector<Call> jumps;
   std::optional<Level> level;
-  for (Address address = 0; address < cache.size;) {
-    const Instruction instruction = decode(memory, address).value_or(Instruction{});
-    address += instruction.length();
-    if (instruction.opcode == Opcode::SetD) level = instruction.first;
-    if (instruction.opcode == Opcode::Br || instruction.opcode == Opcode::Bf) level.reset();
-    if (instruction.opcode == Opcode::Br && cache.holds(address)) followsJump[address] = true;
-    if (instruction.opcode != Opcode::Push || !cache.holds(instruction.first) || !cache.holds(address)) continue;
-    if (memory[address] == wordOf(Opcode::Br) || memory[address] == wordOf(Opcode::Bf)) {
-      jumps.push_back({instruction.first, address + 1, level});
-      jumpsTo_[instruction.first] = std::min(jumpsTo_[instruction.first] + 1, 2);
-    } else {
-      isPushedAsData[instruction.first] = true;
+  for (const AddressRange& loaded : cache.machine.loaded) {
+    for (Address address = loaded.start; address < std::min(loaded.end, cache.size);) {
+      const Instruction instruction = decode(memory, address).value_or(Instruction{});
+      address += instruction.length();
+      if (instruction.opcode == Opcode::SetD) level = instruction.first;
+      if (instruction.opcode == Opcode::Br || instruction.opcode == Opcode::Bf) level.reset();
+      if (instruction.opcode == Opcode::Br && cache.holds(address)) afterJumps.insert(address);
+      if (instruction.opcode != Opcode::Push || !cache.holds(instruction.first) || !cache.holds(address)) continue;
+      if (memory[address] == wordOf(Opcode::Br) || memory[address] == wordOf(Opcode::Bf)) {
+        jumps.push_back({instruction.first, address + 1, level});
+        ++jumpsTo_[instruction.first];
+      } else {
+        pushedAsData.insert(instruction.first);
+      }
     }
   }
   for (const Call& jump : jumps) {
-    const bool mayBeCall = cache.holds(jump.back) && followsJump[jump.back] && isPushedAsData[jump.back];
-    if (mayBeCall) calls_[jump.back - 1 - infoOf(Opcode::Push).length()] = jump;
+    const Address push = jump.back - 1 - infoOf(Opcode::Push).length();
+    const bool mayBeCall = afterJumps.contains(jump.back) && pushedAsData.contains(jump.back);
+    if (mayBeCall && calls_.emplace(push, jump).second) loopsAndCalls_.push_back(push);
+    if (jump.entry >= jump.back) continue;
     // Code that only one jump leads to is no loop, though it may lie behind, as an argument under split-frame does.
-    const bool hasAnotherWayIn = !followsJump[jump.entry] || isPushedAsData[jump.entry] || jumpsTo_[jump.entry] > 1;
-    const bool isSurelyCall = mayBeCall && followsJump[jump.entry] && !isPushedAsData[jump.entry];
-    if (jump.entry < jump.back && hasAnotherWayIn && !isSurelyCall) isLoopHead_[jump.entry] = true;
+    const bool isOnlyJumpedTo = afterJumps.contains(jump.entry) && !pushedAsData.contains(jump.entry);
+    const bool isLoop = !isOnlyJumpedTo || (jumpsTo_[jump.entry] > 1 && !mayBeCall);
+    if (isLoop && loopHeads_.insert(jump.entry).second) loopsAndCalls_.push_back(jump.entry);
   }
 }
 

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <unordered_map>
+#include <unordered_set>
+#include <vector>
 
 #include "machine/fast/code_cache.h"
 
 namespace c488::native {
 
-/// Where the branches of an image lead, found by reading it once from start to end. Nothing is right or wrong because
+/// Where the branches of an image lead, found by reading its words once. Nothing is right or wrong because
 /// of these: they only say where blocks, loops and calls are worth starting.
 class Landmarks {
  public:
@@ -20,15 +23,17 @@ class Landmarks {
     std::optional<Level> level;
   };
 
-  bool isJumpedTo(Address address) const { return jumpsTo_[address] > 0; }
-  bool isLoopHead(Address address) const { return isLoopHead_[address]; }
+  bool isJumpedTo(Address address) const { return jumpsTo_.contains(address); }
+  bool isLoopHead(Address address) const { return loopHeads_.contains(address); }
   /// By the address of the PUSH.
   const Call* callAt(Address address) const;
+  const std::vector<Address>& loopsAndCalls() const { return loopsAndCalls_; }
 
  private:
-  std::vector<std::uint8_t> jumpsTo_;
-  std::vector<bool> isLoopHead_;
+  std::unordered_map<Address, int> jumpsTo_;
+  std::unordered_set<Address> loopHeads_;
   std::unordered_map<Address, Call> calls_;
+  std::vector<Address> loopsAndCalls_;
 };
 
 }  // namespace c488::native

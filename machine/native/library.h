@@ -5,6 +5,7 @@
 
 #include "machine/native/knowledge.h"
 #include "machine/native/landmarks.h"
+#include "machine/native/report.h"
 
 namespace c488::native {
 
@@ -30,7 +31,8 @@ struct Routine {
   int size = 0;
   Word room = 0;
   bool calls = false;
-  bool isBeingLookedAt = false;
+  /// It could not be compiled, and is not tried again.
+  bool hasFailed = false;
 };
 
 /// How to bring the machine up to date when native code leaves by one exit.
@@ -63,11 +65,12 @@ struct Request {
 
 /// All the native code of one run, with the tables that it refers to.
 struct Library {
-  Library(fast::CodeCache& cache, Host& host)
+  Library(fast::CodeCache& cache, Host& host, std::size_t codeBytes, Report& report)
       : cache(cache),
-        landmarks(cache),
+        report(report),
         poll(add({Request::Kind::Poll})),
-        processor(openProcessor(cache.machine.memory.cells(), host, poll)) {}
+        processor(openProcessor(cache.machine.memory.cells(), host, poll, codeBytes)),
+        landmarks(cache) {}
 
   RequestId add(const Request& request) {
     requests.push_back(request);
@@ -80,16 +83,16 @@ struct Library {
     if (const auto found = routines.find(key); found != routines.end()) return &found->second;
     if (std::distance(routines.lower_bound({key.entry}), routines.lower_bound({key.entry + 1})) == mostVersions)
       return nullptr;
-    Routine& routine = routines[key] = {key};
-    routine.compile = add({.kind = Request::Kind::Compile, .routine = &routine});
-    return &routine;
+    const RequestId compile = add({Request::Kind::Compile});
+    return requests.back().routine = &routines.emplace(key, Routine{key, nullptr, compile}).first->second;
   }
 
   fast::CodeCache& cache;
-  const Landmarks landmarks;
+  Report& report;
   std::deque<Request> requests;
   const RequestId poll;
   const std::unique_ptr<RealProcessor> processor;
+  const Landmarks landmarks;
   std::vector<Exit> exits;
   std::map<RoutineKey, Routine> routines;
   /// No code runs more steps than this between two polls.

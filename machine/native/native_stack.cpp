@@ -159,8 +159,7 @@ void NativeStack::printText(char character) {
 // The display.
 
 Operand NativeStack::displayEntry(Level level) {
-  unit_.levelsRead.insert(level);
-  unit_.library.levels = std::max(unit_.library.levels, level + 1);
+  unit_.useLevel(level);
   const Slot slot = Slot::ofDisplay(level);
   if (bench_.known.find(slot) != nullptr) return bench_.read(slot);
   const std::vector<OpenRecord>& records = bench_.known.records;
@@ -176,7 +175,7 @@ Operand NativeStack::displayEntry(Level level) {
 void NativeStack::setDisplay(Level level, const Value& value) {
   const Machine& machine = unit_.machine();
   const Slot slot = Slot::ofDisplay(level);
-  unit_.library.levels = std::max(unit_.library.levels, level + 1);
+  unit_.useLevel(level);
   Operand base = evaluate(value);
   // Under static-link the outermost entry is set all the time, and always to what it holds.
   const KnownWord* present = bench_.known.find(slot);
@@ -190,7 +189,7 @@ void NativeStack::setDisplay(Level level, const Value& value) {
       fact.base == Base::Frame || (fact.isNumber() && ((fact.low >= machine.bottom && fact.low <= machine.mlp) ||
                                                        fact.low == emptyDisplayEntry(bench_.word)));
   if (fact.isExact() && isValid) {
-    if (present = bench_.known.find(slot); present == nullptr || present->fact != fact || unit_.isFixed())
+    if (present = bench_.known.find(slot); present == nullptr || present->fact != fact)
       bench_.write(slot, base, Workbench::Manner::Stored);
     const OpenRecord record{level, static_cast<Word>(fact.low)};
     std::vector<OpenRecord>& records = bench_.known.records;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -124,16 +125,18 @@ class Processor {
   virtual void checkCallDepth(Label /*ifTooDeep*/) {}
 };
 
-/// A processor that can also run what has been written. No page is ever both writable and executable.
+/// A processor that can also run what has been written. No page is ever both writable and executable. It throws when
+/// it has no more room.
 class RealProcessor : public Processor {
  public:
-  /// Sets `*self` to where the unit starts. False if there is no more room.
-  virtual bool beginUnit(const void** self) = 0;
-  virtual bool endUnit() = 0;
+  /// Sets `*self` to where the unit starts. What is left of a unit that was never ended is dropped.
+  virtual void beginUnit(const void** self) = 0;
+  virtual void endUnit() = 0;
+  /// The code's calls take nothing from the C++ stack.
   virtual Departure run(const void* code, std::int64_t frame, std::int64_t budget) = 0;
 };
 
-/// Null where there is no generator for this processor, or executable memory is refused.
-std::unique_ptr<RealProcessor> openProcessor(Cell* cells, Host& host, RequestId poll);
+/// Throws where there is no generator for this processor, or executable memory is refused.
+std::unique_ptr<RealProcessor> openProcessor(Cell* cells, Host& host, RequestId poll, std::size_t codeBytes);
 
 }  // namespace c488::native

@@ -9,7 +9,8 @@ namespace c488::native {
 /// Runs native code, serves its requests, and brings the machine up to date when it comes out.
 class Runtime final : Host {
  public:
-  explicit Runtime(fast::CodeCache& cache) : library(cache, *this), machine_(cache.machine) {}
+  Runtime(fast::CodeCache& cache, std::size_t codeBytes, Report& report)
+      : library(cache, *this, codeBytes, report), machine_(cache.machine) {}
 
   /// Near a step limit the other engines finish, since native code pays for its steps afterwards.
   bool hasStepsToSpare() const { return machine_.stepsLeft() > library.longestRun; }

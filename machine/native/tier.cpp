@@ -1,6 +1,10 @@
 #include "machine/native/tier.h"
 
 #include <algorithm>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "machine/native/runtime.h"
 #include "machine/native/unit_compiler.h"
@@ -11,13 +15,6 @@
 namespace c488::native {
 namespace {
 
-constexpr StepCount firstLook = 400'000;
-constexpr StepCount stepsPerWordWhenHot = 16;
-constexpr int visitsForALoop = 48;
-constexpr int visitsForACall = 12;
-/// Compiling a block takes about as long as the ops take for this many steps. No more is compiled than has been earned.
-constexpr StepCount stepsPerEffort = 4000;
-
 struct Gate {
   int visits = 0;
   StepCount stepsRun = 0;
@@ -25,39 +22,61 @@ struct Gate {
   bool isClosed = false;
 };
 
+/// Native code that the machine can enter as it stands.
+struct Entrance {
+  const void* code = nullptr;
+  /// If the code is a routine's, the machine is at the PUSH of a call of it.
+  const Routine* routine = nullptr;
+};
+
 class NativeTier final : public fast::Tier {
  public:
-  NativeTier(fast::CodeCache& cache, Eagerness eagerness, StepCount& stepsRun)
+  NativeTier(fast::CodeCache& cache, const Policy& policy, Report& report)
       : cache_(cache),
         machine_(cache.machine),
-        isEager_(eagerness == Eagerness::AtFirstReach),
-        nextLook_(isEager_ ? 0 : machine_.registers.steps + firstLook),
-        stepsRun_(stepsRun) {}
+        policy_(policy),
+        report_(report),
+        nextLook_(machine_.registers.steps + policy.firstLook) {}
 
   StepCount nextLook() const override { return nextLook_; }
 
   bool run() override {
-    if (machine_.registers.steps >= nextLook_) look();
-    if (runtime_ && rewritesSeen_ != cache_.rewrites) start();
     const Address pc = machine_.registers.pc;
-    if (!runtime_ || !cache_.holds(pc) || (!cache_.at(pc).isGate && !isEager_) || machine_.heartbeat.reasonToStop())
-      return false;
-    Gate& gate = gates_[pc];
-    if (gate.isClosed) return false;
     const StepCount before = machine_.registers.steps;
-    ++gate.visits;
-    const Landmarks::Call* call = runtime_->library.landmarks.callAt(pc);
-    if (call == nullptr || !enterRoutine(gate, *call)) enterUnit(gate);
+    Gate* gate = nullptr;
+    Entrance entrance;
+    const bool isSound = report_.attempt([&] {
+      gate = visitGate();
+      if (gate != nullptr) entrance = entranceAt(*gate);
+    });
+    if (!isSound) stop();
+    if (!isSound || gate == nullptr) return false;
+    if (entrance.code != nullptr) enter(entrance);
     const StepCount steps = machine_.registers.steps - before;
-    gate.stepsRun += steps;
-    review(gate, pc);
+    gate->stepsRun += steps;
+    review(*gate, pc);
     return steps > 0;
   }
 
  private:
+  /// Null if the machine is at no open gate.
+  Gate* visitGate() {
+    if (machine_.registers.steps >= nextLook_) look();
+    if (runtime_ && rewritesSeen_ != cache_.rewrites) start();
+    const Address pc = machine_.registers.pc;
+    const bool hasClimbed = std::exchange(climbedTo_, std::nullopt) == pc;
+    if (!runtime_ || !cache_.holds(pc) || (!cache_.at(pc).isGate && !policy_.startsAnywhere) ||
+        machine_.heartbeat.reasonToStop())
+      return nullptr;
+    Gate& gate = gates_[pc];
+    if (gate.isClosed) return nullptr;
+    gate.visits = std::max(gate.visits, hasClimbed ? policy_.visitsForALoop : 0) + 1;
+    return &gate;
+  }
+
   void look() {
     const StepCount steps = machine_.registers.steps;
-    const bool isHot = isEager_ || steps > stepsPerWordWhenHot * static_cast<StepCount>(cache_.wordsTranslated());
+    const bool isHot = steps >= policy_.stepsPerWord * static_cast<StepCount>(cache_.wordsTranslated());
     nextLook_ = isHot ? noStepLimit : steps + steps / 2;
     if (isHot) start();
   }
@@ -65,24 +84,29 @@ class NativeTier final : public fast::Tier {
   /// Starts afresh after the program has changed its own code, but not for ever.
   void start() {
     constexpr int mostStarts = 8;
+    stop();
     rewritesSeen_ = cache_.rewrites;
+    if (++starts_ > mostStarts) return;
+    runtime_.emplace(cache_, policy_.codeBytes, report_);
+    markGates(true);
+  }
+
+  /// Leaves the ops to run alone.
+  void stop() {
+    if (runtime_) markGates(false);
     gates_.clear();
     runtime_.reset();
-    if (++starts_ <= mostStarts) runtime_.emplace(cache_);
-    if (runtime_ && !runtime_->library.processor) runtime_.reset();
-    if (!runtime_ && starts_ == 1) return;
-    for (Address address = 0; address < cache_.size; ++address) {
-      const bool isGate = runtime_ && (runtime_->library.landmarks.isLoopHead(address) ||
-                                       runtime_->library.landmarks.callAt(address) != nullptr);
-      if (isGate != cache_.at(address).isGate) cache_.at(address).isGate = isGate;
-    }
+  }
+
+  void markGates(bool areOpen) {
+    for (const Address address : runtime_->library.landmarks.loopsAndCalls()) cache_.at(address).isGate = areOpen;
     cache_.clear();
   }
 
   bool mayCompile(const Gate& gate, int visitsNeeded) const {
-    return isEager_ ||
-           (gate.visits >= visitsNeeded &&
-            runtime_->library.effort * stepsPerEffort <= machine_.registers.steps + gate.visits * stepsPerEffort / 16);
+    const StepCount price = policy_.stepsPerEffort;
+    return gate.visits >= visitsNeeded &&
+           runtime_->library.effort * price <= machine_.registers.steps + gate.visits * price / 16;
   }
 
   /// Passing a gate costs as much as some hundred steps of ops, so one that seldom leads far is taken away.
@@ -91,21 +115,32 @@ class NativeTier final : public fast::Tier {
     constexpr StepCount leastStepsPerVisit = 150;
     if (gate.visits < visitsToJudge) return;
     gate.isClosed = gate.stepsRun < leastStepsPerVisit * gate.visits;
-    gate.visits = visitsForALoop;
+    gate.visits = policy_.visitsForALoop;
     gate.stepsRun = 0;
     if (!gate.isClosed || !cache_.at(pc).isGate) return;
     cache_.at(pc).isGate = false;
     cache_.clear();
   }
 
-  void launch(const void* code, const Routine* routine) {
+  void enter(Entrance entrance) {
+    if (entrance.routine != nullptr) {
+      machine_.step();
+      if (machine_.running()) machine_.step();
+    }
+    if (!machine_.running() || !runtime_->hasStepsToSpare()) return;
     const StepCount before = machine_.registers.steps;
-    const Exit* exit = runtime_->run(code, routine);
-    stepsRun_ += machine_.registers.steps - before;
-    if (exit != nullptr && exit->climbs) gates_[exit->pc].visits = std::max(gates_[exit->pc].visits, visitsForALoop);
+    const Exit* exit = runtime_->run(entrance.code, entrance.routine);
+    report_.steps += machine_.registers.steps - before;
+    if (exit != nullptr && exit->climbs) climbedTo_ = exit->pc;
   }
 
-  void enterUnit(Gate& gate) {
+  Entrance entranceAt(Gate& gate) {
+    const Landmarks::Call* call = runtime_->library.landmarks.callAt(machine_.registers.pc);
+    const auto routine = call != nullptr ? routineEntrance(gate, *call) : std::nullopt;
+    return routine ? *routine : unitEntrance(gate);
+  }
+
+  Entrance unitEntrance(Gate& gate) {
     constexpr std::size_t mostUnits = 4;
     const auto suits = [&](const FixedUnit& unit) {
       return unit.msp == machine_.registers.msp &&
@@ -114,21 +149,22 @@ class NativeTier final : public fast::Tier {
     };
     auto unit = std::find_if(gate.units.begin(), gate.units.end(), suits);
     if (unit == gate.units.end()) {
-      const bool isWanted = isEager_ || runtime_->library.landmarks.isLoopHead(machine_.registers.pc);
-      if (!isWanted || gate.units.size() == mostUnits || !mayCompile(gate, visitsForALoop << (2 * gate.units.size())))
-        return;
+      const bool isWanted = policy_.startsAnywhere || runtime_->library.landmarks.isLoopHead(machine_.registers.pc);
+      if (!isWanted || gate.units.size() == mostUnits ||
+          !mayCompile(gate, policy_.visitsForALoop << (2 * gate.units.size())))
+        return {};
       unit = gate.units.insert(unit, compileFromHere(runtime_->library));
     }
-    if (unit->code != nullptr && runtime_->hasStepsToSpare()) launch(unit->code, nullptr);
+    return {unit->code};
   }
 
-  /// The machine is at the PUSH of a call. False if that turns out to be no call.
-  bool enterRoutine(const Gate& gate, const Landmarks::Call& call) {
+  /// The machine is at the PUSH of a call. Nothing if that turns out to be no call.
+  std::optional<Entrance> routineEntrance(const Gate& gate, const Landmarks::Call& call) {
     constexpr Word reach = 256;
     const Address msp = machine_.registers.msp;
     Address slot = msp - 1;
     while (slot >= std::max(machine_.bottom, msp - reach) && machine_.memory[slot] != call.back) --slot;
-    if (slot < std::max(machine_.bottom, msp - reach)) return false;
+    if (slot < std::max(machine_.bottom, msp - reach)) return std::nullopt;
 
     RoutineKey key{call.entry};
     const Level level = call.level.value_or(-1);
@@ -137,33 +173,32 @@ class NativeTier final : public fast::Tier {
       key.record = {level, machine_.display(level) - msp};
     if (!key.record || level != 0) key.globals = machine_.display(0);
     Routine* routine = runtime_->library.routineFor(key);
-    if (routine == nullptr || (routine->code == nullptr && (!mayCompile(gate, visitsForACall) ||
+    if (routine == nullptr || (routine->code == nullptr && (!mayCompile(gate, policy_.visitsForACall) ||
                                                             !compileRoutine(runtime_->library, *routine, msp))))
-      return true;
+      return Entrance{};
     if (cache_.fetch(machine_.registers.pc) != Instruction{Opcode::Push, call.entry} ||
         cache_.fetch(call.back - 1) != Instruction{Opcode::Br})
-      return false;
-    machine_.step();
-    if (machine_.running()) machine_.step();
-    if (machine_.running() && runtime_->hasStepsToSpare()) launch(routine->code, routine);
-    return true;
+      return std::nullopt;
+    return Entrance{routine->code, routine};
   }
 
   fast::CodeCache& cache_;
   Machine& machine_;
-  bool isEager_;
+  Policy policy_;
+  Report& report_;
   StepCount nextLook_;
-  StepCount& stepsRun_;
   std::optional<Runtime> runtime_;
   std::unordered_map<Address, Gate> gates_;
+  /// The head of an enclosing loop, if native code has just left for one.
+  std::optional<Address> climbedTo_;
   std::int64_t rewritesSeen_ = 0;
   int starts_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<fast::Tier> makeTier(fast::CodeCache& cache, Eagerness eagerness, StepCount& stepsRun) {
-  return std::make_unique<NativeTier>(cache, eagerness, stepsRun);
+std::unique_ptr<fast::Tier> makeTier(fast::CodeCache& cache, const Policy& policy, Report& report) {
+  return std::make_unique<NativeTier>(cache, policy, report);
 }
 
 }  // namespace c488::native

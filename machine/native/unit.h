@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 
 #include "machine/native/library.h"
@@ -72,8 +73,6 @@ struct Unit {
   Address stackTop;
   /// A first look at a routine copies no others into it.
   bool inlines = true;
-  /// Gives the routine a first look, unless it has had one.
-  std::function<void(Routine&)> lookAt = nullptr;
 
   std::map<Point, Block> blocks = {};
   std::set<InlinedCall> inlinedCalls = {};
@@ -92,7 +91,14 @@ struct Unit {
   Address globalsEnd = 0;
   /// The offsets that it uses in each outer record.
   std::map<Level, fast::Room> recordExtents = {};
-  std::set<Level> levelsRead = {};
+  std::set<Level> levelsUsed = {};
+
+  /// For a display entry that the code reads or sets. Setting relies on what the entry held too: where a path that sets
+  /// it to 40 meets one on which it was 40 all along, it is simply 40, and that is what an exit writes back.
+  void useLevel(Level level) {
+    levelsUsed.insert(level);
+    library.levels = std::max(library.levels, level + 1);
+  }
 
   bool isFixed() const { return routine == nullptr; }
   Base stackBase() const { return isFixed() ? Base::Zero : Base::Frame; }

@@ -1,6 +1,11 @@
 #include "machine/native/unit_compiler.h"
 
 #include <algorithm>
+#include <functional>
+#include <list>
+#include <map>
+#include <set>
+#include <utility>
 
 #include "machine/native/block_compiler.h"
 
@@ -12,10 +17,15 @@ namespace {
 
 class Survey final : Roads {
  public:
-  explicit Survey(Unit& unit) : unit_(unit) {}
+  using NeedsLook = std::function<bool(const Routine&)>;
 
-  Block& run(const Point& start, const Knowledge& known) {
-    Block& first = *arrive(start, known, false);
+  Survey(Unit& unit, Word depth, const Knowledge& known, NeedsLook needsLook)
+      : unit_(unit), needsLook_(std::move(needsLook)), first_(*add({unit.entry, nullptr, depth}, known)) {}
+
+  Block& first() const { return first_; }
+
+  /// Goes on until it is done, or meets a call of a routine that needs a first look. Gives that routine.
+  Routine* resume() {
     Processor silent;
     while (!waiting_.empty()) {
       Block& block = *waiting_.extract(waiting_.begin()).mapped();
@@ -24,11 +34,19 @@ class Survey final : Roads {
       block.stores.clear();
       Workbench bench(unit_, block, silent, false, {});
       compileBlock(bench, block, *this);
+      if (awaited_ == nullptr) continue;
+      waiting_[block.number] = &block;
+      return std::exchange(awaited_, nullptr);
     }
-    return first;
+    return nullptr;
   }
 
  private:
+  bool waitsFor(Routine& callee) override {
+    if (needsLook_(callee)) awaited_ = &callee;
+    return awaited_ != nullptr;
+  }
+
   Block* arrive(const Point& point, const Knowledge& known, bool fromBehind) override {
     constexpr int joinsBeforeWidening = 10;
     constexpr int joinsThatHoist = 2;
@@ -60,20 +78,23 @@ class Survey final : Roads {
   bool isBeyondLoop(const Block& /*block*/) const override { return false; }
 
   Unit& unit_;
+  NeedsLook needsLook_;
   std::map<std::size_t, Block*> waiting_;
+  Block& first_;
+  Routine* awaited_ = nullptr;
 };
 
 class Writer final : Roads {
  public:
   explicit Writer(Unit& unit) : unit_(unit), processor_(*unit.library.processor) {}
 
-  bool write(Block& first, const Knowledge& atEntry, const void** code) {
+  void write(Block& first, const Knowledge& atEntry, const void** code) {
     putInOrder(first);
-    if (!processor_.beginUnit(code)) return false;
+    processor_.beginUnit(code);
     for (Block* block : ordered_) block->label = processor_.label();
     enter(first, atEntry);
     for (Block* block : ordered_) write(*block);
-    return processor_.endUnit();
+    processor_.endUnit();
   }
 
  private:
@@ -89,6 +110,7 @@ class Writer final : Roads {
     return found != unit_.blocks.end() && found->second.order != SIZE_MAX ? &found->second : nullptr;
   }
 
+  bool waitsFor(Routine& /*callee*/) override { return false; }
   bool comesNext(const Block& block) const override { return block.order == written_ && block.approaches.empty(); }
   bool isBeyondLoop(const Block& block) const override { return !loops_.empty() && block.order > loops_.back().end; }
 
@@ -209,101 +231,132 @@ class Writer final : Roads {
   std::size_t written_ = 0;
 };
 
-/// Compiles one unit, and first looks at the routines that it calls.
+Knowledge knownAtEntry(const RoutineKey& key) {
+  Knowledge known;
+  if (key.globals) known.set({Slot::ofDisplay(0), Fact::exactly(Base::Zero, *key.globals)});
+  if (key.record) {
+    known.set({Slot::ofDisplay(key.record->first), Fact::exactly(Base::Frame, key.record->second)});
+    known.records.push_back({key.record->first, key.record->second});
+  }
+  return known;
+}
+
+/// Compiles one unit, and first looks at the routines that it calls, and at those that they call. The looks under way
+/// are kept in a list, since the C++ stack may be small.
 class Compilation {
  public:
   Compilation(Library& library, Address stackTop) : library_(library), stackTop_(stackTop) {}
 
-  Unit unitFor(Routine* routine, Address entry) {
-    return {.library = library_,
-            .routine = routine,
-            .entry = entry,
-            .stackTop = stackTop_,
-            .lookAt = [this](Routine& callee) { lookAt(callee); }};
+  Unit unitFor(Routine& routine) const {
+    Unit unit{library_, &routine, routine.key.entry, stackTop_};
+    if (routine.key.record) unit.room.low = routine.key.record->second;
+    return unit;
   }
 
-  static Knowledge knownAtEntry(const RoutineKey& key) {
-    Knowledge known;
-    if (key.globals) known.set({Slot::ofDisplay(0), Fact::exactly(Base::Zero, *key.globals)});
-    if (key.record) {
-      known.set({Slot::ofDisplay(key.record->first), Fact::exactly(Base::Frame, key.record->second)});
-      known.records.push_back({key.record->first, key.record->second});
-    }
-    return known;
-  }
-
-  Block& survey(Unit& unit) const {
-    const RoutineKey& key = unit.routine->key;
-    if (key.record) unit.room.low = key.record->second;
-    return Survey(unit).run({key.entry, nullptr, 0}, knownAtEntry(key));
-  }
-
-  // A recursive call is a dead end until some other path has shown how deep the stack is after a return.
-  void lookAt(Routine& routine) {
-    constexpr int deepestLook = 40;
-    if (routine.returnDepth || routine.isBeingLookedAt || neverReturning_.contains(&routine) ||
-        looksUnderWay_ == deepestLook)
-      return;
-    routine.isBeingLookedAt = true;
-    ++looksUnderWay_;
-    measure(routine);
-    if (routine.returnDepth) neverReturning_.clear();
-    if (routine.returnDepth && routine.calls) measure(routine);
-    if (!routine.returnDepth) neverReturning_.insert(&routine);
-    --looksUnderWay_;
-    routine.isBeingLookedAt = false;
+  void compile(Unit& unit, Word depth, const Knowledge& known, const void** code) {
+    if (unit.routine != nullptr && needsLook(*unit.routine)) lookAt(*unit.routine);
+    Survey survey = surveyOf(unit, depth, known);
+    while (Routine* callee = survey.resume()) lookAt(*callee);
+    Writer(unit).write(survey.first(), known, code);
   }
 
  private:
-  void measure(Routine& routine) {
-    Unit unit = unitFor(&routine, routine.key.entry);
-    unit.inlines = false;
-    survey(unit);
+  /// A survey of a routine, to find its size and the depth at which it returns.
+  struct Look {
+    Look(Compilation& compilation, Routine& routine)
+        : unit(compilation.unitFor(routine)),
+          survey(compilation.surveyOf(unit, 0, knownAtEntry(routine.key))),
+          knewReturnDepth(routine.returnDepth.has_value()) {
+      unit.inlines = false;
+    }
+
+    Unit unit;
+    Survey survey;
+    bool knewReturnDepth;
+  };
+
+  Survey surveyOf(Unit& unit, Word depth, const Knowledge& known) const {
+    return {unit, depth, known, [this](const Routine& callee) { return needsLook(callee); }};
+  }
+
+  bool needsLook(const Routine& routine) const {
+    constexpr std::size_t deepestLook = 40;
+    return !routine.returnDepth && !neverReturning_.contains(&routine) && looks_.size() < deepestLook &&
+           std::none_of(looks_.begin(), looks_.end(), [&](const Look& look) { return look.unit.routine == &routine; });
+  }
+
+  void lookAt(Routine& routine) {
+    looks_.emplace_back(*this, routine);
+    while (!looks_.empty()) {
+      if (Routine* callee = looks_.back().survey.resume()) {
+        looks_.emplace_back(*this, *callee);
+      } else {
+        finishLook();
+      }
+    }
+  }
+
+  void finishLook() {
+    const Look& look = looks_.back();
+    Routine& routine = *look.unit.routine;
     routine.size = 0;
-    for (const auto& [point, block] : unit.blocks) routine.size += block.size;
-    routine.room = unit.room.high;
+    for (const auto& [point, block] : look.unit.blocks) routine.size += block.size;
+    routine.room = look.unit.room.high;
+    const bool hasFoundReturn = routine.returnDepth && !look.knewReturnDepth;
+    looks_.pop_back();
+    if (!routine.returnDepth) neverReturning_.insert(&routine);
+    if (!hasFoundReturn) return;
+    // A recursive call is a dead end until some other path has shown how deep the stack is after a return.
+    neverReturning_.clear();
+    if (routine.calls) looks_.emplace_back(*this, routine);
   }
 
   Library& library_;
   Address stackTop_;
+  std::list<Look> looks_;
   std::set<const Routine*> neverReturning_;
-  int looksUnderWay_ = 0;
 };
 
-}  // namespace
-
-FixedUnit compileFromHere(Library& library) {
+Knowledge knownOfDisplay(const Machine& machine) {
   constexpr Level levelsAssumed = 32;
-  const Machine& machine = library.cache.machine;
-  const Registers& registers = machine.registers;
   Knowledge known;
   for (Level level = 0; level < std::min(machine.shape.display, levelsAssumed); ++level) {
     const Address base = machine.display(level);
-    if (base < machine.bottom || base > registers.msp) continue;
+    if (base < machine.bottom || base > machine.registers.msp) continue;
     known.set({Slot::ofDisplay(level), Fact::exactly(Base::Zero, base)});
     known.records.push_back({level, base});
   }
   std::stable_sort(known.records.begin(), known.records.end(),
                    [](OpenRecord left, OpenRecord right) { return left.position < right.position; });
+  return known;
+}
 
-  Compilation compilation(library, registers.msp);
-  Unit unit = compilation.unitFor(nullptr, registers.pc);
-  Block& first = Survey(unit).run({registers.pc, nullptr, registers.msp}, known);
-  FixedUnit fixed{nullptr, registers.msp, {}};
-  if (!Writer(unit).write(first, known, &fixed.code)) fixed.code = nullptr;
-  for (const Level level : unit.levelsRead) {
-    if (known.find(Slot::ofDisplay(level)) != nullptr) fixed.display.emplace_back(level, machine.display(level));
-  }
+}  // namespace
+
+FixedUnit compileFromHere(Library& library) {
+  const Machine& machine = library.cache.machine;
+  FixedUnit fixed{nullptr, machine.registers.msp, {}};
+  const bool isCompiled = library.report.attempt([&] {
+    const Knowledge known = knownOfDisplay(machine);
+    Unit unit{library, nullptr, machine.registers.pc, fixed.msp};
+    Compilation(library, fixed.msp).compile(unit, fixed.msp, known, &fixed.code);
+    for (const Level level : unit.levelsUsed) {
+      if (known.find(Slot::ofDisplay(level)) != nullptr) fixed.display.emplace_back(level, machine.display(level));
+    }
+  });
+  if (!isCompiled) fixed.code = nullptr;
   return fixed;
 }
 
 bool compileRoutine(Library& library, Routine& routine, Address stackTop) {
-  Compilation compilation(library, stackTop);
-  compilation.lookAt(routine);
-  Unit unit = compilation.unitFor(&routine, routine.key.entry);
-  Block& first = compilation.survey(unit);
-  if (!Writer(unit).write(first, Compilation::knownAtEntry(routine.key), &routine.code)) routine.code = nullptr;
-  return routine.code != nullptr;
+  if (routine.hasFailed) return false;
+  routine.hasFailed = !library.report.attempt([&] {
+    Compilation compilation(library, stackTop);
+    Unit unit = compilation.unitFor(routine);
+    compilation.compile(unit, 0, knownAtEntry(routine.key), &routine.code);
+  });
+  if (routine.hasFailed) routine.code = nullptr;
+  return !routine.hasFailed;
 }
 
 }  // namespace c488::native

@@ -11,9 +11,11 @@ struct FixedUnit {
   std::vector<std::pair<Level, Word>> display;
 };
 
-/// `code` is null if there is no more room.
+// A unit that cannot be compiled, for whatever reason, is noted in the library's report and harms no other.
+
+/// `code` is null if it fails.
 FixedUnit compileFromHere(Library& library);
-/// `stackTop` is `msp` at one of its calls. False if there is no more room.
+/// `stackTop` is `msp` at one of its calls. False if it fails.
 bool compileRoutine(Library& library, Routine& routine, Address stackTop);
 
 }  // namespace c488::native

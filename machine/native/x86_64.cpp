@@ -1,3 +1,5 @@
+#include <stdexcept>
+
 #include "machine/native/processor.h"
 
 #if defined(__x86_64__) && !defined(C488_NO_NATIVE) && __has_include(<xbyak/xbyak.h>)
@@ -14,6 +16,7 @@
 #include <functional>
 
 // rbp points at the memory's cells, rbx is `Frame`, and r15 is the budget. rax and rdx are for single operations.
+// rsp points into a stack of native code's own, since nothing says how much is left of the C++ one.
 
 namespace c488::native {
 namespace {
@@ -21,10 +24,13 @@ namespace {
 using namespace Xbyak::util;
 using Xbyak::Reg64;
 
-constexpr std::size_t reservedBytes = std::size_t{256} << 20U;
-constexpr std::size_t mostUnitBytes = reservedBytes / 2;
-/// Of the C++ stack, for calls of routines. Deeper recursion goes on from the engine, with that stack empty again.
-constexpr std::uint32_t callStackBytes = 1U << 19U;
+/// For return addresses. Deeper recursion goes on from the engine, with the stack empty again.
+constexpr std::size_t callStackBytes = std::size_t{512} << 10U;
+/// Beneath those, for the calls that are not checked, and for a signal's handler.
+constexpr std::size_t spareStackBytes = callsThatAlwaysFit * sizeof(void*) + (std::size_t{256} << 10U);
+/// The cells that hold the lowest rsp at which a call may be made, and the C++ stack's rsp.
+constexpr Sum stackLimitCell{.constant = processorsOwnCells};
+constexpr Sum hostStackCell{.constant = processorsOwnCells + 2};
 constexpr auto near = Xbyak::CodeGenerator::T_NEAR;
 
 bool fits32(std::int64_t number) { return number == static_cast<std::int32_t>(number); }
@@ -36,39 +42,56 @@ Reg64 real(Register name) {
   return Reg64(numbers.at(static_cast<std::size_t>(name)));
 }
 
-struct Unmap {
-  void operator()(std::uint8_t* pages) const { ::munmap(pages, reservedBytes); }
+/// Memory straight from the system, writable at first. A page costs nothing until it is touched.
+class Pages {
+ public:
+  explicit Pages(std::size_t bytes)
+      : start_(::mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)),
+        bytes_(bytes) {
+    if (start_ == MAP_FAILED) throw std::runtime_error("the system refuses memory for native code");
+  }
+  Pages(const Pages&) = delete;
+  Pages& operator=(const Pages&) = delete;
+  ~Pages() { ::munmap(start_, bytes_); }
+
+  std::uint8_t* at(std::size_t offset) const { return static_cast<std::uint8_t*>(start_) + offset; }
+
+  void makeExecutable(std::size_t start, std::size_t end) const {
+    if (::mprotect(at(start), end - start, PROT_READ | PROT_EXEC) != 0)
+      throw std::runtime_error("the system refuses executable memory");
+  }
+
+ private:
+  void* start_;
+  std::size_t bytes_;
 };
-using Pages = std::unique_ptr<std::uint8_t, Unmap>;
 
 class X86 final : public RealProcessor {
  public:
-  X86(Pages pages, Cell* cells, Host& host, RequestId poll)
-      : pages_(std::move(pages)), code_(reservedBytes, pages_.get()), cells_(cells), host_(host), poll_(poll) {}
-
-  bool start() {
-    if (!beginUnit(&enter_)) return false;
+  X86(Cell* cells, Host& host, RequestId poll, std::size_t codeBytes)
+      : pages_(codeBytes), code_(codeBytes, pages_.at(0)), cells_(cells), host_(host), poll_(poll) {
+    // Under a limit on memory, native code must not take what the fast engine will need.
+    const Pages leftOver(std::size_t{32} << 20U);
+    enter_ = code_.getCurr();
     writeEntrance();
     writeHostCall();
-    return endUnit();
+    seal();
   }
 
-  bool beginUnit(const void** self) override {
-    const auto page = static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
-    if (code_.getSize() + page + mostUnitBytes > reservedBytes) return false;
+  void beginUnit(const void** self) override {
+    rarely_.clear();
+    labels_.clear();
+    lastSum_ = {};
     // Earlier units may be running, so their pages are left alone. Keeping the offset spreads units over the caches.
-    code_.setSize(code_.getSize() + page);
-    open_ = pages_.get() + code_.getSize() / page * page;
-    if (::mprotect(open_, mostUnitBytes, PROT_READ | PROT_WRITE) != 0) return false;
+    code_.setSize(sealed_ + pageBytes_);
+    open_ = code_.getSize() / pageBytes_ * pageBytes_;
     code_.align(32);
     *self = code_.getCurr();
-    return true;
   }
 
-  bool endUnit() override {
+  void endUnit() override {
     for (; !rarely_.empty(); rarely_.pop_front()) rarely_.front()();
-    labels_.clear();
-    return ::mprotect(open_, code_.getCurr() - open_, PROT_READ | PROT_EXEC) == 0;
+    seal();
   }
 
   // The sanitizer would look for a type's signature before the code.
@@ -266,7 +289,7 @@ class X86 final : public RealProcessor {
   }
 
   void checkCallDepth(Label ifTooDeep) override {
-    code_.cmp(rsp, qword[cellAt({.constant = processorsOwnCells})]);
+    code_.cmp(rsp, qword[cellAt(stackLimitCell)]);
     code_.jb(at(ifTooDeep), near);
   }
 
@@ -276,6 +299,11 @@ class X86 final : public RealProcessor {
     constexpr std::array order{Relation::Less,       Relation::NotLess, Relation::Greater,
                                Relation::NotGreater, Relation::Equal,   Relation::NotEqual};
     return choices.at(std::find(order.begin(), order.end(), relation) - order.begin());
+  }
+
+  void seal() {
+    pages_.makeExecutable(open_, code_.getSize());
+    sealed_ = code_.getSize();
   }
 
   Xbyak::Label& at(Label label) { return labels_[static_cast<std::size_t>(label)]; }
@@ -351,18 +379,18 @@ class X86 final : public RealProcessor {
   /// `enter_` is a C++ function. `leave_` returns from it, with the exit's number in edx.
   void writeEntrance() {
     const std::array kept{rbx, rbp, r12, r13, r14, r15};
-    const Xbyak::RegExp stackLimit = cellAt({.constant = processorsOwnCells});
     for (const Reg64& each : kept) code_.push(each);
     code_.mov(rbp, std::bit_cast<std::uintptr_t>(cells_));
     code_.mov(rbx, rsi);
     code_.mov(r15, rdx);
-    code_.lea(rax, ptr[rsp - callStackBytes]);
-    code_.mov(qword[stackLimit], rax);
+    code_.mov(qword[cellAt(hostStackCell)], rsp);
+    code_.mov(rax, std::bit_cast<std::uintptr_t>(stack_.at(spareStackBytes)));
+    code_.mov(qword[cellAt(stackLimitCell)], rax);
+    code_.lea(rsp, ptr[rax + callStackBytes]);
     code_.call(rdi);
     code_.mov(edx, static_cast<std::uint32_t>(ExitId::Returned));
     leave_ = code_.getCurr();
-    code_.mov(rsp, qword[stackLimit]);
-    code_.add(rsp, callStackBytes);
+    code_.mov(rsp, qword[cellAt(hostStackCell)]);
     code_.movsxd(rdx, edx);
     code_.mov(rcx, std::bit_cast<std::uintptr_t>(&departure_));
     code_.mov(qword[rcx + offsetof(Departure, exit)], rdx);
@@ -373,12 +401,14 @@ class X86 final : public RealProcessor {
     code_.ret();
   }
 
-  /// Takes the request in eax and its argument in rdx, and saves what a C++ function may change.
+  /// Takes the request in eax and its argument in rdx, and saves what a C++ function may change. That runs on the C++
+  /// stack.
   void writeHostCall() {
     const std::array saved{rcx, rsi, rdi, r8, r9, r10, r11, rbx};
     hostCall_ = code_.getCurr();
     for (const Reg64& each : saved) code_.push(each);
     code_.mov(rbx, rsp);
+    code_.mov(rsp, qword[cellAt(hostStackCell)]);
     code_.and_(rsp, immediate(-16));
     code_.mov(rdi, std::bit_cast<std::uintptr_t>(&host_));
     code_.mov(esi, eax);
@@ -391,13 +421,16 @@ class X86 final : public RealProcessor {
     code_.ret();
   }
 
+  const std::size_t pageBytes_ = ::sysconf(_SC_PAGESIZE);
+  Pages stack_{spareStackBytes + callStackBytes};
   Pages pages_;
   Xbyak::CodeGenerator code_;
   Cell* cells_;
   Host& host_;
   RequestId poll_;
-  /// The first page that is writable while a unit is written.
-  std::uint8_t* open_ = nullptr;
+  /// Offsets of the end of the last whole unit, and of the first page of the one being written.
+  std::size_t sealed_ = 0;
+  std::size_t open_ = 0;
   const void* enter_ = nullptr;
   const void* leave_ = nullptr;
   const void* hostCall_ = nullptr;
@@ -414,11 +447,8 @@ class X86 final : public RealProcessor {
 
 }  // namespace
 
-std::unique_ptr<RealProcessor> openProcessor(Cell* cells, Host& host, RequestId poll) {
-  void* pages = ::mmap(nullptr, reservedBytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) return nullptr;
-  auto processor = std::make_unique<X86>(Pages(static_cast<std::uint8_t*>(pages)), cells, host, poll);
-  return processor->start() ? std::move(processor) : nullptr;
+std::unique_ptr<RealProcessor> openProcessor(Cell* cells, Host& host, RequestId poll, std::size_t codeBytes) {
+  return std::make_unique<X86>(cells, host, poll, codeBytes);
 }
 
 }  // namespace c488::native
@@ -426,8 +456,9 @@ std::unique_ptr<RealProcessor> openProcessor(Cell* cells, Host& host, RequestId 
 #else
 
 std::unique_ptr<c488::native::RealProcessor> c488::native::openProcessor(Cell* /*cells*/, Host& /*host*/,
-                                                                         RequestId /*poll*/) {
-  return nullptr;
+                                                                         RequestId /*poll*/,
+                                                                         std::size_t /*codeBytes*/) {
+  throw std::runtime_error("this build has no generator of native code");
 }
 
 #endif

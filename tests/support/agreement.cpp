@@ -1,9 +1,31 @@
 #include "tests/support/agreement.h"
 
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string_view>
+
 #include "machine/engines.h"
 
 namespace c488::testing {
 namespace {
+
+struct Contender {
+  std::string_view name;
+  std::optional<native::Policy> policy;
+  PeakDepth peak;
+};
+
+// A unit that is compiled at first reach mostly starts with the program, and assumes nothing. One that is compiled at a
+// gate, as the default engine's are, starts from a machine in mid-run, and is entered again from others.
+constexpr std::array<Contender, 6> contenders{{
+    {"fast", std::nullopt, PeakDepth::Ignore},
+    {"fast, measuring", std::nullopt, PeakDepth::Measure},
+    {"native at first reach", native::Policy::atFirstReach(), PeakDepth::Ignore},
+    {"native at first reach, measuring", native::Policy::atFirstReach(), PeakDepth::Measure},
+    {"native on a second visit", native::Policy::onVisit(2), PeakDepth::Ignore},
+    {"native on a third visit, measuring", native::Policy::onVisit(3), PeakDepth::Measure},
+}};
 
 struct Trial {
   Trial(const Image& image, StepCount maxSteps) : machine(image, input, output, maxSteps) { input.remember(); }
@@ -32,16 +54,17 @@ Comparison compareEngines(const Image& image, StepCount maxSteps) {
   Trial reference(image, maxSteps);
   reference.machine.run();
   Comparison comparison{"", reference.machine.registers.steps};
-  for (const EngineKind engine : {EngineKind::Fast, EngineKind::Native}) {
-    for (const PeakDepth peak : {PeakDepth::Ignore, PeakDepth::Measure}) {
-      Trial other(image, maxSteps);
-      Replay replay(image, other.machine);
-      comparison.nativeSteps = runOn(engine, other.machine, &replay, peak).nativeSteps;
-      const std::string expected = reference.state(peak == PeakDepth::Measure);
-      const std::string actual = other.state(peak == PeakDepth::Measure);
-      if (actual != expected)
-        comparison.difference = format("reference: {}\n{:<10} {}", expected, format("{}:", nameOf(engine)), actual);
-    }
+  for (const Contender& contender : contenders) {
+    Trial other(image, maxSteps);
+    Replay replay(image, other.machine);
+    const native::Report report = runTiered(contender.policy, other.machine, &replay, contender.peak).native;
+    comparison.nativeSteps = std::max(comparison.nativeSteps, report.steps);
+    const std::string expected = reference.state(contender.peak == PeakDepth::Measure);
+    const std::string actual = other.state(contender.peak == PeakDepth::Measure);
+    if (actual != expected) comparison.difference = format("reference:\n{}\n{}:\n{}", expected, contender.name, actual);
+    // Falling back gives the right result, and so would hide a bug in the compiler.
+    if (hasNativeCode && !report.firstFailure().empty())
+      comparison.difference = format("{} fell back: {}", contender.name, report.firstFailure());
   }
   return comparison;
 }

@@ -14,7 +14,7 @@ inline constexpr bool hasNativeCode = false;
 #endif
 
 struct Comparison {
-  /// Empty if the engines agree.
+  /// Empty if the engines agree, and no unit of native code failed to compile.
   std::string difference;
   StepCount steps = 0;
   StepCount nativeSteps = 0;
