@@ -143,7 +143,20 @@ class Generator {
     return kind == Kind::Boolean && choice > 0 ? logic(around, -1) : constant(kind);
   }
 
+  /// Long and thin, as `a - (b + (c - d))` is. Every operand on the left waits for all that is on its right.
+  Sketch lopsided(const Surroundings& around) {
+    const bool zigzags = dice_.oneIn(3);
+    Sketch whole = value(Kind::Integer, around, 0);
+    for (int count = dice_.between(5, 30); count > 0; --count) {
+      const std::string op = dice_.oneIn(12) ? "*" : dice_.pick(std::array{"+", "-"});
+      const Sketch operand = value(Kind::Integer, around, dice_.oneIn(10) ? 1 : 0);
+      whole = zigzags && dice_.oneIn(2) ? form(op, {whole, operand}) : form(op, {operand, whole});
+    }
+    return whole;
+  }
+
   Sketch arithmetic(const Surroundings& around, int depth) {
+    if (isWild_ && depth > 0 && dice_.oneIn(12)) return lopsided(around);
     const Sketch left = value(Kind::Integer, around, depth);
     const std::string op = dice_.pick(std::array{"+", "+", "-", "-", "*", "/", "neg"});
     if (op == "neg") return form(op, {left});

@@ -6,7 +6,7 @@
 
 namespace c488 {
 
-/// A `Wild` program also assigns its parameters and, now and then, makes a slip that faults.
+/// A `Wild` program also assigns its parameters, has lopsided expressions and, now and then, makes a slip that faults.
 enum class Temper : bool { Tame, Wild };
 
 /// A well-typed program that ends, with only these stages' features and the forms that the phrasebook has. It may still

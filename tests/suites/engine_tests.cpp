@@ -2,6 +2,7 @@
 #include "tests/support/agreement.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_image.h"
+#include "tests/support/random_loops.h"
 #include "tests/support/random_program.h"
 
 namespace c488::testing {
@@ -35,6 +36,18 @@ BOOST_AUTO_TEST_CASE(agree_on_random_images) {
   }
   BOOST_TEST(tally.longRuns > seeds(300));
   BOOST_TEST((tally.nativeRuns > seeds(200)) == hasNativeCode);
+}
+
+BOOST_AUTO_TEST_CASE(agree_on_loops_that_are_entered_in_many_states) {
+  Tally tally;
+  for (unsigned seed = 0; seed < seeds(400); ++seed) {
+    Dice dice(seed);
+    Image image = randomLoops(dice);
+    if (dice.oneIn(8)) mutate(image, dice);
+    tally.check(image, 30'000, seed);
+  }
+  BOOST_TEST(tally.longRuns > seeds(320));
+  BOOST_TEST((tally.nativeRuns > seeds(320)) == hasNativeCode);
 }
 
 BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {

@@ -1,13 +1,13 @@
 #include "tests/support/random_image.h"
 
-#include "machine/subscript_check.h"
+#include "tests/support/code_builder.h"
 
 namespace c488::testing {
 namespace {
 
-using enum Opcode;
+class ImageMaker : CodeBuilder {
+  using enum Opcode;
 
-class ImageMaker {
  public:
   explicit ImageMaker(Dice& dice) : dice_(dice), word_(dice.oneIn(3) ? WordSize::Bits32 : WordSize::Bits16) {}
 
@@ -17,29 +17,17 @@ class ImageMaker {
       for (int slot = 0; slot < frameWords; ++slot) add({{Push, dice_.between(0, 4)}});
     }
     for (int count = dice_.between(3, 14); count > 0; --count) statement(2);
-    if (dice_.oneIn(2)) jump(Br);
+    if (dice_.oneIn(2)) jumpAnywhere(Br);
     add({{Halt}});
-    for (const std::size_t site : targets_)
-      code_[site] = dice_.oneIn(12) ? dice_.between(0, here()) : dice_.pick(statements_);
-    return Image::ofCode({word_, here() + dice_.pick(std::array{30, 150, 400, 400}), 5}, code_);
+    for (const Blank target : targets_)
+      fill(target, dice_.oneIn(12) ? dice_.between(0, here()) : dice_.pick(statements_));
+    return Image::ofCode({word_, here() + dice_.pick(std::array{30, 150, 400, 400}), 5}, words());
   }
 
  private:
   static constexpr int frameWords = 8;
 
-  Address here() const { return static_cast<Address>(code_.size()); }
-
-  void add(std::initializer_list<Instruction> instructions) {
-    for (const Instruction& each : instructions) {
-      const std::array words{wordOf(each.opcode), each.first, each.second};
-      code_.insert(code_.end(), words.begin(), words.begin() + each.length());
-    }
-  }
-
-  void jump(Opcode branch) {
-    targets_.push_back(code_.size() + 1);
-    add({{Push}, {branch}});
-  }
+  void jumpAnywhere(Opcode branch) { targets_.push_back(jump(branch)); }
 
   Word constant() {
     const Word max = maxInteger(word_);
@@ -48,9 +36,7 @@ class ImageMaker {
 
   void subscript(int depth) {
     value(depth - 1);
-    const SubscriptCheck check(
-        here(), {dice_.between(-3, 0), dice_.oneIn(30) ? maxInteger(word_) : dice_.between(2, 6)}, word_);
-    for (const Instruction& instruction : check.instructions()) add({instruction});
+    checkSubscript({dice_.between(-3, 0), dice_.oneIn(30) ? maxInteger(word_) : dice_.between(2, 6)}, word_);
   }
 
   void address(int depth) {
@@ -90,15 +76,15 @@ class ImageMaker {
 
   void scope(int depth) {
     const Level level = dice_.between(1, 3);
-    const Word words = dice_.oneIn(2) ? 0 : dice_.between(1, 7);
+    const Word size = dice_.oneIn(2) ? 0 : dice_.between(1, 7);
     add({{Addr, level, 0},
          {PushMt},
          {SetD, level},
          {Push, dice_.oneIn(3) ? 1 : undefinedWord(word_)},
-         {Push, words},
+         {Push, size},
          {DupN}});
     for (int count = dice_.between(0, 2); count > 0; --count) statement(depth - 1);
-    add({{Push, words}, {PopN}, {SetD, level}});
+    add({{Push, size}, {PopN}, {SetD, level}});
   }
 
   void statement(int depth) {
@@ -111,7 +97,7 @@ class ImageMaker {
         return add({{Swap}, {Store}});
       case 6:
       case 7:
-      case 8: value(depth); return jump(Bf);
+      case 8: value(depth); return jumpAnywhere(Bf);
       case 9:
       case 10: return scope(depth);
       case 11: return rarity();
@@ -135,8 +121,7 @@ class ImageMaker {
 
   Dice& dice_;
   WordSize word_;
-  std::vector<Word> code_;
-  std::vector<std::size_t> targets_;
+  std::vector<Blank> targets_;
   std::vector<Address> statements_;
 };
 
