@@ -76,7 +76,7 @@ std::vector<Candidate> likeliestFirst(const SourceText& source) {
   std::vector<Candidate> candidates;
   for (const Dialect& dialect : builtDialects()) {
     const int evidence = dialect.evidence != nullptr ? dialect.evidence(sample) : sample.count(dialect.keywords());
-    const bool isNamedSo = source.name().ends_with(format(".{}", dialect.name));
+    const bool isNamedSo = hasSuffix(source.name(), format(".{}", dialect.name));
     candidates.push_back({dialect, isNamedSo ? std::max(evidence, 0) : evidence, isNamedSo});
   }
   std::stable_sort(candidates.begin(), candidates.end(),
@@ -152,8 +152,8 @@ std::optional<Span> declaredDialect(const SourceText& source) {
 
 /// Whether something says that the file is no program in a year's language.
 bool isOfAnotherKind(const SourceText& source) {
-  return looksLikeImage(source.text()) || looksLikeTranscript(source.text()) || source.name().ends_with(".oz") ||
-         source.name().ends_with(".asm");
+  return looksLikeImage(source.text()) || looksLikeTranscript(source.text()) || hasSuffix(source.name(), ".oz") ||
+         hasSuffix(source.name(), ".asm");
 }
 
 }  // namespace

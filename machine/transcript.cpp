@@ -57,19 +57,15 @@ class Parts {
 
 std::string_view lineAt(std::string_view text, std::size_t at) { return text.substr(at, text.find('\n', at) - at); }
 
-/// The blanks before `at`, if nothing else stands before it on its line.
-std::optional<std::string_view> indentAt(std::string_view text, std::size_t at) {
-  const std::size_t start = text.substr(0, at).find_last_not_of(blanks) + 1;
-  return start == 0 || text[start - 1] == '\n' ? std::optional(text.substr(start, at - start)) : std::nullopt;
-}
-
 /// The first place from `from` on where a line starts with one of `starts`, or failing that an indented line.
 std::size_t findLine(std::string_view text, std::initializer_list<std::string_view> starts, std::size_t from = 0) {
   std::size_t flush = nowhere;
   std::size_t indented = nowhere;
   for (const std::string_view start : starts) {
     for (std::size_t at = text.find(start, from); at < flush; at = text.find(start, at + 1)) {
-      if (const auto indent = indentAt(text, at)) indent->empty() ? flush = at : indented = std::min(indented, at);
+      const auto indentation = indentationAt(text, at);
+      if (indentation && indentation->empty()) flush = at;
+      if (indentation && !indentation->empty()) indented = std::min(indented, at);
     }
   }
   return flush != nowhere ? flush : indented;
@@ -141,7 +137,7 @@ std::vector<std::int64_t> takeCellWords(Parts& parts) {
 std::size_t findDump(std::string_view text, std::size_t from = 0) {
   for (std::size_t at = text.find(cellStart, from); at != nowhere; at = text.find(cellStart, at + 1)) {
     Parts parts(text.substr(at));
-    if (indentAt(text, at) && takeCellHead(parts) == 0 && !takeCellWords(parts).empty()) return at;
+    if (indentationAt(text, at) && takeCellHead(parts) == 0 && !takeCellWords(parts).empty()) return at;
   }
   return nowhere;
 }
@@ -201,7 +197,10 @@ class TranscriptReader {
       registers.mlp = registersIn(text_.substr(last)).value_or(registers).mlp;
     }
     if (code_.empty() && (registers.msp > 0 || start == nowhere))
-      throw ImageError{where, "there is no dump of the code here; run the compiler with -D x"};
+      throw ImageError{where,
+                       text_.find("memory[") != nowhere
+                           ? "no line starts with a cell of the dump; take away any prefix, such as Ant's `[java]`"
+                           : "there is no dump of the code here; run the compiler with -D x"};
     if (registers.msp > std::ssize(code_))
       throw ImageError{where, format("msp is {}, but the dump ends before address {}; part of it is lost",
                                      registers.msp, code_.size())};
@@ -234,7 +233,7 @@ std::string_view imageIn(std::string_view text) {
   if (start == nowhere) return {};
   // An indented one is more likely a program's listing, unless words follow it.
   std::size_t end = findLine(text, {"@"}, start);
-  if (end == nowhere) return indentAt(text, start) == "" ? text.substr(start) : std::string_view();
+  if (end == nowhere) return indentationAt(text, start) == "" ? text.substr(start) : std::string_view();
   while (end < text.size() && trimmed(lineAt(text, end)).starts_with('@')) end += lineAt(text, end).size() + 1;
   return text.substr(start, end - start);
 }
@@ -298,7 +297,7 @@ std::optional<RecordedRun> recordedRun(std::string_view original) {
   if (text.substr(end).starts_with(faultLine)) run.fault = trimmed(lineAt(text, end + faultLine.size()));
 
   // The machine ends the output with a line end of its own.
-  const std::string_view indent = indentAt(text, end).value();
+  const std::string_view indent = indentationAt(text, end).value();
   const std::string_view printed = text.substr(start, std::max(end - indent.size() - 1, start) - start);
   // A no-break space is the program's own, unless the machine's lines have been given them too.
   const std::string_view machinesLine = lineAt(text, std::min(findStartLine(text), end));

@@ -9,16 +9,7 @@
 namespace c488 {
 namespace {
 
-constexpr std::string_view blanks = " \t";
-
 std::size_t startOfLine(std::string_view text, std::size_t at) { return at == 0 ? 0 : text.rfind('\n', at - 1) + 1; }
-
-/// The blanks before `at`, if nothing else is on its line before it.
-std::optional<std::string_view> indentationOf(std::string_view text, std::size_t at) {
-  const std::size_t start = at == 0 ? 0 : text.find_last_not_of(blanks, at - 1) + 1;
-  if (start > 0 && text[start - 1] != '\n') return std::nullopt;
-  return text.substr(start, at - start);
-}
 
 /// The first token from `at` on, or the end of the text.
 std::size_t nextToken(std::string_view text, std::size_t at) {
@@ -30,7 +21,7 @@ std::size_t nextToken(std::string_view text, std::size_t at) {
 std::size_t indentationAbove(std::string_view text, std::size_t at) {
   for (std::size_t line = startOfLine(text, at); line > 0;) {
     line = startOfLine(text, line - 1);
-    const std::size_t first = text.find_first_not_of(blanks, line);
+    const std::size_t first = text.find_first_not_of(" \t", line);
     if (text[first] != '%' && text[first] != '\n') return first - line;
   }
   return 0;
@@ -43,10 +34,10 @@ void Actions::endSoleStatement(Span body) {
   const std::string_view text = source_.text();
   // A statement's span starts where the token before it ends.
   body.begin = static_cast<SourceOffset>(nextToken(text, body.begin));
-  const auto indentation = indentationOf(text, body.begin);
+  const auto indentation = indentationAt(text, body.begin);
   if (!indentation || text[body.begin] == '{') return;
   const std::size_t next = nextToken(text, body.end);
-  if (indentationOf(text, next) == indentation && indentationAbove(text, body.begin) < indentation->size())
+  if (indentationAt(text, next) == indentation && indentationAbove(text, body.begin) < indentation->size())
     strays_.emplace(next, body);
 }
 

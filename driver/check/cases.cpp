@@ -76,7 +76,10 @@ class CaseReader {
   /// With `a.in.txt` or `a.input` passed over, the case would fail every program for want of its input.
   void refuseMisnamedInput(const fs::path& stem) const {
     for (const std::string& file : found_.passedOver) {
-      if (upperCase(file).starts_with(upperCase(stem.string() + ".in")))
+      const auto goesOnWith = [&](const char* suffix) {
+        return upperCase(file).starts_with(upperCase(stem.string() + suffix));
+      };
+      if (goesOnWith(".in.") || goesOnWith(".input"))
         throw FileError(file, format("looks like a case's input; name it {}.in", stem.filename().string()));
     }
   }

@@ -34,6 +34,10 @@ class CheckCommand {
       : options_(workspace.options), channels_(workspace.channels), found_(findPrograms(options_.files)) {
     protectSources(options_.paths, found_.programs);
     if (!options_.paths.cases.empty()) takeCases();
+    for (const FileError& trouble : found_.troubles) {
+      workspace.report(diagnosticOf(trouble), trouble.path);
+      status_ = statusOf(trouble);
+    }
     for (const std::string& file : found_.programs) verdicts_.push_back(notChecked(file));
     forgetPassedOver({options_.paths.csv, options_.paths.junit, options_.paths.output});
   }

@@ -42,9 +42,11 @@ void compareOutput(const Expectations& expectations, std::string_view output, st
       return;
     }
     const auto quoted = [](std::string_view text) { return format("\"{}\"", excerpt(text, longest)); };
+    const std::string got = ended                                      ? "nothing"
+                            : line.empty() && index >= expected.size() ? "an empty line"
+                                                                       : quoted(line);
     differences.push_back(format("output line {}: expected {}, got {}", index + 1,
-                                 index < expected.size() ? quoted(expected[index]) : "nothing",
-                                 ended ? "nothing" : quoted(line)));
+                                 index < expected.size() ? quoted(expected[index]) : "nothing", got));
   }
 }
 

@@ -44,25 +44,32 @@ void search(const fs::path& folder, bool isOutOfSight, FoundPrograms& found) {
 
 FoundPrograms findPrograms(const std::vector<std::string>& paths) {
   FoundPrograms found;
+  std::vector<std::string> emptyFolders;
   for (const std::string& path : paths) {
     if (std::error_code error; !fs::is_directory(path, error)) {
       found.programs.push_back(path);
       continue;
     }
     const auto before = std::ssize(found.programs);
+    const std::size_t passedOverBefore = found.passedOver.size();
     try {
       search(path, false, found);
     } catch (const fs::filesystem_error& error) {
       throw FileError(error.path1().empty() ? path : error.path1().string(),
                       "cannot be read: " + error.code().message());
     }
-    if (std::ssize(found.programs) == before) throw FileError(path, "holds no .488, .oz, .asm or .img file");
+    if (std::ssize(found.programs) == before) {
+      found.troubles.emplace_back(path, "holds no .488, .oz, .asm or .img file");
+      if (found.passedOver.size() == passedOverBefore) emptyFolders.push_back(path);
+    }
     std::sort(found.programs.begin() + before, found.programs.end());
   }
+  if (found.programs.empty() && !found.troubles.empty()) throw FileError(found.troubles.front());
   std::vector<std::string> named = paths;
   std::sort(named.begin(), named.end());
   std::erase_if(found.passedOver,
                 [&](const std::string& file) { return std::binary_search(named.begin(), named.end(), file); });
+  found.passedOver.insert(found.passedOver.end(), emptyFolders.begin(), emptyFolders.end());
   std::sort(found.passedOver.begin(), found.passedOver.end());
   return found;
 }

@@ -7,7 +7,7 @@ namespace c488 {
 /// What two runs show about a compiler's code. From worst to best.
 enum class Likeness : std::uint8_t {
   Different,
-  /// They agree as far as they go, but a limit cut one short.
+  /// They agree as far as they go, but a limit cut the source short, or the dump lacks a word.
   Unknown,
   /// They print the same, and both halt or both fault.
   Same

@@ -32,6 +32,7 @@ std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::st
 bool isStillRunning(std::string_view fault);
 
 /// Whether both print the same and end alike. Where both run out of room, or both of time, each got as far as it could.
+/// This asks whether there is any fault to find. `likenessOf` is stricter, since it may say that code is right.
 bool agree(const Answer& right, const Answer& actual);
 
 /// How many bytes two outputs have in common at their start.

@@ -7,7 +7,7 @@
 namespace c488::oz {
 namespace {
 
-/// Three first-day mistakes in Oz are sound programs, and show only as they run.
+/// Some first-day mistakes in Oz are sound programs, and show only as they run.
 void adviseBeginner(Diagnostic& fault, FaultCode code, const SourceText& source, Span span) {
   std::string_view rest = source.text(span);
   const bool binds = rest.find('=') != std::string_view::npos && rest.find("==") == std::string_view::npos;
@@ -16,12 +16,16 @@ void adviseBeginner(Diagnostic& fault, FaultCode code, const SourceText& source,
   std::string_view previous;
   for (std::string_view word = takeWord(before); !word.empty(); word = takeWord(before)) previous = word;
   const bool isAtom = !first.empty() && first.front() >= 'a' && first.front() <= 'z' && !rest.starts_with('(');
+  const bool isFormal = code == FaultCode::NoMatch && rest.empty() && previous != "case" && first != "nil";
+  const bool isUpdate = !isAtom && trimmed(rest).starts_with('=') && hasWord(rest, first);
   if (code == FaultCode::Failure && (first == "fun" || first == "proc" || first == "class")) {
     fault.note("this name has a value already: `declare` before the definition makes a new variable for it");
   } else if ((code == FaultCode::Failure || code == FaultCode::Type) && binds &&
              (previous == "if" || previous == "elseif" || previous == "andthen" || previous == "orelse")) {
     fault.note("`=` binds, and `==` compares");
-  } else if (isAtom && (code == FaultCode::NotProcedure || (code == FaultCode::Failure && binds))) {
+  } else if (code == FaultCode::Failure && isUpdate) {
+    fault.note("a variable is bound once: use a new one, or a cell, as in `C = {NewCell 0}  C := @C + 1`");
+  } else if (isAtom && (isFormal || code == FaultCode::NotProcedure || (code == FaultCode::Failure && binds))) {
     fault.note(format("`{}` is an atom: a variable starts with a capital letter", excerpt(first)));
   }
 }

@@ -47,6 +47,10 @@ void protectSources(const Paths& paths, const std::vector<std::string>& sources)
                                                                                 {"-U", paths.dumps},
                                                                                 {"-R", paths.compileTrace},
                                                                                 {"-S", paths.runTrace}}};
+  const bool reportsClash =
+      !paths.csv.empty() && paths.csv != "-" && (paths.csv == paths.junit || isSameFile(paths.csv, paths.junit));
+  if (reportsClash && !paths.csv.starts_with("/dev/"))
+    throw UsageError(format("--csv and --junit would both write {}", paths.csv));
   for (const auto& [option, path] : outputs) {
     std::error_code error;
     if (path.empty() || path == "-" || !std::filesystem::is_regular_file(path, error)) continue;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "driver/system/signals.h"
 #include "driver/system/stopwatch.h"
 
@@ -14,11 +12,16 @@ class TimeoutClock {
  public:
   double seconds() {
     const double lap = lap_.seconds();
-    if (!wakeUp_.isAnyWaiting()) return earlierLaps_ + (counted_ = lap);
-    wakeUp_.deliver();
-    lap_ = {};
-    ++suspensions_;
-    return earlierLaps_ += std::exchange(counted_, 0);
+    if (wakeUp_.isAnyWaiting()) {
+      wakeUp_.deliver();
+      ++suspensions_;
+      earlierLaps_ += counted_;
+      counted_ = 0;
+      lap_ = {};
+    } else {
+      counted_ = lap;
+    }
+    return earlierLaps_ + counted_;
   }
 
   /// Up to the last reading.

@@ -50,7 +50,9 @@ class TestCommand {
         channels_(workspace.channels),
         chosen_(stagesToRun(options_)),
         author_(dialectToTest(options_, !chosen_.isEmpty())) {
-    if (!options_.files.empty()) files_ = findPrograms(options_.files).programs;
+    const FoundPrograms found = findPrograms(options_.files);
+    if (!found.troubles.empty()) throw FileError(found.troubles.front());
+    files_ = found.programs;
     protectSources(options_.paths, files_);
     std::erase_if(files_, [](const std::string& file) {
       return hasSuffix(file, ".oz") || hasSuffix(file, ".asm") || hasSuffix(file, ".img");

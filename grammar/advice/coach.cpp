@@ -20,6 +20,7 @@ struct Progress {
     const auto other = std::ranges::find_if(errors, isSyntax);
     return {toTheEnd, other != errors.end() ? spanOf(*other).begin : toTheEnd};
   }
+  bool isPerfect() const { return wellFormed == toTheEnd && parsed == toTheEnd && soundness == 0; }
   auto operator<=>(const Progress&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
@@ -30,6 +31,7 @@ bool isOutOfPlace(const Repair& repair, const Errors& errors) {
   const Span edit = repair.edits.front().span;
   return std::ranges::any_of(errors, [&](const Diagnostic& error) {
     const bool touches = spanOf(error).begin <= edit.end + 1 && edit.begin <= spanOf(error).end + 1;
+    if (touches && spanOf(error).begin < edit.end && has(error, {AssignmentTypes})) return true;
     if (touches && edit.begin == edit.end && has(error, {Undeclared})) return true;
     return touches &&
            has(error, {NeedsBoolean, NeedsInteger, EqualityTypes, NotVector, NotFunction, NotProcedure, NeedsArguments,
@@ -57,7 +59,9 @@ class Coach {
     // Assembly has habits of its own.
     if (draft_ && draft_->knows("(")) {
       constexpr int mostRepairs = 60;
-      for (int repairs = 0; repairs < mostRepairs && repairFirstSyntaxError();) ++repairs;
+      for (int repairs = 0; repairs < mostRepairs; ++repairs) {
+        if (!repairFirstSyntaxError()) break;
+      }
       if (std::ranges::none_of(current_, isSyntax)) adviseOnNames();
     }
     return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? Coached::beyondRepair : distance_};
@@ -87,7 +91,8 @@ class Coach {
     Progress furthest = Progress::of({error});
     for (Repair& repair : repairs) {
       if (error.stopsParser && repair.edits.front().span.begin > spanOf(error).end) continue;
-      const auto errors = furthest < Progress{} ? trials_.run(*draft_, repair.edits) : std::nullopt;
+      if (furthest.isPerfect()) break;
+      const auto errors = trials_.run(*draft_, repair.edits);
       if (!errors) break;
       Progress progress = Progress::of(*errors);
       if (repair.isGuess()) progress.soundness = -std::ssize(*errors);
@@ -132,11 +137,11 @@ class Coach {
     const bool isForeign = isHabitualWord(draft_->tokens[word].text);
     const std::size_t before = word > 0 ? word - 1 : 0;
     Repairs repairs = reasonedRepairs({isForeign ? draft_->linesAround(word, 0).first : before, word + 1});
-    // The mistake starts with this word, or is something missing before a name that is declared.
-    const Span gap = Span::at(draft_->tokens[before].span.end);
+    // The mistake starts with this word. Or the word is declared, and something is missing beside it.
+    const Span gap = Span::at(has(error, {ErrorCode::NotScalar}) ? spanOf(error).end : draft_->tokens[before].span.end);
     std::erase_if(repairs, [&](const Repair& repair) {
-      return repair.place.begin != spanOf(error).begin &&
-             !(repair.place == gap && has(error, {ErrorCode::NotProcedure}));
+      if (has(error, {ErrorCode::NotScalar, ErrorCode::NotProcedure}) && repair.place == gap) return false;
+      return repair.place.begin != spanOf(error).begin || has(error, {ErrorCode::NotScalar});
     });
     if (has(error, {ErrorCode::Undeclared})) append(repairs, declarationRepairs(*draft_, word));
     for (Repair& repair : repairs) {
@@ -159,7 +164,8 @@ class Coach {
     std::vector<Edit> edits;
     for (Diagnostic& error : current_) {
       const bool isDone = !edits.empty() && spanOf(error).begin < edits.back().span.end;
-      if (isDone || !has(error, {Undeclared, NotFunction, NotProcedure, NeedsArguments, ReturnOutsideProcedure}))
+      if (isDone ||
+          !has(error, {Undeclared, NotScalar, NotFunction, NotProcedure, NeedsArguments, ReturnOutsideProcedure}))
         continue;
       const auto cure = cureForName(error);
       if (!cure || (!edits.empty() && cure->edits.front().span.begin < edits.back().span.end)) continue;

@@ -37,12 +37,15 @@ constexpr std::string_view startingValue =
     "a declaration gives no value: write `CURE`, and after the declarations `NAME ASSIGN EXPR`";
 constexpr std::string_view startingValues =
     "a declaration such as `CURE` gives no values: assign them after the declarations";
+constexpr std::string_view noArrayParameters =
+    "an array cannot be a parameter: declare it outside the routine, which can then use it";
 constexpr std::string_view noLength = "an array does not tell its length: use the bounds that it was declared with";
 constexpr std::string_view armsOfIf = "the arms of an `if` go between `then` and `ENDIF`, and need no braces";
 constexpr std::string_view oneScope = "a program is one scope, `SCOPE`, with no head and nothing to import";
 
 constexpr auto tableFor488 = std::to_array<Habit>({
     // Comments.
+    {"// PRIMARY NAME NAME2 ANY EOL", "", "a comment starts with `%`, not `//`"},
     {"OPERAND « // » NUMBER", "/", division},
     {"OPERAND « // » DECLARED", "/", division},
     {"OPERAND « // » (", "/", division},
@@ -52,6 +55,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"BOL #include ANY EOL", "", oneScope},
     {"START -- DECLARED END", "DECLARED ASSIGN DECLARED - 1", "there is no `--`: write `CURE`"},
     {"START VAR -- END", "VAR ASSIGN VAR - 1", "there is no `--`: write `CURE`"},
+    {"VAR -- END", "VAR", "there is no `--`: `VAR ASSIGN VAR - 1` is a statement of its own"},
     {"START ~COMMENT ANY EOL", "", commentAdvice},
     {"/* LINES */", "", "a comment starts with `%` and runs to the end of its line; there is no `/* */`"},
     {"(* LINES *)", "", "a comment starts with `%` and runs to the end of its line; there is no `(* *)`"},
@@ -77,6 +81,9 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"( ANY « var » NAME", "", byValue},
     {"TYPE « & » NAME", "", byValue},
     {"( ANY NAME « , NAMES » : TYPE", "", "each parameter has a type of its own: `NAME : TYPE, …`"},
+    {"( ANY NAME « [ ANY2 ] » : TYPE", "", noArrayParameters},
+    {"( ANY TYPE NAME « [ ANY2 ]", "", noArrayParameters},
+    {"( ANY TYPE « [ ANY2 ]", "", noArrayParameters},
     {"TYPE « ; » NAME :", ",", "parameters are parted by commas"},
     {"START LET? NAME : TYPE ASSIGN1 EXPR END", "DECLARATION", startingValue},
     {"START var? TYPE NAME ASSIGN1 EXPR END", "DECLARATION", startingValue},
@@ -137,6 +144,7 @@ constexpr auto tableFor488 = std::to_array<Habit>({
 
     // Statements.
     {"START VAR OP = EXPR", "VAR ASSIGN VAR OP <EXPR>", "there is no `OP=`: write `CURE`"},
+    {"START VAR OP =", "VAR ASSIGN", "there is no `OP=`: write `VAR ASSIGN VAR OP (…)`"},
     {"START VAR % = EXPR", "VAR ASSIGN VAR - VAR / <EXPR> * <EXPR>", remainderAdvice},
     {"START VAR ++", "VAR ASSIGN VAR + 1", "there is no `++`: write `CURE`"},
     {"START ++ VAR", "VAR ASSIGN VAR + 1", "there is no `++`: write `CURE`"},
@@ -179,7 +187,8 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"START ~continue", "PRINT 0", "there is no `continue`: put the rest of the loop's body under an `if`"},
     {"START ~pass", "PRINT 0", "there is no `pass`"},
     {"START ~CASE OPERAND ANY » {? EOL", "PRINT 0", "there is no `CASE`: choose with `if` and `else`"},
-    {"~ELIF", "else if", "there is no `FOUND`: write `else if`, and close each `if` with its own `ENDIF`"},
+    {"~ELIF ANY then", "PRINT 0", "there is no `ELIF`: write `else if`, and close each `if` with its own `ENDIF`"},
+    {"~ELIF ANY EOL", "PRINT 0", "there is no `ELIF`: write `else if`, and close each `if` with its own `ENDIF`"},
     {"~ELIF", "else if", "there is no `FOUND`: write `else if`"},
     {"if ANY « {", "then {", "`then` is missing before `{`"},
     {"while ANY « {", "do {", "`do` is missing before `{`"},
@@ -191,6 +200,8 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"while ANY « : do?", "do", "the word after this test is `do`, not `:`"},
     {"while ANY « then", "do", "the word after this test is `do`, not `then`"},
     {"else « :", "", "no `:` follows `else`"},
+    {"START else", "", "no `if` is open for this `else`, which belongs between a `then` and its `ENDIF`"},
+    {"START else", "", "no `if` is open for this `else`: `then` takes one statement, so several go in `SCOPE`"},
     {"if EXPR « »", "then", "`then` is missing after this test"},
     {"while EXPR « »", "do", "`do` is missing after this test"},
     {"exit « if", "when", "a test for leaving a loop is written `exit when`"},
@@ -223,10 +234,10 @@ constexpr auto tableFor488 = std::to_array<Habit>({
     {"« ~NOT1 » OPERAND", "NOT", "\"not\" is written `CURE`, not `FOUND`"},
     {"OPERAND COMPARE « NOT1 OPERAND2", "(NOT OPERAND2)", "a negation needs brackets here: `CURE`"},
     {"OPERAND « ~BITWISE » OPERAND2", "+", "there are no operators on bits"},
-    {"EXPR ? EXPR2 : EXPR3", "(EXPR ? EXPR2 : EXPR3)", "a choice of values needs brackets around the whole: `CURE`"},
+    {"TEST ? EXPR2 : EXPR3", "(TEST ? EXPR2 : EXPR3)", "a choice of values needs brackets around the whole: `CURE`"},
     {"EXPR2 if EXPR else EXPR3 » EOL", "(EXPR ? EXPR2 : EXPR3)", "a choice of values is written `CURE`"},
     {"if EXPR then EXPR2 else EXPR3", "(EXPR ? EXPR2 : EXPR3)", "a choice of values is written `CURE`"},
-    {"EXPR ~? EXPR2 : EXPR3", "EXPR2", "there is no `? :`: choose with an `if` statement"},
+    {"TEST ~? EXPR2 : EXPR3", "EXPR2", "there is no `? :`: choose with an `if` statement"},
     {"NAME [ ANY ] [ ANY2 ]", "NAME[ANY, ANY2]", "two subscripts share their brackets: `CURE`"},
     {"NAME [ ANY ] [ ANY2 ]", "NAME[ANY]", "an array has only one dimension in this dialect"},
     {"DECLARED ( EXPR )", "DECLARED[EXPR]", "a subscript goes in square brackets: `CURE`"},

@@ -97,7 +97,10 @@ class Matcher {
     const std::size_t right = std::max(speltAny(split("= == < <= =< > >= != \\=", " "), end), spelt("not =", end));
     return end > at && right > end && sum(right) > right ? sum(right) : end;
   }
-  std::size_t expression(std::size_t at) const { return series(&Matcher::relation, "and or & | # andthen orelse", at); }
+  /// Other languages' operators count, so that a cure holds the whole expression or is not offered.
+  std::size_t expression(std::size_t at) const {
+    return series(&Matcher::relation, "and or & | # andthen orelse && || % mod rem div // ** ^ ?", at);
+  }
 
   std::size_t one(std::string_view kind, std::size_t at) const {
     if (!isPlaceholder(kind)) return spelt(kind, at);
@@ -112,9 +115,11 @@ class Matcher {
     if (kind == "NAMES") return series(&Matcher::variable, ",", at);
     if (kind == "PRIMARY") return primary(at);
     if (kind == "OPERAND") return operand(at);
-    if (kind == "TERM") return term(at);
+    // In `a mod b mod c`, `b` is not the left of the second.
+    if (kind == "TERM") return at > 0 && isAmong(draft_.tokens[at - 1].text, "% mod rem div * / ^") ? at : term(at);
     if (kind == "SUM") return sum(at);
     if (kind == "RELATION") return relation(at);
+    if (kind == "TEST") return series(&Matcher::relation, "and or & | && ||", at);
     if (kind == "EXPR") return expression(at);
     if (kind == "PARAMS" || kind == "ARGS") return bracketed("(", at);
     return speltAny(spellingsOf(kind), at);
@@ -208,6 +213,7 @@ class Matcher {
       }
       return false;
     }
+    // `~?` is the foreign sign `?`, and no optional `~`.
     const bool isOptional = element.size() > 1 && element != "~?" && element.ends_with('?');
     const bool isForeign = element.size() > 1 && element.starts_with('~');
     element = element.substr(isForeign ? 1 : 0, element.size() - (isForeign ? 1 : 0) - (isOptional ? 1 : 0));

@@ -13,16 +13,20 @@
 //   NAME NUMBER TEXT TYPE                  one such token
 //   DECLARED, CALLED                       a name that the program declares; the `F` of Oz's `F(X)`
 //   VAR, NAMES                             `a[i]`; `x, a[10]`
-//   PRIMARY OPERAND TERM SUM RELATION EXPR expressions, from the tightest. An OPERAND may have a sign
+//   PRIMARY OPERAND TERM SUM RELATION      expressions, from the tightest. An OPERAND may have a sign, and only an
+//   TEST EXPR                              EXPR may hold `?` or `%`
 //   PARAMS, ARGS                           brackets and what is in them, which a template writes in the dialect's way
 //   ANY, LINES                             as few tokens as will do, on this line or on any number
 //   START, END, BOL, EOL                   where a statement may start and end; the beginning and the end of a line
 //   ASSIGN                                 any spelling from the set of that name
-//   ~for  {?  EXPR2                        a word that means nothing here; one that may be missing; a second EXPR
+//   ~for                                   only if the dialect has no such token, and the program no such name
+//   {?                                     it may be missing
+//   EXPR2, ASSIGN1                         the same as EXPR and ASSIGN, under other names
 //   « »                                    around the part to replace, if that is not the whole
 //
-// In a template a set stands for the first member that the dialect has, and `<EXPR>` gets brackets if it has an
-// operator.
+// In a template a name stands for what it matched. A set that matched nothing stands for the first member that the
+// dialect has: so a pattern takes the author's sign as ASSIGN1, which leaves ASSIGN for the right one. `<EXPR>` gets
+// brackets if it has an operator. `NAME<PARAMS>` only puts the two side by side.
 
 namespace c488::advice {
 

@@ -24,8 +24,9 @@ void Report::add(const Draft& draft, const Diagnostic& found, const Repair& repa
   const Span place = originalOf(repair.place);
   const Span span = originalOf(spanOf(found));
   const Diagnostic* original = findOriginal(found);
+  const auto isAsWritten = [&](Span part) { return source_.text(originalOf(part)) == draft.source.text(part); };
   // An earlier cure may have written what the advice is about, and an earlier guess may have made the error.
-  const bool isAuthors = source_.text(place) == draft.source.text(repair.place);
+  const bool isAuthors = isAsWritten(repair.place) && isAsWritten(repair.edits.front().span);
   const bool isClearOfGuesses = !guessedAt_ || (original != nullptr && place.begin > *guessedAt_);
   if (repair.isGuess()) guessedAt_ = std::max(guessedAt_.value_or(0), span.begin);
   if (original != nullptr) handled_.push_back(*original);
@@ -50,6 +51,24 @@ void Report::add(const Draft& draft, const Diagnostic& found, const Repair& repa
   shown_.push_back(std::move(error));
 }
 
+// Where the parser loses a head, it finds `exit` and `return` to be in no loop or routine.
+void Report::dropErrorsUnderLostHeads() {
+  using enum ErrorCode;
+  bool hasLostHead = false;
+  Errors kept;
+  for (Diagnostic& each : shown_) {
+    const std::string_view line = source_.line(source_.lineOf(spanOf(each).begin));
+    const auto isOnLine = [&](std::string_view word) { return hasWord(line, word); };
+    hasLostHead =
+        hasLostHead ||
+        (each.stopsParser &&
+         std::ranges::any_of(split("function func procedure proc integer boolean while loop repeat", " "), isOnLine));
+    if (!hasLostHead || !has(each, {ExitOutsideLoop, ExitCount, ResultOutsideFunction, ReturnOutsideProcedure}))
+      kept.push_back(std::move(each));
+  }
+  shown_ = std::move(kept);
+}
+
 Errors Report::finish(const Errors& remaining) {
   for (const Diagnostic& each : remaining) {
     const Diagnostic* original = history_.empty() ? &each : findOriginal(each);
@@ -59,6 +78,7 @@ Errors Report::finish(const Errors& remaining) {
   // A limit is the last word, wherever it points.
   std::ranges::stable_sort(
       shown_, {}, [](const Diagnostic& each) { return std::pair(has(each, {ErrorCode::Limit}), spanOf(each).begin); });
+  dropErrorsUnderLostHeads();
   std::unordered_set<std::string> undeclared;
   std::erase_if(shown_, [&](const Diagnostic& each) {
     return has(each, {ErrorCode::Undeclared}) && !undeclared.insert(each.message).second;

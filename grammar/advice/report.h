@@ -22,6 +22,7 @@ class Report {
   Span originalOf(Span span) const;
   /// What the first compilation said of an error in the draft, if it found that too.
   const Diagnostic* findOriginal(Diagnostic error) const;
+  void dropErrorsUnderLostHeads();
 
   const SourceText& source_;
   const Errors original_;

@@ -96,7 +96,8 @@ class SlipFinder {
         if (!line.empty()) cure += format(", \"{}\"", line);
       }
       warn(ErrorCode::Slip, tokens_[index].span,
-           format("a text has no escapes, so `\\n` is printed as it stands; write {}", quotedCode(cure.substr(2))));
+           format("a text has no escapes, so `\\n` is printed as it stands; write {}{}", quotedCode(cure.substr(2)),
+                  known >= std::ssize(lines) ? ", with blanks for `\\t`" : ""));
     }
   }
 

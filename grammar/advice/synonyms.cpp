@@ -70,12 +70,7 @@ std::vector<std::string_view> spellingsOf(std::string_view set) {
 }
 
 bool isHabitualWord(std::string_view word) {
-  const auto isIn = [&](std::string_view text) {
-    while (!text.empty()) {
-      if (takeWord(text) == word) return true;
-    }
-    return false;
-  };
+  const auto isIn = [&](std::string_view text) { return hasWord(text, word); };
   return std::ranges::any_of(synonyms, isIn, &Synonyms::spellings) ||
          std::ranges::any_of(habitsIn488(), isIn, &Habit::pattern);
 }

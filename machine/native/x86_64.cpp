@@ -70,7 +70,8 @@ class X86 final : public RealProcessor {
  public:
   X86(Cell* cells, Host& host, RequestId poll, std::size_t codeBytes)
       : pages_(codeBytes), code_(codeBytes, pages_.at(0)), cells_(cells), host_(host), poll_(poll) {
-    // Under a limit on memory, native code must not take what the fast engine will need.
+    // Under a limit on memory, native code must not take what the fast engine will need. So this much more is
+    // mapped, which throws if it cannot be, and then given back.
     const Pages leftOver(std::size_t{32} << 20U);
     enter_ = code_.getCurr();
     writeEntrance();

@@ -18,10 +18,13 @@ std::string_view symbolOf(Opcode operation) {
 Value mismatch(Machine& machine, Opcode operation, std::string_view wanted, Value left, Value right) {
   const std::string_view symbol = symbolOf(operation);
   const std::array operands{left, right};
+  const bool hasCell = is(left, Kind::Cell) || is(right, Kind::Cell);
+  const bool dividesIntegers = operation == Opcode::Divide && isInteger(left) && isInteger(right);
+  const std::string_view hint = hasCell ? "; `@` reads a cell" : dividesIntegers ? "; `div` divides integers" : "";
   machine.raiseError(FaultCode::Type, "type",
                      {machine.atoms.intern(symbol), makeList(machine.heap, operands), machine.atoms.intern(wanted)},
-                     format("`{}` needs {}, but is given {} and {}", symbol, wanted, machine.printer.brief(left),
-                            machine.printer.brief(right)));
+                     format("`{}` needs {}, but is given {} and {}{}", symbol, wanted, machine.printer.brief(left),
+                            machine.printer.brief(right), hint));
   return {};
 }
 

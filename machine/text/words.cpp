@@ -34,6 +34,18 @@ std::string_view takeWord(std::string_view& text) {
   return {begin, end};
 }
 
+bool hasWord(std::string_view text, std::string_view word) {
+  while (!text.empty()) {
+    if (takeWord(text) == word) return true;
+  }
+  return false;
+}
+
+std::optional<std::string_view> indentationAt(std::string_view text, std::size_t at) {
+  const std::size_t start = text.substr(0, at).find_last_not_of(" \t\v\f\r") + 1;
+  return start == 0 || text[start - 1] == '\n' ? std::optional(text.substr(start, at - start)) : std::nullopt;
+}
+
 bool isWithin(std::string_view left, std::string_view right, std::size_t edits) {
   if (std::max(left.size(), right.size()) - std::min(left.size(), right.size()) > edits) return false;
   const auto common =

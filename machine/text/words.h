@@ -17,6 +17,11 @@ bool hasSuffix(std::string_view name, std::string_view suffix);
 /// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
 std::string_view takeWord(std::string_view& text);
 
+/// Whether `takeWord` would give this word at some point.
+bool hasWord(std::string_view text, std::string_view word);
+/// The blanks before `at`, if nothing else stands before it on its line.
+std::optional<std::string_view> indentationAt(std::string_view text, std::size_t at);
+
 /// Whether at most `edits` insertions, deletions, changes or swaps turn one into the other. Case is free.
 bool isWithin(std::string_view left, std::string_view right, std::size_t edits);
 

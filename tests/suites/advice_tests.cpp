@@ -41,6 +41,7 @@ BOOST_AUTO_TEST_CASE(a_habit_gets_its_cure_in_the_dialects_own_spelling) {
            {in2016("if n > 0 p"), "`then` is missing after this test"},
            {in2013("if n > 0 and n < 5 then p() fi"), "is written `&`"},
            {in2013("if n > 0 then p fi"), "needs brackets: `p()`"},
+           {"begin integer f() begin result 1 end put f end", "needs brackets: `f()`"},
            {in2015("return n + 1"), "`return (n + 1)`"},
            {in2015("n := 1 return (n)"), "is written `<=`, not `:=`"},
            {"{ function f(x : integer) : integer { return x } write f(1) }", "`return with x`"},
@@ -145,6 +146,13 @@ BOOST_AUTO_TEST_CASE(a_habit_with_no_cure_of_one_line_is_explained) {
            {"w2015", "for k in range(n): p end", "`k <= 0  while k < n do … k <= k + 1 end`"},
            {"w2016", "print(\"n is\", n)", "adds no blank or line end"},
            {"oz", "{Show [1, -2]}", "`~2`"},
+           {"w2016", "n := 1 // n starts at one", "a comment starts with `%`, not `//`"},
+           {"w2016", "n := k--", "`k := k - 1` is a statement of its own"},
+           {"w2016", "n += k % 2", "`n := n + (…)`"},
+           {"w2016", "ok = n = k", "an assignment is written `:=`"},
+           {"w2016", "if ok then\n    p\n    p\n  else p", "several go in `{ … }`"},
+           {"w2015", "procedure q(integer v[]) begin return end", "an array cannot be a parameter"},
+           {"w2013", "if ok then p()\n  elif ok then p()\n  else p()\n  fi", "with its own `fi`"},
            {"w2016", "n := n * 1.5", "only whole numbers"},
            {"w2016", "n := n & 1", "no operators on bits"},
            {"w2016", "printf(\"%d\", n)", "no brackets or format"},
@@ -188,8 +196,13 @@ BOOST_AUTO_TEST_CASE(a_repair_that_merely_parses_is_never_shown) {
 BOOST_AUTO_TEST_CASE(advice_is_only_about_what_the_author_wrote) {
   // The declaration is late, but needs no rewriting.
   BOOST_TEST(said(among("w2016", "var late:integer")).starts_with("declarations come before"));
-  // The cure's own `if` is not closed.
-  BOOST_TEST(among("w2013", "if ok then\n    p()\n  elif ok then\n    p()\n  fi").codes() == "syntax:9");
+  // The cure's own `while` is not closed.
+  BOOST_TEST(among("w2014", "for k := 1 to n do\n    p()").codes() == "syntax:7");
+  BOOST_TEST(!contains(said(among("w2016", "n := 2 * n mod k mod 3")), "remainder"));
+  BOOST_TEST(!contains(said(among("w2016", "n *= k mod 3")), "n * k"));
+  // The `return` is in a function, though the parser has lost its head.
+  BOOST_TEST(
+      !contains(Compiled("{\n  function g(? ?) : integer {\n    return with 1\n  }\n  write 1\n}").codes(), "S51"));
   // Only a guess gets the parser to the second line.
   BOOST_TEST(among("oz", "{Show 1 + * 1}\nC += 1").codes() == "syntax:3");
   BOOST_TEST(among("w2016", "n := * k\n  n += 1").codes() == "syntax:7 syntax:8");
@@ -232,7 +245,7 @@ BOOST_AUTO_TEST_CASE(text_that_only_resembles_a_slip_gets_none) {
     BOOST_TEST(said(among("oz", line)).empty(), line);
 }
 
-// Work that grew with the square of the length would take minutes here. `make bench` shows the growth.
+// The trials' budget must leave room for this. `make bench` shows how the time grows.
 BOOST_AUTO_TEST_CASE(a_misspelt_name_is_placed_in_a_long_program) {
   const Compiled compiled("{ var total : integer\n" + repeated("total := 1\n", 100'000) + "totl := totl }",
                           {"--word=32"});
@@ -257,6 +270,10 @@ BOOST_AUTO_TEST_CASE(other_mistakes_are_still_reported_after_a_repair) {
 BOOST_AUTO_TEST_CASE(a_sound_oz_program_gets_its_advice_as_it_runs) {
   CHECK_CONTAINS(execute("fun {Max A B} A end", {"--dialect=oz"}).report, "`declare` before the definition");
   CHECK_CONTAINS(execute("declare N = 1 if N = 1 then skip end").report, "`==` compares");
+  CHECK_CONTAINS(execute("declare fun {Twice n} 2 end {Show {Twice 1}}").report, "`n` is an atom");
+  CHECK_CONTAINS(execute("declare Sum = 0 in Sum = Sum + 1").report, "bound once");
+  CHECK_CONTAINS(execute("{Show 7 / 2}").report, "`div` divides integers");
+  CHECK_CONTAINS(execute("declare C = {NewCell 1} in C := C + 1").report, "`@` reads a cell");
   CHECK_CONTAINS(execute("declare x = 5 {Show x}").report, "starts with a capital letter");
 }
 
@@ -269,7 +286,7 @@ BOOST_AUTO_TEST_CASE(one_stray_keyword_does_not_change_the_year) {
 BOOST_AUTO_TEST_CASE(errors_come_from_the_dialect_that_was_meant) {
   BOOST_TEST(Compiled("{Show Max(1, 2)}").result.dialect == "oz");
   BOOST_TEST(Compiled("begin\n  proc hello(1) begin put 1 end\n  hello()\nend").result.dialect == "w2013");
-  BOOST_TEST(compile(SourceText("a.oz", "{ write missing }"), detectDialect, {}).dialect == "oz");
+  BOOST_TEST(compile(SourceText("A.OZ", "{ write missing }"), detectDialect, {}).dialect == "oz");
 }
 
 BOOST_FIXTURE_TEST_CASE(a_comment_or_the_environment_settles_the_dialect, Shell) {

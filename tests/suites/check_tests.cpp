@@ -105,6 +105,11 @@ BOOST_AUTO_TEST_CASE(whatever_a_student_hands_in_has_a_row) {
   BOOST_TEST(read("class/marks.csv") == rows);
   CHECK_CONTAINS(read("report"), R"(tests="8" failures="0" errors="0" skipped="6")");
   CHECK_CONTAINS(run("compiler488 --check --csv=- class").out, "\"class/dee.zip\",not checked,0,1\r\n");
+  const ShellResult each = run("compiler488 --check --cases=class/cases --csv=- class/ann.488 class/cy class/gus");
+  BOOST_TEST(each.status == 2);
+  CHECK_CONTAINS(each.out, "ann.488\",pass,1,1,1\r\n\"class/cy/main\",not checked,0,1,\r\n\"class/gus\",not checked");
+  CHECK_CONTAINS(each.err, "class/cy: error[file]: holds no .488");
+  CHECK_CONTAINS(run("compiler488 --check --csv=both --junit=both class").err, "would both write");
 }
 
 BOOST_AUTO_TEST_CASE(cases_are_found_in_any_letter_case_and_at_any_depth) {
@@ -116,6 +121,7 @@ BOOST_AUTO_TEST_CASE(cases_are_found_in_any_letter_case_and_at_any_depth) {
   BOOST_TEST(result.out == "file,result,passed,of,\"case B\",\"case hard/deep/c\"\r\n\"echo.488\",pass,2,2,1,1\r\n");
   CHECK_CONTAINS(result.err, "1 file among the cases is no .in or .out: cases/notes.txt");
   CHECK_CONTAINS(run(command + "--csv=cases/hard/e.OUT").err, "would be written among the cases");
+  BOOST_TEST(run("rm cases/hard/deep/c.in; touch cases/hard/deep/c.info; " + command).status == 1);
   CHECK_CONTAINS(run("mv cases/B.IN cases/B.in.txt; " + command).err, "looks like a case's input; name it B.in");
 }
 

@@ -170,6 +170,10 @@ BOOST_AUTO_TEST_CASE(a_run_that_prints_more_than_is_kept_is_not_known_to_be_the_
   BOOST_TEST((likenessOf(keeping(2), keeping(2)) == Likeness::Unknown));
 }
 
+BOOST_AUTO_TEST_CASE(a_prefix_on_every_line_is_named_as_the_trouble) {
+  CHECK_CONTAINS(execute("[java] memory[ 0 .. 0 ] = HALT\n", {"--dialect=dump"}).report, "take away any prefix");
+}
+
 BOOST_AUTO_TEST_CASE(against_keeps_its_timeout_while_it_explains) {
   // The run that explains is audited, and would take many seconds. On a busy machine the first run times out too.
   write("source.488", "{ write 1 }");

@@ -27,7 +27,7 @@ BOOST_AUTO_TEST_CASE(a_command_leaves_nothing_running) {
   BOOST_TEST(script("(tester one.488) | tail -1; left") == "1 passed, 0 failed\n");
 #ifdef __linux__
   write("command", "setsid sh -c 'sleep 100 & echo $$ $! >ids; wait' & until [ -s ids ]; do sleep 0.02; done");
-  BOOST_TEST(script("(tester one.488) >/dev/null; left") == "");
+  BOOST_TEST(script("(tester one.488) >/dev/null; wc -w <ids | xargs; left") == "2\n");
 #endif
 }
 
