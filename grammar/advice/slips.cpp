@@ -155,19 +155,32 @@ class SlipFinder {
   int curesTried_ = 0;
 };
 
-/// Spares most 488 programs a second scan.
+/// Whether there is a `!`, a `-` that touches only what follows it, or a bracket that touches a word.
+bool hasSignOfOzSlip(std::string_view text) {
+  for (std::size_t at = 1; at + 1 < text.size(); ++at) {
+    const bool isLopsidedMinus = text[at] == '-' && text[at - 1] <= ' ' && text[at + 1] > ' ';
+    if (text[at] == '!' || isLopsidedMinus || (text[at] == '(' && isInWord(text[at - 1]))) return true;
+  }
+  return false;
+}
+
+/// Spares most programs a second scan.
 bool mayHaveSlips(const Dialect& dialect, std::string_view text) {
   const std::vector<std::string_view> spellings = dialect.spellings();
   if (std::ranges::count(spellings, "(") == 0 || std::ssize(text) >= Trials::budget) return false;
-  return std::ranges::count(spellings, "declare") > 0 || text.find("\\n") != std::string_view::npos ||
-         text.find("%d") != std::string_view::npos || !possibleRemainders(text).empty();
+  if (!possibleRemainders(text).empty()) return true;
+  if (std::ranges::count(spellings, "declare") > 0) return hasSignOfOzSlip(text);
+  return text.find("\\n") != std::string_view::npos || text.find("%d") != std::string_view::npos;
 }
 
 }  // namespace
 
 void warnOfSlips(const Dialect& dialect, const SourceText& source, const CompileOptions& options,
                  std::vector<Diagnostic>& diagnostics) {
-  if (std::ranges::any_of(diagnostics, isSyntax) || !mayHaveSlips(dialect, source.text())) return;
+  const auto isUnread = [](const Diagnostic& each) {
+    return has(each, {ErrorCode::Syntax, ErrorCode::Limit, ErrorCode::Grammar});
+  };
+  if (std::ranges::any_of(diagnostics, isUnread) || !mayHaveSlips(dialect, source.text())) return;
   for (Diagnostic& warning : SlipFinder(dialect, source, options, std::ranges::count_if(diagnostics, isError)).run()) {
     const auto later = std::ranges::find_if(
         diagnostics, [&](const Diagnostic& each) { return spanOf(each).begin > spanOf(warning).begin; });
