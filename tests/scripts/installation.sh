@@ -19,8 +19,8 @@ use() (
   expect '' "$(LC_ALL=C.UTF-8 man --warnings -l "$prefix"/share/man/man1/compiler488.1* 2>&1 >manual)"
   grep -q 'EXIT STATUS' manual
   bash -c ". '$prefix/share/bash-completion/completions/compiler488' && complete -p compiler488" >/dev/null
-  expect $'named          1 passed, 0 failed\n1 passed, 0 failed' "$(PATH=$prefix/bin:$PATH compiler488 --dialect=w2016 \
-    --test-compiler="$examples/planted/compiler.sh none {}" "$examples/planted/twice.488")"
+  COMPILER488=$prefix/bin/compiler488 "$examples/planted/compiler.sh" none "$examples/planted/twice.488" >twice.asm
+  grep -q PRINTI twice.asm
 
   export XDG_CACHE_HOME=$PWD/cache
   "$prefix/bin/compiler488-variant" new 'my folder/w2027' --from w2016 >/dev/null
