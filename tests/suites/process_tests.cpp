@@ -84,6 +84,7 @@ BOOST_AUTO_TEST_CASE(a_path_comes_whole_through_any_quotes) {
 
 BOOST_AUTO_TEST_CASE(time_spent_suspended_is_not_counted) {
   // Three jobs are suspended side by side for longer than their timeouts, and than the alarm that comes after those.
+  // A shell that is stopped just after a `vfork` waits for its stopped child, and shows as D and not T.
   write("command", "echo $$ >ids; until [ -s woken ]; do sleep 0.02; done; compiler488 --emit=asm $1");
   write("reads.488", "{ var x : integer write 1, newline read x write x }");
   write("waits.488", "{ write 1 } % expect: 1");
@@ -92,7 +93,7 @@ BOOST_AUTO_TEST_CASE(time_spent_suspended_is_not_counted) {
              "tester --timeout=3 one.488 >tested & await ids; kill -TSTP -- -$!; jobs=-$!\n"
              "compiler488 --timeout=3 reads.488 <input >ran & await ran; kill -TSTP $!; jobs+=\" -$!\"\n"
              "compiler488 --check --timeout=3 late.488 >checked & exec 4>late.488; kill -TSTP -- -$!; jobs+=\" -$!\"\n"
-             "sleep 5.7; state $(cat ids); kill -CONT -- $jobs; sleep 0.1\n"
+             "sleep 5.7; state $(cat ids) | tr D T; kill -CONT -- $jobs; sleep 0.1\n"
              "echo >woken; echo 2 >&3; cat waits.488 >&4; exec 4>&-\n"
              "for job in $jobs; do while kill -0 -- $job 2>/dev/null; do sleep 0.02; done; done; tail -qn1 tested "
              "checked ran") == "T\n1 passed, 0 failed\n1 passed, 0 failed\n2");
