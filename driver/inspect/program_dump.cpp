@@ -2,7 +2,7 @@
 
 #include "codegen/listing.h"
 #include "codegen/oz/oz_listing.h"
-#include "driver/inspect/inspector.h"
+#include "driver/run/inspector.h"
 
 namespace c488 {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/reporter.h"
+#include "driver/run/reporter.h"
 
 // What was compiled, for either machine.
 

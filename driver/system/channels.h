@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "driver/options.h"
+#include "driver/cli/options.h"
 #include "driver/system/output_files.h"
 
 namespace c488 {

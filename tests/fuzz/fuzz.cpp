@@ -2,7 +2,7 @@
 #include <cstring>
 
 #include "codegen/oz/oz_listing.h"
-#include "driver/check/expectations.h"
+#include "driver/testing/expectations.h"
 #include "machine/image_file.h"
 #include "machine/text/encoding.h"
 #include "machine/transcript.h"
@@ -41,8 +41,8 @@ void fuzzEngines(std::string_view bytes) {
 
 /// The bytes choose a well-formed program.
 void fuzzOzPrograms(std::string_view bytes) {
-  Dice dice(static_cast<unsigned>(std::hash<std::string_view>()(bytes)));
-  const std::string text = randomOzProgram(dice);
+  RandomSource random(static_cast<unsigned>(std::hash<std::string_view>()(bytes)));
+  const std::string text = randomOzProgram(random);
   const std::string difference = compareOzRuns(text, steps).difference;
   require(difference.empty(), text + difference);
 }

@@ -33,7 +33,7 @@ use() (
 )
 
 make -C "$root" package >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
-package=$root/compiler488_$(cat "$root/driver/version.txt")_$(dpkg --print-architecture).deb
+package=$root/compiler488_$(cat "$root/driver/cli/version.txt")_$(dpkg --print-architecture).deb
 lintian --allow-root --fail-on error "$package"
 dpkg-deb -x "$package" "$scratch/deb"
 for notice in 'the compiler488 authors' 'Boost Software License' 'Niels Lohmann' 'Victor Zverovich' 'Lesser General Public'; do

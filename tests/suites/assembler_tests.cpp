@@ -78,9 +78,9 @@ BOOST_AUTO_TEST_CASE(directives_shape_the_machine) {
 
 BOOST_AUTO_TEST_CASE(any_image_lists_as_assembly_that_gives_it_back) {
   for (unsigned seed = 0; seed < seeds(100); ++seed) {
-    Dice dice(seed);
-    MachineProgram program{randomImage(dice), {}};
-    mutate(program.image, dice);
+    RandomSource random(seed);
+    MachineProgram program{randomImage(random), {}};
+    mutate(program.image, random);
     std::string text;
     Output output = Output::into(text);
     writeListing(program, nullptr, output);

@@ -1,4 +1,4 @@
-#include "driver/check/checker.h"
+#include "driver/testing/marking/checker.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 

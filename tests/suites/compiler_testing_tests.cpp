@@ -1,4 +1,4 @@
-#include "driver/test_programs/author.h"
+#include "driver/testing/programs/program_factory.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_program.h"
 #include "tests/support/with_compilers.h"
@@ -9,14 +9,14 @@ BOOST_FIXTURE_TEST_SUITE(compiler_testing, WithCompilers)
 
 BOOST_AUTO_TEST_CASE(our_own_compiler_passes_in_every_dialect_and_convention) {
   for (const std::string year : years) {
-    const Author author(dialectNamed(year).value());
-    std::vector<TestProgram> programs = author.suite();
+    const ProgramFactory factory(dialectNamed(year).value());
+    std::vector<TestProgram> programs = factory.suite();
     BOOST_TEST(std::count_if(programs.begin(), programs.end(),
                              [](const TestProgram& each) { return each.answers.empty(); }) >= 22);
     for (const TestProgram& program : programs)
       BOOST_TEST(std::count(program.text.begin(), program.text.end(), '\n') <= 20, year << "\n" << program.text);
     for (unsigned number = 0; number < seeds(20); ++number)
-      programs.push_back(author.generated(1, static_cast<int>(number), StageSet::all()));
+      programs.push_back(factory.generated(1, static_cast<int>(number), StageSet::all()));
     for (const Convention* convention : allConventions()) {
       for (const TestProgram& program : programs) {
         const Outcome outcome =
@@ -36,9 +36,9 @@ BOOST_AUTO_TEST_CASE(our_own_compiler_passes_in_every_dialect_and_convention) {
 
 BOOST_AUTO_TEST_CASE(generated_programs_reach_each_years_features_but_only_those_of_trusted_stages) {
   const auto texts = [](const char* year, StageSet stages) {
-    const Author author(dialectNamed(year).value());
+    const ProgramFactory factory(dialectNamed(year).value());
     std::string all;
-    for (int number = 1; number <= 100; ++number) all += author.generated(1, number, stages).sketch.value().text();
+    for (int number = 1; number <= 100; ++number) all += factory.generated(1, number, stages).tree.value().text();
     return all;
   };
   const std::string all =
@@ -53,10 +53,11 @@ BOOST_AUTO_TEST_CASE(generated_programs_reach_each_years_features_but_only_those
 }
 
 BOOST_AUTO_TEST_CASE(a_program_that_leans_on_what_is_left_open_is_not_fair) {
-  const Author author(dialectNamed("w2016").value());
+  const ProgramFactory factory(dialectNamed("w2016").value());
   const auto isFair = [&](const std::string& contents) {
-    return author
-        .fair(Sketch::of("(scope (function f int (params (param int n)) (print n) (result n)) " + contents + ")"), {})
+    return factory
+        .fair(ProgramTree::of("(scope (function f int (params (param int n)) (print n) (result n)) " + contents + ")"),
+              {})
         .has_value();
   };
   const std::string procedure = "(procedure p (params (param int a) (param int b)) ";

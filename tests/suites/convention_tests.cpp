@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "codegen/listing.h"
-#include "driver/json.h"
+#include "driver/run/json.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {

@@ -1,6 +1,6 @@
 #include <csignal>
 
-#include "driver/debugger/timeline.h"
+#include "driver/inspect/debugger/timeline.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_image.h"
 #include "tests/support/shell.h"
@@ -29,14 +29,14 @@ BOOST_AUTO_TEST_CASE(steps_back_restore_every_earlier_state) {
       "1) } write f(5) }",
       {"--memory=300", "--display=4"});
   for (unsigned seed = 0; seed < seeds(300); ++seed) {
-    Dice dice(seed);
+    RandomSource random(seed);
     Input input = Input::ofText("1 2\n3\n4 x");
     Output output = Output::discarding();
-    Machine machine(seed % 10 == 0 ? reading.program().image : randomImage(dice), input, output);
+    Machine machine(seed % 10 == 0 ? reading.program().image : randomImage(random), input, output);
     Timeline timeline(machine);
     std::vector<Snapshot> past;
     for (int round = 0; round < 3; ++round) {
-      for (int count = dice.between(1, 200); count > 0 && machine.running(); --count) {
+      for (int count = random.between(1, 200); count > 0 && machine.running(); --count) {
         past.emplace_back(machine);
         timeline.forward();
         if (machine.fault) past.pop_back();

@@ -1,4 +1,4 @@
-#include "driver/compare/likeness.h"
+#include "driver/inspect/compare/likeness.h"
 #include "machine/transcript.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"

@@ -29,10 +29,10 @@ struct Tally {
 BOOST_AUTO_TEST_CASE(agree_on_random_images) {
   Tally tally;
   for (unsigned seed = 0; seed < seeds(4000); ++seed) {
-    Dice dice(seed);
-    Image image = randomImage(dice);
-    if (dice.oneIn(4)) mutate(image, dice);
-    tally.check(image, dice.between(1500, 4000), seed);
+    RandomSource random(seed);
+    Image image = randomImage(random);
+    if (random.oneIn(4)) mutate(image, random);
+    tally.check(image, random.between(1500, 4000), seed);
   }
   BOOST_TEST(tally.longRuns > seeds(300));
   BOOST_TEST((tally.nativeRuns > seeds(200)) == hasNativeCode);
@@ -41,9 +41,9 @@ BOOST_AUTO_TEST_CASE(agree_on_random_images) {
 BOOST_AUTO_TEST_CASE(agree_on_loops_that_are_entered_in_many_states) {
   Tally tally;
   for (unsigned seed = 0; seed < seeds(400); ++seed) {
-    Dice dice(seed);
-    Image image = randomLoops(dice);
-    if (dice.oneIn(8)) mutate(image, dice);
+    RandomSource random(seed);
+    Image image = randomLoops(random);
+    if (random.oneIn(8)) mutate(image, random);
     tally.check(image, 30'000, seed);
   }
   BOOST_TEST(tally.longRuns > seeds(320));
@@ -54,15 +54,15 @@ BOOST_AUTO_TEST_CASE(agree_on_damaged_programs) {
   Tally tally;
   for (unsigned seed = 0; seed < seeds(30); ++seed) {
     const RandomProgram program(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     for (const Convention* convention : allConventions()) {
       const Compiled compiled(program.text, {conventionOption(convention), "--display=24", "--memory=32000",
-                                             dice.oneIn(2) ? "--word=32" : "--word=16"});
+                                             random.oneIn(2) ? "--word=32" : "--word=16"});
       for (int trial = 0; trial < 4; ++trial) {
         Image image = compiled.program().image;
-        if (trial > 0) mutate(image, dice);
-        if (trial == 3) image.mlp = image.msp + dice.between(60, 300);
-        tally.check(image, dice.between(3000, 20000), seed);
+        if (trial > 0) mutate(image, random);
+        if (trial == 3) image.mlp = image.msp + random.between(60, 300);
+        tally.check(image, random.between(3000, 20000), seed);
       }
     }
   }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "codegen/listing.h"
-#include "driver/test_programs/author.h"
+#include "driver/testing/programs/program_factory.h"
 #include "machine/image_file.h"
 #include "machine/text/words.h"
 #include "tests/support/checks.h"
@@ -35,9 +35,9 @@ std::vector<Address> labelledPushes(const Compiled& compiled) {
 }
 
 BOOST_AUTO_TEST_CASE(an_image_gets_the_labels_that_its_compiler_knew_of) {
-  const Author author(dialectNamed("w2016").value());
+  const ProgramFactory factory(dialectNamed("w2016").value());
   for (unsigned number = 0; number < seeds(10); ++number) {
-    const std::string text = author.generated(1, static_cast<int>(number), StageSet::all()).text;
+    const std::string text = factory.generated(1, static_cast<int>(number), StageSet::all()).text;
     for (const Convention* convention : allConventions()) {
       const Compiled compiled(text, {conventionOption(convention)});
       BOOST_TEST(labelledPushes(Compiled(imageTextOf(compiled))) == labelledPushes(compiled), convention->name()

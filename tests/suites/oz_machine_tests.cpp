@@ -10,8 +10,8 @@ BOOST_AUTO_TEST_CASE(random_programs_do_the_same_whenever_the_collector_runs) {
   unsigned printing = 0;
   unsigned faulting = 0;
   for (unsigned seed = 0; seed < seeds(300); ++seed) {
-    Dice dice(seed);
-    const std::string text = randomOzProgram(dice);
+    RandomSource random(seed);
+    const std::string text = randomOzProgram(random);
     const OzComparison comparison = compareOzRuns(text, 5000);
     BOOST_TEST_REQUIRE(comparison.difference == "", "seed " << seed << "\n" << text << comparison.difference);
     printing += comparison.output.empty() ? 0 : 1;

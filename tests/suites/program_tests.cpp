@@ -1,6 +1,6 @@
-#include "driver/check/checker.h"
-#include "driver/check/program_search.h"
 #include "driver/system/files.h"
+#include "driver/testing/marking/checker.h"
+#include "driver/testing/program_search.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {

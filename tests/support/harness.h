@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
-#include "driver/run.h"
-#include "driver/test_programs/dice.h"
+#include "driver/inspect/observed_run.h"
+#include "driver/testing/programs/random_source.h"
 #include "grammar/compiler.h"
 
 namespace c488::testing {

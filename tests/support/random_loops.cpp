@@ -18,11 +18,13 @@ class LoopMaker : CodeBuilder {
   using enum Opcode;
 
  public:
-  explicit LoopMaker(Dice& dice)
-      : dice_(dice), word_(dice.oneIn(3) ? WordSize::Bits32 : WordSize::Bits16), routines_(dice.between(1, 4)) {}
+  explicit LoopMaker(RandomSource& random)
+      : random_(random),
+        word_(random.oneIn(3) ? WordSize::Bits32 : WordSize::Bits16),
+        routines_(random.between(1, 4)) {}
 
   Image make() {
-    for (int count = 0; count < routines_; ++count) openedByCaller_.push_back(dice_.oneIn(4) ? anyLevel() : 0);
+    for (int count = 0; count < routines_; ++count) openedByCaller_.push_back(random_.oneIn(4) ? anyLevel() : 0);
     mainProgram();
     std::vector<Address> entries;
     for (current_ = 0; current_ < routines_; ++current_) {
@@ -30,7 +32,7 @@ class LoopMaker : CodeBuilder {
       routine();
     }
     for (const auto& [target, callee] : calls_) fill(target, entries[callee]);
-    for (const Blank address : setAddresses_) fill(address, here() + dice_.between(0, 1) * globalWords);
+    for (const Blank address : setAddresses_) fill(address, here() + random_.between(0, 1) * globalWords);
     return Image::ofCode({word_, here() + 700, levels}, words());
   }
 
@@ -62,27 +64,27 @@ class LoopMaker : CodeBuilder {
   // Expressions.
 
   void loadGlobal(Word offset) { add({{Addr, 0, offset}, {Load}}); }
-  Level anyLevel() { return dice_.between(1, levels - 2); }
+  Level anyLevel() { return random_.between(1, levels - 2); }
 
   Instruction variable() {
-    const Level level = dice_.pick(levelsNamed_);
+    const Level level = random_.pick(levelsNamed_);
     return {Addr, level,
-            level == 0 ? dice_.between(records.front(), globalWords - 1) : dice_.between(0, recordWords - 1)};
+            level == 0 ? random_.between(records.front(), globalWords - 1) : random_.between(0, recordWords - 1)};
   }
 
   void record() {
-    if (dice_.oneIn(5)) return loadGlobal(pointer);
-    add({{Addr, 0, dice_.pick(records)}});
+    if (random_.oneIn(5)) return loadGlobal(pointer);
+    add({{Addr, 0, random_.pick(records)}});
   }
 
   void address() {
-    if (!dice_.oneIn(5)) return add({variable()});
-    const Level level = dice_.pick(levelsNamed_);
+    if (!random_.oneIn(5)) return add({variable()});
+    const Level level = random_.pick(levelsNamed_);
     level == 0 ? record() : add({{Addr, level, 0}});
-    if (dice_.oneIn(3)) return;
+    if (random_.oneIn(3)) return;
     add({variable(), {Load}});
     remainderBy(2);
-    if (dice_.oneIn(4)) return add({{Push, 1}, {Add}, {Add}});
+    if (random_.oneIn(4)) return add({{Push, 1}, {Add}, {Add}});
     checkSubscript({-1, 1}, word_);
     add({{Add}});
   }
@@ -90,39 +92,39 @@ class LoopMaker : CodeBuilder {
   void remainderBy(Word divisor) { add({{Dup}, {Push, divisor}, {Div}, {Push, divisor}, {Mul}, {Sub}}); }
 
   void operand() {
-    if (dice_.oneIn(4)) return add({{Push, dice_.between(-1, 3)}});
+    if (random_.oneIn(4)) return add({{Push, random_.between(-1, 3)}});
     address();
     add({{Load}});
   }
 
   void combine() {
-    if (dice_.oneIn(8)) add({{Swap}});
-    add({{dice_.pick(std::array{Add, Add, Add, Sub, Sub, Sub, Lt, Eq, dice_.oneIn(3) ? Mul : Sub})}});
-    if (dice_.oneIn(10)) add({{Push, dice_.between(1, 4)}, {Div}});
+    if (random_.oneIn(8)) add({{Swap}});
+    add({{random_.pick(std::array{Add, Add, Add, Sub, Sub, Sub, Lt, Eq, random_.oneIn(3) ? Mul : Sub})}});
+    if (random_.oneIn(10)) add({{Push, random_.between(1, 4)}, {Div}});
   }
 
   /// It leans to the right if all its operands come first, and to the left if each is combined at once.
   void expression(int operands) {
-    const int patience = dice_.pick(std::array{1, 2, 4, 1000});
+    const int patience = random_.pick(std::array{1, 2, 4, 1000});
     int waiting = 0;
     for (; operands > 0; --operands) {
       operand();
-      for (++waiting; waiting > 1 && dice_.oneIn(patience); --waiting) combine();
+      for (++waiting; waiting > 1 && random_.oneIn(patience); --waiting) combine();
     }
     for (; waiting > 1; --waiting) combine();
   }
 
-  void value() { expression(dice_.oneIn(12) ? dice_.between(5, 40) : dice_.between(1, 3)); }
+  void value() { expression(random_.oneIn(12) ? random_.between(5, 40) : random_.between(1, 3)); }
 
   void condition() {
-    switch (dice_.between(0, 3)) {
+    switch (random_.between(0, 3)) {
       case 0: return loadGlobal(never);
-      case 1: return loadGlobal(dice_.pick(flags));
+      case 1: return loadGlobal(random_.pick(flags));
       case 2:
         value();
         value();
-        return add({{dice_.oneIn(3) ? Eq : Lt}});
-      default: add({variable(), {Load}, {Push, dice_.between(0, 3)}, {dice_.oneIn(2) ? Eq : Lt}});
+        return add({{random_.oneIn(3) ? Eq : Lt}});
+      default: add({variable(), {Load}, {Push, random_.between(0, 3)}, {random_.oneIn(2) ? Eq : Lt}});
     }
   }
 
@@ -130,27 +132,27 @@ class LoopMaker : CodeBuilder {
 
   void assign() {
     address();
-    if (dice_.oneIn(2)) {
+    if (random_.oneIn(2)) {
       operand();
     } else {
       value();
-      dice_.oneIn(2) ? remainderBy(5) : add({{Push, 9}, {Div}});
+      random_.oneIn(2) ? remainderBy(5) : add({{Push, 9}, {Div}});
     }
     add({{Store}});
   }
 
   void setDisplay() {
-    switch (dice_.between(0, 24)) {
+    switch (random_.between(0, 24)) {
       case 0: return add({{Addr, anyLevel(), 0}, {SetD, anyLevel()}});
       case 1: return add({{Push, emptyDisplayEntry(word_)}, {SetD, levels - 1}});
       case 2: return add({{PushMt}, {SetD, levels - 1}});
-      case 3: return add({{Addr, dice_.between(0, levels - 1), 0}, {SetD, levels - 1}});
+      case 3: return add({{Addr, random_.between(0, levels - 1), 0}, {SetD, levels - 1}});
       default: record(); add({{SetD, anyLevel()}});
     }
   }
 
   void switchGlobals() {
-    dice_.oneIn(3) ? loadGlobal(otherSet) : setAddresses_.push_back(pushBlank());
+    random_.oneIn(3) ? loadGlobal(otherSet) : setAddresses_.push_back(pushBlank());
     add({{SetD, 0}});
   }
 
@@ -160,14 +162,14 @@ class LoopMaker : CodeBuilder {
     const Instruction other = variable();
     add({other, {Load}, changed, {Load}, {Lt}});
     const Blank end = jump(Bf);
-    dice_.oneIn(2) ? add({changed, other, {Load}, {Store}})
-                   : add({changed, changed, {Load}, {Push, 1}, {Sub}, {Store}});
+    random_.oneIn(2) ? add({changed, other, {Load}, {Store}})
+                     : add({changed, changed, {Load}, {Push, 1}, {Sub}, {Store}});
     fillWithHere(end);
   }
 
   /// An arm with one effect and nothing else, which most often does not run.
   void rareEffect() {
-    loadGlobal(dice_.oneIn(2) ? never : dice_.pick(flags));
+    loadGlobal(random_.oneIn(2) ? never : random_.pick(flags));
     const Blank end = jump(Bf);
     effect();
     fillWithHere(end);
@@ -177,7 +179,7 @@ class LoopMaker : CodeBuilder {
     condition();
     Blank end = jump(Bf);
     statements(depth - 1);
-    if (dice_.oneIn(3)) {
+    if (random_.oneIn(3)) {
       const Blank otherwise = std::exchange(end, jump(Br));
       fillWithHere(otherwise);
       statements(depth - 1);
@@ -187,9 +189,9 @@ class LoopMaker : CodeBuilder {
 
   /// Its counter is on top of the stack.
   void loop(int depth) {
-    add({{Push, dice_.between(2, 6)}});
+    add({{Push, random_.between(2, 6)}});
     const Address top = here();
-    if (dice_.oneIn(2)) {
+    if (random_.oneIn(2)) {
       statements(depth - 1);
       return add({{Push, 1}, {Sub}, {Dup}, {Push, 1}, {Lt}, {Push, top}, {Bf}, {Pop}});
     }
@@ -219,7 +221,7 @@ class LoopMaker : CodeBuilder {
   }
 
   void openScope(Level level) {
-    add({{Addr, level, 0}, {PushMt}, {SetD, level}, {Push, dice_.between(0, 2)}, {Push, recordWords}, {DupN}});
+    add({{Addr, level, 0}, {PushMt}, {SetD, level}, {Push, random_.between(0, 2)}, {Push, recordWords}, {DupN}});
   }
   void closeScope(Level level) { add({{Push, recordWords}, {PopN}, {SetD, level}}); }
 
@@ -236,7 +238,7 @@ class LoopMaker : CodeBuilder {
     if (level != 0) openScope(level);
     calls_.emplace_back(pushBlank(), callee);
     // This does not look like a call, so the callee is compiled as a part of its caller, or by its loops.
-    if (dice_.oneIn(3)) add({{Dup}, {Pop}});
+    if (random_.oneIn(3)) add({{Dup}, {Pop}});
     add({{Br}});
     fillWithHere(back);
     if (level == 0) return;
@@ -245,7 +247,7 @@ class LoopMaker : CodeBuilder {
   }
 
   void callFromRoutine() {
-    const int callee = dice_.between(current_, routines_ - 1);
+    const int callee = random_.between(current_, routines_ - 1);
     if (callee > current_) return call(callee);
     const Blank end = spendFuel();
     call(callee);
@@ -253,7 +255,7 @@ class LoopMaker : CodeBuilder {
   }
 
   void effect() {
-    switch (dice_.pick(effects_)) {
+    switch (random_.pick(effects_)) {
       case Effect::Print: value(); return add({{PrintI}});
       case Effect::Assign: return assign();
       case Effect::SetDisplay: return setDisplay();
@@ -265,7 +267,7 @@ class LoopMaker : CodeBuilder {
   }
 
   void statement(int depth) {
-    switch (dice_.between(0, depth > 0 ? 10 : 5)) {
+    switch (random_.between(0, depth > 0 ? 10 : 5)) {
       case 0:
       case 1: return rareEffect();
       case 6: return loop(depth);
@@ -277,35 +279,36 @@ class LoopMaker : CodeBuilder {
   }
 
   void statements(int depth) {
-    for (int count = dice_.between(1, 2); count > 0; --count) statement(depth);
+    for (int count = random_.between(1, 2); count > 0; --count) statement(depth);
   }
 
-  void changePointer() { add({{Addr, 0, pointer}, {Addr, 0, dice_.pick(records)}, {Store}}); }
+  void changePointer() { add({{Addr, 0, pointer}, {Addr, 0, random_.pick(records)}, {Store}}); }
 
   // The whole.
 
   void routine() {
     levelsNamed_ = {0};
-    for (int count = dice_.between(0, 2); count > 0; --count) levelsNamed_.push_back(anyLevel());
-    effects_.resize(dice_.between(1, 6));
-    for (Effect& each : effects_) each = dice_.pick(allEffects);
-    if (dice_.oneIn(2)) dice_.oneIn(2) ? loopOnFuel(2) : statement(1);
-    const Level level = dice_.oneIn(3) ? anyLevel() : 0;
+    for (int count = random_.between(0, 2); count > 0; --count) levelsNamed_.push_back(anyLevel());
+    effects_.resize(random_.between(1, 6));
+    for (Effect& each : effects_) each = random_.pick(allEffects);
+    if (random_.oneIn(2)) random_.oneIn(2) ? loopOnFuel(2) : statement(1);
+    const Level level = random_.oneIn(3) ? anyLevel() : 0;
     if (level != 0) openScope(level);
     loop(3);
-    if (dice_.oneIn(2)) statement(2);
+    if (random_.oneIn(2)) statement(2);
     if (level != 0) closeScope(level);
     // Too long to be copied into its callers.
-    for (int count = dice_.oneIn(2) ? 80 : 0; count > 0; --count) add({{Push, 0}, {Pop}});
+    for (int count = random_.oneIn(2) ? 80 : 0; count > 0; --count) add({{Push, 0}, {Pop}});
     // The return address lies beneath the caller's saved entry and record.
     if (openedByCaller_[current_] != 0) add({{PushMt}, {Push, recordWords + 2}, {Sub}, {Load}});
     add({{Br}});
   }
 
   void changeState() {
-    switch (dice_.between(0, 8)) {
-      case 0: return add({{Addr, 0, dice_.pick(flags)}, {Push, dice_.between(0, 1)}, {Store}});
-      case 1: return add({variable(), {Push, dice_.oneIn(40) ? undefinedWord(word_) : dice_.between(-2, 4)}, {Store}});
+    switch (random_.between(0, 8)) {
+      case 0: return add({{Addr, 0, random_.pick(flags)}, {Push, random_.between(0, 1)}, {Store}});
+      case 1:
+        return add({variable(), {Push, random_.oneIn(40) ? undefinedWord(word_) : random_.between(-2, 4)}, {Store}});
       case 2: return changePointer();
       case 3: return add({{Addr, 0, fuel}, {Push, 2}, {Store}});
       // Native code stops at an ILIMIT, so what follows knows nothing of what came before.
@@ -328,30 +331,30 @@ class LoopMaker : CodeBuilder {
 
   void pushGlobals(Word distanceToOtherSet) {
     add({{PushMt}, {SetD, 0}, {Push, 0}, {Push, otherSet}, {DupN}, {Addr, 0, distanceToOtherSet}});
-    for (Word offset = records.front(); offset < globalWords; ++offset) add({{Push, dice_.between(0, 3)}});
+    for (Word offset = records.front(); offset < globalWords; ++offset) add({{Push, random_.between(0, 3)}});
     changePointer();
   }
 
   void mainProgram() {
     pushGlobals(globalWords);
     pushGlobals(-globalWords);
-    for (Level level = 1; level < levels; ++level) add({{Addr, 0, dice_.pick(records)}, {SetD, level}});
+    for (Level level = 1; level < levels; ++level) add({{Addr, 0, random_.pick(records)}, {SetD, level}});
 
-    add({{Push, dice_.between(2, 5)}});
+    add({{Push, random_.between(2, 5)}});
     const Address top = here();
-    for (int calls = dice_.between(2, 4); calls > 0; --calls) {
-      for (int count = dice_.between(1, 4); count > 0; --count) changeState();
-      const Level level = dice_.oneIn(4) ? anyLevel() : 0;
+    for (int calls = random_.between(2, 4); calls > 0; --calls) {
+      for (int count = random_.between(1, 4); count > 0; --count) changeState();
+      const Level level = random_.oneIn(4) ? anyLevel() : 0;
       if (level != 0) openScope(level);
-      call(dice_.between(0, routines_ - 1));
+      call(random_.between(0, routines_ - 1));
       if (level != 0) closeScope(level);
       printState();
     }
-    if (!dice_.oneIn(4)) add({{ILimit, 0}});
+    if (!random_.oneIn(4)) add({{ILimit, 0}});
     add({{Push, 1}, {Sub}, {Dup}, {Push, 1}, {Lt}, {Push, top}, {Bf}, {Halt}});
   }
 
-  Dice& dice_;
+  RandomSource& random_;
   WordSize word_;
   int routines_;
   int current_ = 0;
@@ -369,6 +372,6 @@ class LoopMaker : CodeBuilder {
 
 }  // namespace
 
-Image randomLoops(Dice& dice) { return LoopMaker(dice).make(); }
+Image randomLoops(RandomSource& random) { return LoopMaker(random).make(); }
 
 }  // namespace c488::testing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/test_programs/dice.h"
+#include "driver/testing/programs/random_source.h"
 #include "machine/image.h"
 
 namespace c488::testing {
@@ -8,6 +8,6 @@ namespace c488::testing {
 /// Routines with loops, which are called again and again while the display, the variables and the stack's depth change.
 /// So code that was compiled in one state is entered in another. They have arms that never run, or only on a later
 /// call, lopsided expressions, and several names for one word. They seldom fault.
-Image randomLoops(Dice& dice);
+Image randomLoops(RandomSource& random);
 
 }  // namespace c488::testing

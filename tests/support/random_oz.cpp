@@ -1,7 +1,7 @@
 #include "tests/support/random_oz.h"
 
 #include "codegen/oz/program.h"
-#include "driver/oz/event_log.h"
+#include "driver/inspect/frames/oz_events.h"
 
 namespace c488::testing {
 namespace {
@@ -106,7 +106,7 @@ constexpr std::array compoundValues{"#I",
 
 class OzMaker {
  public:
-  explicit OzMaker(Dice& dice) : dice_(dice) {}
+  explicit OzMaker(RandomSource& random) : random_(random) {}
 
   std::string program() {
     std::string text =
@@ -114,8 +114,8 @@ class OzMaker {
         "fun lazy {Countdown N} if N == 0 then nil else N|{Countdown N-1} end end\n"
         "class Tallies attr n:0 meth add(K) n := @n + K end meth get($) @n end end\n"
         "Tally = {New Tallies add(1)} Lock = {NewLock} Table = {NewDictionary} Row = {NewArray 0 3 1}\n";
-    for (int count = dice_.between(1, 4); count > 0; --count) {
-      text += dice_.oneIn(2) ? "declare " : "";
+    for (int count = random_.between(1, 4); count > 0; --count) {
+      text += random_.oneIn(2) ? "declare " : "";
       text += "(" + expand("#S", 5) + ")\n";
     }
     return text;
@@ -124,7 +124,7 @@ class OzMaker {
  private:
   template <typename Simple, typename Compound>
   std::string oneOf(const Simple& simple, const Compound& compound, int depth) {
-    return expand(depth <= 0 || dice_.oneIn(4) ? dice_.pick(simple) : dice_.pick(compound), depth - 1);
+    return expand(depth <= 0 || random_.oneIn(4) ? random_.pick(simple) : random_.pick(compound), depth - 1);
   }
 
   std::string expand(std::string_view form, int depth) {
@@ -142,8 +142,8 @@ class OzMaker {
         case 'L': text += oneOf(simpleLists, compoundLists, depth); break;
         case 'B': text += oneOf(simpleTests, compoundTests, depth); break;
         case 'A': text += oneOf(simpleValues, compoundValues, depth); break;
-        case 'v': text += dice_.pick(integers_); break;
-        case 'n': text += std::to_string(dice_.between(0, 4)); break;
+        case 'v': text += random_.pick(integers_); break;
+        case 'n': text += std::to_string(random_.between(0, 4)); break;
         case 'x': text += own; break;
         case '+': integers_.push_back(own); continue;
         default: text += '#';
@@ -153,7 +153,7 @@ class OzMaker {
     return text;
   }
 
-  Dice& dice_;
+  RandomSource& random_;
   std::vector<std::string> integers_{"One"};
   int identifiers_ = 0;
 };
@@ -179,7 +179,7 @@ OzComparison runOz(const Compiled& compiled, StepCount maxSteps, Manner manner, 
 
 }  // namespace
 
-std::string randomOzProgram(Dice& dice) { return OzMaker(dice).program(); }
+std::string randomOzProgram(RandomSource& random) { return OzMaker(random).program(); }
 
 OzComparison compareOzRuns(const std::string& text, StepCount maxSteps) {
   const Compiled compiled(text, {"--dialect=oz", "--frames=text"});

@@ -6,7 +6,7 @@ namespace c488::testing {
 
 /// An Oz program that compiles. Any kind of phrase may stand in any position, so it may also fail, wait for ever, or
 /// never end.
-std::string randomOzProgram(Dice& dice);
+std::string randomOzProgram(RandomSource& random);
 
 struct OzComparison {
   /// Empty if the runs agree.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/test_programs/evaluator.h"
-#include "driver/test_programs/generator.h"
+#include "driver/testing/programs/evaluator.h"
+#include "driver/testing/programs/generator.h"
 #include "tests/support/harness.h"
 
 namespace c488::testing {
@@ -15,20 +15,20 @@ class RandomProgram {
 
   /// The seed also chooses the year.
   explicit RandomProgram(unsigned seed) : year(years.at(seed % years.size())) {
-    const Phrasebook phrases(dialectNamed(year).value().phrases);
-    Dice dice(seed);
-    sketch = randomSketch(dice, phrases, StageSet::all(), Temper::Wild);
-    text = phrases.write(sketch);
+    const ProgramPrinter phrases(dialectNamed(year).value().phrases);
+    RandomSource random(seed);
+    tree = randomProgram(random, phrases, StageSet::all(), Temper::Wild);
+    text = phrases.write(tree);
   }
 
   /// What it must do, found without the compiler or the machine.
   Evaluation evaluate(ArgumentOrder order, WordSize word) const {
-    return c488::evaluate(sketch, std::array{3, -7, 12, 5, 0, 2, 9, -1},
+    return c488::evaluate(tree, std::array{3, -7, 12, 5, 0, 2, 9, -1},
                           {.arguments = order, .greatest = maxInteger(word)});
   }
 
   std::string year;
-  Sketch sketch;
+  ProgramTree tree;
   std::string text;
 };
 

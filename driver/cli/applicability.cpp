@@ -1,0 +1,31 @@
+#include "driver/cli/applicability.h"
+
+namespace c488 {
+
+std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const CompileResult& compiled) {
+  const auto* program = std::get_if<MachineProgram>(&*compiled.program);
+  const bool isOz = program == nullptr;
+  const bool isCompiled = !isOz && program->hasSideTable();
+  const bool isImage = compiled.dialect == imageDialectName;
+  std::vector<Diagnostic> misfits;
+  const auto check = [&](bool applies, Severity severity, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+      if (applies || !options.given.contains(name)) continue;
+      misfits.push_back(
+          {severity, nameOf(ErrorCode::Usage), std::nullopt,
+           format("{} does not apply to the {} dialect", name == "--emit" ? "--emit=image" : name, compiled.dialect)});
+    }
+  };
+  check(isCompiled, Severity::Warning, {"--convention", "--no-bounds-checks"});
+  check(!isOz && !isImage && !program->isDump, Severity::Warning, {"--word"});
+  check(!isOz && !isImage, Severity::Warning, {"--memory", "--display"});
+  check(!isOz, Severity::Warning, {"--engine", "--audit", "-I"});
+  check(isOz, Severity::Warning, {"--max-heap", "--feed"});
+  check(isCompiled, Severity::Error, {"--compare-conventions"});
+  check(!isOz, Severity::Error, {"--debug"});
+  check(!isOz && !isCompiled, Severity::Error, {"--against"});
+  check(!isOz || options.codeForm == CodeForm::Assembly, Severity::Error, {"--emit"});
+  return misfits;
+}
+
+}  // namespace c488

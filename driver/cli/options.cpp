@@ -1,0 +1,306 @@
+#include "driver/cli/options.h"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/value_semantic.hpp>
+
+#include "grammar/compiler.h"
+#include "machine/text/words.h"
+
+namespace c488 {
+namespace {
+
+namespace po = boost::program_options;
+
+template <typename Meaning>
+using Choices = std::vector<std::pair<std::string_view, Meaning>>;
+
+struct Given {
+  std::string name;
+  std::string value;
+
+  template <typename Meaning>
+  Meaning oneOf(const Choices<Meaning>& choices) const {
+    std::vector<std::string> words;
+    for (const auto& [word, meaning] : choices) {
+      if (word == value) return meaning;
+      words.emplace_back(word);
+    }
+    throw UsageError(format("{} takes {}, not `{}`", name, listOf(words, "or"), excerpt(value)));
+  }
+
+  TextForm textForm() const { return oneOf<TextForm>({{"text", TextForm::Text}, {"json", TextForm::Json}}); }
+
+  std::int64_t number() const {
+    const auto parsed = parseDecimal(value);
+    if (!parsed || *parsed < 0) throw UsageError(format("{} takes a whole number, not `{}`", name, excerpt(value)));
+    return *parsed;
+  }
+
+  std::int64_t number(std::int64_t least, std::int64_t most) const {
+    if (number() < least || number() > most)
+      throw UsageError(format("{} takes a number from {} to {}, not {}", name, least, most, excerpt(value)));
+    return number();
+  }
+
+  /// K, M and G are powers of 1024.
+  std::int64_t size() const {
+    std::string_view unit =
+        std::string_view(value).substr(std::min(value.find_first_not_of("0123456789"), value.size()));
+    const auto count = parseDecimal(value.substr(0, value.size() - unit.size()));
+    if (unit.ends_with('B')) unit.remove_suffix(unit.ends_with("iB") ? 2 : 1);
+    const std::size_t power = unit.empty() ? 0 : std::string_view("KMGkmg").find(unit) % 3 + 1;
+    const bool unitKnown =
+        unit.empty() || (unit.size() == 1 && std::string_view("KMGkmg").find(unit) != std::string_view::npos);
+    if (!count || *count == 0 || !unitKnown || *count > INT64_MAX >> (10 * power + 2)) {
+      throw UsageError(format("{} takes a size such as 8192, 500M or 2G, not `{}`", name, excerpt(value)));
+    }
+    return *count << (10 * power);
+  }
+
+  /// Nothing for 0, which stands for no limit.
+  std::optional<double> seconds() const {
+    constexpr double longest = 1e8;
+    const std::size_t point = std::min(value.find('.'), value.size());
+    const std::string digits = value.substr(0, point) + value.substr(std::min(point + 1, value.size()));
+    if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
+      throw UsageError(format("{} takes a number of seconds, such as 10 or 0.5, not `{}`", name, excerpt(value)));
+    }
+    const double parsed = std::strtod(value.c_str(), nullptr);
+    return parsed > 0 ? std::optional(std::min(parsed, longest)) : std::nullopt;
+  }
+
+  std::string letters(std::string_view allowed) const {
+    if (!value.empty() && value.find_first_not_of(allowed) == std::string::npos) return value;
+    throw UsageError(format("{} takes letters from `{}`, not `{}`", name, allowed, excerpt(value)));
+  }
+
+  std::string path() const {
+    if (value.empty()) throw UsageError(name + " needs a file name");
+    return value;
+  }
+};
+
+enum class Takes : bool { Nothing, Value };
+
+struct OptionRule {
+  /// As Program_options writes it: "long", or ",S" for a letter.
+  const char* name;
+  Takes takes;
+  void (*apply)(Options&, const Given&);
+  std::optional<Mode> mode = std::nullopt;
+};
+
+void chooseDialect(Options& options, const Given& given) {
+  Choices<std::string_view> choices{{detectDialect, detectDialect}};
+  for (const std::string_view name : dialectNames()) choices.emplace_back(name, name);
+  options.dialect = given.oneOf(choices);
+}
+
+void takeUsualDialect(Options& options) {
+  constexpr const char* variable = "COMPILER488_DIALECT";
+  const char* name = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
+  if (name == nullptr || *name == '\0') return;
+  chooseDialect(options, {variable, name});
+  options.compile.usualDialect = options.dialect;
+  // A file's own comment comes first, but test programs are made from nothing.
+  if (options.mode != Mode::TestCompiler) options.dialect = detectDialect;
+}
+
+void chooseConvention(Options& options, const Given& given) {
+  Choices<const Convention*> choices;
+  for (const Convention* convention : allConventions()) choices.emplace_back(convention->name(), convention);
+  options.compile.convention = given.oneOf(choices);
+}
+
+void chooseStages(Options& options, const Given& given) {
+  for (std::size_t start = 0; start <= given.value.size();) {
+    const Given one{given.name, given.value.substr(start, given.value.find(',', start) - start)};
+    options.testing.stages.add(one.oneOf<Stage>({allStages.begin(), allStages.end()}));
+    start += one.value.size() + 1;
+  }
+}
+
+template <std::string Paths::*path>
+void setPath(Options& options, const Given& given) {
+  options.paths.*path = given.path();
+}
+
+using enum Takes;
+
+constexpr auto rules = std::to_array<OptionRule>({
+    {"dialect", Value, chooseDialect},
+    {"convention", Value, chooseConvention},
+    {"word", Value,
+     [](Options& options, const Given& given) {
+       options.compile.machine.word = given.oneOf<WordSize>({{"16", WordSize::Bits16}, {"32", WordSize::Bits32}});
+     }},
+    {"memory", Value, [](Options& options, const Given& given) { options.compile.machine.memory = given.size(); }},
+    {"display", Value, [](Options& options, const Given& given) { options.compile.machine.display = given.number(); }},
+    {"engine", Value,
+     [](Options& options, const Given& given) {
+       options.engine = given.oneOf<EngineKind>({engineNames.begin(), engineNames.end()});
+     }},
+    {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
+    {"feed", Nothing, [](Options& options, const Given&) { options.compile.feedsQueries = true; }},
+    {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
+    {"timeout", Value, [](Options& options, const Given& given) { options.timeout = given.seconds(); }},
+    {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},
+    {"diagnostics", Value, [](Options& options, const Given& given) { options.diagnostics = given.textForm(); }},
+    {"color", Value,
+     [](Options& options, const Given& given) {
+       options.colour =
+           given.oneOf<Colour>({{"auto", Colour::Auto}, {"always", Colour::Always}, {"never", Colour::Never}});
+     }},
+    {"stats", Nothing, [](Options& options, const Given&) { options.stats = true; }},
+    {"audit", Nothing, [](Options& options, const Given&) { options.audit = true; }},
+    {"frames", Value, [](Options& options, const Given& given) { options.frames = given.textForm(); }},
+    {"junit", Value, setPath<&Paths::junit>},
+    {"emit", Value,
+     [](Options& options, const Given& given) {
+       options.codeForm = given.oneOf<CodeForm>({{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}});
+     },
+     Mode::Emit},
+    {"view", Value, setPath<&Paths::view>, Mode::View},
+    {"debug", Nothing, nullptr, Mode::Debug},
+    {"compare-conventions", Nothing, nullptr, Mode::Compare},
+    {"check", Nothing, nullptr, Mode::Check},
+    {"cases", Value, setPath<&Paths::cases>},
+    {"csv", Value, setPath<&Paths::csv>},
+    {"against", Value, setPath<&Paths::against>, Mode::Against},
+    {"test-compiler", Value, [](Options& options, const Given& given) { options.testing.command = given.value; },
+     Mode::TestCompiler},
+    {"stage", Value, chooseStages},
+    {"programs", Value,
+     [](Options& options,
+        const Given& given) { options.testing.programs = static_cast<int>(given.number(0, 1'000'000)); }},
+    {"seed", Value,
+     [](Options& options,
+        const Given& given) { options.testing.seed = static_cast<unsigned>(given.number(0, UINT32_MAX)); }},
+    {"jobs", Value, [](Options& options, const Given& given) { options.jobs = given.number(1, 256); }},
+    {"keep", Value, setPath<&Paths::keep>},
+    {"help", Nothing, nullptr},
+    {",h", Nothing, nullptr},
+    {"version", Nothing, nullptr},
+    {",V", Nothing, nullptr},
+    {"list-dialects", Nothing, nullptr},
+    {",X", Nothing, nullptr},
+    {",D", Value, [](Options& options, const Given& given) { options.dumpLetters += given.letters("abxy"); }},
+    {",T", Value, [](Options& options, const Given& given) { options.traceLetters += given.letters("acilpsxy"); }},
+    {",o", Value, setPath<&Paths::code>},
+    {",I", Value, setPath<&Paths::input>},
+    {",O", Value, setPath<&Paths::output>},
+    {",E", Value, setPath<&Paths::errors>},
+    {",U", Value, setPath<&Paths::dumps>},
+    {",R", Value, setPath<&Paths::compileTrace>},
+    {",S", Value, setPath<&Paths::runTrace>},
+});
+
+std::string spelling(std::string_view ruleName) {
+  return ruleName.starts_with(',') ? format("-{}", ruleName.substr(1)) : format("--{}", ruleName);
+}
+
+std::vector<po::option> tokenise(const std::vector<std::string>& arguments) {
+  po::options_description description;
+  for (const OptionRule& rule : rules) {
+    description.add_options()(rule.name, new po::untyped_value(rule.takes == Nothing));
+  }
+  try {
+    constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+    return po::command_line_parser(arguments).options(description).style(style).run().options;
+  } catch (const po::unknown_option& error) {
+    const std::string written = error.get_option_name().substr(0, error.get_option_name().find('='));
+    std::vector<std::string> names(rules.size());
+    std::transform(rules.begin(), rules.end(), names.begin(),
+                   [](const OptionRule& rule) { return spelling(rule.name); });
+    NearestName nearest(written);
+    for (const std::string& name : names) {
+      if (name.size() > 2) nearest.consider(name);
+    }
+    throw UsageError(format("there is no option `{}`{}", excerpt(written),
+                            nearest.best() ? format("; the nearest is `{}`", *nearest.best()) : ""));
+  } catch (const po::invalid_command_line_syntax& error) {
+    std::string name = error.get_option_name();
+    if (name.size() == 3 && name.starts_with("--")) name.erase(0, 1);
+    throw UsageError(name +
+                     (error.kind() == po::invalid_syntax::extra_parameter ? " takes no value" : " needs a value"));
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+void checkCombination(Options& options, const std::string& modeOption) {
+  const auto has = [&](std::string_view name) { return options.given.contains(name); };
+  const auto refuse = [](bool wrong, const std::string& message) {
+    if (wrong) throw UsageError(message);
+  };
+  if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
+  refuse(has("-X") && !onlyCompiles(options.mode), "-X cannot be used with " + modeOption);
+  refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
+  for (const char* name : {"--junit", "--jobs"})
+    refuse(has(name) && !isUnattended(options.mode), format("{} needs --check or --test-compiler", name));
+  for (const char* name : {"--cases", "--csv"})
+    refuse(has(name) && options.mode != Mode::Check, format("{} needs --check", name));
+  for (const char* name : {"--stage", "--programs", "--seed", "--keep"})
+    refuse(has(name) && options.mode != Mode::TestCompiler, format("{} needs --test-compiler", name));
+  refuse(options.mode == Mode::TestCompiler && options.testing.command.find("{}") == std::string::npos,
+         "--test-compiler needs a command with {} where the program's file goes, such as './RUNCOMPILER.sh -D x {}'");
+  refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
+  refuse(options.mode == Mode::Debug && (options.files.empty() || options.files.front() == "-"),
+         "--debug needs a file, since its commands come from standard input");
+  for (const char* single : {"-o", "--view", "--debug", "--against"}) {
+    refuse(has(single) && options.files.size() > 1, format("{} takes one program at a time", single));
+  }
+  for (const char* perRun : {"--frames", "--stats", "-D", "-T", "-I"}) {
+    refuse(has(perRun) && isUnattended(options.mode), format("{} cannot be used with {}", perRun, modeOption));
+  }
+  refuse(runsUnderATool(options.mode) && (options.frames || options.traces('x')),
+         "--frames and -Tx cannot be used with " + modeOption);
+  refuse(has("--timeout") && options.mode == Mode::Debug, "--timeout cannot be used with --debug");
+  if (constexpr double unattendedSeconds = 10; !has("--timeout") && isUnattended(options.mode))
+    options.timeout = unattendedSeconds;
+  if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
+  if (options.files.empty() && options.mode != Mode::TestCompiler) options.files.emplace_back("-");
+}
+
+}  // namespace
+
+Options parseOptions(const std::vector<std::string>& arguments) {
+  Options options;
+  std::string modeOption;
+  for (const po::option& option : arguments.empty() ? std::vector<po::option>{} : tokenise(arguments)) {
+    const std::string value = option.value.empty() ? "" : option.value.front();
+    if (option.position_key >= 0) {
+      options.files.push_back(value);
+      continue;
+    }
+    const Given given{option.string_key.starts_with('-') ? option.string_key : "--" + option.string_key, value};
+    const OptionRule& rule = *std::find_if(rules.begin(), rules.end(),
+                                           [&](const OptionRule& each) { return spelling(each.name) == given.name; });
+    if (option.original_tokens.size() > 1 && value.size() > 1 && value.starts_with('-') && !parseDecimal(value)) {
+      throw UsageError(format("{} needs a value, but `{}` follows it; if that is a file, write ./{}", given.name,
+                              excerpt(value), excerpt(value)));
+    }
+    options.given.insert(given.name);
+    if (rule.apply != nullptr) rule.apply(options, given);
+    if (!rule.mode) continue;
+    if (!modeOption.empty() && modeOption != given.name)
+      throw UsageError(format("{} cannot be used with {}", given.name, modeOption));
+    modeOption = given.name;
+    options.mode = *rule.mode;
+  }
+  for (const auto& [name, mode] : {std::pair{"--help", Mode::Help},
+                                   {"-h", Mode::Help},
+                                   {"--version", Mode::Version},
+                                   {"-V", Mode::Version},
+                                   {"--list-dialects", Mode::ListDialects}}) {
+    if (!options.given.contains(name)) continue;
+    options.mode = mode;
+    return options;
+  }
+  if (!options.given.contains("--dialect")) takeUsualDialect(options);
+  checkCombination(options, modeOption);
+  return options;
+}
+
+}  // namespace c488

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "driver/testing/programs/stage.h"
+#include "machine/engines.h"
+#include "semantics/compilation.h"
+
+namespace c488 {
+
+class UsageError : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// What to do with each program.
+enum class Mode : std::uint8_t {
+  Run,
+  CompileOnly,
+  Emit,
+  Debug,
+  View,
+  Compare,
+  Against,
+  Check,
+  TestCompiler,
+  Help,
+  Version,
+  ListDialects
+};
+
+constexpr bool onlyCompiles(Mode mode) { return mode == Mode::CompileOnly || mode == Mode::Emit; }
+/// Many programs run, with nobody watching.
+constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == Mode::TestCompiler; }
+/// The program runs, but something other than the plain run is in charge of it.
+constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
+
+enum class CodeForm : bool { Assembly, Image };
+enum class TextForm : bool { Text, Json };
+enum class Colour : std::uint8_t { Auto, Always, Never };
+
+/// Each is empty unless an option names a file.
+struct Paths {
+  std::string input;
+  std::string output;
+  std::string errors;
+  std::string dumps;
+  std::string compileTrace;
+  std::string runTrace;
+  std::string code;
+  std::string view;
+  std::string junit;
+  std::string csv;
+  std::string against;
+  /// Folders.
+  std::string cases;
+  std::string keep;
+};
+
+/// For `--test-compiler`.
+struct TestingOptions {
+  std::string command;
+  StageSet stages;
+  int programs = 100;
+  unsigned seed = 1;
+};
+
+struct Options {
+  Mode mode = Mode::Run;
+  std::vector<std::string> files;
+  std::string dialect = "auto";
+  CompileOptions compile;
+  EngineKind engine = EngineKind::Auto;
+  StepCount maxSteps = noStepLimit;
+  /// In seconds.
+  std::optional<double> timeout;
+  std::optional<std::size_t> maxHeap;
+  CodeForm codeForm = CodeForm::Assembly;
+  TextForm diagnostics = TextForm::Text;
+  std::optional<TextForm> frames;
+  Colour colour = Colour::Auto;
+  bool stats = false;
+  bool audit = false;
+  std::string dumpLetters;
+  std::string traceLetters;
+  Paths paths;
+  TestingOptions testing;
+  /// How many processes may run at once, if not one for each core.
+  std::optional<unsigned> jobs;
+  /// The options that were written, as "--name", to tell a user about those that do not apply.
+  std::set<std::string, std::less<>> given;
+
+  bool dumps(char letter) const { return dumpLetters.find(letter) != std::string::npos; }
+  bool traces(char letter) const { return traceLetters.find(letter) != std::string::npos; }
+};
+
+/// Throws `UsageError`.
+Options parseOptions(const std::vector<std::string>& arguments);
+
+}  // namespace c488

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "driver/inspect/audit/code_survey.h"
+#include "driver/inspect/audit/origins.h"
+
+namespace c488 {
+
+/// A call under way, in code that has no side table.
+struct InferredCall {
+  Address entry;
+  /// Of the branch. The return address is the next.
+  Address site;
+  /// Where the return address was when the call was made.
+  Address returnSlot;
+  /// The lowest word of its record.
+  Address floor;
+  /// The display entry that points at its record, once one does.
+  std::optional<Level> level;
+};
+
+/// Infers calls, whatever the convention: a call is a branch made with the address after it on the stack.
+///
+///   PUSH 9     the constant 9 is remembered, since a BR ends just before address 9
+///   PUSH 40
+///   BR         so this is a call of the routine at 40, until a BR goes to 9
+class CallTracker {
+ public:
+  CallTracker(const Machine& machine, const Origins& origins, const CodeSurvey& survey);
+
+  /// An instruction at `pc` has just run. `address` is what a STORE used.
+  void follow(const Instruction& instruction, Address pc, Address address);
+
+  /// Outermost first.
+  const std::vector<InferredCall>& calls() const { return calls_; }
+  /// Whether the innermost call is beyond doubt, and could still return.
+  bool isInsideRoutine() const;
+  /// Whether the routine, which has just run the instruction at `from`, is now in code of one that waits for it.
+  bool hasFallenIntoCaller(Address from) const;
+
+ private:
+  using Owner = Address;
+
+  Owner current() const { return calls_.empty() ? mainOwner : calls_.back().entry + firstRoutineOwner; }
+  void noteWritten(Address slot);
+  std::optional<Address> slotHolding(Address back);
+  bool stillHoldsReturnAddress(const InferredCall& call) const;
+  void followBranch(Address from);
+  void claimDisplay(Level level);
+
+  static constexpr Owner mainOwner = 1;
+  static constexpr Owner firstRoutineOwner = 2;
+
+  const Machine& machine_;
+  const Origins& origins_;
+  const CodeSurvey& survey_;
+  std::vector<InferredCall> calls_;
+  /// For each possible return address, the stack words that have been given it, lowest first.
+  std::unordered_map<Address, std::vector<Address>> slots_;
+  /// For each instruction, the routine that ran it first, or 0.
+  ZeroedArray<Owner> owners_;
+  /// For each entry that has been called, whether a call of it has returned.
+  std::unordered_map<Address, bool> hasReturned_;
+  /// The latest SETD, for conventions in which the caller sets the display.
+  Level lastLevelSet_ = 0;
+  StepCount lastSetAt_ = INT32_MIN;
+};
+
+}  // namespace c488

@@ -1,0 +1,105 @@
+#include "driver/inspect/compare/convention_costs.h"
+
+#include "driver/inspect/compare/each_convention.h"
+#include "driver/run/fault_report.h"
+#include "driver/system/process_supervisor.h"
+
+namespace c488 {
+namespace {
+
+struct Costs {
+  StepCount steps = 0;
+  Word deepestStack = 0;
+  StepCount calls = 0;
+  StepCount linkageSteps = 0;
+  /// A digest stands in for the output, which may be endless.
+  std::uint64_t outputDigest = 0;
+  ExitStatus status = ExitStatus::Fine;
+  std::optional<Diagnostic> fault;
+
+  std::string_view ending() const { return fault ? fault->code : ""; }
+};
+
+Costs measure(const MachineProgram& program, const SourceText& source, Input& input, const Options& options) {
+  Costs costs;
+  Output output([&](std::string_view text) {
+    constexpr std::uint64_t prime = 1099511628211U;
+    for (const char byte : text)
+      costs.outputDigest = (costs.outputDigest + static_cast<unsigned char>(byte) + 1) * prime;
+  });
+  Machine machine(program.image, input, output, options.maxSteps);
+  Supervisor supervisor(options.timeout, {input, output, output});
+  machine.heartbeat = supervisor.heartbeat();
+  std::vector<StepCount> runs(machine.bottom);
+  while (machine.running()) {
+    const Address pc = machine.registers.pc;
+    machine.step();
+    if (pc < machine.bottom && !machine.fault) ++runs[pc];
+  }
+  supervisor.finish();
+
+  for (const Site& site : program.map.sites) costs.calls += site.kind == Site::Kind::Call ? runs[site.address] : 0;
+  for (const Bounds& code : program.map.linkage) {
+    for (Address address = code.low; address <= code.high; ++address) costs.linkageSteps += runs[address];
+  }
+  costs.steps = machine.registers.steps;
+  costs.deepestStack = machine.registers.peak - machine.bottom;
+  if (machine.fault) {
+    costs.status = statusOf(machine.fault->code);
+    costs.fault = explainFault(machine, program, source);
+  }
+  return costs;
+}
+
+std::string row(std::string_view name, std::string_view words, std::string_view steps, std::string_view stack,
+                std::string_view calls, std::string_view perCall) {
+  return format("{:<15} {:>10} {:>17} {:>14} {:>10} {:>22}", name, words, steps, stack, calls, perCall);
+}
+
+std::string explainDifference(const Convention& convention, const Costs& costs, const Convention& other,
+                              const Costs& otherCosts) {
+  const auto ranOut = [](const Costs& each) {
+    return each.ending() == nameOf(FaultCode::Stack) || each.status == ExitStatus::OutOfTime;
+  };
+  const std::string start = format("The output under {} differs from that under {}", convention.name(), other.name());
+  if (ranOut(costs) || ranOut(otherCosts)) return start + ", because a run reached a limit.";
+  if (convention.argumentOrder() == other.argumentOrder()) return start + ".";
+  return start + ", because of argument order: it evaluates arguments last to first.";
+}
+
+}  // namespace
+
+RunResult compareConventions(const SourceText& source, std::string_view dialect, const Options& options, Input& input,
+                             Output& table) {
+  RunResult result;
+  std::vector<std::string> remarks;
+  std::optional<std::pair<const Convention*, Costs>> first;
+  input.remember();
+  const std::size_t start = input.position();
+  table.line(row("convention", "code words", "instructions run", "deepest stack", "calls", "instructions per call"));
+  for (const Variant& variant : compileVariants(source, dialect, options)) {
+    const std::string_view name = variant.convention->name();
+    if (variant.program() == nullptr) {
+      table.line(row(name, "-", "-", "-", "-", "-"));
+      remarks.push_back(format("Under {} it does not compile: {}.", name, variant.compiled.diagnostics.back().message));
+      continue;
+    }
+    input.seek(start);
+    const Costs costs = measure(*variant.program(), source, input, options);
+    const double perCall =
+        static_cast<double>(costs.linkageSteps) / static_cast<double>(std::max<StepCount>(costs.calls, 1));
+    table.line(row(name, std::to_string(variant.program()->image.msp), std::to_string(costs.steps),
+                   std::to_string(costs.deepestStack), std::to_string(costs.calls),
+                   costs.calls > 0 ? format("{:.1f}", perCall) : "-"));
+    if (costs.fault) remarks.push_back(format("Under {} it stops with the fault `{}`.", name, costs.ending()));
+    if (costs.fault && result.diagnostics.empty()) result = {costs.status, {*costs.fault}, {}};
+    if (!first) first.emplace(variant.convention, costs);
+    if (costs.outputDigest != first->second.outputDigest || costs.ending() != first->second.ending()) {
+      remarks.push_back(explainDifference(*variant.convention, costs, *first->first, first->second));
+    }
+  }
+  for (const std::string& remark : remarks) table.line(remark);
+  return result;
+}
+
+}  // namespace c488

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "driver/inspect/compare/reference_run.h"
+
+namespace c488 {
+
+/// What two runs show about a compiler's code. From worst to best.
+enum class Likeness : std::uint8_t {
+  Different,
+  /// They agree as far as they go, but a limit cut the source short, or the dump lacks a word.
+  Unknown,
+  /// They print the same, and both halt or both fault.
+  Same
+};
+
+Likeness likenessOf(const KeptRun& source, const KeptRun& code);
+
+}  // namespace c488

@@ -1,0 +1,50 @@
+#include "driver/inspect/debugger/navigator.h"
+
+#include <algorithm>
+
+namespace c488 {
+
+bool Navigator::isAtStatement() const {
+  const ProgramMap& map = inspector_.map();
+  return map.lines.empty() || map.startsStatement(machine_.registers.pc);
+}
+
+/// What the instruction at pc would do to the depth of calls, in compiled code.
+int Navigator::depthChange() const {
+  const Address pc = machine_.registers.pc;
+  if (!machine_.memory.contains(pc) || machine_.memory[pc] != wordOf(Opcode::Br)) return 0;
+  return inspector_.stackMap().at(pc).returns ? -1 : inspector_.map().siteAt(pc) != nullptr ? 1 : 0;
+}
+
+bool Navigator::step(Direction direction) {
+  if (direction == Direction::Backward) {
+    if (!timeline_.backward()) return false;
+    callDepth_ -= depthChange();
+    history_.seek(machine_.registers.steps);
+    return true;
+  }
+  if (!machine_.running()) return false;
+  const int change = depthChange();
+  if ((isAudited_ || infersCalls_) && machine_.registers.steps == frontier_) {
+    timeline_.forward([this] { audit_.step(); });
+    history_.record(frontier_ = machine_.registers.steps, audit_.calls());
+  } else {
+    timeline_.forward();
+    history_.seek(machine_.registers.steps);
+  }
+  if (machine_.running()) callDepth_ += change;
+  return machine_.running();
+}
+
+Arrival Navigator::move(Direction direction, Triggers& triggers, const std::function<bool()>& isGoal) {
+  constexpr StepCount stepsBetweenPolls = 4096;
+  for (StepCount count = 1; step(direction); ++count) {
+    if (const auto arrival = triggers.check()) return *arrival;
+    if (isAudited_ && audit_.findings().size() > findingsTaken_) return {Arrival::Kind::Finding};
+    if (isGoal()) return {Arrival::Kind::Goal};
+    if (count % stepsBetweenPolls == 0 && interrupted()) return {Arrival::Kind::Interrupted};
+  }
+  return {direction == Direction::Forward ? Arrival::Kind::Ended : Arrival::Kind::StartOfHistory};
+}
+
+}  // namespace c488

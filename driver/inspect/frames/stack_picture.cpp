@@ -1,0 +1,101 @@
+#include "driver/inspect/frames/stack_picture.h"
+
+#include <algorithm>
+
+namespace c488 {
+namespace {
+
+constexpr std::string_view margin = "        ";
+constexpr std::size_t innerWidth = 48;
+
+}  // namespace
+
+void WordPicture::drawWord(Address address, std::string_view offset, std::string_view label,
+                           std::string_view value) const {
+  std::string pointers;
+  for (Level level = 0; level < machine.shape.display; ++level) {
+    if (machine.display(level) == address) pointers += format("{} display[{}]", pointers.empty() ? " <-" : ",", level);
+  }
+  output.line(format("{:7} | {:>4}  {:<21} {:>18} |{}", address, offset, label, value, pointers));
+}
+
+void WordPicture::drawRule(std::string_view title) const {
+  output.line(format("{}+{:-<{}}+", margin, title, innerWidth));
+}
+
+std::string StackPicture::valueOf(const Field& field, Word word) const {
+  if (field.role == SlotRole::SavedDisplay) return describeBase(word, machine.shape.word);
+  const Site* call = field.role == SlotRole::ReturnAddress && word > 0 ? inspector_.map().siteAt(word - 1) : nullptr;
+  if (call != nullptr) return format("{} (line {})", word, source_.lineOf(call->span.begin));
+  return inspector_.describeContent(machine, field.variable, word);
+}
+
+void StackPicture::drawWords(const Frame& frame, const Field& field) const {
+  constexpr Word shownAtEachEnd = 4;
+  const Word present = std::min(field.words, frame.end - frame.base - field.offset);
+  for (Word index = present - 1; index >= 0; --index) {
+    if (index == present - 1 - shownAtEachEnd && index > shownAtEachEnd) {
+      output.line(format("{}|{:^{}}|", margin, format("... {} more ...", index + 1 - shownAtEachEnd), innerWidth));
+      index = shownAtEachEnd - 1;
+    }
+    const Address address = frame.base + field.offset + index;
+    drawWord(address, std::to_string(field.offset + index), labelOf(field, index),
+             valueOf(field, machine.memory[address]));
+  }
+}
+
+void StackPicture::drawFrame(const Frame& frame) const {
+  const RoutineInfo& routine = inspector_.routineOf(frame);
+  drawRule(format("- {}, level {} ", inspector_.describeCall(machine, frame), routine.level));
+  const std::vector<Field> fields = inspector_.fields(inspector_.scopeOf(frame), true);
+  const Address recordEnd = frame.base + (fields.empty() ? 0 : fields.back().offset + fields.back().words);
+  for (Address address = frame.end - 1; address >= recordEnd; --address) {
+    drawWord(address, "", "(temporary)", describeWord(machine.memory[address], machine.shape.word));
+  }
+  std::for_each(fields.rbegin(), fields.rend(), [&](const Field& field) { drawWords(frame, field); });
+}
+
+void WordPicture::drawDisplay() const {
+  std::string entries;
+  for (Level level = 0; level < machine.shape.display; ++level) {
+    if (machine.display(level) != emptyDisplayEntry(machine.shape.word))
+      entries += format("  [{}] = {}", level, machine.display(level));
+  }
+  output.line(format("{}display{}", margin, entries.empty() ? " is empty" : entries));
+}
+
+void StackPicture::drawStack() const {
+  constexpr std::size_t mostFrames = 6;
+  const std::vector<Frame> frames = inspector_.callStack(machine, mostFrames);
+  for (const Frame& frame : frames) drawFrame(frame);
+  drawRule("");
+  if (!frames.empty() && frames.back().routine != RoutineId::Main) {
+    const Address lowest = frames.back().base + inspector_.routineOf(frames.back()).layout.bottom();
+    output.line(format("{}  ... and {} of older records", margin, counted(lowest - machine.bottom, "word")));
+  }
+  drawDisplay();
+}
+
+void WordPicture::drawCalls(std::span<const InferredCall> calls, const CodeSurvey& survey) const {
+  constexpr Word mostWords = 24;
+  const Address lowest = std::max(machine.bottom, machine.registers.msp - mostWords);
+  Address address = machine.registers.msp - 1;
+  for (; address >= lowest && !calls.empty(); calls = calls.first(calls.size() - 1)) {
+    const InferredCall& call = calls.back();
+    drawRule(format("- {}{} ", survey.routineName(call.entry), call.level ? format(", level {}", *call.level) : ""));
+    for (; address >= std::max(lowest, call.floor); --address) {
+      const bool isReturnAddress = address == call.returnSlot && machine.memory[address] == call.site + 1;
+      drawWord(address, "", isReturnAddress ? "return address" : "",
+               describeWord(machine.memory[address], machine.shape.word));
+    }
+    if (calls.size() == 1) drawRule("");
+  }
+  for (; address >= lowest; --address)
+    drawWord(address, "", "", describeWord(machine.memory[address], machine.shape.word));
+  if (machine.registers.msp == machine.bottom) output.line(format("{}the stack is empty", margin));
+  if (lowest > machine.bottom)
+    output.line(format("{}  ... and {} beneath", margin, counted(lowest - machine.bottom, "word")));
+  drawDisplay();
+}
+
+}  // namespace c488

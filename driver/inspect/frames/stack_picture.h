@@ -1,0 +1,44 @@
+#pragma once
+
+#include "driver/inspect/audit/call_tracker.h"
+#include "driver/run/inspector.h"
+#include "semantics/source_text.h"
+
+namespace c488 {
+
+/// Draws the words of any stack as text, with the top at the top.
+class WordPicture {
+ public:
+  WordPicture(const Machine& machine, Output& output) : machine(machine), output(output) {}
+
+  /// The top words, in the records of these calls, and the display.
+  void drawCalls(std::span<const InferredCall> calls, const CodeSurvey& survey) const;
+  void drawDisplay() const;
+
+ protected:
+  void drawWord(Address address, std::string_view offset, std::string_view label, std::string_view value) const;
+  void drawRule(std::string_view title) const;
+
+  const Machine& machine;
+  Output& output;
+};
+
+/// Draws the records of compiled code, with the name of each word.
+class StackPicture : public WordPicture {
+ public:
+  StackPicture(const Inspector& inspector, const Machine& machine, const SourceText& source, Output& output)
+      : WordPicture(machine, output), inspector_(inspector), source_(source) {}
+
+  /// The innermost records, and the display.
+  void drawStack() const;
+  void drawFrame(const Frame& frame) const;
+
+ private:
+  void drawWords(const Frame& frame, const Field& field) const;
+  std::string valueOf(const Field& field, Word word) const;
+
+  const Inspector& inspector_;
+  const SourceText& source_;
+};
+
+}  // namespace c488

@@ -1,0 +1,86 @@
+#include "driver/inspect/frames/watched_run.h"
+
+#include "codegen/emitter.h"
+#include "driver/inspect/frames/inferred_records.h"
+#include "driver/inspect/frames/stack_picture.h"
+#include "driver/run/json.h"
+
+namespace c488 {
+namespace {
+
+void traceInstruction(const Machine& machine, Output& trace) {
+  constexpr Word wordsShown = 6;
+  const Registers& registers = machine.registers;
+  const auto instruction = decode(machine.memory, registers.pc);
+  if (!instruction) return;
+  const Address lowest = std::max(machine.bottom, registers.msp - wordsShown);
+  std::string stack = lowest > machine.bottom ? " ..." : "";
+  for (Address address = lowest; address < registers.msp; ++address) {
+    stack += " " + describeWord(machine.memory[address], machine.shape.word);
+  }
+  trace.line(format("run   {:5}  {:<16} msp {:<6} stack:{}", registers.pc, spell(*instruction, machine.shape.word),
+                    registers.msp, stack));
+}
+
+Json referentAsJson(const Inspector& inspector, const Machine& machine, const VariableInfo& reference,
+                    Address address) {
+  const auto target = inspector.referent(machine, reference, address);
+  if (!target) return nullptr;
+  const bool hasValue = reference.dimensions.count == 0 && machine.memory[address] != undefinedWord(machine.shape.word);
+  return {{"name", target->name},
+          {"routine", inspector.map().routines[target->routine].name},
+          {"value", hasValue ? Json(machine.memory[address]) : Json()}};
+}
+
+Json recordAsJson(std::string_view event, const Inspector& inspector, const Machine& machine, const Frame& frame) {
+  const RoutineInfo& routine = inspector.routineOf(frame);
+  Json slots = Json::array();
+  for (const Field& field : inspector.fields(inspector.scopeOf(frame), false)) {
+    for (Word index = 0; index < field.words; ++index) {
+      const Word value = machine.memory[frame.base + field.offset + index];
+      Json& slot = slots.emplace_back(
+          Json{{"offset", field.offset + index}, {"role", nameOf(field.role)}, {"name", nullptr}, {"value", nullptr}});
+      if (field.variable != nullptr) slot["name"] = labelOf(field, index);
+      if (field.variable != nullptr && field.variable->isReference)
+        slot["refersTo"] = referentAsJson(inspector, machine, *field.variable, value);
+      if (field.role == SlotRole::Result) slot["name"] = routine.name;
+      if (value != undefinedWord(machine.shape.word)) slot["value"] = value;
+    }
+  }
+  return {{"event", event}, {"routine", routine.name}, {"level", routine.level}, {"slots", std::move(slots)}};
+}
+
+}  // namespace
+
+void runWatched(Machine& machine, const MachineProgram& program, const SourceText& source, const Options& options,
+                Audit* audit, Output& trace) {
+  const Inspector inspector(program);
+  const ProgramMap& map = program.map;
+  const auto show = [&](std::string_view event) {
+    const std::vector<Frame> frames = inspector.callStack(machine, 1);
+    if (frames.empty()) return;
+    if (options.frames == TextForm::Json)
+      return trace.line(toText(recordAsJson(event, inspector, machine, frames.front())));
+    trace.line(format("{} {}", event, inspector.describeCall(machine, frames.front())));
+    StackPicture(inspector, machine, source, trace).drawStack();
+  };
+
+  std::optional<InferredRecords> inferred;
+  if (options.frames && audit != nullptr && !program.hasSideTable())
+    inferred.emplace(*audit, machine, *options.frames, trace);
+
+  while (machine.running()) {
+    const Address pc = machine.registers.pc;
+    const RoutineId routine = options.frames ? inspector.stackMap().at(pc).routine : RoutineId::None;
+    const bool inRoutine = routine != RoutineId::None && routine != RoutineId::Main;
+    if (machine.stepsLeft() > 0) {
+      if (inRoutine && std::binary_search(map.returns.begin(), map.returns.end(), pc)) show("return");
+      if (inferred) inferred->watch();
+      if (options.traces('x') && machine.registers.tracing) traceInstruction(machine, trace);
+    }
+    audit != nullptr ? audit->step() : machine.step();
+    if (inRoutine && machine.running() && pc == map.routines[routine].localsMadeBy) show("call");
+  }
+}
+
+}  // namespace c488

@@ -1,0 +1,250 @@
+#include <set>
+
+#include "codegen/listing.h"
+#include "driver/inspect/audit/audit.h"
+#include "driver/inspect/viewer/recording.h"
+#include "driver/run/fault_report.h"
+#include "driver/run/inspector.h"
+#include "driver/system/process_supervisor.h"
+
+namespace c488 {
+namespace {
+
+/// Small numbers as short text: five bits a character, least first, with the sign in the lowest bit. A character
+/// from the upper half of the alphabet says that more follow.
+class NumberStream {
+ public:
+  void add(std::int64_t number) {
+    constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    constexpr std::uint64_t radix = alphabet.size() / 2;
+    std::uint64_t rest = 2 * static_cast<std::uint64_t>(std::abs(number)) + (number < 0 ? 1 : 0);
+    for (; rest >= radix; rest /= radix) text_ += alphabet[radix + rest % radix];
+    text_ += alphabet[rest];
+  }
+
+  const std::string& text() const { return text_; }
+
+ private:
+  std::string text_;
+};
+
+/// What a step did, after its new pc and msp. machine_run.js reads these.
+enum class Change : std::uint8_t { End, Words, Display, Output, Call, Return, InferredCall, InferredRecord };
+
+class Recorder {
+ public:
+  Recorder(const MachineProgram& program, const SourceText& source, const Options& options, Input& input)
+      : program_(program),
+        map_(program.map),
+        source_(source),
+        inspector_(program),
+        machine_(program.image, input, output_, options.maxSteps),
+        supervisor_(options.timeout, {input, output_, output_}),
+        audit_(program, machine_),
+        isAudited_(isAudited(program, options)) {
+    machine_.heartbeat = supervisor_.heartbeat();
+    machine_.journal = &journal_;
+  }
+
+  Recording record() {
+    // A step that makes a large array costs the page as much as many small ones.
+    constexpr std::size_t maxWordsWritten = 4'000'000;
+    std::optional<StepCount> cutAt;
+    while (machine_.running() && !cutAt) {
+      step();
+      if (machine_.running() && (machine_.registers.steps >= maxRecordedSteps || wordsWritten_ > maxWordsWritten) &&
+          machine_.stepsLeft() > 0) {
+        cutAt = machine_.registers.steps;
+      }
+    }
+    supervisor_.finish();
+    RunResult result;
+    if (isAudited_) result.diagnostics = audit_.warnings();
+    if (machine_.fault) {
+      result.status = statusOf(machine_.fault->code);
+      result.diagnostics.push_back(explainFault(machine_, program_, source_));
+      if (!program_.hasSideTable()) audit_.addCalls(result.diagnostics.back());
+    }
+    NumberStream bytes;
+    for (const char byte : printed_) bytes.add(static_cast<unsigned char>(byte));
+    Json data{{"hasSideTable", program_.hasSideTable()},
+              {"undefinedWord", undefinedWord(machine_.shape.word)},
+              {"start", program_.image.pc},
+              {"bottom", machine_.bottom},
+              {"peak", machine_.registers.peak},
+              {"code", code()},
+              {"routines", routines()},
+              {"layouts", layouts()},
+              {"findings", findings()},
+              {"output", bytes.text()},
+              {"steps", steps_.text()}};
+    return {std::move(data), std::move(result), printed_, cutAt};
+  }
+
+ private:
+  void add(Change change, std::initializer_list<std::int64_t> numbers) {
+    steps_.add(static_cast<std::int64_t>(change));
+    for (const std::int64_t number : numbers) steps_.add(number);
+  }
+
+  void step() {
+    const Registers before = machine_.registers;
+    const Instruction instruction = decode(machine_.memory, before.pc).value_or(Instruction{});
+    const std::size_t printedBefore = printed_.size();
+    journal_.clear();
+    audit_.step();
+    if (machine_.fault) return;
+    output_.flush();
+
+    const Registers& after = machine_.registers;
+    steps_.add(after.pc - before.pc);
+    steps_.add(after.msp - before.msp);
+    const std::size_t runLength = instruction.opcode == Opcode::DupN ? journal_.size() : 1;
+    for (std::size_t index = 0; index < journal_.size(); index += runLength) {
+      const Address address = journal_[index].address;
+      add(Change::Words, {address - after.msp, static_cast<std::int64_t>(runLength), machine_.memory[address]});
+    }
+    wordsWritten_ += journal_.size();
+    if (instruction.opcode == Opcode::SetD)
+      add(Change::Display, {instruction.first, machine_.display(instruction.first)});
+    if (printed_.size() > printedBefore)
+      add(Change::Output, {static_cast<std::int64_t>(printed_.size() - printedBefore)});
+    if (!program_.hasSideTable()) {
+      noteInferredCalls(instruction);
+    } else if (instruction.opcode == Opcode::Br) {
+      noteBranch(before.pc);
+    }
+    add(Change::End, {});
+    if (const ScopeId scope = map_.scopeAt(after.pc); inspector_.stackMap().at(after.pc).routine != RoutineId::None)
+      scopesSeen_.insert(scope);
+  }
+
+  void noteBranch(Address from) {
+    const Site* site = map_.siteAt(from);
+    const StackMap::Point arrival = inspector_.stackMap().at(machine_.registers.pc);
+    if (site != nullptr && site->kind == Site::Kind::Call) {
+      // The call's place in the source is the same under every convention, and so identifies it across them.
+      add(Change::Call,
+          {static_cast<std::int64_t>(arrival.routine), machine_.registers.msp - arrival.top, site->span.begin});
+    } else if (inspector_.stackMap().at(from).returns) {
+      add(Change::Return, {});
+    }
+  }
+
+  void noteInferredCalls(const Instruction& instruction) {
+    const std::vector<InferredCall>& calls = audit_.calls();
+    for (; inferredDepth_ > calls.size(); --inferredDepth_) add(Change::Return, {});
+    if (calls.empty()) return;
+    const InferredCall& call = calls.back();
+    const bool isNew = inferredDepth_ < calls.size();
+    if (isNew) {
+      inferredDepth_ = calls.size();
+      const auto [entry, isFirst] = inferredRoutines_.try_emplace(call.entry, inferredNames_.size());
+      if (isFirst) inferredNames_.push_back(audit_.survey().routineName(call.entry));
+      add(Change::InferredCall, {entry->second, call.returnSlot});
+    }
+    if (isNew || instruction.opcode == Opcode::SetD) add(Change::InferredRecord, {call.floor, call.level.value_or(-1)});
+  }
+
+  Json findings() const {
+    Json rows = Json::array();
+    for (const auto& [warning, step] : isAudited_ ? std::span(audit_.findings()) : std::span<const Finding>()) {
+      rows.push_back({{"step", step},
+                      {"address", warning.pc.value_or(0)},
+                      {"code", warning.code},
+                      {"message", format("{}; {}", warning.message, warning.notes.back().message)}});
+    }
+    return rows;
+  }
+
+  int lineOf(Address address) const {
+    if (const LineMark* mark = address < machine_.bottom ? map_.lineAt(address) : nullptr)
+      return source_.lineOf(mark->offset);
+    const auto span = spanOfInstruction(map_, address);
+    return span ? source_.lineOf(span->begin) : 0;
+  }
+
+  /// What the instruction helps to compute: the next load, operation or call of its statement.
+  std::array<SourceOffset, 2> expressionAt(const ListingLine& line) const {
+    const auto site = std::ranges::lower_bound(map_.sites, line.address, {}, &Site::address);
+    if (!program_.hasSideTable() || site == map_.sites.end() || map_.lineAt(site->address) != map_.lineAt(line.address))
+      return {};
+    const bool isOtherAddress =
+        line.remark.starts_with("address of") && site->address != line.address + infoOf(Opcode::Addr).length();
+    return isOtherAddress ? std::array<SourceOffset, 2>{} : std::array{site->span.begin, site->span.end};
+  }
+
+  Json code() const {
+    JsonTable rows;
+    for (const ListingLine& line : list(program_)) {
+      const RoutineId routine = inspector_.stackMap().at(line.address).routine;
+      const bool endsEntry = routine > RoutineId::Main && map_.routines[routine].localsMadeBy == line.address;
+      rows.add({{"address", line.address},
+                {"label", line.label},
+                {"text", line.text},
+                {"remark", line.remark.empty() && !line.headings.empty() ? line.headings.back() : line.remark},
+                {"line", lineOf(line.address)},
+                {"scope", static_cast<int>(map_.scopeAt(line.address))},
+                {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
+                {"endsEntry", endsEntry},
+                {"span", expressionAt(line)}});
+    }
+    return rows.take();
+  }
+
+  Json routines() const {
+    Json rows = Json::array();
+    for (const RoutineInfo& routine : map_.routines)
+      rows.push_back({{"name", routine.name}, {"level", routine.level}, {"bottom", routine.layout.bottom()}});
+    for (const std::string& name : inferredNames_) rows.push_back({{"name", name}, {"level", -1}, {"bottom", 0}});
+    return rows;
+  }
+
+  Json layouts() const {
+    Json all = Json::object();
+    for (const ScopeId scope : scopesSeen_) {
+      Json& fields = all[std::to_string(static_cast<int>(scope))] = Json::array();
+      for (const Field& field : inspector_.fields(scope, true)) {
+        Json& added = fields.emplace_back(
+            Json{{"offset", field.offset},
+                 {"words", field.words},
+                 {"role", nameOf(field.role)},
+                 {"name", field.variable != nullptr ? std::string(field.variable->name) : labelOf(field, 0)},
+                 {"isBoolean", field.variable != nullptr && field.variable->type == Type::Boolean},
+                 {"isReference", field.variable != nullptr && field.variable->isReference},
+                 {"bounds", Json::array()}});
+        for (std::size_t index = 0; field.variable != nullptr && index < field.variable->dimensions.count; ++index) {
+          const Bounds bounds = field.variable->dimensions.bounds.at(index);
+          added["bounds"].push_back({bounds.low, bounds.high});
+        }
+      }
+    }
+    return all;
+  }
+
+  const MachineProgram& program_;
+  const ProgramMap& map_;
+  const SourceText& source_;
+  Inspector inspector_;
+  std::string printed_;
+  Output output_ = Output::into(printed_);
+  Machine machine_;
+  Supervisor supervisor_;
+  Audit audit_;
+  bool isAudited_;
+  std::size_t inferredDepth_ = 0;
+  std::map<Address, std::int64_t> inferredRoutines_;
+  std::vector<std::string> inferredNames_;
+  std::vector<Overwritten> journal_;
+  NumberStream steps_;
+  std::set<ScopeId> scopesSeen_;
+  std::size_t wordsWritten_ = 0;
+};
+
+}  // namespace
+
+Recording recordMachine(const MachineProgram& program, const SourceText& source, const Options& options, Input& input) {
+  return Recorder(program, source, options, input).record();
+}
+
+}  // namespace c488

@@ -1,0 +1,310 @@
+#include <unordered_set>
+
+#include "driver/inspect/frames/oz_events.h"
+#include "driver/inspect/viewer/recording.h"
+#include "driver/run/oz_run.h"
+#include "driver/system/process_supervisor.h"
+#include "machine/oz/chunks.h"
+
+namespace c488 {
+namespace oz {
+namespace {
+
+// A picture of more than this could not be read.
+constexpr std::size_t maxThreads = 12;
+constexpr std::size_t maxFrames = 6;
+constexpr std::size_t maxEntries = 24;
+constexpr std::size_t maxObjects = 160;
+constexpr std::size_t maxBytes = 8'000'000;
+constexpr std::size_t maxPrinted = maxBytes / 8;
+
+/// The number of a piece of JSON that pictures share.
+enum class Part : std::size_t {};
+
+struct Picture {
+  Part event;
+  std::int64_t thread;
+  int line;
+  Span span;
+  std::size_t printed;
+  Part threads;
+  Part variables;
+  Part procedures;
+  std::size_t threadsAlive;
+
+  Json asJson() const {
+    return {{"event", event},
+            {"thread", thread},
+            {"line", line},
+            {"span", {span.begin, span.end}},
+            {"printed", printed},
+            {"threads", threads},
+            {"variables", variables},
+            {"procedures", procedures},
+            {"threadsAlive", threadsAlive}};
+  }
+};
+
+std::string_view describe(Thread::State state) {
+  switch (state) {
+    case Thread::State::Unused: return "ended";
+    case Thread::State::Runnable: return "ready";
+    case Thread::State::Suspended: return "waits for";
+    case Thread::State::AwaitingNeed: return "waits for need of";
+    case Thread::State::Sleeping: return "delayed";
+    case Thread::State::Held: return "suspended";
+    case Thread::State::AwaitingQuiet: break;
+  }
+  return "between queries";
+}
+
+Limits limitsForAPage(const Options& options) {
+  Limits limits = limitsOf(options);
+  limits.steps = std::min(limits.steps, maxRecordedSteps);
+  return limits;
+}
+
+/// Takes a picture of the threads and the store after each step that could change what a reader sees. Most of one
+/// picture is the same as the last, so each distinct part is stored once, and named by its number.
+class Recorder final : public Observer {
+ public:
+  Recorder(const Program& program, const SourceText& source, const Options& options, Input& input)
+      : program_(program),
+        source_(source),
+        isOwnLimit_(options.maxSteps > maxRecordedSteps),
+        machine_(program.code, output_, limitsForAPage(options)),
+        supervisor_(options.timeout, {input, output_, output_}),
+        environments_(program, machine_) {
+    machine_.heartbeat = supervisor_.heartbeat();
+    machine_.shouldStop = [this] { return isFull(); };
+  }
+
+  Recording record() {
+    machine_.run(this);
+    std::optional<StepCount> cutAt = fullAt_;
+    if (isOwnLimit_ && !machine_.troubles.empty() && machine_.troubles.back().code == FaultCode::Steps) {
+      machine_.troubles.pop_back();
+      cutAt = cutAt.value_or(machine_.steps);
+    }
+    // Printing stops where the page would keep no more.
+    machine_.heartbeat =
+        Heartbeat([this] { return printed_.size() < maxPrinted ? std::nullopt : std::optional<std::string>(""); });
+    machine_.printBrowsed();
+    supervisor_.finish();
+    if (pictures_.empty()) picture(nullptr, 0, "start", "The program starts.");
+    Picture last = pictures_.back();
+    last.event = event(
+        "end", machine_.browsed.empty() ? "The program stops." : "The program stops, and what it browsed is printed.");
+    last.printed = printed_.size();
+    pictures_.push_back(last);
+    JsonTable pictures;
+    for (const Picture& each : pictures_) pictures.add(each.asJson());
+    return {{{"parts", std::move(parts_)}, {"pictures", pictures.take()}, {"text", printed_}},
+            conclude(program_, machine_, source_),
+            printed_,
+            cutAt};
+  }
+
+  void completed(const Thread& thread, const Instruction& instruction) override {
+    const std::int32_t number = machine_.numberOf(&instruction);
+    if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
+      const std::int32_t entry = machine_.numberOf(thread.at.ip);
+      return picture(&thread, environments_.placeOfEvent(thread, instruction), "call",
+                     format("{} is called, and runs in {}.", program_.title(*procedure),
+                            environments_.describe(environments_.at(entry, thread.at.fp))));
+    }
+    if (const Value defined = justDefined(program_, thread, instruction)) {
+      unnamed_ = defined;
+      return picture(&thread, environments_.placeOfEvent(thread, instruction), "define",
+                     format("{} is defined, with the contextual environment {}.", program_.title(instruction.b),
+                            environments_.describe(environments_.contextualEnvironment(defined))));
+    }
+    if (instruction.inLibrary) return;
+    if (const std::string text = narrate(thread, instruction); !text.empty()) picture(&thread, number, "step", text);
+  }
+
+  void suspended(const Thread& thread) override {
+    pictureAt(thread, "suspend",
+              format("Thread {} waits for {} to be {}.", thread.number, environments_.target(thread.awaited),
+                     thread.state == Thread::State::AwaitingNeed ? "needed" : "bound"));
+  }
+
+  void resumed(const Thread& thread) override {
+    pictureAt(thread, "resume", format("Thread {} goes on.", thread.number));
+  }
+
+ private:
+  bool isFull() const { return fullAt_.has_value(); }
+
+  std::string narrate(const Thread& thread, const Instruction& instruction) const {
+    const auto quoted = [&] { return source_.quote(program_.spans[machine_.numberOf(&instruction)]); };
+    switch (instruction.opcode) {
+      case Opcode::NewVariable:
+        return instruction.b == 0 ? ""
+                                  : format("{} names a new variable, {}.", quoted(),
+                                           environments_.variableName(thread.at.fp[instruction.a]));
+      case Opcode::Unify:
+        return format("Unified: both sides are now {}.",
+                      environments_.valueText(machine_.valueOf(instruction.b, thread.at.fp)));
+      case Opcode::Call:
+      case Opcode::LastCall: return quoted() + " is called.";
+      case Opcode::Exchange: return quoted() + " changes a cell.";
+      case Opcode::Put: return quoted() + " changes an item.";
+      case Opcode::Repeat: return "The loop goes round.";
+      case Opcode::Thread: return format("Thread {} is created.", machine_.scheduler.threadsCreated());
+      case Opcode::Query: return format("A query starts, as thread {}.", machine_.scheduler.threadsCreated());
+      case Opcode::ByNeed:
+        return format("The call is put off, as thread {}, until its result is needed.",
+                      machine_.scheduler.threadsCreated());
+      case Opcode::Catch:
+        return format("The exception {} is caught.", environments_.valueText(thread.at.fp[instruction.a]));
+      case Opcode::Return:
+        return thread.number == 0        ? ""
+               : thread.at.ip == nullptr ? format("Thread {} ends.", thread.number)
+                                         : "The procedure returns.";
+      default:
+        if (infoOf(instruction.opcode).flow != Flow::Branch || instruction.opcode == Opcode::Try) return "";
+        return quoted() + (thread.at.ip == &instruction + 1 ? " holds." : " does not hold.");
+    }
+  }
+
+  Part part(Json json) {
+    const auto [entry, isNew] = numbers_.try_emplace(toText(json), Part{parts_.size()});
+    if (isNew) {
+      bytes_ += entry->first.size() + 5 * std::count(entry->first.begin(), entry->first.end(), '<') + 1;
+      parts_.push_back(std::move(json));
+    }
+    return entry->second;
+  }
+
+  Part event(std::string_view kind, std::string_view text) { return part({{"kind", kind}, {"text", text}}); }
+
+  int lineOf(std::int32_t instruction) const { return environments_.lineOf(instruction, source_); }
+
+  Json environment(const std::vector<Entry>& entries) {
+    Json pairs = Json::array();
+    for (const Entry& entry : entries) {
+      pairs.push_back({{"identifier", entry.identifier},
+                       {"target", environments_.target(entry.value)},
+                       {"isVariable", !environments_.variableName(entry.value).empty()}});
+      reach(entry.value);
+    }
+    return pairs;
+  }
+
+  Json threadAsJson(const Thread& thread) {
+    Json frames = Json::array();
+    Activation frame = thread.at;
+    for (std::size_t walked = 0; frame.ip != nullptr && frames.size() < maxFrames && walked < 4 * maxFrames;
+         frame = frame.caller(), ++walked) {
+      if (frame.ip->inLibrary) continue;
+      const std::int32_t at = machine_.numberOf(frame.ip) - (frame.fp == thread.at.fp ? 0 : 1);
+      frames.push_back(part({{"title", program_.title(program_.procedureAt(at))},
+                             {"line", thread.number == 0 ? 0 : lineOf(at)},
+                             {"environment", environment(environments_.at(at, frame.fp, maxEntries))}}));
+    }
+    const bool waits = thread.state == Thread::State::Suspended || thread.state == Thread::State::AwaitingNeed;
+    if (waits) reach(thread.awaited);
+    return {{"number", thread.number},
+            {"state", describe(thread.state)},
+            {"awaited", waits ? environments_.target(thread.awaited) : ""},
+            {"frames", std::move(frames)},
+            {"hasMore", frame.ip != nullptr}};
+  }
+
+  void reach(Value value) {
+    if (value && value.isObject() && reached_.size() < maxObjects && seen_.insert(value.pointer()).second)
+      reached_.push_back(value);
+  }
+
+  /// The variables and the procedure values that the pictured environments lead to.
+  std::pair<Json, Json> storeAsJson() {
+    std::map<std::string, Part> variables;
+    std::vector<Part> procedures;
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is walked
+    for (std::size_t index = 0; index < reached_.size(); ++index) {
+      const Value value = reached_[index];
+      if (is(value, Kind::Unbound) || (is(value, Kind::Bound) && value->identifier() > 0)) {
+        const Value held = resolved(value);
+        const std::string text = held == value && is(value, Kind::Unbound) ? ""
+                                 : is(held, Kind::Cell) ? "cell of " + environments_.valueText(held->content())
+                                                        : environments_.valueText(value);
+        variables[environments_.variableName(value)] =
+            part({{"name", environments_.variableName(value)}, {"value", text}});
+      }
+      if (is(value, Kind::Bound) || is(value, Kind::Cell)) reach(value->content());
+      for (const Value field : isStructure(value) ? value->fields().first(std::min(value->fields().size(), maxEntries))
+                                                  : std::span<Value>{})
+        reach(field);
+      // An object leads to its closure, and a class to its methods.
+      if (isChunkOf(value, objectAtom) || isChunkOf(value, classAtom)) reach(Chunk{value}.parts()[0]);
+      if (is(value, Kind::Procedure) && machine_.codeOf(value).entry >= 0) {
+        const ProcedureInfo& info = program_.procedures[value->slot(0).asSmall()];
+        if (info.inLibrary && !program_.isShown(value->slot(0).asSmall())) continue;
+        const int line = info.inLibrary ? 0 : source_.lineOf(info.head.begin);
+        procedures.push_back(
+            part({{"title", machine_.printer.leaf(value)},
+                  {"line", line},
+                  {"environment", environment(environments_.contextualEnvironment(value, maxEntries))}}));
+      }
+    }
+    Json store = Json::array();
+    for (const auto& [name, number] : variables) store.push_back(number);
+    std::sort(procedures.begin(), procedures.end());
+    return {std::move(store), procedures};
+  }
+
+  void pictureAt(const Thread& thread, std::string_view kind, const std::string& text) {
+    if (const auto place = environments_.placeOf(thread)) picture(&thread, *place, kind, text);
+  }
+
+  void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
+    constexpr std::size_t bytesPerPicture = 72;
+    output_.flush();
+    if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * pictures_.size() > maxBytes) fullAt_ = machine_.steps;
+    if (fullAt_) return;
+    reached_.clear();
+    seen_.clear();
+    reach(std::exchange(unnamed_, {}));
+    std::map<std::int64_t, const Thread*> shown;
+    if (current != nullptr && current->at.ip != nullptr) shown[current->number] = current;
+    for (const Thread& thread : machine_.scheduler.threads()) {
+      if (shown.size() == maxThreads) break;
+      if (thread.state != Thread::State::Unused && thread.at.ip != nullptr) shown[thread.number] = &thread;
+    }
+    Json threads = Json::array();
+    for (const auto& [number, thread] : shown) threads.push_back(part(threadAsJson(*thread)));
+    const auto [store, procedures] = storeAsJson();
+    pictures_.push_back(
+        {event(kind, text), current != nullptr ? current->number : 0, current != nullptr ? lineOf(instruction) : 0,
+         current != nullptr && lineOf(instruction) > 0 && kind != "define" ? program_.spans[instruction] : Span{},
+         printed_.size(), part(threads), part(store), part(procedures), machine_.scheduler.threadsAlive()});
+  }
+
+  const Program& program_;
+  const SourceText& source_;
+  bool isOwnLimit_;
+  std::string printed_;
+  Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxPrinted - printed_.size()); }};
+  Machine machine_;
+  Supervisor supervisor_;
+  Environments environments_;
+  Json parts_ = Json::array();
+  std::vector<Picture> pictures_;
+  std::unordered_map<std::string, Part> numbers_;
+  std::size_t bytes_ = 0;
+  std::optional<StepCount> fullAt_;
+  /// A procedure value that has been made but not yet bound to anything.
+  Value unnamed_;
+  std::vector<Value> reached_;
+  std::unordered_set<const Object*> seen_;
+};
+
+}  // namespace
+}  // namespace oz
+
+Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options, Input& input) {
+  return oz::Recorder(program, source, options, input).record();
+}
+
+}  // namespace c488

@@ -1,0 +1,133 @@
+#include "driver/inspect/viewer/page.h"
+
+#include "driver/cli/embedded.h"
+#include "driver/inspect/compare/each_convention.h"
+#include "driver/inspect/viewer/recording.h"
+#include "grammar/syntax_error.h"
+
+namespace c488 {
+namespace {
+
+std::string cutMessage(StepCount steps) {
+  return format("the run is cut after {} steps, since a page holds at most {} and stays small", steps,
+                maxRecordedSteps);
+}
+
+Json runAsJson(std::string_view name, Recording& recording, const SourceText& source) {
+  std::string ending = recording.cutAt ? cutMessage(*recording.cutAt) : "";
+  for (const Diagnostic& diagnostic : recording.result.diagnostics) {
+    // The audit's findings are marked where they happen.
+    if (diagnostic.severity == Severity::Warning && diagnostic.pc) continue;
+    ending +=
+        format("{}{} {}{}: {}", ending.empty() ? "" : "; ", nameOf(diagnostic.severity), diagnostic.code,
+               diagnostic.span ? format(" on line {}", source.lineOf(diagnostic.span->begin)) : "", diagnostic.message);
+  }
+  recording.data["name"] = name;
+  recording.data["ending"] = ending;
+  return std::move(recording.data);
+}
+
+/// `k` for a keyword, `n` for a number, `t` for a text, `c` for a comment, and a blank for the rest.
+char kindOf(const Lexeme& lexeme, std::string_view text) {
+  if (lexeme.alias.empty()) return lexeme.isError ? ' ' : 'c';
+  if (isKeyword(lexeme.alias)) return 'k';
+  if (text.starts_with('"') || text.starts_with('\'')) return 't';
+  return lexeme.alias == "a number" || lexeme.alias == "a float" || lexeme.alias == "a character" ? 'n' : ' ';
+}
+
+Json sourceAsJson(const SourceText& source, std::string_view dialectName) {
+  const std::optional<Dialect> dialect = dialectNamed(dialectName);
+  const bool isScanned = dialect && dialect->spellings != nullptr;
+  // What a scanner passes over in silence is the inside of a comment.
+  std::string kinds(source.text().size(), isScanned ? 'c' : ' ');
+  if (isScanned) {
+    dialect->scan(source, [&](const Lexeme& lexeme) {
+      std::fill(kinds.begin() + lexeme.span.begin, kinds.begin() + lexeme.span.end,
+                kindOf(lexeme, source.text(lexeme.span)));
+    });
+  }
+  Json json{{"lines", Json::array()}, {"kinds", Json::array()}};
+  for (int number = 1; number <= source.lineCount(); ++number) {
+    const std::string_view line = source.line(number);
+    json["lines"].push_back(line);
+    json["kinds"].push_back(kinds.substr(source.spanOf(line).begin, line.size()));
+  }
+  return json;
+}
+
+/// With no `<` in it, nothing that a user wrote can end the script element that holds it.
+std::string embeddable(const Json& data) {
+  std::string text;
+  for (const char byte : toText(data)) {
+    if (byte == '<') {
+      text += "\\u003c";
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
+void fillTemplate(const Json& data, Output& page) {
+  std::string scripts;
+  for (const auto script : {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
+                            embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js,
+                            embedded::array_pane_js, embedded::machine_view_js, embedded::oz_view_js})
+    scripts += script();
+  const std::string json = embeddable(data);
+  std::string_view rest = embedded::page_html();
+  for (const auto& [mark, text] :
+       std::initializer_list<std::pair<std::string_view, std::string_view>>{{"/*STYLE*/", embedded::page_css()},
+                                                                            {"/*DATA*/", json},
+                                                                            {"/*VIEWS*/", scripts},
+                                                                            {"/*PAGE*/", embedded::page_js()}}) {
+    page.write(rest.substr(0, rest.find(mark)));
+    page.write(text);
+    rest.remove_prefix(rest.find(mark) + mark.size());
+  }
+  page.write(rest);
+}
+
+}  // namespace
+
+RunResult writePage(const CompileResult& compiled, const SourceText& source, const Options& options,
+                    const Streams& streams) {
+  const auto* program = std::get_if<MachineProgram>(&*compiled.program);
+  Json data{{"file", source.name()},
+            {"dialect", compiled.dialect},
+            {"kind", program != nullptr ? "machine" : "oz"},
+            {"chosen", 0}};
+  data["source"] = sourceAsJson(source, compiled.dialect);
+
+  RunResult result;
+  const auto add = [&](std::string_view name, Recording recording, bool isChosen) {
+    if (isChosen) {
+      data["chosen"] = data["runs"].size();
+      streams.output.write(recording.output);
+      result = recording.result;
+      if (recording.cutAt)
+        result.diagnostics.push_back(
+            {Severity::Warning, nameOf(ErrorCode::Limit), std::nullopt, cutMessage(*recording.cutAt)});
+    }
+    data["runs"].push_back(runAsJson(name, recording, source));
+  };
+
+  if (program == nullptr) {
+    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options, streams.input), true);
+  } else if (!program->hasSideTable()) {
+    add(compiled.dialect, recordMachine(*program, source, options, streams.input), true);
+  } else {
+    streams.input.remember();
+    const std::size_t start = streams.input.position();
+    for (const Variant& variant : compileVariants(source, compiled.dialect, options)) {
+      if (variant.program() == nullptr) continue;
+      streams.input.seek(start);
+      add(variant.convention->name(), recordMachine(*variant.program(), source, options, streams.input),
+          variant.convention == options.compile.convention);
+    }
+  }
+  fillTemplate(data, streams.trace);
+  return result;
+}
+
+}  // namespace c488
