@@ -155,6 +155,8 @@ struct MachineProgram {
   bool isDump = false;
   /// The course's dump leaves out the words from `mlp` up.
   bool lacksHighMemory = false;
+  /// It was compiled here, with a check on each subscript.
+  bool checksBounds = false;
 
   /// It was compiled here, so its routines and records are known.
   bool hasSideTable() const { return !map.routines.empty(); }

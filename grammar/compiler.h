@@ -5,6 +5,7 @@
 namespace c488 {
 
 inline constexpr std::string_view detectDialect = "auto";
+inline constexpr std::string_view assemblyDialectName = "asm";
 
 struct CompileResult {
   std::string_view dialect;

@@ -68,7 +68,9 @@ std::optional<Program> Actions::finish() {
   if (routines_.empty() || !scopes_.empty())
     diagnostics_.stop(ErrorCode::Grammar, {},
                       "this dialect's grammar misuses the actions: it must call `beginProgram` and `endProgram`");
-  return code_.finish();
+  MachineProgram program = code_.finish();
+  program.checksBounds = options_.checksBounds;
+  return program;
 }
 
 std::string_view Actions::nameOf(Type type) const {

@@ -1,6 +1,6 @@
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC driver)
+target_link_libraries(test_support PUBLIC driver_cli)
 target_compile_definitions(test_support PUBLIC C488_SOURCE_DIR="${PROJECT_SOURCE_DIR}" C488_BINARY_DIR="${PROJECT_BINARY_DIR}")
 set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
@@ -27,7 +27,7 @@ if(C488_TESTS)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/variants.md)
   add_dialects(variant_dialects ${PROJECT_SOURCE_DIR}/examples/pascalish ${CMAKE_CURRENT_SOURCE_DIR}/misused ${walkthrough})
   add_executable(variant)
-  target_link_libraries(variant main driver variant_dialects)
+  target_link_libraries(variant main driver_cli variant_dialects)
   add_dependencies(unit_tests variant)
 
   foreach(file ${suites})

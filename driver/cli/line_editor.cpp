@@ -156,7 +156,6 @@ LineEditor::LineEditor(Output& output, Completer completer) : output_(output) {
 LineEditor::~LineEditor() = default;
 
 std::optional<std::string> LineEditor::read(const std::string& prompt) {
-  if (waiting_) return std::exchange(waiting_, std::nullopt);
   std::string line;
   if (terminal_) output_.finishLine();
   output_.flush();

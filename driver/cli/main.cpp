@@ -1,41 +1,37 @@
+// Chooses the tool that the command line asks for, and turns whatever goes wrong into a message and an exit status.
+
 #include <algorithm>
 #include <csignal>
 
-#include "driver/cli/embedded.h"
-#include "driver/cli/job.h"
+#include "driver/cli/program_command.h"
+#include "driver/cli/settings.h"
 #include "driver/system/signals.h"
-#include "driver/testing/compilers/test_command.h"
-#include "driver/testing/marking/check_command.h"
 #include "grammar/compiler.h"
 
 namespace c488 {
+namespace embedded {
+// The build copies these files into the program.
+std::string_view help_txt();
+std::string_view version_txt();
+}  // namespace embedded
+
 namespace {
 
 constexpr std::string_view programName = "compiler488";
 
-ExitStatus obey(Workspace& workspace) {
-  const Options& options = workspace.options;
-  Output& terminal = workspace.channels.terminal();
-  ExitStatus status = ExitStatus::Fine;
+ExitStatus obey(const Options& options, Channels& channels) {
+  Output& terminal = channels.terminal();
   switch (options.mode) {
     case Mode::Help: terminal.write(embedded::help_txt()); break;
     case Mode::Version: terminal.write(format("{} {}", programName, embedded::version_txt())); break;
     case Mode::ListDialects:
       for (const std::string_view name : dialectNames()) terminal.line(name);
       break;
-    case Mode::Check: return checkAll(workspace);
-    case Mode::TestCompiler: return testCompiler(workspace);
-    default:
-      protectSources(options.paths, options.files);
-      // Errors from an earlier command must not outlive a clean run.
-      workspace.channels.errors();
-      for (const std::string& file : options.files) {
-        const ExitStatus result = processFile(file, workspace);
-        if (endsTheCommand(result)) return result;
-        status = firstTrouble(status, result);
-      }
+    case Mode::Check: return checkAll(markingSettings(options), channels);
+    case Mode::TestCompiler: return testCompiler(compilerTestSettings(options), channels);
+    default: return processFiles(options, channels);
   }
-  return status;
+  return ExitStatus::Fine;
 }
 
 /// For trouble that ends the command. It goes to standard error, since -E's file may be the trouble.
@@ -54,15 +50,15 @@ ExitStatus giveUp(const Diagnostic& diagnostic, std::string_view file, const std
 ExitStatus runCommand(const std::vector<std::string>& arguments) {
   try {
     const Options options = parseOptions(arguments);
-    Workspace workspace(options);
-    const ExitStatus status = obey(workspace);
-    workspace.channels.flush();
+    Channels channels(options.paths, {options.diagnostics, options.colour});
+    const ExitStatus status = obey(options, channels);
+    channels.flush();
     return status;
   } catch (const UsageError& error) {
     Diagnostic diagnostic{Severity::Error, nameOf(ErrorCode::Usage), std::nullopt, error.what()};
     return giveUp(diagnostic.note("--help lists the options"), programName, arguments);
   } catch (const FileError& error) {
-    return giveUp(diagnosticOf(error), error.path, arguments);
+    return giveUp(error.diagnostic(), error.path, arguments);
   } catch (const std::exception& error) {
     return giveUp({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt, error.what()}, programName, arguments);
   }

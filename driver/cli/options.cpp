@@ -4,6 +4,7 @@
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
 
+#include "driver/cli/option_value.h"
 #include "grammar/compiler.h"
 #include "machine/text/words.h"
 
@@ -12,86 +13,17 @@ namespace {
 
 namespace po = boost::program_options;
 
-template <typename Meaning>
-using Choices = std::vector<std::pair<std::string_view, Meaning>>;
-
-struct Given {
-  std::string name;
-  std::string value;
-
-  template <typename Meaning>
-  Meaning oneOf(const Choices<Meaning>& choices) const {
-    std::vector<std::string> words;
-    for (const auto& [word, meaning] : choices) {
-      if (word == value) return meaning;
-      words.emplace_back(word);
-    }
-    throw UsageError(format("{} takes {}, not `{}`", name, listOf(words, "or"), excerpt(value)));
-  }
-
-  TextForm textForm() const { return oneOf<TextForm>({{"text", TextForm::Text}, {"json", TextForm::Json}}); }
-
-  std::int64_t number() const {
-    const auto parsed = parseDecimal(value);
-    if (!parsed || *parsed < 0) throw UsageError(format("{} takes a whole number, not `{}`", name, excerpt(value)));
-    return *parsed;
-  }
-
-  std::int64_t number(std::int64_t least, std::int64_t most) const {
-    if (number() < least || number() > most)
-      throw UsageError(format("{} takes a number from {} to {}, not {}", name, least, most, excerpt(value)));
-    return number();
-  }
-
-  /// K, M and G are powers of 1024.
-  std::int64_t size() const {
-    std::string_view unit =
-        std::string_view(value).substr(std::min(value.find_first_not_of("0123456789"), value.size()));
-    const auto count = parseDecimal(value.substr(0, value.size() - unit.size()));
-    if (unit.ends_with('B')) unit.remove_suffix(unit.ends_with("iB") ? 2 : 1);
-    const std::size_t power = unit.empty() ? 0 : std::string_view("KMGkmg").find(unit) % 3 + 1;
-    const bool unitKnown =
-        unit.empty() || (unit.size() == 1 && std::string_view("KMGkmg").find(unit) != std::string_view::npos);
-    if (!count || *count == 0 || !unitKnown || *count > INT64_MAX >> (10 * power + 2)) {
-      throw UsageError(format("{} takes a size such as 8192, 500M or 2G, not `{}`", name, excerpt(value)));
-    }
-    return *count << (10 * power);
-  }
-
-  /// Nothing for 0, which stands for no limit.
-  std::optional<double> seconds() const {
-    constexpr double longest = 1e8;
-    const std::size_t point = std::min(value.find('.'), value.size());
-    const std::string digits = value.substr(0, point) + value.substr(std::min(point + 1, value.size()));
-    if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
-      throw UsageError(format("{} takes a number of seconds, such as 10 or 0.5, not `{}`", name, excerpt(value)));
-    }
-    const double parsed = std::strtod(value.c_str(), nullptr);
-    return parsed > 0 ? std::optional(std::min(parsed, longest)) : std::nullopt;
-  }
-
-  std::string letters(std::string_view allowed) const {
-    if (!value.empty() && value.find_first_not_of(allowed) == std::string::npos) return value;
-    throw UsageError(format("{} takes letters from `{}`, not `{}`", name, allowed, excerpt(value)));
-  }
-
-  std::string path() const {
-    if (value.empty()) throw UsageError(name + " needs a file name");
-    return value;
-  }
-};
-
 enum class Takes : bool { Nothing, Value };
 
 struct OptionRule {
   /// As Program_options writes it: "long", or ",S" for a letter.
   const char* name;
   Takes takes;
-  void (*apply)(Options&, const Given&);
+  void (*apply)(Options&, const OptionValue&);
   std::optional<Mode> mode = std::nullopt;
 };
 
-void chooseDialect(Options& options, const Given& given) {
+void chooseDialect(Options& options, const OptionValue& given) {
   Choices<std::string_view> choices{{detectDialect, detectDialect}};
   for (const std::string_view name : dialectNames()) choices.emplace_back(name, name);
   options.dialect = given.oneOf(choices);
@@ -107,22 +39,22 @@ void takeUsualDialect(Options& options) {
   if (options.mode != Mode::TestCompiler) options.dialect = detectDialect;
 }
 
-void chooseConvention(Options& options, const Given& given) {
+void chooseConvention(Options& options, const OptionValue& given) {
   Choices<const Convention*> choices;
   for (const Convention* convention : allConventions()) choices.emplace_back(convention->name(), convention);
   options.compile.convention = given.oneOf(choices);
 }
 
-void chooseStages(Options& options, const Given& given) {
+void chooseStages(Options& options, const OptionValue& given) {
   for (std::size_t start = 0; start <= given.value.size();) {
-    const Given one{given.name, given.value.substr(start, given.value.find(',', start) - start)};
+    const OptionValue one{given.name, given.value.substr(start, given.value.find(',', start) - start)};
     options.testing.stages.add(one.oneOf<Stage>({allStages.begin(), allStages.end()}));
     start += one.value.size() + 1;
   }
 }
 
 template <std::string Paths::*path>
-void setPath(Options& options, const Given& given) {
+void setPath(Options& options, const OptionValue& given) {
   options.paths.*path = given.path();
 }
 
@@ -132,32 +64,34 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"dialect", Value, chooseDialect},
     {"convention", Value, chooseConvention},
     {"word", Value,
-     [](Options& options, const Given& given) {
+     [](Options& options, const OptionValue& given) {
        options.compile.machine.word = given.oneOf<WordSize>({{"16", WordSize::Bits16}, {"32", WordSize::Bits32}});
      }},
-    {"memory", Value, [](Options& options, const Given& given) { options.compile.machine.memory = given.size(); }},
-    {"display", Value, [](Options& options, const Given& given) { options.compile.machine.display = given.number(); }},
+    {"memory", Value,
+     [](Options& options, const OptionValue& given) { options.compile.machine.memory = given.size(); }},
+    {"display", Value,
+     [](Options& options, const OptionValue& given) { options.compile.machine.display = given.number(); }},
     {"engine", Value,
-     [](Options& options, const Given& given) {
+     [](Options& options, const OptionValue& given) {
        options.engine = given.oneOf<EngineKind>({engineNames.begin(), engineNames.end()});
      }},
-    {"no-bounds-checks", Nothing, [](Options& options, const Given&) { options.compile.checksBounds = false; }},
-    {"feed", Nothing, [](Options& options, const Given&) { options.compile.feedsQueries = true; }},
-    {"max-steps", Value, [](Options& options, const Given& given) { options.maxSteps = given.number(); }},
-    {"timeout", Value, [](Options& options, const Given& given) { options.timeout = given.seconds(); }},
-    {"max-heap", Value, [](Options& options, const Given& given) { options.maxHeap = given.size(); }},
-    {"diagnostics", Value, [](Options& options, const Given& given) { options.diagnostics = given.textForm(); }},
+    {"no-bounds-checks", Nothing, [](Options& options, const OptionValue&) { options.compile.checksBounds = false; }},
+    {"feed", Nothing, [](Options& options, const OptionValue&) { options.compile.feedsQueries = true; }},
+    {"max-steps", Value, [](Options& options, const OptionValue& given) { options.maxSteps = given.number(); }},
+    {"timeout", Value, [](Options& options, const OptionValue& given) { options.timeout = given.seconds(); }},
+    {"max-heap", Value, [](Options& options, const OptionValue& given) { options.maxHeap = given.size(); }},
+    {"diagnostics", Value, [](Options& options, const OptionValue& given) { options.diagnostics = given.textForm(); }},
     {"color", Value,
-     [](Options& options, const Given& given) {
+     [](Options& options, const OptionValue& given) {
        options.colour =
            given.oneOf<Colour>({{"auto", Colour::Auto}, {"always", Colour::Always}, {"never", Colour::Never}});
      }},
-    {"stats", Nothing, [](Options& options, const Given&) { options.stats = true; }},
-    {"audit", Nothing, [](Options& options, const Given&) { options.audit = true; }},
-    {"frames", Value, [](Options& options, const Given& given) { options.frames = given.textForm(); }},
+    {"stats", Nothing, [](Options& options, const OptionValue&) { options.stats = true; }},
+    {"audit", Nothing, [](Options& options, const OptionValue&) { options.audit = true; }},
+    {"frames", Value, [](Options& options, const OptionValue& given) { options.frames = given.textForm(); }},
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
-     [](Options& options, const Given& given) {
+     [](Options& options, const OptionValue& given) {
        options.codeForm = given.oneOf<CodeForm>({{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}});
      },
      Mode::Emit},
@@ -165,28 +99,29 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"debug", Nothing, nullptr, Mode::Debug},
     {"compare-conventions", Nothing, nullptr, Mode::Compare},
     {"check", Nothing, nullptr, Mode::Check},
-    {"cases", Value, setPath<&Paths::cases>},
+    {"cases", Value, [](Options& options, const OptionValue& given) { options.casesFolder = given.path(); }},
     {"csv", Value, setPath<&Paths::csv>},
     {"against", Value, setPath<&Paths::against>, Mode::Against},
-    {"test-compiler", Value, [](Options& options, const Given& given) { options.testing.command = given.value; },
+    {"test-compiler", Value, [](Options& options, const OptionValue& given) { options.testing.command = given.value; },
      Mode::TestCompiler},
     {"stage", Value, chooseStages},
     {"programs", Value,
      [](Options& options,
-        const Given& given) { options.testing.programs = static_cast<int>(given.number(0, 1'000'000)); }},
+        const OptionValue& given) { options.testing.programs = static_cast<int>(given.number(0, 1'000'000)); }},
     {"seed", Value,
      [](Options& options,
-        const Given& given) { options.testing.seed = static_cast<unsigned>(given.number(0, UINT32_MAX)); }},
-    {"jobs", Value, [](Options& options, const Given& given) { options.jobs = given.number(1, 256); }},
-    {"keep", Value, setPath<&Paths::keep>},
+        const OptionValue& given) { options.testing.seed = static_cast<unsigned>(given.number(0, UINT32_MAX)); }},
+    {"jobs", Value, [](Options& options, const OptionValue& given) { options.jobs = given.number(1, 256); }},
+    {"keep", Value, [](Options& options, const OptionValue& given) { options.testing.keepFolder = given.path(); }},
     {"help", Nothing, nullptr},
     {",h", Nothing, nullptr},
     {"version", Nothing, nullptr},
     {",V", Nothing, nullptr},
     {"list-dialects", Nothing, nullptr},
     {",X", Nothing, nullptr},
-    {",D", Value, [](Options& options, const Given& given) { options.dumpLetters += given.letters("abxy"); }},
-    {",T", Value, [](Options& options, const Given& given) { options.traceLetters += given.letters("acilpsxy"); }},
+    {",D", Value, [](Options& options, const OptionValue& given) { options.dumpLetters += given.letters("abxy"); }},
+    {",T", Value,
+     [](Options& options, const OptionValue& given) { options.traceLetters += given.letters("acilpsxy"); }},
     {",o", Value, setPath<&Paths::code>},
     {",I", Value, setPath<&Paths::input>},
     {",O", Value, setPath<&Paths::output>},
@@ -274,7 +209,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
       options.files.push_back(value);
       continue;
     }
-    const Given given{option.string_key.starts_with('-') ? option.string_key : "--" + option.string_key, value};
+    const OptionValue given{option.string_key.starts_with('-') ? option.string_key : "--" + option.string_key, value};
     const OptionRule& rule = *std::find_if(rules.begin(), rules.end(),
                                            [&](const OptionRule& each) { return spelling(each.name) == given.name; });
     if (option.original_tokens.size() > 1 && value.size() > 1 && value.starts_with('-') && !parseDecimal(value)) {

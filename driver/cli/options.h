@@ -1,19 +1,18 @@
 #pragma once
 
 #include <set>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "driver/run/usage_error.h"
+#include "driver/system/channels.h"
 #include "driver/testing/programs/stage.h"
 #include "machine/engines.h"
 #include "semantics/compilation.h"
 
-namespace c488 {
+// The command line, parsed and checked. Only cli/ sees it: settings.h cuts out the part that each tool needs.
 
-class UsageError : public std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+namespace c488 {
 
 /// What to do with each program.
 enum class Mode : std::uint8_t {
@@ -38,26 +37,6 @@ constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == M
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
 
 enum class CodeForm : bool { Assembly, Image };
-enum class TextForm : bool { Text, Json };
-enum class Colour : std::uint8_t { Auto, Always, Never };
-
-/// Each is empty unless an option names a file.
-struct Paths {
-  std::string input;
-  std::string output;
-  std::string errors;
-  std::string dumps;
-  std::string compileTrace;
-  std::string runTrace;
-  std::string code;
-  std::string view;
-  std::string junit;
-  std::string csv;
-  std::string against;
-  /// Folders.
-  std::string cases;
-  std::string keep;
-};
 
 /// For `--test-compiler`.
 struct TestingOptions {
@@ -65,6 +44,7 @@ struct TestingOptions {
   StageSet stages;
   int programs = 100;
   unsigned seed = 1;
+  std::string keepFolder;
 };
 
 struct Options {
@@ -86,6 +66,7 @@ struct Options {
   std::string dumpLetters;
   std::string traceLetters;
   Paths paths;
+  std::string casesFolder;
   TestingOptions testing;
   /// How many processes may run at once, if not one for each core.
   std::optional<unsigned> jobs;

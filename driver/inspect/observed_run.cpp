@@ -1,102 +1,65 @@
 #include "driver/inspect/observed_run.h"
 
-#include "driver/inspect/frames/watched_run.h"
-#include "driver/run/fault_report.h"
+#include "driver/inspect/frames/oz_events.h"
+#include "driver/inspect/frames/traced_run.h"
+#include "driver/run/machine_run.h"
 #include "driver/run/oz_run.h"
-#include "driver/system/process_supervisor.h"
 
 namespace c488 {
 namespace {
 
-Diagnostic fallbackWarning(const native::Report& report) {
-  Diagnostic warning{Severity::Warning, nameOf(ErrorCode::Usage), std::nullopt,
-                     format("--engine=native fell back to the fast engine{}: {}",
-                            report.steps > 0 ? " for part of the run" : "", report.firstFailure())};
-  return warning.note("only the speed is different");
+/// Without a side table, the calls under way at a fault are known only to an audit that has seen the whole run.
+void addCallsByReplay(Diagnostic& fault, const MachineProgram& program, MachineRun& run) {
+  const std::unique_ptr<Machine> twin = run.twin();
+  if (!twin) return;
+  Audit audit(program, *twin);
+  audit.runTo(run.machine().registers.steps);
+  audit.addCalls(fault);
 }
 
-class MachineRun {
- public:
-  MachineRun(const MachineProgram& program, const SourceText& source, const Options& options, const Streams& streams)
-      : program_(program),
-        source_(source),
-        options_(options),
-        streams_(streams),
-        machine_(program.image, streams.input, streams.output, options.maxSteps) {
-    // Our own code never reads above the stack while its subscripts are checked, and has its calls in the side table.
-    if (!program.hasSideTable() || !options.compile.checksBounds) replay_.emplace(program.image, machine_);
-    if (isAudited(program, options) || (options.frames && !program.hasSideTable())) audit_.emplace(program, machine_);
-  }
+RunResult observeMachine(const MachineProgram& program, const SourceText& source, const RunSettings& settings,
+                         const Observers& observers, const Streams& streams) {
+  MachineRun run(program, source, settings, streams);
+  Machine& machine = run.machine();
+  const bool reportsFindings = isAudited(program, observers.auditing);
+  std::optional<Audit> audit;
+  if (reportsFindings || (observers.tracing.frames && !program.hasSideTable())) audit.emplace(program, machine);
 
-  RunResult run() {
-    const bool isWatched = options_.frames || options_.traces('x');
-    const EngineKind engine = isWatched || options_.audit ? EngineKind::Reference : options_.engine;
-    Supervisor supervisor(options_.timeout, streams_);
-    machine_.heartbeat = supervisor.heartbeat();
-    if (isWatched) runWatched(machine_, program_, source_, options_, audit_ ? &*audit_ : nullptr, streams_.trace);
-    if (audit_) audit_->runTo(options_.audit ? noStepLimit : Audit::usualSteps);
-    const bool auditSawAll = audit_ && !machine_.running();
-    const auto [nativeCode, doubtful] =
-        runOn(engine, machine_, replay_ ? &*replay_ : nullptr, options_.stats ? PeakDepth::Measure : PeakDepth::Ignore);
-    supervisor.finish();
+  if (observers.tracing.isOn())
+    runTraced(machine, program, source, observers.tracing, audit ? &*audit : nullptr, streams.trace);
+  if (audit) audit->runTo(observers.auditing == Auditing::Always ? noStepLimit : Audit::usualSteps);
+  const bool sawWholeRun = (audit || observers.tracing.isOn()) && !machine.running();
+  RunResult result = run.finish(sawWholeRun ? EngineKind::Reference : settings.engine);
 
-    RunResult result;
-    result.statistics = {{"engine", nameOf(auditSawAll || engine == EngineKind::Reference ? EngineKind::Reference
-                                           : nativeCode.steps > 0                         ? EngineKind::Native
-                                                                                          : EngineKind::Fast)},
-                         {"steps", machine_.registers.steps},
-                         {"deepest stack", std::int64_t{machine_.registers.peak - machine_.bottom}, "words"}};
-    if (isAudited(program_, options_)) result.diagnostics = audit_->warnings();
-    if (engine == EngineKind::Native && !nativeCode.firstFailure().empty())
-      result.diagnostics.push_back(fallbackWarning(nativeCode));
-    if (doubtful) result.diagnostics.push_back(poppedWordWarning(*doubtful));
-    if (machine_.fault) {
-      result.status = statusOf(machine_.fault->code);
-      result.diagnostics.push_back(explainFault(machine_, program_, source_));
-      if (!program_.hasSideTable())
-        auditSawAll ? audit_->addCalls(result.diagnostics.back()) : inferCalls(result.diagnostics.back());
+  if (machine.fault && !program.hasSideTable()) {
+    Diagnostic& fault = result.diagnostics.back();
+    if (audit && sawWholeRun) {
+      audit->addCalls(fault);
+    } else {
+      addCallsByReplay(fault, program, run);
     }
-    return result;
   }
-
- private:
-  Diagnostic poppedWordWarning(Address pc) const {
-    Diagnostic warning{Severity::Warning,
-                       nameOf(ErrorCode::PoppedWord),
-                       spanOfInstruction(program_.map, pc),
-                       format("the instruction at address {} reads above the top of the stack, where the course's "
-                              "machine may hold another value",
-                              pc),
-                       {},
-                       pc};
-    return warning.note("--engine=reference keeps every popped word, as that machine does");
+  if (reportsFindings) {
+    const std::vector<Diagnostic> findings = audit->warnings();
+    result.diagnostics.insert(result.diagnostics.begin(), findings.begin(), findings.end());
   }
+  return result;
+}
 
-  void inferCalls(Diagnostic& fault) {
-    const std::unique_ptr<Machine> twin = replay_->twin();
-    if (!twin) return;
-    Audit audit(program_, *twin);
-    audit.runTo(machine_.registers.steps);
-    audit.addCalls(fault);
-  }
-
-  const MachineProgram& program_;
-  const SourceText& source_;
-  const Options& options_;
-  const Streams& streams_;
-  Machine machine_;
-  std::optional<Replay> replay_;
-  std::optional<Audit> audit_;
-};
+RunResult observeOz(const oz::Program& program, const SourceText& source, const RunSettings& settings,
+                    const Tracing& tracing, const Streams& streams) {
+  oz::Run run(program, source, settings, streams);
+  oz::EventLog log(program, run.machine(), source, tracing, streams.trace);
+  return run.finish(tracing.isOn() ? &log : nullptr);
+}
 
 }  // namespace
 
-bool isAudited(const MachineProgram& program, const Options& options) { return options.audit || program.isDump; }
-
-RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams) {
+RunResult runObserved(const Program& program, const SourceText& source, const RunSettings& settings,
+                      const Observers& observers, const Streams& streams) {
   if (const auto* code = std::get_if<MachineProgram>(&program))
-    return MachineRun(*code, source, options, streams).run();
-  return oz::run(*std::get<OzProgram>(program), source, options, streams);
+    return observeMachine(*code, source, settings, observers, streams);
+  return observeOz(*std::get<OzProgram>(program), source, settings, observers.tracing, streams);
 }
 
 }  // namespace c488

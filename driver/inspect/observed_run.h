@@ -1,29 +1,21 @@
 #pragma once
 
-#include "driver/run/exit_status.h"
-#include "driver/run/reporter.h"
-#include "machine/input.h"
+#include "driver/inspect/audit/audit.h"
+#include "driver/inspect/frames/tracing.h"
+#include "driver/run/run_result.h"
+#include "driver/run/run_settings.h"
+#include "semantics/compilation.h"
 
 namespace c488 {
 
-struct RunResult {
-  ExitStatus status = ExitStatus::Fine;
-  /// Faults, and warnings about how the run ended.
-  std::vector<Diagnostic> diagnostics;
-  std::vector<Statistic> statistics;
+/// What looks on while a program runs.
+struct Observers {
+  Auditing auditing = Auditing::DumpsOnly;
+  Tracing tracing = {};
 };
 
-/// What a running program reads and writes.
-struct Streams {
-  Input& input;
-  Output& output;
-  /// For `-Tx` and `--frames`.
-  Output& trace;
-};
-
-bool isAudited(const MachineProgram& program, const Options& options);
-
-/// Runs a program to its end on whichever machine it was compiled for.
-RunResult run(const Program& program, const SourceText& source, const Options& options, const Streams& streams);
+/// Runs a program to its end on whichever machine it was compiled for. With nothing to observe, that is at full speed.
+RunResult runObserved(const Program& program, const SourceText& source, const RunSettings& settings,
+                      const Observers& observers, const Streams& streams);
 
 }  // namespace c488

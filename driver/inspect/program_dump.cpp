@@ -2,6 +2,7 @@
 
 #include "codegen/listing.h"
 #include "codegen/oz/oz_listing.h"
+#include "driver/run/fault_report.h"
 #include "driver/run/inspector.h"
 
 namespace c488 {
@@ -60,10 +61,9 @@ std::vector<Diagnostic> warningsOf(const std::vector<ListingLine>& doubtful, con
       warnings.back().note(format("the listing marks {} more", doubtful.size() - mostShown));
       break;
     }
-    const Site* site = map.siteAt(line.address);
     warnings.push_back({Severity::Warning,
                         nameOf(FaultCode::Address),
-                        site != nullptr ? std::optional(site->span) : std::nullopt,
+                        spanOfInstruction(map, line.address),
                         format("at address {}, {}", line.address, line.doubt),
                         {},
                         line.address});

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "driver/run/reporter.h"
+#include "driver/run/run_result.h"
+#include "semantics/compilation.h"
 
-// What was compiled, for either machine.
+// Shows what was compiled, for either machine: `-D x`, `-D y`, `--emit=asm` and the size in `--stats`.
 
 namespace c488 {
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <csignal>
 #include <cstdint>
 
 #include "machine/fault.h"
 
 namespace c488 {
 
+/// What the command tells a script. docs/command-line.md lists them.
 enum class ExitStatus : std::uint8_t {
   Fine = 0,
   CompileError = 1,
@@ -21,9 +21,6 @@ constexpr ExitStatus statusOf(FaultCode code) {
   return code == FaultCode::Steps || code == FaultCode::Timeout ? ExitStatus::OutOfTime : ExitStatus::Fault;
 }
 
-constexpr ExitStatus statusAfterSignal(int signal) {
-  return signal == SIGINT ? ExitStatus::Interrupted : ExitStatus::Terminated;
-}
 constexpr bool endsTheCommand(ExitStatus status) {
   return status == ExitStatus::Interrupted || status == ExitStatus::Terminated;
 }

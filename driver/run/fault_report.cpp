@@ -58,6 +58,11 @@ void explainMissingWord(Diagnostic& diagnostic, const Machine& machine) {
 
 }  // namespace
 
+std::optional<Span> spanOfInstruction(const ProgramMap& map, Address address) {
+  const Site* site = map.siteAt(address);
+  return site != nullptr ? std::optional(site->span) : std::nullopt;
+}
+
 Span restOfLine(const SourceText& source, SourceOffset offset) {
   return {offset, std::max(offset, source.spanOf(source.line(source.lineOf(offset))).end)};
 }

@@ -13,6 +13,9 @@ Diagnostic explainFault(const Machine& machine, const MachineProgram& program, c
 /// Adds a note for each call under way in compiled code.
 void addCalls(Diagnostic& diagnostic, const Machine& machine, const MachineProgram& program);
 
+/// The text that an instruction came from, if it has any.
+std::optional<Span> spanOfInstruction(const ProgramMap& map, Address address);
+
 /// The line that holds `offset`, from there on.
 Span restOfLine(const SourceText& source, SourceOffset offset);
 

@@ -1,6 +1,7 @@
 #include "driver/run/reporter.h"
 
 #include "driver/run/json.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {

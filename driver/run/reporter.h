@@ -1,18 +1,12 @@
 #pragma once
 
-#include <variant>
-
-#include "driver/cli/options.h"
+#include "driver/run/run_result.h"
 #include "machine/output.h"
+#include "semantics/source_text.h"
 
 namespace c488 {
 
-/// One line of `--stats`.
-struct Statistic {
-  std::string_view name;
-  std::variant<std::string_view, std::int64_t, double> value;
-  std::string_view unit = {};
-};
+enum class TextForm : bool { Text, Json };
 
 /// Writes diagnostics for people, or as JSON lines.
 class Reporter {

@@ -2,15 +2,25 @@
 
 #include <deque>
 
-#include "driver/cli/options.h"
+#include "driver/run/reporter.h"
 #include "driver/system/output_files.h"
+#include "driver/system/paths.h"
 
 namespace c488 {
+
+enum class Colour : std::uint8_t { Auto, Always, Never };
+
+struct DiagnosticStyle {
+  TextForm form = TextForm::Text;
+  Colour colour = Colour::Auto;
+};
 
 /// Where everything that is written goes. Options that name one file share it, so that their text stays in order.
 class Channels {
  public:
-  explicit Channels(const Paths& paths) : paths_(paths) {}
+  Channels(const Paths& paths, DiagnosticStyle style) : paths_(paths), style_(style) {}
+
+  const Paths& paths() const { return paths_; }
 
   Output& terminal() { return standardOutput_; }
   // Asking for a channel creates its file, so one that a failed compile never reaches is left as it was.
@@ -26,16 +36,18 @@ class Channels {
   Output& summary();
   void flush();
 
+  /// To the errors' channel. Anything that a program has printed comes out first.
+  void report(const Diagnostic& diagnostic, std::string_view file, const SourceText* source = nullptr);
+  Reporter reporter();
+
  private:
   Output& channel(const std::string& path, Output& otherwise);
 
   const Paths& paths_;
+  DiagnosticStyle style_;
   Output standardOutput_ = standardOutput();
   Output standardError_ = standardError();
   std::deque<LazyFile> files_;
 };
-
-/// Throws `UsageError` if an output option names one of `sources`, the input file, or any other program.
-void protectSources(const Paths& paths, const std::vector<std::string>& sources);
 
 }  // namespace c488

@@ -4,9 +4,12 @@
 #include <stdexcept>
 #include <string>
 
+#include "driver/run/exit_status.h"
 #include "machine/input.h"
 #include "semantics/diagnostic.h"
 #include "semantics/source_text.h"
+
+// Reads a program's text, and its input, from files.
 
 namespace c488 {
 
@@ -15,6 +18,10 @@ class FileError : public std::runtime_error {
  public:
   FileError(std::string path, const std::string& message, ErrorCode code = ErrorCode::File)
       : std::runtime_error(message), path(std::move(path)), code(code) {}
+
+  Diagnostic diagnostic() const { return {Severity::Error, nameOf(code), std::nullopt, what()}; }
+  /// A file that can be read, but holds no program, is a program with an error.
+  ExitStatus status() const { return code == ErrorCode::File ? ExitStatus::Usage : ExitStatus::CompileError; }
 
   std::string path;
   ErrorCode code;

@@ -3,6 +3,8 @@
 #include "driver/system/files.h"
 #include "machine/output.h"
 
+// Writes files, so that a command that fails leaves no file half written, or emptied for nothing.
+
 namespace c488 {
 
 /// A write failed, so there is no point in going on to other files.

@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "driver/system/signals.h"
+#include "driver/system/timeout_clock.h"
+
 namespace c488 {
 namespace {
 
@@ -26,52 +29,79 @@ void exitUnlessJustWoken(int signal) {
 }
 
 void exitIfStuckAfter(double seconds) {
-  setAlarm(seconds + Supervisor::secondsOverdue);
+  setAlarm(seconds + secondsOverdue);
   static_cast<void>(std::signal(SIGALRM, exitUnlessJustWoken));
 }
 
+class ProcessSupervisor final : public Supervisor {
+ public:
+  ProcessSupervisor(std::optional<double> timeout, const Streams& streams) : timeout_(timeout), streams_(streams) {
+    if (!timeout) return;
+    ::sigaction(SIGALRM, nullptr, &earlierAlarm_);
+    exitIfStuckAfter(*timeout);
+  }
+
+  ~ProcessSupervisor() override {
+    if (!timeout_) return;
+    setAlarm(0);
+    ::sigaction(SIGALRM, &earlierAlarm_, nullptr);
+  }
+
+  Heartbeat heartbeat() override {
+    return Heartbeat([this] { return listen(); });
+  }
+
+  Heartbeat grace() override {
+    constexpr double secondsOfGrace = 1;
+    // Whoever pressed Ctrl-C is there to press it again.
+    if (signals_.caught() == SIGINT) return {};
+    return Heartbeat([since = Stopwatch()] {
+      return since.seconds() < secondsOfGrace ? std::nullopt : std::optional<std::string>("");
+    });
+  }
+
+  std::optional<ExitStatus> interruption() const override {
+    const auto signal = signals_.caught();
+    return signal ? std::optional(statusAfterSignal(*signal)) : std::nullopt;
+  }
+
+  void finish() override {
+    flush();
+    if (const auto signal = signals_.caught()) dieOf(*signal);
+  }
+
+ private:
+  /// Gives a reason if the run must stop.
+  std::optional<std::string> listen() {
+    constexpr double secondsBetweenLooks = 0.02;
+    const double now = clock_.seconds();
+    if (timeout_ && std::exchange(suspensionsSeen_, clock_.suspensions()) != clock_.suspensions())
+      exitIfStuckAfter(std::max(*timeout_ - now, 0.0));
+    if (timeout_ && now >= *timeout_) return timeoutMessage(*timeout_);
+    if (now < nextLookAround_) return std::nullopt;
+    nextLookAround_ = now + secondsBetweenLooks;
+    flush();
+    return signals_.caught() ? std::optional("the program is interrupted") : std::nullopt;
+  }
+
+  void flush() {
+    streams_.output.flush();
+    streams_.trace.flush();
+  }
+
+  std::optional<double> timeout_;
+  Streams streams_;
+  CaughtSignals signals_{SIGINT, SIGTERM};
+  TimeoutClock clock_;
+  int suspensionsSeen_ = 0;
+  double nextLookAround_ = 0;
+  struct sigaction earlierAlarm_ {};
+};
+
 }  // namespace
 
-Supervisor::Supervisor(std::optional<double> timeout, const Streams& streams) : timeout_(timeout), streams_(streams) {
-  if (!timeout) return;
-  ::sigaction(SIGALRM, nullptr, &earlierAlarm_);
-  exitIfStuckAfter(*timeout);
-}
-
-Supervisor::~Supervisor() {
-  if (!timeout_) return;
-  setAlarm(0);
-  ::sigaction(SIGALRM, &earlierAlarm_, nullptr);
-}
-
-void Supervisor::flush() {
-  streams_.output.flush();
-  streams_.trace.flush();
-}
-
-std::optional<std::string> Supervisor::listen() {
-  constexpr double secondsBetweenLooks = 0.02;
-  const double now = clock_.seconds();
-  if (timeout_ && std::exchange(suspensionsSeen_, clock_.suspensions()) != clock_.suspensions())
-    exitIfStuckAfter(std::max(*timeout_ - now, 0.0));
-  if (timeout_ && now >= *timeout_) return timeoutMessage(*timeout_);
-  if (now < nextLookAround_) return std::nullopt;
-  nextLookAround_ = now + secondsBetweenLooks;
-  flush();
-  return signal() ? std::optional("the program is interrupted") : std::nullopt;
-}
-
-Heartbeat Supervisor::grace() {
-  // Whoever pressed Ctrl-C is there to press it again.
-  if (signal() == SIGINT) return {};
-  return Heartbeat([since = Stopwatch()] {
-    return since.seconds() < secondsOfGrace ? std::nullopt : std::optional<std::string>("");
-  });
-}
-
-void Supervisor::finish() {
-  flush();
-  if (const auto caught = signal()) dieOf(*caught);
+Supervise superviseProcess(std::optional<double> timeout) {
+  return [timeout](const Streams& streams) { return std::make_unique<ProcessSupervisor>(timeout, streams); };
 }
 
 }  // namespace c488

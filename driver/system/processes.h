@@ -7,6 +7,8 @@
 
 #include "driver/system/signals.h"
 
+// Runs work in other processes: a batch of our own on all cores, or a user's shell command.
+
 namespace c488 {
 
 /// What came of a process.

@@ -24,6 +24,12 @@ class ScratchFolder {
   }
 
   const std::filesystem::path& path() const { return path_; }
+  /// A folder within it that is this process's alone.
+  std::filesystem::path ownFolder() const {
+    std::filesystem::path folder = path_ / std::to_string(::getpid());
+    std::filesystem::create_directories(folder);
+    return folder;
+  }
 
  private:
   std::filesystem::path path_;

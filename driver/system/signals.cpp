@@ -1,3 +1,5 @@
+// signals.h says who may call what, and when.
+
 #include "driver/system/signals.h"
 
 #include <unistd.h>

@@ -5,6 +5,22 @@
 #include <optional>
 #include <vector>
 
+#include "driver/run/exit_status.h"
+
+// A signal can come between any two instructions, so no handler here does any work. The signal is noted or held, and
+// the program asks about it where it is safe to stop. Who may call what, and when:
+//
+//   CaughtSignals   a loop that can ask often: a run's supervisor, a batch, the debugger's console
+//   HeldSignals     a stretch that must not be cut in half, such as replacing a file or editing a line
+//   isWaiting       anyone. It is the only one that a signal handler may call
+//   resetSignals    a process at its start: `main`, or a child straight after `fork`
+//   FatalSignal     whoever must die of a signal, but has files or processes to tidy away first
+//   dieOf           `main`, on catching that, and a supervisor, whose run has nothing to tidy
+//
+// All are for the main thread. The two classes restore what they found, so they nest, and the innermost hears the
+// signal. A process has one alarm: the supervisor sets it for a timeout, and a caught signal other than Ctrl-C takes it
+// over.
+
 namespace c488 {
 
 /// While one of these lives, each signal is only noted. A second Ctrl-C ends the process, whatever it is doing.
@@ -53,16 +69,21 @@ class HeldSignals {
   std::vector<int> held_;
 };
 
-/// Whether the signal has come, and is held. A handler may ask.
+/// Whether the signal has come, and is held.
 bool isWaiting(int signal);
 
 /// Gives these their usual effect, whatever the process that started this one had arranged.
 void resetSignals(std::initializer_list<int> signals);
 
-/// Thrown in place of dying of a signal, so that destructors run first. Only `main` catches it.
+/// Thrown in place of dying of a signal, so that destructors run first.
 struct FatalSignal {
   int number;
 };
+
+/// For a command that has stopped in good order after Ctrl-C or SIGTERM.
+constexpr ExitStatus statusAfterSignal(int signal) {
+  return signal == SIGINT ? ExitStatus::Interrupted : ExitStatus::Terminated;
+}
 
 /// Ends the process as the signal would have, so that a shell's loop stops too.
 [[noreturn]] void dieOf(int signal);

@@ -5,6 +5,8 @@
 
 #include "driver/system/files.h"
 
+// Finds the programs in the files and folders that a command names.
+
 namespace c488 {
 
 struct FoundPrograms {

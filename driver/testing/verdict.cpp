@@ -1,23 +1,20 @@
 #include "driver/testing/verdict.h"
 
-#include "driver/run/exit_status.h"
-#include "driver/run/json.h"
+#include "driver/system/packing.h"
+#include "machine/fault.h"
 #include "machine/run_limits.h"
+#include "machine/text/encoding.h"
 
 namespace c488 {
 
-std::string Verdict::packed() const {
-  return toText({{"differences", differences}, {"isUnreadable", isUnreadable}, {"expectsNothing", expectsNothing}});
-}
+std::string Verdict::packed() const { return pack(differences, isUnreadable, expectsNothing); }
 
 Verdict Verdict::from(std::string file, const ProcessResult& result, std::optional<double> timeout) {
   using enum ProcessResult::Ending;
   Verdict verdict{.file = std::move(file), .seconds = result.seconds};
   if (result.ending == Exited && result.code == 0) {
-    const Json json = Json::parse(result.output);
-    json["differences"].get_to(verdict.differences);
-    json["isUnreadable"].get_to(verdict.isUnreadable);
-    json["expectsNothing"].get_to(verdict.expectsNothing);
+    unpack(result.output, verdict.differences, verdict.isUnreadable, verdict.expectsNothing);
+    for (std::string& difference : verdict.differences) difference = withValidUtf8(difference);
   } else if (timeout && result.seconds >= *timeout) {
     verdict.differences = {format("unexpected fault {}: {}", nameOf(FaultCode::Timeout), timeoutMessage(*timeout))};
   } else {

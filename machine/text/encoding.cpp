@@ -107,6 +107,18 @@ std::string decodeText(std::string bytes) {
   return bytes;
 }
 
+std::string withValidUtf8(std::string_view bytes) {
+  std::string text;
+  for (const auto* next = bytes.begin(); next != bytes.end();) {
+    const auto* start = next;
+    const utf::code_point point = Utf8::decode(next, bytes.end());
+    // The byte that broke a character off may start the next.
+    if (point == utf::illegal && next - start > 1 && !continuesCharacter(*(next - 1))) --next;
+    Utf8::encode(isCharacter(point) ? point : replacementCharacter, std::back_inserter(text));
+  }
+  return text;
+}
+
 bool startsAsUtf16(std::string_view bytes) { return utf16Order(bytes).has_value(); }
 
 bool looksBinary(std::string_view text) {

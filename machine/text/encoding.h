@@ -11,6 +11,9 @@ namespace c488 {
 /// A byte-order mark and a closing Ctrl-Z are dropped.
 std::string decodeText(std::string bytes);
 
+/// With U+FFFD for each stray byte, and for each character that breaks off. A program can print any bytes.
+std::string withValidUtf8(std::string_view bytes);
+
 /// Whether these first bytes of a file are UTF-16, which cannot be decoded a line at a time.
 bool startsAsUtf16(std::string_view bytes);
 

@@ -6,7 +6,7 @@ namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(marking, Shell)
 
 std::string differences(const std::string& text) {
-  return listOf(check(SourceText("test", text), parseOptions({"--max-steps=10000"})).differences, "and");
+  return listOf(check(SourceText("test", text), {.run = {.maxSteps = 10000}}).differences, "and");
 }
 
 BOOST_AUTO_TEST_CASE(each_kind_of_expectation_can_fail) {

@@ -164,7 +164,7 @@ BOOST_AUTO_TEST_CASE(a_run_that_prints_more_than_is_kept_is_not_known_to_be_the_
   const Compiled compiled("{ write 123 }");
   const auto keeping = [&](std::size_t bytes) {
     Input input = Input::ofText("");
-    return runAndKeep(*compiled.result.program, *compiled.source, compiled.options, input, bytes);
+    return runAndKeep(*compiled.result.program, *compiled.source, {.mostBytes = bytes}, input);
   };
   BOOST_TEST((likenessOf(keeping(3), keeping(3)) == Likeness::Same));
   BOOST_TEST((likenessOf(keeping(2), keeping(2)) == Likeness::Unknown));

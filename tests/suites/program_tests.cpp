@@ -17,7 +17,7 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
       for (const std::string& file : files) {
         if (file.ends_with(".oz") && (convention != allConventions().front() || options.engine != EngineKind::Fast))
           continue;
-        const Verdict verdict = checkFile(file, options);
+        const Verdict verdict = checkFile(file, checkSettings(options));
         BOOST_TEST(verdict.passed(),
                    file << ", " << convention->name() << ", " << engine << ": " << listOf(verdict.differences, "and"));
       }
@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(do_what_their_comments_say) {
 BOOST_AUTO_TEST_CASE(in_the_language_folder_run_with_32_bit_words_too) {
   for (const Convention* convention : allConventions()) {
     for (const std::string& file : findPrograms({C488_SOURCE_DIR "/tests/programs/language"}).programs) {
-      BOOST_TEST(checkFile(file, parseOptions({conventionOption(convention), "--word=32"})).passed(),
+      BOOST_TEST(checkFile(file, checkSettings(parseOptions({conventionOption(convention), "--word=32"}))).passed(),
                  file << ", " << convention->name());
     }
   }

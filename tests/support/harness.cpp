@@ -53,7 +53,8 @@ Outcome execute(const Compiled& compiled, std::string input) {
   if (compiled.result.program) {
     Input in = Input::ofText(std::move(input));
     Output out = Output::into(outcome.output);
-    const RunResult result = run(*compiled.result.program, *compiled.source, compiled.options, {in, out, out});
+    const RunResult result = runObserved(*compiled.result.program, *compiled.source, runSettings(compiled.options),
+                                         observers(compiled.options), {in, out, out});
     out.flush();
     diagnostics.insert(diagnostics.end(), result.diagnostics.begin(), result.diagnostics.end());
   }

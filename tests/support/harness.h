@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "driver/inspect/observed_run.h"
+#include "driver/cli/settings.h"
 #include "driver/testing/programs/random_source.h"
 #include "grammar/compiler.h"
 

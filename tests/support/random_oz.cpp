@@ -166,7 +166,7 @@ OzComparison runOz(const Compiled& compiled, StepCount maxSteps, Manner manner, 
   Output output = Output::into(run.output);
   Output frames = Output::discarding();
   oz::Machine machine(program.code, output, {.steps = maxSteps, .collectsAlways = manner != Manner::Usual});
-  oz::EventLog log(program, machine, *compiled.source, compiled.options, frames);
+  oz::EventLog log(program, machine, *compiled.source, observers(compiled.options).tracing, frames);
   machine.run(manner == Manner::Watched ? &log : nullptr);
   machine.printBrowsed();
   output.flush();

@@ -13,7 +13,7 @@ install(DIRECTORY docs examples TYPE DOC PATTERN *.1 EXCLUDE
 set(kit lib/compiler488)
 add_library(kit STATIC $<TARGET_OBJECTS:main> $<FILTER:$<TARGET_OBJECTS:dialects>,INCLUDE,/dialect[.]cpp>)
 set_target_properties(kit PROPERTIES LINKER_LANGUAGE CXX)
-install(TARGETS kit driver grammar semantics codegen machine ARCHIVE DESTINATION ${kit})
+install(TARGETS kit driver_cli driver_testing driver_inspect driver_system driver_run grammar semantics codegen machine ARCHIVE DESTINATION ${kit})
 install(DIRECTORY machine codegen semantics grammar DESTINATION ${kit} FILES_MATCHING PATTERN *.h PATTERN *.[yl] PATTERN *.txt
         PATTERN *.awk PATTERN library EXCLUDE PATTERN conventions EXCLUDE)
 install(PROGRAMS ${tools}/generate.sh ${tools}/conflicts.sh ${tools}/register.sh DESTINATION ${kit}/grammar/tools)

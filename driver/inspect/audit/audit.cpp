@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "driver/run/call_chain.h"
+#include "driver/run/fault_report.h"
 
 namespace c488 {
 namespace {
@@ -22,11 +23,6 @@ std::string_view usualCause(ErrorCode code) {
 }
 
 }  // namespace
-
-std::optional<Span> spanOfInstruction(const ProgramMap& map, Address address) {
-  const Site* site = map.siteAt(address);
-  return site != nullptr ? std::optional(site->span) : std::nullopt;
-}
 
 Audit::Audit(const MachineProgram& program, Machine& machine)
     : program_(program),

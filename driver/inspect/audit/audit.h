@@ -5,6 +5,13 @@
 
 namespace c488 {
 
+/// A student's dump is audited unasked. `--audit` extends that to all code, and to every step.
+enum class Auditing : bool { DumpsOnly, Always };
+
+inline bool isAudited(const MachineProgram& program, Auditing auditing) {
+  return auditing == Auditing::Always || program.isDump;
+}
+
 /// Something that a right compiler's code does not do.
 struct Finding {
   Diagnostic warning;
@@ -48,8 +55,5 @@ class Audit {
   CallTracker tracker_;
   std::vector<Finding> findings_;
 };
-
-/// The text that an instruction came from, if it has any.
-std::optional<Span> spanOfInstruction(const ProgramMap& map, Address address);
 
 }  // namespace c488

@@ -40,17 +40,19 @@ class CallTracker {
   bool hasFallenIntoCaller(Address from) const;
 
  private:
+  /// Whose code an instruction is: nobody's yet, the main program's, or that of the routine with some entry.
   using Owner = Address;
+  static constexpr Owner noOwner = 0;
+  static constexpr Owner mainOwner = 1;
+  static constexpr Owner ownerAt(Address entry) { return mainOwner + 1 + entry; }
 
-  Owner current() const { return calls_.empty() ? mainOwner : calls_.back().entry + firstRoutineOwner; }
+  Owner current() const { return calls_.empty() ? mainOwner : ownerAt(calls_.back().entry); }
   void noteWritten(Address slot);
   std::optional<Address> slotHolding(Address back);
   bool stillHoldsReturnAddress(const InferredCall& call) const;
-  void followBranch(Address from);
+  bool followReturn(Address from);
+  void followCall(Address from);
   void claimDisplay(Level level);
-
-  static constexpr Owner mainOwner = 1;
-  static constexpr Owner firstRoutineOwner = 2;
 
   const Machine& machine_;
   const Origins& origins_;
@@ -58,7 +60,7 @@ class CallTracker {
   std::vector<InferredCall> calls_;
   /// For each possible return address, the stack words that have been given it, lowest first.
   std::unordered_map<Address, std::vector<Address>> slots_;
-  /// For each instruction, the routine that ran it first, or 0.
+  /// For each instruction, the routine that ran it first.
   ZeroedArray<Owner> owners_;
   /// For each entry that has been called, whether a call of it has returned.
   std::unordered_map<Address, bool> hasReturned_;

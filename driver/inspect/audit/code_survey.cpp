@@ -7,6 +7,7 @@
 namespace c488 {
 namespace {
 
+/// In instructions: well above any entry or exit code of our four conventions, and it bounds the search.
 constexpr int longestLinkage = 24;
 
 bool isAmong(Opcode opcode, std::initializer_list<Opcode> opcodes) {

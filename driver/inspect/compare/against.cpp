@@ -1,16 +1,17 @@
 #include "driver/inspect/compare/against.h"
 
-#include "driver/inspect/audit/audit.h"
+#include "driver/inspect/compare/each_convention.h"
 #include "driver/inspect/compare/likeness.h"
 #include "driver/run/fault_report.h"
-#include "driver/system/process_supervisor.h"
-#include "driver/testing/marking/checker.h"
+#include "driver/run/usage_error.h"
 #include "machine/transcript.h"
 
 namespace c488 {
 namespace {
 
 constexpr std::size_t mostCompared = std::size_t{64} << 20U;
+/// Someone is waiting for this one answer, so it may take longer than one of a class's programs.
+constexpr StepCount usualSteps = 10 * unattendedSteps;
 
 /// The line of output that holds `offset`.
 std::string lineAround(std::string_view output, std::size_t offset) {
@@ -21,101 +22,100 @@ std::string lineAround(std::string_view output, std::size_t offset) {
   return format("\"{}{}\"", excerpt(output.substr(start, end - start), 2 * reach), end == offset ? "\\n" : "");
 }
 
-/// Whether `--dialect` names the form of the code under test. Any other dialect is that of the source.
-bool isFormOfCode(std::string_view dialect) {
-  return dialect == imageDialectName || dialect == dumpDialectName || dialect == "asm";
+std::string_view howItEnds(std::string_view fault) {
+  if (fault.empty()) return "halts";
+  if (isStillRunning(fault)) return "is still running";
+  if (fault == nameOf(FaultCode::Stack)) return "runs out of stack";
+  if (fault == nameOf(FaultCode::IncompleteDump)) return "needs a word that the dump lacks";
+  return "stops with a fault";
 }
 
 /// "is still running after 12 bytes of output".
 std::string howFarItGot(const KeptRun& run) {
   if (run.isCutShort) return format("prints more than the {} MiB that are compared", mostCompared >> 20U);
-  const std::string_view fault = run.faultCode();
-  return format("{} after {} of output",
-                fault.empty()                                ? "halts"
-                : isStillRunning(fault)                      ? "is still running"
-                : fault == nameOf(FaultCode::Stack)          ? "runs out of stack"
-                : fault == nameOf(FaultCode::IncompleteDump) ? "needs a word that the dump lacks"
-                                                             : "stops with a fault",
-                counted(std::ssize(run.output), "byte"));
+  return format("{} after {} of output", howItEnds(run.faultCode()), counted(std::ssize(run.output), "byte"));
 }
 
+bool is488(const Program& program) {
+  const auto* code = std::get_if<MachineProgram>(&program);
+  return code != nullptr && code->hasSideTable();
+}
+
+/// "Theirs" is the code under test. "Ours" is our own compile of the source, and its run is the right one.
 class Against {
  public:
-  Against(const Program& program, const SourceText& text, Input& input, Workspace& workspace)
-      : program_(program),
-        text_(text),
+  Against(const CodeUnderTest& code, const AgainstSettings& settings, Input& input, const DiagnosticSink& report)
+      : program_(code.program),
+        text_(code.text),
+        source_(code.source),
+        settings_(settings),
+        run_(settings.run.limitedTo(usualSteps)),
         input_(input),
-        workspace_(workspace),
-        options_(workspace.options),
-        source_(readSource(options_.paths.against)) {
+        report_(report) {
     input.remember();
     start_ = input.position();
-    if (options_.maxSteps == noStepLimit) options_.maxSteps = 10 * defaultCheckSteps;
   }
 
-  ExitStatus run() {
+  AgainstResult run() {
     const std::vector<CompileResult> ours = compileSource();
-    if (const CompileResult& first = ours.front(); !first.program ||
-                                                   std::get_if<MachineProgram>(&*first.program) == nullptr ||
-                                                   !std::get<MachineProgram>(*first.program).hasSideTable()) {
-      for (const Diagnostic& diagnostic : first.diagnostics) workspace_.report(diagnostic, *source_);
-      if (!first.program) return ExitStatus::CompileError;
+    if (const CompileResult& first = ours.front(); !first.program || !is488(*first.program)) {
+      for (const Diagnostic& diagnostic : first.diagnostics) report_(diagnostic, source_);
+      if (!first.program) return {ExitStatus::CompileError};
       throw UsageError(
-          format("--against takes the 488 source, but {} is in the {} dialect", source_->name(), first.dialect));
+          format("--against takes the 488 source, but {} is in the {} dialect", source_.name(), first.dialect));
     }
     const KeptRun theirs = runTheirs();
     for (const Diagnostic& diagnostic : theirs.result.diagnostics) {
-      if (diagnostic.severity == Severity::Warning) workspace_.report(diagnostic, text_);
+      if (diagnostic.severity == Severity::Warning) report_(diagnostic, text_);
     }
 
+    // Either order of arguments is right, so a difference is told against whichever of our runs is nearer to theirs.
     const auto nearness = [&](const KeptRun& run) {
       return std::pair(likenessOf(run, theirs), commonLength(run.output, theirs.output));
     };
     std::vector<KeptRun> right;
     std::size_t nearest = 0;
     for (const CompileResult& each : ours) {
-      right.push_back(runOnInput(*each.program, *source_));
-      if (likenessOf(right.back(), theirs) == Likeness::Same) return sayTheSame(theirs);
+      right.push_back(runOnInput(*each.program, source_));
+      if (likenessOf(right.back(), theirs) == Likeness::Same) return {ExitStatus::Fine, agreement(theirs)};
       if (nearness(right.back()) > nearness(right[nearest])) nearest = right.size() - 1;
     }
-    if (likenessOf(right[nearest], theirs) == Likeness::Unknown) return sayUnknown(right[nearest], theirs);
+    if (likenessOf(right[nearest], theirs) == Likeness::Unknown) return {sayUnknown(right[nearest], theirs)};
     explain(std::get<MachineProgram>(*ours[nearest].program), right[nearest], theirs);
-    return ExitStatus::CompileError;
+    return {ExitStatus::CompileError};
   }
 
  private:
   /// For the code's own size of word, unless `--word` gives one, and with at least the room that the code has.
   std::vector<CompileResult> compileSource() const {
     const MachineShape& theirs = std::get<MachineProgram>(program_).image.shape;
-    const WordSize word = options_.compile.machine.word.value_or(theirs.word);
+    const WordSize word = settings_.word.value_or(theirs.word);
     const Address memory = std::clamp(theirs.memory, MachineShape::defaultMemory(word), MachineShape::maxMemory(word));
     CompileOptions options;
     options.machine = {word, memory, std::max(theirs.display, MachineShape::defaultDisplay)};
-    if (!isFormOfCode(options_.compile.usualDialect)) options.usualDialect = options_.compile.usualDialect;
-    return compileInBothOrders(*source_, isFormOfCode(options_.dialect) ? detectDialect : options_.dialect, options);
+    options.usualDialect = settings_.usualDialect;
+    return compileInBothOrders(source_, settings_.dialect, options);
   }
 
-  ExitStatus sayTheSame(const KeptRun& theirs) {
-    workspace_.channels.output().line(
-        printable(format("{} prints the same as {}, and {}.", text_.name(), source_->name(),
-                         theirs.fault() != nullptr ? "both end in a fault" : "both run to their end")));
-    return ExitStatus::Fine;
+  std::string agreement(const KeptRun& theirs) const {
+    return printable(format("{} prints the same as {}, and {}.", text_.name(), source_.name(),
+                            theirs.fault() != nullptr ? "both end in a fault" : "both run to their end"));
   }
 
   ExitStatus sayUnknown(const KeptRun& right, const KeptRun& theirs) {
-    if (right.fault() != nullptr) workspace_.report(*right.fault(), *source_);
-    if (theirs.fault() != nullptr) workspace_.report(*theirs.fault(), text_);
-    workspace_.report({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt,
-                       format("it cannot be told whether this code is right: it {}, and the source {}",
-                              howFarItGot(theirs), howFarItGot(right))},
-                      text_);
+    if (right.fault() != nullptr) report_(*right.fault(), source_);
+    if (theirs.fault() != nullptr) report_(*theirs.fault(), text_);
+    report_({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt,
+             format("it cannot be told whether this code is right: it {}, and the source {}", howFarItGot(theirs),
+                    howFarItGot(right))},
+            text_);
     const bool isOutOfTime = isStillRunning(right.faultCode()) || isStillRunning(theirs.faultCode());
     return isOutOfTime ? ExitStatus::OutOfTime : ExitStatus::CompileError;
   }
 
   KeptRun runOnInput(const Program& program, const SourceText& text) {
     input_.seek(start_);
-    return runAndKeep(program, text, options_, input_, mostCompared);
+    return runAndKeep(program, text, {run_, settings_.auditing, mostCompared}, input_);
   }
 
   KeptRun runTheirs() {
@@ -140,11 +140,10 @@ class Against {
                                        const std::function<std::string(Address, std::string_view)>& message) {
     input_.seek(start_);
     Output nowhere = Output::discarding();
-    Machine machine(program.image, input_, nowhere, options_.maxSteps);
+    Machine machine(program.image, input_, nowhere, run_.maxSteps);
     Audit audit(program, machine);
-    workspace_.channels.flush();
-    Supervisor supervisor(options_.timeout, {input_, nowhere, nowhere});
-    machine.heartbeat = supervisor.heartbeat();
+    const std::unique_ptr<Supervisor> supervisor = run_.supervise({input_, nowhere, nowhere});
+    machine.heartbeat = supervisor->heartbeat();
     Opcode opcode = Opcode::Halt;
     for (std::size_t printed = 0; machine.running(); audit.step()) {
       opcode = decode(machine.memory, machine.registers.pc).value_or(Instruction{}).opcode;
@@ -152,7 +151,7 @@ class Against {
         printed += opcode == Opcode::PrintC ? 1 : std::to_string(machine.top()).size();
       if (printed > offset) break;
     }
-    supervisor.finish();
+    supervisor->finish();
     if (!machine.running()) return std::nullopt;
     const Address pc = machine.registers.pc;
     Diagnostic diagnostic{Severity::Error,
@@ -184,39 +183,39 @@ class Against {
     if (offset < right.output.size()) {
       const std::string should = format("should make line {} of the output {}", line, lineAround(right.output, offset));
       const auto placed =
-          atPrinting(ours, *source_, offset, [&](Address, std::string_view) { return "this " + should; });
-      workspace_.report(placed.value_or(unplaced("the program " + should)), *source_);
+          atPrinting(ours, source_, offset, [&](Address, std::string_view) { return "this " + should; });
+      report_(placed.value_or(unplaced("the program " + should)), source_);
     } else {
-      workspace_.report(right.fault() != nullptr ? *right.fault()
-                                                 : plainly(format("the program should end after {} of output",
-                                                                  counted(static_cast<std::int64_t>(offset), "byte"))),
-                        *source_);
+      report_(right.fault() != nullptr ? *right.fault()
+                                       : plainly(format("the program should end after {} of output",
+                                                        counted(static_cast<std::int64_t>(offset), "byte"))),
+              source_);
     }
     const std::string made = format("line {} of the output {}", line, lineAround(theirs.output, offset));
     if (offset == theirs.output.size()) {
-      workspace_.report(
-          plainly(isStillRunning(theirs.faultCode()) ? "but this code is still running, and has printed no more"
-                  : theirs.fault() != nullptr        ? "but this code stops with a fault"
-                                                     : "but this code halts, and prints no more"),
-          text_);
+      report_(plainly(isStillRunning(theirs.faultCode()) ? "but this code is still running, and has printed no more"
+                      : theirs.fault() != nullptr        ? "but this code stops with a fault"
+                                                         : "but this code halts, and prints no more"),
+              text_);
     } else if (isRecorded_) {
-      workspace_.report(plainly("but the transcript makes " + made), text_);
+      report_(plainly("but the transcript makes " + made), text_);
     } else {
       const auto placed =
           atPrinting(std::get<MachineProgram>(program_), text_, offset, [&](Address pc, std::string_view mnemonic) {
             return format("but {} at address {} makes {}", mnemonic, pc, made);
           });
-      workspace_.report(placed.value_or(unplaced("but this code makes " + made)), text_);
+      report_(placed.value_or(unplaced("but this code makes " + made)), text_);
     }
-    if (theirs.fault() != nullptr) workspace_.report(*theirs.fault(), text_);
+    if (theirs.fault() != nullptr) report_(*theirs.fault(), text_);
   }
 
   const Program& program_;
   const SourceText& text_;
+  const SourceText& source_;
+  const AgainstSettings& settings_;
+  RunSettings run_;
   Input& input_;
-  Workspace& workspace_;
-  Options options_;
-  std::unique_ptr<SourceText> source_;
+  const DiagnosticSink& report_;
   std::size_t start_ = 0;
   /// Their output comes from the transcript's own run.
   bool isRecorded_ = false;
@@ -224,16 +223,9 @@ class Against {
 
 }  // namespace
 
-Options optionsForCode(Options options) {
-  if (!isFormOfCode(options.dialect)) options.dialect = detectDialect;
-  if (!isFormOfCode(options.compile.usualDialect)) options.compile.usualDialect = {};
-  // It applies to the source, even where the code has a size of its own.
-  options.given.erase("--word");
-  return options;
-}
-
-ExitStatus runAgainstSource(const Program& program, const SourceText& text, Input& input, Workspace& workspace) {
-  return Against(program, text, input, workspace).run();
+AgainstResult runAgainstSource(const CodeUnderTest& code, const AgainstSettings& settings, Input& input,
+                               const DiagnosticSink& report) {
+  return Against(code, settings, input, report).run();
 }
 
 }  // namespace c488

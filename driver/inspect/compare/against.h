@@ -1,14 +1,40 @@
 #pragma once
 
-#include "driver/cli/workspace.h"
+#include "driver/inspect/audit/audit.h"
+#include "driver/run/run_settings.h"
+#include "grammar/compiler.h"
+
+// `--against`: runs another compiler's code and our own compile of its source on the same input, and reports where they
+// first part.
 
 namespace c488 {
 
-/// The options for loading the code under test: without those that are meant for its source.
-Options optionsForCode(Options options);
+struct AgainstSettings {
+  /// These three are for compiling the source. Without a size of word, it takes the code's.
+  std::string dialect{detectDialect};
+  std::string usualDialect = {};
+  std::optional<WordSize> word = {};
+  RunSettings run = {};
+  Auditing auditing = Auditing::DumpsOnly;
+};
 
-/// `--against`: runs another compiler's code and our own compile of its source on the same input, and reports where
-/// they first part.
-ExitStatus runAgainstSource(const Program& program, const SourceText& text, Input& input, Workspace& workspace);
+/// Another compiler's code, with the text that it was loaded from and the source that it was made from.
+struct CodeUnderTest {
+  const Program& program;
+  const SourceText& text;
+  const SourceText& source;
+};
+
+/// Takes each diagnostic as soon as it is known, with the text that it is about.
+using DiagnosticSink = std::function<void(const Diagnostic&, const SourceText&)>;
+
+struct AgainstResult {
+  ExitStatus status;
+  /// If the runs are the same, the sentence that says so.
+  std::string agreement = {};
+};
+
+AgainstResult runAgainstSource(const CodeUnderTest& code, const AgainstSettings& settings, Input& input,
+                               const DiagnosticSink& report);
 
 }  // namespace c488

@@ -2,7 +2,6 @@
 
 #include "driver/inspect/compare/each_convention.h"
 #include "driver/run/fault_report.h"
-#include "driver/system/process_supervisor.h"
 
 namespace c488 {
 namespace {
@@ -20,23 +19,24 @@ struct Costs {
   std::string_view ending() const { return fault ? fault->code : ""; }
 };
 
-Costs measure(const MachineProgram& program, const SourceText& source, Input& input, const Options& options) {
+Costs measure(const MachineProgram& program, const SourceText& source, Input& input, const RunSettings& settings) {
   Costs costs;
   Output output([&](std::string_view text) {
     constexpr std::uint64_t prime = 1099511628211U;
     for (const char byte : text)
       costs.outputDigest = (costs.outputDigest + static_cast<unsigned char>(byte) + 1) * prime;
   });
-  Machine machine(program.image, input, output, options.maxSteps);
-  Supervisor supervisor(options.timeout, {input, output, output});
-  machine.heartbeat = supervisor.heartbeat();
+  Machine machine(program.image, input, output, settings.maxSteps);
+  const std::unique_ptr<Supervisor> supervisor = settings.supervise({input, output, output});
+  machine.heartbeat = supervisor->heartbeat();
+  // How often the instruction at each address has run.
   std::vector<StepCount> runs(machine.bottom);
   while (machine.running()) {
     const Address pc = machine.registers.pc;
     machine.step();
     if (pc < machine.bottom && !machine.fault) ++runs[pc];
   }
-  supervisor.finish();
+  supervisor->finish();
 
   for (const Site& site : program.map.sites) costs.calls += site.kind == Site::Kind::Call ? runs[site.address] : 0;
   for (const Bounds& code : program.map.linkage) {
@@ -69,33 +69,32 @@ std::string explainDifference(const Convention& convention, const Costs& costs, 
 
 }  // namespace
 
-RunResult compareConventions(const SourceText& source, std::string_view dialect, const Options& options, Input& input,
-                             Output& table) {
+RunResult compareConventions(const SourceText& source, const CostSettings& settings, Input& input, Output& table) {
   RunResult result;
   std::vector<std::string> remarks;
   std::optional<std::pair<const Convention*, Costs>> first;
   input.remember();
   const std::size_t start = input.position();
   table.line(row("convention", "code words", "instructions run", "deepest stack", "calls", "instructions per call"));
-  for (const Variant& variant : compileVariants(source, dialect, options)) {
-    const std::string_view name = variant.convention->name();
-    if (variant.program() == nullptr) {
+  for (const UnderConvention& each : compileUnderEach(source, settings.dialect, settings.compile)) {
+    const std::string_view name = each.convention->name();
+    if (each.program() == nullptr) {
       table.line(row(name, "-", "-", "-", "-", "-"));
-      remarks.push_back(format("Under {} it does not compile: {}.", name, variant.compiled.diagnostics.back().message));
+      remarks.push_back(format("Under {} it does not compile: {}.", name, each.compiled.diagnostics.back().message));
       continue;
     }
     input.seek(start);
-    const Costs costs = measure(*variant.program(), source, input, options);
+    const Costs costs = measure(*each.program(), source, input, settings.run);
     const double perCall =
         static_cast<double>(costs.linkageSteps) / static_cast<double>(std::max<StepCount>(costs.calls, 1));
-    table.line(row(name, std::to_string(variant.program()->image.msp), std::to_string(costs.steps),
+    table.line(row(name, std::to_string(each.program()->image.msp), std::to_string(costs.steps),
                    std::to_string(costs.deepestStack), std::to_string(costs.calls),
                    costs.calls > 0 ? format("{:.1f}", perCall) : "-"));
     if (costs.fault) remarks.push_back(format("Under {} it stops with the fault `{}`.", name, costs.ending()));
     if (costs.fault && result.diagnostics.empty()) result = {costs.status, {*costs.fault}, {}};
-    if (!first) first.emplace(variant.convention, costs);
+    if (!first) first.emplace(each.convention, costs);
     if (costs.outputDigest != first->second.outputDigest || costs.ending() != first->second.ending()) {
-      remarks.push_back(explainDifference(*variant.convention, costs, *first->first, first->second));
+      remarks.push_back(explainDifference(*each.convention, costs, *first->first, first->second));
     }
   }
   for (const std::string& remark : remarks) table.line(remark);

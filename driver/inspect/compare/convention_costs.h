@@ -1,11 +1,18 @@
 #pragma once
 
-#include "driver/inspect/observed_run.h"
+#include "driver/run/run_result.h"
+#include "driver/run/run_settings.h"
+#include "semantics/compilation.h"
 
 namespace c488 {
 
-/// Runs a 488 program under each convention, on the same input, and writes a table of the costs.
-RunResult compareConventions(const SourceText& source, std::string_view dialect, const Options& options, Input& input,
-                             Output& table);
+struct CostSettings {
+  std::string_view dialect;
+  CompileOptions compile = {};
+  RunSettings run = {};
+};
+
+/// `--compare-conventions`: runs a 488 program under each convention, on the same input, and writes a table of costs.
+RunResult compareConventions(const SourceText& source, const CostSettings& settings, Input& input, Output& table);
 
 }  // namespace c488

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "driver/cli/options.h"
 #include "grammar/compiler.h"
+
+// One source, compiled under several calling conventions.
 
 namespace c488 {
 
-/// The program under one calling convention.
-struct Variant {
+struct UnderConvention {
   const Convention* convention;
-  /// It may not fit the machine under every convention.
+  /// A program may not fit the machine under every convention.
   CompileResult compiled;
 
   const MachineProgram* program() const {
@@ -16,16 +16,12 @@ struct Variant {
   }
 };
 
-inline std::vector<Variant> compileVariants(const SourceText& source, std::string_view dialect,
-                                            const Options& options) {
-  std::vector<Variant> variants;
-  CompileOptions each = options.compile;
-  each.detail = MapDetail::Listing;
-  for (const Convention* convention : allConventions()) {
-    each.convention = convention;
-    variants.push_back({convention, compile(source, dialect, each)});
-  }
-  return variants;
-}
+std::vector<UnderConvention> compileUnderEach(const SourceText& source, std::string_view dialect,
+                                              CompileOptions options);
+
+/// Under one convention for each order of arguments, since another compiler may take either. If the source has errors,
+/// there is only the first.
+std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::string_view dialect,
+                                               CompileOptions options);
 
 }  // namespace c488

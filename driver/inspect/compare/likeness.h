@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/inspect/compare/reference_run.h"
+#include "driver/inspect/compare/kept_run.h"
 
 namespace c488 {
 

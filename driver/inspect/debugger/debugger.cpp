@@ -6,33 +6,33 @@
 #include "driver/inspect/debugger/session.h"
 #include "driver/inspect/frames/stack_picture.h"
 #include "driver/run/fault_report.h"
-#include "driver/system/signals.h"
 
 namespace c488 {
 namespace {
 
 class Debugger {
  public:
-  Debugger(const MachineProgram& program, const SourceText& source, Input* input, Workspace& workspace)
+  Debugger(const MachineProgram& program, const SourceText& source, const DebugSettings& settings, Input* input,
+           Console& console)
       : program_(program),
         source_(source),
-        workspace_(workspace),
-        output_(workspace.channels.terminal()),
-        editor_(output_, [this](std::string_view before) { return completions(before); }),
-        session_(program, source, input, editor_, workspace) {
-    session_.interrupted = [this] { return interrupts_.take().has_value(); };
+        console_(console),
+        output_(console.screen()),
+        reporter_(output_, settings.diagnostics, false),
+        session_(program, source, {settings.maxSteps, settings.auditing}, input, console) {
+    console.completer = [this](std::string_view before) { return completions(before); };
   }
 
   void run() {
     announce(toFirstStatement(), true);
     std::string previous;
     while (!quitting_) {
-      workspace_.channels.flush();
-      const auto line = editor_.read("(488) ");
+      console_.flush();
+      const auto line = session_.readLine("(488) ");
       if (!line) break;
       // As in gdb, an empty line at a terminal does the last command again.
-      if (!trimmed(*line).empty() || !editor_.isInteractive()) previous = trimmed(*line);
-      interrupts_.take();
+      if (!trimmed(*line).empty() || !console_.isInteractive()) previous = trimmed(*line);
+      console_.takeInterrupt();
       try {
         if (!previous.empty() && !previous.starts_with('#')) obey(previous);
       } catch (const CommandError& error) {
@@ -250,9 +250,8 @@ class Debugger {
     paused().selected = 0;
     listedTo_ = 0;
     pausedBy_ = arrival.number;
-    workspace_.channels.flush();
-    const Reporter reporter(output_, workspace_.options.diagnostics, false);
-    for (const Finding& finding : session_.takeFindings()) reporter.report(finding.warning, source_);
+    console_.flush();
+    for (const Finding& finding : session_.takeFindings()) reporter_.report(finding.warning, source_);
     switch (arrival.kind) {
       case Arrival::Kind::Goal:
       case Arrival::Kind::Finding: break;
@@ -261,7 +260,7 @@ class Debugger {
       case Arrival::Kind::StartOfHistory: output_.line("The history goes back no further."); break;
       case Arrival::Kind::Ended:
         if (!machine().fault) return output_.line("The program has ended.");
-        reporter.report(explainFault(machine(), program_, source_), source_);
+        reporter_.report(explainFault(machine(), program_, source_), source_);
         return output_.line("Stopped at the fault. `back` goes to the start of its statement.");
     }
     paused().showPlace(inAnotherCall || arrival.kind != Arrival::Kind::Goal);
@@ -395,11 +394,10 @@ class Debugger {
 
   const MachineProgram& program_;
   const SourceText& source_;
-  Workspace& workspace_;
+  Console& console_;
   Output& output_;
-  LineEditor editor_;
+  Reporter reporter_;
   Session session_;
-  CaughtSignals interrupts_{SIGINT};
   std::vector<std::string> displayed_;
   /// The number of the trigger that the program is paused at, or 0.
   int pausedBy_ = 0;
@@ -410,8 +408,9 @@ class Debugger {
 
 }  // namespace
 
-void debug(const MachineProgram& program, const SourceText& source, Input* input, Workspace& workspace) {
-  Debugger(program, source, input, workspace).run();
+void debug(const MachineProgram& program, const SourceText& source, const DebugSettings& settings, Input* input,
+           Console& console) {
+  Debugger(program, source, settings, input, console).run();
 }
 
 }  // namespace c488

@@ -1,10 +1,21 @@
 #pragma once
 
-#include "driver/cli/workspace.h"
+#include "driver/inspect/audit/audit.h"
+#include "driver/inspect/debugger/console.h"
+#include "driver/run/reporter.h"
+
+// `--debug`: reads commands, and carries them out on a `Session`.
 
 namespace c488 {
 
-/// Obeys commands from standard input until it ends. Without `input`, the program reads its lines from there too.
-void debug(const MachineProgram& program, const SourceText& source, Input* input, Workspace& workspace);
+struct DebugSettings {
+  StepCount maxSteps = noStepLimit;
+  Auditing auditing = Auditing::DumpsOnly;
+  TextForm diagnostics = TextForm::Text;
+};
+
+/// Obeys the console's lines until they end. Without `input`, the program reads its lines from there too.
+void debug(const MachineProgram& program, const SourceText& source, const DebugSettings& settings, Input* input,
+           Console& console);
 
 }  // namespace c488

@@ -2,29 +2,27 @@
 
 #include <cctype>
 
-#include "driver/inspect/observed_run.h"
-
 namespace c488 {
 
 Session::Run::Run(Session& session)
-    : machine(session.program_.image, session.input_, session.output_, session.workspace_.options.maxSteps),
-      paused(session.program_, session.source_, machine, session.workspace_.channels.terminal()),
+    : machine(session.program_.image, session.input_, session.output_, session.settings_.maxSteps),
+      paused(session.program_, session.source_, machine, session.console_.screen()),
       navigator(session.program_, machine, paused.inspector(),
-                isAudited(session.program_, session.workspace_.options)) {
-  navigator.interrupted = [&session] { return session.interrupted(); };
+                isAudited(session.program_, session.settings_.auditing)) {
+  navigator.interrupted = [&session] { return session.console_.takeInterrupt(); };
 }
 
-Session::Session(const MachineProgram& program, const SourceText& source, Input* input, LineEditor& editor,
-                 Workspace& workspace)
-    : triggers(workspace.channels.terminal()),
+Session::Session(const MachineProgram& program, const SourceText& source, Settings settings, Input* input,
+                 Console& console)
+    : triggers(console.screen()),
       program_(program),
       source_(source),
-      editor_(editor),
-      workspace_(workspace),
+      settings_(settings),
+      console_(console),
       input_(input != nullptr ? *input : typed_),
       output_(
           [this](std::string_view text) {
-            if (!isReplaying_) workspace_.channels.output().write(text);
+            if (!isReplaying_) console_.programOutput().write(text);
           },
           Output::Buffering::Line) {
   beginRun();
@@ -36,20 +34,23 @@ void Session::beginRun() {
   triggers.attach(run_->paused);
 }
 
+std::optional<std::string> Session::readLine(const std::string& prompt) {
+  return lineAhead_ ? std::exchange(lineAhead_, std::nullopt) : console_.readLine(prompt);
+}
+
 // What was typed before is offered again. From a pipe, a line that looks like a command leaves it as it was.
 std::string Session::typedLine() {
   const std::string before = typedBefore_.substr(0, typedBefore_.find('\n') + 1);
   typedBefore_.erase(0, before.size());
   output_.flush();
   const std::string_view earlier = trimmed(std::string_view(before).substr(0, before.find('\n')));
-  std::optional<std::string> line =
-      editor_.read(earlier.empty() ? "input> " : format("input [{}]> ", excerpt(earlier)));
+  std::optional<std::string> line = readLine(earlier.empty() ? "input> " : format("input [{}]> ", excerpt(earlier)));
   if (before.empty()) return line ? *line + "\n" : "";
   const bool isBlank = !line || trimmed(*line).empty();
   const bool isCommand =
-      !isBlank && !editor_.isInteractive() &&
+      !isBlank && !console_.isInteractive() &&
       (std::isalpha(static_cast<unsigned char>(trimmed(*line).front())) != 0 || line->starts_with('#'));
-  if (isCommand) editor_.putBack(*line);
+  if (isCommand) lineAhead_ = line;
   return isBlank || isCommand ? before : *line + "\n";
 }
 

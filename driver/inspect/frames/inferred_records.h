@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/cli/options.h"
 #include "driver/inspect/audit/audit.h"
+#include "driver/run/reporter.h"
 #include "machine/output.h"
 
 namespace c488 {

@@ -22,10 +22,10 @@ std::optional<std::size_t> justEntered(const Program& program, const Machine& ma
 
 void EventLog::completed(const Thread& thread, const Instruction& instruction) {
   const std::int32_t number = machine_.numberOf(&instruction);
-  if (options_.traces('x') && !instruction.inLibrary) {
+  if (tracing_.instructions && !instruction.inLibrary) {
     output_.line(format("run   {:5}  thread {}  {}", number, thread.number, spell(program_, number)));
   }
-  if (!options_.frames) return;
+  if (!tracing_.frames) return;
   if (const Value defined = justDefined(program_, thread, instruction)) {
     environment("define", thread, environments_.placeOfEvent(thread, instruction), instruction.b,
                 environments_.contextualEnvironment(defined));
@@ -40,7 +40,7 @@ void EventLog::environment(std::string_view event, const Thread& thread, std::in
                            std::size_t procedure, const std::vector<Entry>& entries) {
   const int line = environments_.lineOf(instruction, source_);
   const bool defines = event == "define";
-  if (options_.frames == TextForm::Text) {
+  if (tracing_.frames == TextForm::Text) {
     std::string store;
     for (const Entry& entry : entries) {
       const std::string variable = environments_.variableName(entry.value);
@@ -71,11 +71,11 @@ void EventLog::environment(std::string_view event, const Thread& thread, std::in
 
 void EventLog::waiting(std::string_view event, const Thread& thread) {
   const auto place = environments_.placeOf(thread);
-  if (!options_.frames || !place) return;
+  if (!tracing_.frames || !place) return;
   const int line = source_.lineOf(program_.spans[*place].begin);
   const std::string variable = environments_.target(thread.awaited);
   const std::string identifier = environments_.awaitedName(thread);
-  if (options_.frames == TextForm::Json) {
+  if (tracing_.frames == TextForm::Json) {
     return output_.line(toText({{"event", event},
                                 {"thread", thread.number},
                                 {"line", line},

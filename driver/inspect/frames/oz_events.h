@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/cli/options.h"
+#include "driver/inspect/frames/tracing.h"
 #include "driver/run/oz_environments.h"
 
 namespace c488::oz {
@@ -8,12 +8,12 @@ namespace c488::oz {
 /// Writes what `--frames` and `-Tx` ask for, as it happens.
 class EventLog final : public Observer {
  public:
-  EventLog(const Program& program, const Machine& machine, const SourceText& source, const Options& options,
+  EventLog(const Program& program, const Machine& machine, const SourceText& source, const Tracing& tracing,
            Output& output)
       : program_(program),
         machine_(machine),
         source_(source),
-        options_(options),
+        tracing_(tracing),
         output_(output),
         environments_(program, machine) {}
 
@@ -29,7 +29,7 @@ class EventLog final : public Observer {
   const Program& program_;
   const Machine& machine_;
   const SourceText& source_;
-  const Options& options_;
+  Tracing tracing_;
   Output& output_;
   Environments environments_;
 };

@@ -1,3 +1,6 @@
+// Records a run of the 488 machine for the viewer: the code, the layouts of its records, and what each step changed.
+
+#include <map>
 #include <set>
 
 #include "codegen/listing.h"
@@ -5,7 +8,6 @@
 #include "driver/inspect/viewer/recording.h"
 #include "driver/run/fault_report.h"
 #include "driver/run/inspector.h"
-#include "driver/system/process_supervisor.h"
 
 namespace c488 {
 namespace {
@@ -33,16 +35,17 @@ enum class Change : std::uint8_t { End, Words, Display, Output, Call, Return, In
 
 class Recorder {
  public:
-  Recorder(const MachineProgram& program, const SourceText& source, const Options& options, Input& input)
+  Recorder(const MachineProgram& program, const SourceText& source, const RunSettings& settings, Auditing auditing,
+           Input& input)
       : program_(program),
         map_(program.map),
         source_(source),
         inspector_(program),
-        machine_(program.image, input, output_, options.maxSteps),
-        supervisor_(options.timeout, {input, output_, output_}),
+        machine_(program.image, input, output_, settings.maxSteps),
+        supervisor_(settings.supervise({input, output_, output_})),
         audit_(program, machine_),
-        isAudited_(isAudited(program, options)) {
-    machine_.heartbeat = supervisor_.heartbeat();
+        isAudited_(isAudited(program, auditing)) {
+    machine_.heartbeat = supervisor_->heartbeat();
     machine_.journal = &journal_;
   }
 
@@ -57,7 +60,7 @@ class Recorder {
         cutAt = machine_.registers.steps;
       }
     }
-    supervisor_.finish();
+    supervisor_->finish();
     RunResult result;
     if (isAudited_) result.diagnostics = audit_.warnings();
     if (machine_.fault) {
@@ -229,7 +232,7 @@ class Recorder {
   std::string printed_;
   Output output_ = Output::into(printed_);
   Machine machine_;
-  Supervisor supervisor_;
+  std::unique_ptr<Supervisor> supervisor_;
   Audit audit_;
   bool isAudited_;
   std::size_t inferredDepth_ = 0;
@@ -243,8 +246,9 @@ class Recorder {
 
 }  // namespace
 
-Recording recordMachine(const MachineProgram& program, const SourceText& source, const Options& options, Input& input) {
-  return Recorder(program, source, options, input).record();
+Recording recordMachine(const MachineProgram& program, const SourceText& source, const RunSettings& settings,
+                        Auditing auditing, Input& input) {
+  return Recorder(program, source, settings, auditing, input).record();
 }
 
 }  // namespace c488

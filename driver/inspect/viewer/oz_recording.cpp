@@ -1,9 +1,11 @@
+// Records an Oz run for the viewer, as a row of pictures of its threads and its store.
+
 #include <unordered_set>
 
 #include "driver/inspect/frames/oz_events.h"
 #include "driver/inspect/viewer/recording.h"
+#include "driver/run/oz_fault_report.h"
 #include "driver/run/oz_run.h"
-#include "driver/system/process_supervisor.h"
 #include "machine/oz/chunks.h"
 
 namespace c488 {
@@ -58,8 +60,8 @@ std::string_view describe(Thread::State state) {
   return "between queries";
 }
 
-Limits limitsForAPage(const Options& options) {
-  Limits limits = limitsOf(options);
+Limits limitsForAPage(const RunSettings& settings) {
+  Limits limits = limitsOf(settings);
   limits.steps = std::min(limits.steps, maxRecordedSteps);
   return limits;
 }
@@ -68,14 +70,14 @@ Limits limitsForAPage(const Options& options) {
 /// picture is the same as the last, so each distinct part is stored once, and named by its number.
 class Recorder final : public Observer {
  public:
-  Recorder(const Program& program, const SourceText& source, const Options& options, Input& input)
+  Recorder(const Program& program, const SourceText& source, const RunSettings& settings, Input& input)
       : program_(program),
         source_(source),
-        isOwnLimit_(options.maxSteps > maxRecordedSteps),
-        machine_(program.code, output_, limitsForAPage(options)),
-        supervisor_(options.timeout, {input, output_, output_}),
+        isOwnLimit_(settings.maxSteps > maxRecordedSteps),
+        machine_(program.code, output_, limitsForAPage(settings)),
+        supervisor_(settings.supervise({input, output_, output_})),
         environments_(program, machine_) {
-    machine_.heartbeat = supervisor_.heartbeat();
+    machine_.heartbeat = supervisor_->heartbeat();
     machine_.shouldStop = [this] { return isFull(); };
   }
 
@@ -90,7 +92,7 @@ class Recorder final : public Observer {
     machine_.heartbeat =
         Heartbeat([this] { return printed_.size() < maxPrinted ? std::nullopt : std::optional<std::string>(""); });
     machine_.printBrowsed();
-    supervisor_.finish();
+    supervisor_->finish();
     if (pictures_.empty()) picture(nullptr, 0, "start", "The program starts.");
     Picture last = pictures_.back();
     last.event = event(
@@ -100,7 +102,7 @@ class Recorder final : public Observer {
     JsonTable pictures;
     for (const Picture& each : pictures_) pictures.add(each.asJson());
     return {{{"parts", std::move(parts_)}, {"pictures", pictures.take()}, {"text", printed_}},
-            conclude(program_, machine_, source_),
+            explainEnding(program_, machine_, source_),
             printed_,
             cutAt};
   }
@@ -287,7 +289,7 @@ class Recorder final : public Observer {
   std::string printed_;
   Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxPrinted - printed_.size()); }};
   Machine machine_;
-  Supervisor supervisor_;
+  std::unique_ptr<Supervisor> supervisor_;
   Environments environments_;
   Json parts_ = Json::array();
   std::vector<Picture> pictures_;
@@ -303,8 +305,8 @@ class Recorder final : public Observer {
 }  // namespace
 }  // namespace oz
 
-Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options, Input& input) {
-  return oz::Recorder(program, source, options, input).record();
+Recording recordOz(const oz::Program& program, const SourceText& source, const RunSettings& settings, Input& input) {
+  return oz::Recorder(program, source, settings, input).record();
 }
 
 }  // namespace c488

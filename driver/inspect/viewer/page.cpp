@@ -1,7 +1,7 @@
 #include "driver/inspect/viewer/page.h"
 
-#include "driver/cli/embedded.h"
 #include "driver/inspect/compare/each_convention.h"
+#include "driver/inspect/viewer/page_files.h"
 #include "driver/inspect/viewer/recording.h"
 #include "grammar/syntax_error.h"
 
@@ -68,30 +68,30 @@ std::string embeddable(const Json& data) {
   return text;
 }
 
-void fillTemplate(const Json& data, Output& page) {
+std::string filledTemplate(const Json& data) {
   std::string scripts;
   for (const auto script : {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
                             embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js,
                             embedded::array_pane_js, embedded::machine_view_js, embedded::oz_view_js})
     scripts += script();
   const std::string json = embeddable(data);
+  std::string page;
   std::string_view rest = embedded::page_html();
   for (const auto& [mark, text] :
        std::initializer_list<std::pair<std::string_view, std::string_view>>{{"/*STYLE*/", embedded::page_css()},
                                                                             {"/*DATA*/", json},
                                                                             {"/*VIEWS*/", scripts},
                                                                             {"/*PAGE*/", embedded::page_js()}}) {
-    page.write(rest.substr(0, rest.find(mark)));
-    page.write(text);
+    page.append(rest.substr(0, rest.find(mark))).append(text);
     rest.remove_prefix(rest.find(mark) + mark.size());
   }
-  page.write(rest);
+  return page.append(rest);
 }
 
 }  // namespace
 
-RunResult writePage(const CompileResult& compiled, const SourceText& source, const Options& options,
-                    const Streams& streams) {
+View recordView(const CompileResult& compiled, const SourceText& source, const ViewSettings& settings, Input& input,
+                Output& output) {
   const auto* program = std::get_if<MachineProgram>(&*compiled.program);
   Json data{{"file", source.name()},
             {"dialect", compiled.dialect},
@@ -103,7 +103,7 @@ RunResult writePage(const CompileResult& compiled, const SourceText& source, con
   const auto add = [&](std::string_view name, Recording recording, bool isChosen) {
     if (isChosen) {
       data["chosen"] = data["runs"].size();
-      streams.output.write(recording.output);
+      output.write(recording.output);
       result = recording.result;
       if (recording.cutAt)
         result.diagnostics.push_back(
@@ -113,21 +113,20 @@ RunResult writePage(const CompileResult& compiled, const SourceText& source, con
   };
 
   if (program == nullptr) {
-    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, options, streams.input), true);
+    add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, settings.run, input), true);
   } else if (!program->hasSideTable()) {
-    add(compiled.dialect, recordMachine(*program, source, options, streams.input), true);
+    add(compiled.dialect, recordMachine(*program, source, settings.run, settings.auditing, input), true);
   } else {
-    streams.input.remember();
-    const std::size_t start = streams.input.position();
-    for (const Variant& variant : compileVariants(source, compiled.dialect, options)) {
-      if (variant.program() == nullptr) continue;
-      streams.input.seek(start);
-      add(variant.convention->name(), recordMachine(*variant.program(), source, options, streams.input),
-          variant.convention == options.compile.convention);
+    input.remember();
+    const std::size_t start = input.position();
+    for (const UnderConvention& each : compileUnderEach(source, compiled.dialect, settings.compile)) {
+      if (each.program() == nullptr) continue;
+      input.seek(start);
+      add(each.convention->name(), recordMachine(*each.program(), source, settings.run, settings.auditing, input),
+          each.convention == settings.compile.convention);
     }
   }
-  fillTemplate(data, streams.trace);
-  return result;
+  return {filledTemplate(data), std::move(result)};
 }
 
 }  // namespace c488

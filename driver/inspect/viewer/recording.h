@@ -1,7 +1,10 @@
 #pragma once
 
-#include "driver/inspect/observed_run.h"
+#include "driver/inspect/audit/audit.h"
 #include "driver/run/json.h"
+#include "driver/run/run_result.h"
+#include "driver/run/run_settings.h"
+#include "semantics/compilation.h"
 
 namespace c488 {
 
@@ -37,7 +40,8 @@ struct Recording {
   std::optional<StepCount> cutAt;
 };
 
-Recording recordMachine(const MachineProgram& program, const SourceText& source, const Options& options, Input& input);
-Recording recordOz(const oz::Program& program, const SourceText& source, const Options& options, Input& input);
+Recording recordMachine(const MachineProgram& program, const SourceText& source, const RunSettings& settings,
+                        Auditing auditing, Input& input);
+Recording recordOz(const oz::Program& program, const SourceText& source, const RunSettings& settings, Input& input);
 
 }  // namespace c488

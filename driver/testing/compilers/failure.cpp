@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "driver/inspect/compare/reference_run.h"
+#include "driver/inspect/compare/kept_run.h"
 
 namespace c488 {
 namespace {

@@ -1,26 +1,31 @@
 #include "driver/testing/compilers/judge.h"
 
-#include <unistd.h>
+#include <algorithm>
 
-#include "driver/inspect/audit/audit.h"
-#include "driver/inspect/compare/reference_run.h"
-#include "driver/system/output_files.h"
-#include "driver/system/processes.h"
+#include "driver/system/process_supervisor.h"
 #include "driver/system/shell_quoting.h"
-#include "driver/testing/marking/checker.h"
+#include "driver/testing/compilers/printed_code.h"
 #include "machine/text/encoding.h"
-#include "machine/transcript.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
 
-using Kind = Judgement::Kind;
+/// All that is known of one try.
+struct Evidence {
+  const TestProgram& program;
+  const ProcessResult& compiler;
+  const PrintedCode& code;
+  const CodeRun& run;
+};
 
-constexpr std::size_t mostOutput = std::size_t{1} << 20U;
+bool mustBeRejected(const TestProgram& program) { return program.answers.empty(); }
 
-ProcessResult runCommand(const TestProgram& program, const Options& options, const std::filesystem::path& scratch) {
-  const std::filesystem::path folder = scratch / std::to_string(::getpid());
-  std::filesystem::create_directories(folder);
+// Running.
+
+ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
+  constexpr std::size_t mostPrinted = std::size_t{16} << 20U;
+  const std::filesystem::path folder = scratch.ownFolder();
   const auto saved = [&](const char* name, const std::string& text) {
     LazyFile file((folder / name).string());
     file.open();
@@ -28,14 +33,50 @@ ProcessResult runCommand(const TestProgram& program, const Options& options, con
     file.output().flush();
     return file.path();
   };
-  const std::string command = commandWithPath(options.testing.command, saved("test.488", program.text));
-  return runShell({command, saved("input", program.input), options.timeout, 16 * mostOutput});
+  const std::string command = commandWithPath(settings.command, saved("test.488", program.text));
+  return runShell({command, saved("input", program.input), settings.timeout, mostPrinted});
 }
 
-void addLastWords(const ProcessResult& result, Judgement& judgement) {
+/// Our own programs are short, so all of a run is audited. A user's file, which has no tree, may need far longer.
+KeptRunSettings runSettingsFor(const TestProgram& program, const JudgeSettings& settings) {
+  const RunSettings run{.maxSteps = settings.maxSteps, .supervise = superviseProcess(settings.timeout)};
+  if (program.tree) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
+  return {run.limitedTo(unattendedSteps)};
+}
+
+// Deciding.
+
+bool neverStarted(const ProcessResult& compiler) {
+  constexpr int badSyntax = 2;
+  constexpr int notExecutable = 126;
+  constexpr int notFound = 127;
+  const bool isShellsRefusal = compiler.code == notExecutable || compiler.code == notFound ||
+                               (compiler.code == badSyntax && compiler.errors.starts_with("sh: "));
+  return compiler.ending == ProcessResult::Ending::Exited && isShellsRefusal && !looksLikeTranscript(compiler.output);
+}
+
+Judgement::Kind classify(const Evidence& evidence) {
+  using Kind = Judgement::Kind;
+  if (neverStarted(evidence.compiler)) return Kind::CannotRun;
+  const TestProgram& program = evidence.program;
+  const bool wasStopped = evidence.compiler.ending == ProcessResult::Ending::Overdue;
+  if (!evidence.code.showsAcceptance() && !wasStopped) return mustBeRejected(program) ? Kind::Passed : Kind::Rejected;
+  if (evidence.code.showsAcceptance() && mustBeRejected(program)) return Kind::Accepted;
+
+  const Answer& actual = evidence.run.answer;
+  const bool isRight = std::any_of(program.answers.begin(), program.answers.end(),
+                                   [&](const Answer& right) { return isAcceptable(right, actual); });
+  if (!wasStopped) return isRight ? Kind::Passed : Kind::WrongRun;
+  // A command that is still running is right only if the program, too, never comes to its end.
+  return isRight && !actual.fault.empty() ? Kind::Passed : Kind::Overdue;
+}
+
+// Wording.
+
+void quoteCompiler(const ProcessResult& compiler, Judgement& judgement) {
   constexpr int mostLines = 6;
   constexpr std::size_t longest = 160;
-  const SourceText said("", decodeText(result.output + result.errors));
+  const SourceText said("", decodeText(compiler.output + compiler.errors));
   for (int number = 1, shown = 0; number <= said.lineCount() && shown < mostLines; ++number) {
     if (trimmed(said.line(number)).empty()) continue;
     judgement.remarks.push_back("it said: " + excerpt(trimmed(said.line(number)), longest));
@@ -43,7 +84,8 @@ void addLastWords(const ProcessResult& result, Judgement& judgement) {
   }
 }
 
-void addDiagnostics(const std::vector<Diagnostic>& diagnostics, Judgement& judgement) {
+/// The first of each kind.
+void addFindings(const std::vector<Diagnostic>& diagnostics, Judgement& judgement) {
   for (const Diagnostic& diagnostic : diagnostics) {
     const bool isFinding = diagnostic.severity == Severity::Warning && diagnostic.pc;
     if (!isFinding || std::count(judgement.findings.begin(), judgement.findings.end(), diagnostic.code) > 0) continue;
@@ -53,90 +95,49 @@ void addDiagnostics(const std::vector<Diagnostic>& diagnostics, Judgement& judge
   }
 }
 
-bool isRight(const TestProgram& program, const Answer& actual) {
-  return std::any_of(program.answers.begin(), program.answers.end(), [&](const Answer& right) {
-    // The course asks for no check of these, so whatever follows one is right.
-    const bool mayGoOn = right.fault == nameOf(FaultCode::Bounds) || right.fault == nameOf(FaultCode::Undefined) ||
-                         right.fault == nameOf(FaultCode::NoResult);
-    return mayGoOn ? actual.output.starts_with(right.output) : agree(right, actual);
-  });
-}
-
-/// In one year the `Start Execution` line goes to standard error.
-std::string codeIn(const ProcessResult& result) {
-  const std::string output = decodeText(result.output);
-  const std::string errors = decodeText(result.errors);
-  const bool isTranscript = !looksLikeImage(output) && (looksLikeTranscript(output) || looksLikeTranscript(errors));
-  return isTranscript ? output + "\n" + errors : output;
-}
-
-Judgement judgeCode(const TestProgram& program, const ProcessResult& result, const Options& options) {
-  const SourceText code("", codeIn(result));
-  const bool isTranscript = !looksLikeImage(code.text()) && looksLikeTranscript(code.text());
-  const auto recorded = recordedRun(code.text());
-  const CompileResult loaded = compile(code,
-                                       looksLikeImage(code.text()) ? imageDialectName
-                                       : isTranscript              ? dumpDialectName
-                                                                   : "asm",
-                                       {});
-  const bool hasCode = loaded.program && std::holds_alternative<MachineProgram>(*loaded.program);
-  const bool isOverdue = result.ending == ProcessResult::Ending::Overdue;
-  Judgement judgement;
-  if (!hasCode && !recorded && !isOverdue) {
-    if (program.answers.empty()) return judgement;
-    judgement = {Kind::Rejected, "", {"it printed no code, so it has rejected this valid program"}};
-    if (isTranscript || looksLikeImage(code.text()))
-      judgement.remarks = {"its code cannot be loaded: " + loaded.diagnostics.front().message};
-    addLastWords(result, judgement);
-    return judgement;
-  }
-  if (program.answers.empty() && (hasCode || recorded))
-    return {Kind::Accepted, "", {format("it made code for this program, which has the error {}", program.errorCode)}};
-
-  KeptRun ours;
-  if (hasCode) {
-    Options running{.maxSteps = options.maxSteps != noStepLimit ? options.maxSteps
-                                : program.tree                  ? Audit::usualSteps
-                                                                : defaultCheckSteps,
-                    .timeout = options.timeout,
-                    .audit = program.tree.has_value()};
-    Input input = Input::ofText(program.input);
-    ours = runAndKeep(*loaded.program, code, running, input, mostOutput);
-  }
-  const Answer actual =
-      !recorded ? ours.answer()
-                : Answer{recorded->output, recorded->overflowsStack() ? std::string(nameOf(FaultCode::Stack))
-                                                                      : recorded->fault.value_or("")};
-  // A command that is still running is right only if the program, too, never ends.
-  if (isRight(program, actual) && (!isOverdue || !actual.fault.empty())) return judgement;
-
-  judgement = {isOverdue ? Kind::Overdue : Kind::WrongRun, actual.output};
-  if (isOverdue)
-    judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}", result.seconds,
-                                       counted(std::ssize(result.output), "byte")));
-  if (recorded && recorded->fault) judgement.remarks.push_back(format("the run ends in a fault: {}", *recorded->fault));
-  if (const Diagnostic* fault = recorded ? nullptr : ours.fault())
+void describeRun(const Evidence& evidence, Judgement& judgement) {
+  judgement.output = evidence.run.answer.output;
+  if (const auto& recorded = evidence.code.recorded) {
+    if (recorded->fault) judgement.remarks.push_back(format("the run ends in a fault: {}", *recorded->fault));
+  } else if (const Diagnostic* fault = evidence.run.here.fault()) {
     judgement.remarks.push_back(
         format("the run ends in the fault {}, at address {}: {}", fault->code, fault->pc.value_or(0), fault->message));
-  addDiagnostics(ours.result.diagnostics, judgement);
-  return judgement;
+  }
+  addFindings(evidence.run.here.result.diagnostics, judgement);
+}
+
+void addRemarks(const Evidence& evidence, Judgement& judgement) {
+  using Kind = Judgement::Kind;
+  const auto& [program, compiler, code, run] = evidence;
+  switch (judgement.kind) {
+    case Kind::Passed: return;
+    case Kind::CannotRun: return quoteCompiler(compiler, judgement);
+    case Kind::Rejected:
+      judgement.remarks.push_back(code.looksLikeCode
+                                      ? "its code cannot be loaded: " + code.loaded.diagnostics.front().message
+                                      : "it printed no code, so it has rejected this valid program");
+      return quoteCompiler(compiler, judgement);
+    case Kind::Accepted:
+      return judgement.remarks.push_back(
+          format("it made code for this program, which has the error {}", program.errorCode));
+    case Kind::Overdue:
+      judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}", compiler.seconds,
+                                         counted(std::ssize(compiler.output), "byte")));
+      [[fallthrough]];
+    case Kind::WrongRun: return describeRun(evidence, judgement);
+  }
 }
 
 }  // namespace
 
-Judgement judge(const TestProgram& program, const Options& options, const std::filesystem::path& scratch) {
-  constexpr int notExecutable = 126;
-  constexpr int notFound = 127;
-  const ProcessResult result = runCommand(program, options, scratch);
-  Judgement judgement{Kind::CannotRun};
-  const bool isShellsRefusal = result.code == notExecutable || result.code == notFound ||
-                               (result.errors.starts_with("sh: ") && result.code == 2);
-  if (result.ending == ProcessResult::Ending::Exited && isShellsRefusal && !looksLikeTranscript(result.output)) {
-    addLastWords(result, judgement);
-  } else {
-    judgement = judgeCode(program, result, options);
-  }
-  judgement.seconds = result.seconds;
+Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
+  const ProcessResult compiler = runCompiler(program, settings, scratch);
+  const PrintedCode code = loadCode(compiler);
+  const bool isWorthRunning = !neverStarted(compiler) && !mustBeRejected(program);
+  const CodeRun run = isWorthRunning ? runCode(code, program.input, runSettingsFor(program, settings)) : CodeRun{};
+  const Evidence evidence{program, compiler, code, run};
+  Judgement judgement{.kind = classify(evidence), .seconds = compiler.seconds};
+  addRemarks(evidence, judgement);
   return judgement;
 }
 

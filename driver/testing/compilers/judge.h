@@ -1,30 +1,28 @@
 #pragma once
 
-#include <filesystem>
-
-#include "driver/cli/options.h"
-#include "driver/run/json.h"
+#include "driver/system/scratch_folder.h"
+#include "driver/testing/compilers/judgement.h"
 #include "driver/testing/programs/program_factory.h"
+#include "machine/run_limits.h"
+
+// Tries a student's compiler on one program, in five steps:
+//
+//   runCompiler   TestProgram    →  ProcessResult   what the command printed
+//   loadCode      ProcessResult  →  PrintedCode     the code in that, and any run that the compiler made itself
+//   runCode       PrintedCode    →  CodeRun         what the code does
+//   classify      all of these   →  Kind            the one decision
+//   addRemarks    the same       →  Judgement       the words for it
 
 namespace c488 {
 
-/// How a compiler did on one program.
-struct Judgement {
-  enum class Kind : std::uint8_t { Passed, CannotRun, Rejected, Accepted, WrongRun, Overdue };
-
-  Kind kind = Kind::Passed;
-  /// What its code printed.
-  std::string output = {};
-  /// Lines for a person: how the run ended, and what the audit found.
-  std::vector<std::string> remarks = {};
-  /// The codes of the audit's findings.
-  std::vector<std::string> findings = {};
-  double seconds = 0;
-
-  NLOHMANN_DEFINE_TYPE_INTRUSIVE(Judgement, kind, output, remarks, findings, seconds)
+struct JudgeSettings {
+  /// For the shell, with `{}` where the program's file goes.
+  std::string command;
+  StepCount maxSteps = noStepLimit;
+  /// In seconds: for the command, and again for the run of its code.
+  std::optional<double> timeout = {};
 };
 
-/// Gives the program to the command under test, in a folder of its own under `scratch`, and judges what that prints.
-Judgement judge(const TestProgram& program, const Options& options, const std::filesystem::path& scratch);
+Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch);
 
 }  // namespace c488

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "driver/cli/options.h"
+#include "driver/run/run_settings.h"
 #include "driver/testing/programs/program_factory.h"
 
 namespace c488 {
 
-/// A user's own file, with the answers that our compiler gives for the input in its comments.
-TestProgram namedProgram(const std::string& path, const Options& options);
+/// A user's own file as a test program, with the answers that our compiler gives for the input in its comments.
+TestProgram namedProgram(const std::string& path, std::string_view dialect, const RunSettings& settings);
 
 }  // namespace c488

@@ -5,6 +5,8 @@
 
 #include "driver/testing/expectations.h"
 
+// `--cases`: a marker's folder of inputs and outputs, which every submission is run on.
+
 namespace c488 {
 
 /// One input, and the output that every submission must give for it.

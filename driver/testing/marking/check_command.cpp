@@ -3,19 +3,19 @@
 #include <filesystem>
 #include <set>
 
+#include "driver/run/usage_error.h"
 #include "driver/system/process_supervisor.h"
 #include "driver/system/processes.h"
 #include "driver/system/progress.h"
 #include "driver/testing/junit.h"
 #include "driver/testing/marking/cases.h"
-#include "driver/testing/marking/checker.h"
 #include "driver/testing/marking/marks_csv.h"
 #include "driver/testing/program_search.h"
 
 namespace c488 {
 namespace {
 
-/// However each is spelt.
+/// The files that are not among the unwanted, however each path is spelt.
 std::vector<std::string> without(std::vector<std::string> files, const std::vector<std::string>& unwanted) {
   const auto placeOf = [](const std::string& file) {
     std::error_code error;
@@ -30,39 +30,21 @@ std::vector<std::string> without(std::vector<std::string> files, const std::vect
 
 class CheckCommand {
  public:
-  explicit CheckCommand(Workspace& workspace)
-      : options_(workspace.options), channels_(workspace.channels), found_(findPrograms(options_.files)) {
-    protectSources(options_.paths, found_.programs);
-    if (!options_.paths.cases.empty()) takeCases();
+  CheckCommand(const MarkingSettings& settings, Channels& channels)
+      : settings_(settings), channels_(channels), paths_(channels.paths()), found_(findPrograms(settings.submissions)) {
+    protectSources(paths_, found_.programs);
+    if (!settings_.casesFolder.empty()) takeCases();
     for (const FileError& trouble : found_.troubles) {
-      workspace.report(diagnosticOf(trouble), trouble.path);
-      status_ = statusOf(trouble);
+      channels.report(trouble.diagnostic(), trouble.path);
+      status_ = trouble.status();
     }
     for (const std::string& file : found_.programs) verdicts_.push_back(notChecked(file));
-    forgetPassedOver({options_.paths.csv, options_.paths.junit, options_.paths.output});
+    forgetPassedOver(reportFiles());
   }
 
   ExitStatus run() {
     try {
-      const auto signal =
-          runBatch({
-                       .count = verdicts_.size() * runsEach(),
-                       .jobs = options_.jobs.value_or(coreCount()),
-                       .seconds = options_.timeout ? std::optional(*options_.timeout + Supervisor::secondsOverdue)
-                                                   : std::nullopt,
-                       .work =
-                           [&](std::size_t index) {
-                             return checkFile(found_.programs[index / runsEach()], options_,
-                                              cases_.empty() ? nullptr : &cases_[index % runsEach()].expected)
-                                 .packed();
-                           },
-                       .finished = [&](std::size_t index, const ProcessResult& result) { record(index, result); },
-                       .progressed =
-                           [&](std::size_t done) {
-                             progress_.show(format("checked {} of {}", done / runsEach(), verdicts_.size()));
-                           },
-                   },
-                   CaughtSignals::ofEnding());
+      const auto signal = runBatch(batch(), CaughtSignals::ofEnding());
       if (signal) status_ = statusAfterSignal(*signal);
     } catch (const std::exception&) {
       conclude();
@@ -74,13 +56,32 @@ class CheckCommand {
 
  private:
   std::size_t runsEach() const { return std::max<std::size_t>(cases_.size(), 1); }
+  std::vector<std::string> reportFiles() const { return {paths_.csv, paths_.junit, paths_.output}; }
+
+  /// A process for each program and case. The runs of one program are next to each other.
+  Batch batch() {
+    return {.count = verdicts_.size() * runsEach(),
+            .jobs = settings_.jobs,
+            .seconds = settings_.timeout ? std::optional(*settings_.timeout + secondsOverdue) : std::nullopt,
+            .work = [this](std::size_t index) { return checkOne(index).packed(); },
+            .finished = [this](std::size_t index, const ProcessResult& result) { record(index, result); },
+            .progressed =
+                [this](std::size_t done) {
+                  progress_.show(format("checked {} of {}", done / runsEach(), verdicts_.size()));
+                }};
+  }
+
+  Verdict checkOne(std::size_t index) const {
+    return checkFile(found_.programs[index / runsEach()], settings_.check,
+                     cases_.empty() ? nullptr : &cases_[index % runsEach()].expected);
+  }
 
   void takeCases() {
-    for (const std::string& output : {options_.paths.csv, options_.paths.junit, options_.paths.output}) {
-      if (wouldBeCaseFile(output, options_.paths.cases))
+    for (const std::string& output : reportFiles()) {
+      if (wouldBeCaseFile(output, settings_.casesFolder))
         throw UsageError(format("{} would be written among the cases", output));
     }
-    FoundCases found = readCases(options_.paths.cases);
+    FoundCases found = readCases(settings_.casesFolder);
     cases_ = std::move(found.cases);
     forgetPassedOver(found.files);
     // The cases may share a folder with the submissions.
@@ -102,9 +103,9 @@ class CheckCommand {
 
   void record(std::size_t index, const ProcessResult& result) {
     Verdict& verdict = verdicts_[index / runsEach()];
-    if (cases_.empty()) return show(verdict = Verdict::from(verdict.file, result, options_.timeout));
+    if (cases_.empty()) return show(verdict = Verdict::from(verdict.file, result, settings_.timeout));
     Verdict& run = verdict.cases[index % runsEach()];
-    run = Verdict::from(run.file, result, options_.timeout);
+    run = Verdict::from(run.file, result, settings_.timeout);
     verdict.isUnreadable = run.isUnreadable;
     // What is wrong whatever the input, such as an error, is said once.
     const bool isNews = index % runsEach() == 0 || run.differences != lastDifferences_;
@@ -149,11 +150,11 @@ class CheckCommand {
     // What was passed over may be all that a student handed in.
     std::vector<Verdict> submissions = verdicts_;
     for (const std::string& file : found_.passedOver) submissions.push_back(notChecked(file));
-    if (!options_.paths.junit.empty())
-      channels_.writeWhole(options_.paths.junit,
+    if (!paths_.junit.empty())
+      channels_.writeWhole(paths_.junit,
                            [&](Output& report) { writeJUnit(cases_.empty() ? verdicts_ : submissions, report); });
-    if (!options_.paths.csv.empty())
-      channels_.writeWhole(options_.paths.csv, [&](Output& marks) { writeMarks(submissions, cases_, marks); });
+    if (!paths_.csv.empty())
+      channels_.writeWhole(paths_.csv, [&](Output& marks) { writeMarks(submissions, cases_, marks); });
   }
 
   void summarise() {
@@ -168,8 +169,9 @@ class CheckCommand {
     channels_.flush();
   }
 
-  const Options& options_;
+  const MarkingSettings& settings_;
   Channels& channels_;
+  const Paths& paths_;
   FoundPrograms found_;
   std::vector<Case> cases_;
   std::vector<std::string> besideCases_;
@@ -181,6 +183,8 @@ class CheckCommand {
 
 }  // namespace
 
-ExitStatus checkAll(Workspace& workspace) { return CheckCommand(workspace).run(); }
+ExitStatus checkAll(const MarkingSettings& settings, Channels& channels) {
+  return CheckCommand(settings, channels).run();
+}
 
 }  // namespace c488

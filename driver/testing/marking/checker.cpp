@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "driver/inspect/compare/reference_run.h"
+#include "driver/inspect/compare/kept_run.h"
 #include "driver/system/files.h"
-#include "grammar/compiler.h"
 
 namespace c488 {
 namespace {
@@ -52,8 +51,8 @@ void compareOutput(const Expectations& expectations, std::string_view output, st
 
 }  // namespace
 
-Verdict check(const SourceText& source, const Options& options, const Expectations* given) {
-  CompileResult compiled = compile(source, options.dialect, options.compile);
+Verdict check(const SourceText& source, const CheckSettings& settings, const Expectations* given) {
+  CompileResult compiled = compile(source, settings.dialect, settings.compile);
   const Expectations expected = given != nullptr ? *given : Expectations::in(source, compiled.dialect);
   Verdict verdict{.file = source.name(),
                   .differences = expected.mistakes,
@@ -66,10 +65,9 @@ Verdict check(const SourceText& source, const Options& options, const Expectatio
   for (const std::string& line : expected.lines) mostKept += 2 * line.size() + 2;
   std::string printed;
   if (compiled.program) {
-    Options limited = options;
-    if (limited.maxSteps == noStepLimit) limited.maxSteps = defaultCheckSteps;
     Input input = Input::ofText(expected.input);
-    KeptRun kept = runAndKeep(*compiled.program, source, limited, input, mostKept);
+    KeptRun kept = runAndKeep(*compiled.program, source,
+                              {settings.run.limitedTo(unattendedSteps), settings.auditing, mostKept}, input);
     compiled.diagnostics.insert(compiled.diagnostics.end(), kept.result.diagnostics.begin(),
                                 kept.result.diagnostics.end());
     printed = std::move(kept.output);
@@ -82,9 +80,9 @@ Verdict check(const SourceText& source, const Options& options, const Expectatio
   return verdict;
 }
 
-Verdict checkFile(const std::string& path, const Options& options, const Expectations* given) {
+Verdict checkFile(const std::string& path, const CheckSettings& settings, const Expectations* given) {
   try {
-    return check(*readSource(path), options, given);
+    return check(*readSource(path), settings, given);
   } catch (const FileError& error) {
     return {path, {format("the file {}", error.what())}, error.code == ErrorCode::File};
   } catch (const std::bad_alloc&) {

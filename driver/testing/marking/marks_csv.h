@@ -6,7 +6,7 @@
 
 namespace c488 {
 
-/// A row for each submission, with a 1 or a 0 for each case.
+/// `--csv`: a row for each submission, with a 1 or a 0 for each case.
 void writeMarks(const std::vector<Verdict>& verdicts, const std::vector<Case>& cases, Output& output);
 
 }  // namespace c488

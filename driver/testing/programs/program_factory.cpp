@@ -1,12 +1,16 @@
 #include "driver/testing/programs/program_factory.h"
 
-#include "driver/cli/embedded.h"
 #include "driver/testing/programs/evaluator.h"
 #include "driver/testing/programs/generator.h"
 #include "grammar/compiler.h"
 #include "machine/text/format.h"
 
 namespace c488 {
+namespace embedded {
+/// The build copies suite.txt into the program.
+std::string_view suite_txt();
+}  // namespace embedded
+
 namespace {
 
 constexpr std::array<Word, 24> inputs{3, 7, -2, 5, 1, 4, 9, 6, -8, 0, 12, 2, 8, -5, 3, 1, 10, 7, 4, -1, 6, 2, 9, 5};

@@ -1,4 +1,4 @@
-#include "driver/inspect/frames/watched_run.h"
+#include "driver/inspect/frames/traced_run.h"
 
 #include "codegen/emitter.h"
 #include "driver/inspect/frames/inferred_records.h"
@@ -52,31 +52,31 @@ Json recordAsJson(std::string_view event, const Inspector& inspector, const Mach
 
 }  // namespace
 
-void runWatched(Machine& machine, const MachineProgram& program, const SourceText& source, const Options& options,
-                Audit* audit, Output& trace) {
+void runTraced(Machine& machine, const MachineProgram& program, const SourceText& source, const Tracing& tracing,
+               Audit* audit, Output& trace) {
   const Inspector inspector(program);
   const ProgramMap& map = program.map;
   const auto show = [&](std::string_view event) {
     const std::vector<Frame> frames = inspector.callStack(machine, 1);
     if (frames.empty()) return;
-    if (options.frames == TextForm::Json)
+    if (tracing.frames == TextForm::Json)
       return trace.line(toText(recordAsJson(event, inspector, machine, frames.front())));
     trace.line(format("{} {}", event, inspector.describeCall(machine, frames.front())));
     StackPicture(inspector, machine, source, trace).drawStack();
   };
 
   std::optional<InferredRecords> inferred;
-  if (options.frames && audit != nullptr && !program.hasSideTable())
-    inferred.emplace(*audit, machine, *options.frames, trace);
+  if (tracing.frames && audit != nullptr && !program.hasSideTable())
+    inferred.emplace(*audit, machine, *tracing.frames, trace);
 
   while (machine.running()) {
     const Address pc = machine.registers.pc;
-    const RoutineId routine = options.frames ? inspector.stackMap().at(pc).routine : RoutineId::None;
+    const RoutineId routine = tracing.frames ? inspector.stackMap().at(pc).routine : RoutineId::None;
     const bool inRoutine = routine != RoutineId::None && routine != RoutineId::Main;
     if (machine.stepsLeft() > 0) {
       if (inRoutine && std::binary_search(map.returns.begin(), map.returns.end(), pc)) show("return");
       if (inferred) inferred->watch();
-      if (options.traces('x') && machine.registers.tracing) traceInstruction(machine, trace);
+      if (tracing.instructions && machine.registers.tracing) traceInstruction(machine, trace);
     }
     audit != nullptr ? audit->step() : machine.step();
     if (inRoutine && machine.running() && pc == map.routines[routine].localsMadeBy) show("call");

@@ -2,13 +2,10 @@
 
 #include <string_view>
 
-// Files of this folder that the build copies into the program.
+// The page's template, style and scripts. The build copies them from this folder into the program.
 
 namespace c488::embedded {
 
-std::string_view help_txt();
-std::string_view version_txt();
-std::string_view suite_txt();
 std::string_view page_html();
 std::string_view page_css();
 std::string_view page_js();

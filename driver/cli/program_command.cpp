@@ -1,11 +1,11 @@
-#include "driver/cli/job.h"
+#include "driver/cli/program_command.h"
+
+#include <algorithm>
 
 #include "driver/cli/applicability.h"
-#include "driver/inspect/compare/against.h"
-#include "driver/inspect/compare/convention_costs.h"
-#include "driver/inspect/debugger/debugger.h"
+#include "driver/cli/settings.h"
+#include "driver/cli/terminal_console.h"
 #include "driver/inspect/program_dump.h"
-#include "driver/inspect/viewer/page.h"
 #include "driver/system/stopwatch.h"
 #include "grammar/compiler.h"
 #include "machine/image_file.h"
@@ -13,10 +13,15 @@
 namespace c488 {
 namespace {
 
-class Job {
+/// One file's way through the command.
+class ProgramCommand {
  public:
-  Job(const std::string& path, const Options& options, Workspace& workspace)
-      : workspace_(workspace), options_(options), channels_(workspace.channels), source_(readSource(path)) {}
+  ProgramCommand(const std::string& path, const Options& options, Channels& channels, Input& standardInput)
+      : asWritten_(options),
+        options_(options.mode == Mode::Against ? optionsForCode(options) : options),
+        channels_(channels),
+        standardInput_(standardInput),
+        source_(readSource(path)) {}
 
   ExitStatus run() {
     if (!options_.paths.input.empty() && options_.paths.input != "-") ownInput_ = inputFromFile(options_.paths.input);
@@ -30,7 +35,7 @@ class Job {
       statistics_.insert(statistics_.end(), result.statistics.begin(), result.statistics.end());
       if (options_.mode == Mode::Run) statistics_.push_back({"run time", stopwatch.seconds(), "s"});
       channels_.flush();
-      workspace_.reporter().report(statistics_);
+      channels_.reporter().report(statistics_);
     }
     const bool leftOutQueries = std::ranges::count(compiled_.diagnostics, Severity::Error, &Diagnostic::severity) > 0;
     return leftOutQueries && !endsTheCommand(result.status) ? ExitStatus::CompileError : result.status;
@@ -41,7 +46,7 @@ class Job {
   const MachineProgram* machineProgram() const { return std::get_if<MachineProgram>(&program()); }
 
   void report(const std::vector<Diagnostic>& diagnostics) {
-    for (const Diagnostic& diagnostic : diagnostics) workspace_.report(diagnostic, *source_);
+    for (const Diagnostic& diagnostic : diagnostics) channels_.report(diagnostic, source_->name(), source_.get());
   }
 
   MapDetail detailNeeded() const {
@@ -96,17 +101,31 @@ class Job {
 
   Input& input() {
     if (!ownInput_ && source_->name() == standardInputName) ownInput_ = inputFromTerminal();
-    return ownInput_ ? *ownInput_ : workspace_.standardInput;
+    return ownInput_ ? *ownInput_ : standardInput_;
   }
 
   RunResult view() {
     // The run is over before the file is touched, so whatever ends the run leaves nothing behind.
-    std::string text;
-    Output page = Output::into(text);
-    RunResult result = writePage(compiled_, *source_, options_, {input(), channels_.output(), page});
-    page.flush();
-    channels_.writeWhole(options_.paths.view, [&](Output& file) { file.write(text); });
-    return result;
+    const View view = recordView(compiled_, *source_, viewSettings(options_), input(), channels_.output());
+    channels_.writeWhole(options_.paths.view, [&](Output& file) { file.write(view.page); });
+    return view.result;
+  }
+
+  RunResult against() {
+    const std::unique_ptr<SourceText> source = readSource(options_.paths.against);
+    channels_.flush();
+    const AgainstResult result = runAgainstSource({program(), *source_, *source}, againstSettings(asWritten_), input(),
+                                                  [&](const Diagnostic& diagnostic, const SourceText& text) {
+                                                    channels_.report(diagnostic, text.name(), &text);
+                                                  });
+    if (!result.agreement.empty()) channels_.output().line(result.agreement);
+    return {result.status};
+  }
+
+  RunResult debug() {
+    TerminalConsole console(channels_);
+    c488::debug(*machineProgram(), *source_, debugSettings(options_), ownInput_ ? &*ownInput_ : nullptr, console);
+    return {};
   }
 
   RunResult emit() {
@@ -122,19 +141,22 @@ class Job {
     switch (options_.mode) {
       case Mode::Emit: return emit();
       case Mode::View: return view();
-      case Mode::Compare: return compareConventions(*source_, compiled_.dialect, options_, input(), channels_.output());
-      case Mode::Against: return {runAgainstSource(program(), *source_, input(), workspace_)};
-      case Mode::Debug: debug(*machineProgram(), *source_, ownInput_ ? &*ownInput_ : nullptr, workspace_); break;
+      case Mode::Compare:
+        return compareConventions(*source_, costSettings(options_, compiled_.dialect), input(), channels_.output());
+      case Mode::Against: return against();
+      case Mode::Debug: return debug();
       case Mode::Run:
-        return c488::run(program(), *source_, options_, {input(), channels_.output(), channels_.runTrace()});
-      default: break;
+        return runObserved(program(), *source_, runSettings(options_), observers(options_),
+                           {input(), channels_.output(), channels_.runTrace()});
+      default: return {};
     }
-    return {};
   }
 
-  Workspace& workspace_;
-  const Options& options_;
+  const Options& asWritten_;
+  /// Those that are about this file.
+  Options options_;
   Channels& channels_;
+  Input& standardInput_;
   std::unique_ptr<SourceText> source_;
   CompileResult compiled_;
   std::optional<Input> ownInput_;
@@ -143,22 +165,35 @@ class Job {
   std::vector<Statistic> statistics_;
 };
 
-}  // namespace
-
-ExitStatus processFile(const std::string& path, Workspace& workspace) {
+ExitStatus processFile(const std::string& path, const Options& options, Channels& channels, Input& standardInput) {
   try {
-    if (workspace.options.mode == Mode::Against) return Job(path, optionsForCode(workspace.options), workspace).run();
-    return Job(path, workspace.options, workspace).run();
+    return ProgramCommand(path, options, channels, standardInput).run();
   } catch (const WriteError&) {
     throw;
   } catch (const FileError& error) {
-    workspace.report(diagnosticOf(error), error.path);
-    return statusOf(error);
+    channels.report(error.diagnostic(), error.path);
+    return error.status();
   } catch (const std::bad_alloc&) {
-    workspace.report({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt, "this computer has run out of memory"},
-                     path);
+    channels.report({Severity::Error, nameOf(ErrorCode::Limit), std::nullopt, "this computer has run out of memory"},
+                    path);
     return ExitStatus::CompileError;
   }
+}
+
+}  // namespace
+
+ExitStatus processFiles(const Options& options, Channels& channels) {
+  protectSources(options.paths, options.files);
+  // Errors from an earlier command must not outlive a clean run.
+  channels.errors();
+  Input standardInput = inputFromStandardInput();
+  ExitStatus status = ExitStatus::Fine;
+  for (const std::string& file : options.files) {
+    const ExitStatus result = processFile(file, options, channels, standardInput);
+    if (endsTheCommand(result)) return result;
+    status = firstTrouble(status, result);
+  }
+  return status;
 }
 
 }  // namespace c488

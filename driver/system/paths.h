@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The files that one command reads and writes besides its programs, and the check that it destroys none of its inputs.
+
+namespace c488 {
+
+/// Each is empty unless an option names a file.
+struct Paths {
+  std::string input;
+  std::string against;
+
+  std::string output;
+  std::string errors;
+  std::string dumps;
+  std::string compileTrace;
+  std::string runTrace;
+  std::string code;
+  std::string view;
+  std::string junit;
+  std::string csv;
+};
+
+/// Throws `UsageError` if an output option names one of `sources`, the input file, or any other program.
+void protectSources(const Paths& paths, const std::vector<std::string>& sources);
+
+}  // namespace c488
