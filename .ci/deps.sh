@@ -19,8 +19,7 @@ build nlohmann-json3-dev nlohmann/json.hpp
 build libedit-dev histedit.h
 native libxbyak-dev xbyak/xbyak.h
 test libboost-test-dev boost/test/unit_test.hpp
-test util-linux setsid
-test bsdutils script
+test perl-base perl
 test procps ps
 bench python3 python3
 bench lua5.4 lua5.4
@@ -60,11 +59,16 @@ present() {
   esac
 }
 
+# A function, since the sh of macOS cannot parse a `case` inside a command substitution.
+absent() {
+  needs | while read -r group package sign; do
+    case " $* " in *" $group "*) present "$package" "$sign" || printf ' %s' "$package" ;; esac
+  done
+}
+
 action=$1
 shift
-missing=$(needs | while read -r group package sign; do
-  case " $* " in *" $group "*) present "$package" "$sign" || printf ' %s' "$package" ;; esac
-done)
+missing=$(absent "$@")
 [ -n "$missing" ] || exit 0
 
 if [ "$action" = check ]; then

@@ -10,11 +10,12 @@ name=$(basename "$folder")
 dialect=$(identifier "$name")
 mkdir -p "$output"
 
+# In a UTF-8 locale, the awk of macOS stops at a byte that is no character.
 join() {
-  awk -v root="$(dirname "$tools")" -v dialect="$dialect" -v map="$output/$1.map" -v marks="$2" \
+  LC_ALL=C awk -v root="$(dirname "$tools")" -v dialect="$dialect" -v map="$output/$1.map" -v marks="$2" \
     -f "$tools/join.awk" "$folder/$1" >"$output/$1"
 }
-relocate() { awk -v joined="$output/scanner.l" -f "$tools/relocate.awk" "$output/scanner.l.map" "$1"; }
+relocate() { LC_ALL=C awk -v joined="$output/scanner.l" -f "$tools/relocate.awk" "$output/scanner.l.map" "$1"; }
 
 join parser.y 1
 status=0

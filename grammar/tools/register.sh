@@ -2,6 +2,8 @@
 # Prints the C++ file that lists the dialects in these folders.
 #   [BUILT_ALREADY="NAME..."] register.sh FOLDER...
 set -eu
+# Elsewhere a range of letters may take in accented ones.
+export LC_ALL=C
 . "$(dirname "$0")/names.sh"
 fail() {
   echo "error: $1" >&2
