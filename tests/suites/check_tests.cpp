@@ -63,7 +63,7 @@ BOOST_AUTO_TEST_CASE(a_folder_is_reported_in_a_stable_order) {
   CHECK_CONTAINS(report, R"(<testsuite name="compiler488" tests="4" failures="3")");
   CHECK_CONTAINS(report, R"(name="class/a &lt;&amp;&gt;.oz")");
   CHECK_CONTAINS(report, "got &quot;'&lt;/failure&gt;");
-  CHECK_CONTAINS(run("script -qc 'compiler488 --check class' /dev/null").out, "checked 1 of 4");
+  CHECK_CONTAINS(runOnTerminal("compiler488 --check class").out, "checked 1 of 4");
 }
 
 BOOST_AUTO_TEST_CASE(one_set_of_cases_marks_a_class) {

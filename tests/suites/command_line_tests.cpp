@@ -145,8 +145,9 @@ BOOST_AUTO_TEST_CASE(sources_are_read_however_they_were_saved) {
   write("saved.488", "{\f write\u00A0\"café\"\n, 1 }\n");
   write("saved.oz", "{Show\u00A0'café'}\n");
   write("saved.asm", "PUSH\u00A07\nPRINTI\n");
-  for (const std::string convert : {"iconv -f utf8 -t utf16", "iconv -f utf8 -t utf16be", "iconv -f utf8 -t cp1252",
-                                    "tr '\\n' '\\r'", "sed 's/$/\\r/; $a\\\x1A'", "sed '1s/^/\uFEFF/'"}) {
+  for (const std::string convert :
+       {"iconv -f UTF-8 -t UTF-16", "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t CP1252", "tr '\\n' '\\r'",
+        R"(awk '{ print $0 "\r" } END { print "\032" }')", "sed '1s/^/\uFEFF/'"}) {
     BOOST_TEST(run("for f in saved.488 saved.oz saved.asm; do " + convert + " <$f | compiler488; done").out ==
                    "café1'café'\n7",
                convert);
@@ -154,20 +155,18 @@ BOOST_AUTO_TEST_CASE(sources_are_read_however_they_were_saved) {
 }
 
 BOOST_AUTO_TEST_CASE(colour_is_for_terminals_or_on_request) {
-  const auto isColoured = [&](const std::string& command) {
-    return contains(run(command + " 2>&1").out, "\x1B[1;31m");
-  };
-  BOOST_TEST(!isColoured("compiler488 broken.488"));
-  BOOST_TEST(isColoured("compiler488 --color=always broken.488"));
-  BOOST_TEST(isColoured("NO_COLOR= script -qc 'compiler488 broken.488' /dev/null"));
-  BOOST_TEST(!isColoured("NO_COLOR=1 script -qc 'compiler488 broken.488' /dev/null"));
+  const auto isColoured = [](const ShellResult& result) { return contains(result.out + result.err, "\x1B[1;31m"); };
+  BOOST_TEST(!isColoured(run("compiler488 broken.488")));
+  BOOST_TEST(isColoured(run("compiler488 --color=always broken.488")));
+  BOOST_TEST(isColoured(runOnTerminal("NO_COLOR= compiler488 broken.488")));
+  BOOST_TEST(!isColoured(runOnTerminal("NO_COLOR=1 compiler488 broken.488")));
 }
 
 BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
   BOOST_TEST(run("compiler488 --help | awk 'length > 80 || NR > 64'").out == "");
   const std::string script = R"sh(
     names() { grep -oE -- '--[a-z]+(-[a-z]+)*' | sort -u; }
-    compiler488 --help | names >helped; wc -l <helped
+    compiler488 --help | names >helped; grep -c . helped
     sed 's/\\-/-/g' $ROOT/docs/compiler488.1 | names | comm -13 - helped
     names <$ROOT/docs/command-line.md | comm -13 - helped
     . $ROOT/driver/cli/package/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped

@@ -137,27 +137,23 @@ BOOST_AUTO_TEST_CASE(works_on_assembly_through_the_display) {
 BOOST_AUTO_TEST_CASE(on_a_terminal_it_has_history_and_pauses_at_ctrl_c) {
   write("spin.488", "{ var x : integer\n x := 7\n while true do x := x }");
   // Each key waits for the text that shows that the debugger is ready for it.
-  write("keys", R"sh(
+  const std::string keys = R"sh(
     await() { until [ "$(grep -c -- "$1" screen)" -ge "$2" ]; do sleep 0.05; done; }
     await '(488)' 1; printf 'n\r'; await 'while true' 1; printf 'p x\r'; await 'x = 7' 1; printf '\033[A\r'; await 'x = 7' 2
     printf 'pri\tx + 1\r'; await 'x + 1 = 8' 1; printf 'dis\t'; await 'disable  disassemble  display' 1; printf '\025'
-    printf 'c\r'; until grep -q Paused screen; do sleep 0.3; printf '\003'; sleep 0.1; done; printf 'q\r')sh");
-  const ShellResult result = run(
-      "touch screen; bash keys | TERM=xterm script -qefc 'compiler488 --debug spin.488' /dev/null >screen; cat screen");
+    printf 'c\r'; until grep -q Paused screen; do sleep 0.3; printf '\003'; sleep 0.1; done; printf 'q\r')sh";
+  const ShellResult result = runOnTerminal("TERM=xterm compiler488 --debug spin.488", keys);
   BOOST_TEST(result.status == 0);
   CHECK_CONTAINS(result.out, "Paused.");
 }
 
 BOOST_AUTO_TEST_CASE(on_a_terminal_it_takes_any_character_in_any_locale) {
   write("halt.asm", "HALT");
-  write("keys", R"sh(
+  const std::string keys = R"sh(
     await() { until grep -q -- "$1" screen; do sleep 0.05; done; }
-    await '(488)'; printf 'caf\303\251\303\251\177\r'; await 'command'; printf 'q\r')sh");
+    await '(488)'; printf 'caf\303\251\303\251\177\r'; await 'command'; printf 'q\r')sh";
   for (const std::string locale : {"C.UTF-8", "C", "not_installed.UTF-8"}) {
-    CHECK_CONTAINS(run(": >screen; bash keys | LC_ALL=" + locale +
-                       " TERM=xterm script -qefc 'compiler488 --debug halt.asm' /dev/null >screen; cat screen")
-                       .out,
-                   "`café`");
+    CHECK_CONTAINS(runOnTerminal("LC_ALL=" + locale + " TERM=xterm compiler488 --debug halt.asm", keys).out, "`café`");
   }
 }
 
@@ -177,7 +173,7 @@ BOOST_AUTO_TEST_CASE(a_signal_at_the_prompt_leaves_the_terminal_as_it_was) {
     kill -STOP $!; stty "$before"; kill -CONT $!
     until isEditing; do sleep 0.02; done
     kill $!; wait; echo resumed >>results)sh");
-  run("mkfifo keys; TERM=xterm script -qefc 'bash session' /dev/null <>keys");
+  runOnTerminal("TERM=xterm bash session");
   BOOST_TEST(read("results") ==
              format("TERM 143 restored\nHUP 129 restored\nUSR1 {} restored\nresumed\n", 128 + SIGUSR1));
 }

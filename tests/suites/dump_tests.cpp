@@ -62,9 +62,10 @@ BOOST_AUTO_TEST_CASE(the_audit_finds_each_kind_once) {
            {"PUSH 1/PUSH 2/ADD", "unused-value"}}) {
     std::replace(code.begin(), code.end(), '/', '\n');
     write("code.asm", code);
-    BOOST_TEST(run("compiler488 --audit --max-steps=99 code.asm 2>&1 | grep -oP '(?<=warning.)[a-z-]+' | xargs").out ==
-                   findings + "\n",
-               code);
+    BOOST_TEST(
+        run("echo $(compiler488 --audit --max-steps=99 code.asm 2>&1 | grep -oE 'warning.[a-z-]+' | cut -c9-)").out ==
+            findings + "\n",
+        code);
     BOOST_TEST(!contains(run("compiler488 --max-steps=99 code.asm").err, "warning"));
   }
 }
@@ -175,12 +176,13 @@ BOOST_AUTO_TEST_CASE(a_prefix_on_every_line_is_named_as_the_trouble) {
 }
 
 BOOST_AUTO_TEST_CASE(against_keeps_its_timeout_while_it_explains) {
-  // The run that explains is audited, and would take many seconds. On a busy machine the first run times out too.
+  // The clock is read after a fixed amount of work. These 120,000 steps come to that only in the audited run.
   write("source.488", "{ write 1 }");
-  write("slow.asm", ".bits 32\nPUSH 30000000\na: PUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF a\nPRINTI");
-  const ShellResult result = run("compiler488 --timeout=0.5 --against=source.488 slow.asm");
+  write("slow.asm", "PUSH 20000\na: PUSH 1\nSUB\nDUP\nPUSH 0\nEQ\nBF a\nPRINTI");
+  const ShellResult result = run("compiler488 --engine=fast --timeout=0.000001 --against=source.488 slow.asm");
   BOOST_TEST(result.status == 1);
-  CHECK_CONTAINS(result.err, "--timeout");
+  CHECK_CONTAINS(result.err, "but this code makes line 1 of the output \"0\"");
+  CHECK_CONTAINS(result.err, "--timeout ended the search");
   BOOST_TEST(!contains(result.err, "but PRINTI"));
 }
 

@@ -9,6 +9,7 @@
 #include "machine/engines.h"
 #include "tests/support/agreement.h"
 #include "tests/support/checks.h"
+#include "tests/support/only_on_linux.h"
 #include "tests/support/shell.h"
 
 namespace c488::testing {
@@ -300,8 +301,7 @@ BOOST_AUTO_TEST_CASE(stops_at_exactly_the_step_limit_long_after_it_is_made) {
     BOOST_TEST(Run(compiled.program().image, EngineKind::Auto, limit).machine.registers.steps == limit);
 }
 
-#ifdef __linux__
-BOOST_FIXTURE_TEST_CASE(is_never_both_writable_and_executable, Shell) {
+BOOST_FIXTURE_TEST_CASE(is_never_both_writable_and_executable, Shell, *onlyOnLinux()) {
   write("loop.488", "{ write \"started\", newline while true do { } }");
   const std::string maps =
       run("compiler488 --engine=native loop.488 >out & until grep -q started out; do sleep 0.02; done; "
@@ -311,7 +311,7 @@ BOOST_FIXTURE_TEST_CASE(is_never_both_writable_and_executable, Shell) {
   BOOST_TEST(!contains(maps, "rwx"));
 }
 
-BOOST_AUTO_TEST_CASE(is_done_without_where_its_memory_is_refused_and_says_so_if_it_was_asked_for) {
+BOOST_AUTO_TEST_CASE(is_done_without_where_its_memory_is_refused_and_says_so_if_it_was_asked_for, *onlyOnLinux()) {
   const std::string text = "{ var i, j : integer i := 0 while i < 30000 do { j := i + 2  i := j - 1 } write i }";
   BOOST_TEST((Run(Compiled(text).program().image, EngineKind::Auto).report.steps > 0) == hasNativeCode);
   BOOST_TEST(execute(text, {"--engine=native"}).report.empty() == hasNativeCode);
@@ -328,7 +328,6 @@ BOOST_AUTO_TEST_CASE(is_done_without_where_its_memory_is_refused_and_says_so_if_
   CHECK_CONTAINS(asked.report, "warning[usage]: --engine=native fell back to the fast engine: ");
   BOOST_TEST(automatic.output + automatic.report == "30000");
 }
-#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace c488::testing

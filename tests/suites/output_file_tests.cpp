@@ -1,16 +1,20 @@
 #include "tests/support/checks.h"
+#include "tests/support/only_on_linux.h"
 #include "tests/support/with_programs.h"
 
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(output_files, WithPrograms)
 
-BOOST_AUTO_TEST_CASE(a_full_disk_is_reported_and_a_closed_pipe_is_not) {
+BOOST_AUTO_TEST_CASE(a_full_disk_is_reported, *onlyOnLinux()) {
   for (const std::string command : {"hello.488 >/dev/full", "endless.488 -O /dev/full",
                                     "--emit=asm -o /dev/full hello.488", "--view=/dev/full show.oz"}) {
     const ShellResult result = run("compiler488 " + command);
     BOOST_TEST(result.status == 2);
     CHECK_CONTAINS(result.err, "No space left on device");
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_closed_pipe_is_not_reported) {
   for (const std::string start : {"", "trap '' PIPE; "}) {
     const ShellResult result = run(start + "compiler488 endless.488 | head -c 3");
     BOOST_TEST(result.out + result.err == "111");
@@ -50,12 +54,19 @@ BOOST_AUTO_TEST_CASE(a_name_for_an_open_file_is_written_where_that_stands) {
 
 BOOST_AUTO_TEST_CASE(a_replaced_file_keeps_its_mode_and_its_links_but_not_its_tail) {
   const std::string emit = "compiler488 --emit=image hello.488 -o ";
-  BOOST_TEST(run("echo old >private; chmod 640 private; " + emit + "private; stat -c %a private").out == "640\n");
+  BOOST_TEST(run("echo old >private; chmod 640 private; " + emit + "private; ls -l private | cut -c1-10").out ==
+             "-rw-r-----\n");
   BOOST_TEST(run("mkdir in; ln -s ../made in/link; " + emit + "in/link; readlink in/link; compiler488 made").out ==
              "../made\nhello\n");
-  BOOST_TEST(run("f=$(mktemp -p /dev/shm); seq 9999 >$f; " + emit + "$f; compiler488 $f; rm $f").out == "hello\n");
+  BOOST_TEST(run("seq 9999 >long; " + emit + "long; compiler488 long").out == "hello\n");
   CHECK_CONTAINS(run("ln -s loop loop; " + emit + "loop").err, "loop: error[file]: cannot be written");
   BOOST_TEST(run(emit + std::string(255, 'n')).status == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_file_on_another_file_system_is_replaced_too, *onlyOnLinux()) {
+  BOOST_TEST(
+      run("f=$(mktemp /dev/shm/XXXXXX); seq 9999 >$f; compiler488 --emit=image hello.488 -o $f; compiler488 $f; rm $f")
+          .out == "hello\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_dash_or_an_option_is_never_a_file_name) {

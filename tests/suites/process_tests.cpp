@@ -1,5 +1,6 @@
 #include "driver/system/shell_quoting.h"
 #include "tests/support/checks.h"
+#include "tests/support/only_on_linux.h"
 #include "tests/support/with_compilers.h"
 
 namespace c488::testing {
@@ -25,10 +26,13 @@ BOOST_FIXTURE_TEST_SUITE(processes, WithOneProgram)
 BOOST_AUTO_TEST_CASE(a_command_leaves_nothing_running) {
   write("command", "sleep 100 & echo $! >>ids; compiler488 --emit=asm $1");
   BOOST_TEST(script("(tester one.488) | tail -1; left") == "1 passed, 0 failed\n");
-#ifdef __linux__
-  write("command", "setsid sh -c 'sleep 100 & echo $$ $! >ids; wait' & until [ -s ids ]; do sleep 0.02; done");
+}
+
+BOOST_AUTO_TEST_CASE(a_command_leaves_nothing_running_even_in_another_session, *onlyOnLinux()) {
+  write("command",
+        "perl -MPOSIX -e 'setsid; exec @ARGV' sh -c 'sleep 100 & echo $$ $! >ids; wait' & "
+        "until [ -s ids ]; do sleep 0.02; done");
   BOOST_TEST(script("(tester one.488) >/dev/null; wc -w <ids | xargs; left") == "2\n");
-#endif
 }
 
 BOOST_AUTO_TEST_CASE(a_signal_leaves_no_folder_and_no_process) {
@@ -84,7 +88,7 @@ BOOST_AUTO_TEST_CASE(a_path_comes_whole_through_any_quotes) {
 
 BOOST_AUTO_TEST_CASE(time_spent_suspended_is_not_counted) {
   // Three jobs are suspended side by side for longer than their timeouts, and than the alarm that comes after those.
-  // A shell that is stopped just after a `vfork` waits for its stopped child, and shows as D and not T.
+  // A shell that is stopped just after a `vfork` waits for its stopped child, and shows as D (U on macOS) and not T.
   write("command", "echo $$ >ids; until [ -s woken ]; do sleep 0.02; done; compiler488 --emit=asm $1");
   write("reads.488", "{ var x : integer write 1, newline read x write x }");
   write("waits.488", "{ write 1 } % expect: 1");
@@ -93,10 +97,11 @@ BOOST_AUTO_TEST_CASE(time_spent_suspended_is_not_counted) {
              "tester --timeout=3 one.488 >tested & await ids; kill -TSTP -- -$!; jobs=-$!\n"
              "compiler488 --timeout=3 reads.488 <input >ran & await ran; kill -TSTP $!; jobs+=\" -$!\"\n"
              "compiler488 --check --timeout=3 late.488 >checked & exec 4>late.488; kill -TSTP -- -$!; jobs+=\" -$!\"\n"
-             "sleep 5.7; state $(cat ids) | tr D T; kill -CONT -- $jobs; sleep 0.1\n"
+             "sleep 5.7; state $(cat ids) | tr DU TT; kill -CONT -- $jobs; sleep 0.1\n"
              "echo >woken; echo 2 >&3; cat waits.488 >&4; exec 4>&-\n"
-             "for job in $jobs; do while kill -0 -- $job 2>/dev/null; do sleep 0.02; done; done; tail -qn1 tested "
-             "checked ran") == "T\n1 passed, 0 failed\n1 passed, 0 failed\n2");
+             "for job in $jobs; do while kill -0 -- $job 2>/dev/null; do sleep 0.02; done; done\n"
+             "for file in tested checked ran; do tail -1 $file; done") ==
+      "T\n1 passed, 0 failed\n1 passed, 0 failed\n2");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(a_second_ctrl_c_ends_the_process) {
   write("stuck.oz",
         "declare fun {Twice N X} if N == 0 then X else {Twice N-1 X#X} end end proc {P} {P} end {Browse {Twice 80 a}} "
         "{Show started} {P}");
-  BOOST_TEST(run("set -m; mkfifo pipe; compiler488 stuck.oz >pipe & exec 3<pipe; read -u 3; kill -INT $!; read -u 3 -N "
+  BOOST_TEST(run("set -m; mkfifo pipe; compiler488 stuck.oz >pipe & exec 3<pipe; read -u 3; kill -INT $!; read -u 3 -n "
                  "5; echo $REPLY; "
                  "bash -c 'sleep 0.1; kill -INT '$!; (trap '' INT; while kill -0 $! 2>/dev/null; do sleep 0.02; done); "
                  "echo ended")
@@ -66,9 +66,10 @@ BOOST_AUTO_TEST_CASE(a_second_ctrl_c_ends_the_process) {
 
 BOOST_AUTO_TEST_CASE(an_interrupted_view_leaves_no_file) {
   write("reads.488", "{ var x : integer read x }");
-  BOOST_TEST(
-      run("mkdir pages; mkfifo pipe; timeout 0.2 compiler488 --view=pages/page reads.488 <>pipe; ls -A pages").out ==
-      "");
+  // The empty lines are more than a pipe holds, so the run has begun by the time that they are written.
+  BOOST_TEST(run("mkdir pages; mkfifo pipe; compiler488 --view=pages/page reads.488 <>pipe & "
+                 "yes '' | head -n 2000000 >pipe; kill $! $!; wait $!; echo $?; ls -A pages")
+                 .out == "143\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_folder_of_endless_programs_is_marked_whole) {
@@ -82,11 +83,11 @@ BOOST_AUTO_TEST_CASE(a_folder_of_endless_programs_is_marked_whole) {
 }
 
 BOOST_AUTO_TEST_CASE(a_crash_loses_one_program_only) {
-  write("fine.488", "{ write 1 } % expect: 1");
+  // Both processes have started once their pipes are open. The one that remains is the stuck one.
   const std::string out =
-      run("mkfifo stuck.488; compiler488 --check --junit=report stuck.488 fine.488 & exec 3>stuck.488; "
-          "for child in $(cat /proc/$!/task/$!/children); do ls -l /proc/$child/fd | grep -q stuck && kill -SEGV "
-          "$child; done 2>/dev/null; wait")
+      run("mkfifo stuck.488 fine.488; compiler488 --check --jobs=2 --junit=report stuck.488 fine.488 &\n"
+          "exec 3>stuck.488; echo '{ write 1 } % expect: 1' >fine.488\n"
+          "while [ $(pgrep -P $! | wc -l) -gt 1 ]; do sleep 0.02; done; kill -SEGV $(pgrep -P $!); wait")
           .out;
   CHECK_CONTAINS(out, "FAIL stuck.488\n  the process that ran it crashed or was killed, with ");
   BOOST_TEST(out.ends_with("\n1 passed, 1 failed\n"));
