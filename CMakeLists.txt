@@ -35,6 +35,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC 12 takes the unused bytes of a copied std::variant for uninitialised reads.
   add_compile_options(-Wno-maybe-uninitialized)
 endif()
+# Boost before 1.81 would otherwise use std::unary_function, which libc++ has dropped. Makefile.legacy reads this line.
+add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE=)
 if(C488_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -60,13 +62,14 @@ foreach(headers Boost::headers fmt::fmt-header-only)
 endforeach()
 set(tools ${PROJECT_SOURCE_DIR}/grammar/tools)
 
-# One library for each folder, named after it. Each links only to those beneath it.
+# One library for each folder, named after it. Each links only to those beneath it. `layers` lists them from the top.
 function(add_layer folder)
   string(REPLACE / _ name ${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
+  set(layers ${name} ${layers} PARENT_SCOPE)
   # Compiling each folder's files together takes a third of the time.
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})

@@ -6,6 +6,8 @@
 #include "driver/run/run_settings.h"
 #include "semantics/compilation.h"
 
+// The ordinary run of a program, with the audit and the traces looking on if they are wanted.
+
 namespace c488 {
 
 /// What looks on while a program runs.

@@ -3,6 +3,9 @@
 #include "codegen/stack_map.h"
 #include "machine/machine.h"
 
+// Reads the call stack of a stopped 488 machine: which calls are under way, and what each word of their records is.
+// Fault reports, `--frames`, the debugger and the viewer all see the stack through this.
+
 namespace c488 {
 
 /// One activation on the stack.

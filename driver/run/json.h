@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+// The one JSON type of the tools. Its members stay in the order in which they were added.
+
 namespace c488 {
 
 using Json = nlohmann::ordered_json;

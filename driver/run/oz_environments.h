@@ -4,6 +4,8 @@
 #include "machine/oz/machine.h"
 #include "semantics/source_text.h"
 
+// Reads the environments of an Oz machine: which identifiers are in scope, and the store variable that each names.
+
 namespace c488::oz {
 
 /// An identifier, and what it names.

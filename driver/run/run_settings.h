@@ -3,12 +3,13 @@
 #include "driver/run/supervisor.h"
 #include "machine/engines.h"
 
+// How a program is run, and how far.
+
 namespace c488 {
 
 /// The step limit of a run that nobody is watching, when `--max-steps` gives none.
 inline constexpr StepCount unattendedSteps = 100'000'000;
 
-/// How a program is run, and how far.
 struct RunSettings {
   EngineKind engine = EngineKind::Auto;
   StepCount maxSteps = noStepLimit;

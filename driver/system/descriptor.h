@@ -6,6 +6,8 @@
 #include <string>
 #include <system_error>
 
+// What every use of a file descriptor needs: closing it, and saying why a call failed.
+
 namespace c488 {
 
 /// Why the last system call failed.

@@ -4,6 +4,7 @@
 
 namespace c488 {
 
+/// The real time that has passed since it was made.
 class Stopwatch {
  public:
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }

@@ -1,7 +1,5 @@
 #include "machine/oz/integers.h"
 
-// Older Boost would otherwise use std::unary_function, which libc++ has dropped.
-#define BOOST_NO_CXX98_FUNCTION_BASE
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 #include <cstring>

@@ -3,7 +3,7 @@
 #   other_library.sh CONFIGURED_AND_BUILT_FOLDER
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-# Boost before 1.81 must be told that libc++ has dropped std::unary_function.
+mapfile -t definitions < <(grep -oE -- '-DBOOST_[A-Z0-9_]+=' "$1/compile_commands.json" | sort -u)
 grep -o '"file": "[^"]*"' "$1/compile_commands.json" | cut -d'"' -f4 | sort -u |
-  xargs -P"$(nproc)" -n1 clang++-19 -std=c++20 -stdlib=libc++ -fsyntax-only -I. -DBOOST_NO_CXX98_FUNCTION_BASE= -Wall -Wextra -Werror \
+  xargs -P"$(nproc)" -n1 clang++-19 -std=c++20 -stdlib=libc++ -fsyntax-only -I. "${definitions[@]}" -Wall -Wextra -Werror \
     -Wno-missing-field-initializers -Wno-unused-function -Wno-unused-but-set-variable -DC488_SOURCE_DIR='""' -DC488_BINARY_DIR='""'

@@ -17,4 +17,4 @@ awk '
   !exempt && !/^ *(#|\/\/)/ && $0 ~ forms { print FILENAME ":" FNR ": not portable: " $0; failed = 1 }
   END { exit failed }
 ' Makefile Makefile.legacy .ci/deps.sh grammar/tools/* examples/planted/*.sh tests/scripts/variant_from_manual.sh \
-  tests/support/* tests/suites/* >&2
+  driver/cli/package/completion.bash tests/support/* tests/suites/* >&2

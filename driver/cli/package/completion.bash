@@ -11,14 +11,15 @@ _compiler488() {
   case $option in
     --dialect) choices="auto $("$program" --list-dialects)" ;;
     --convention) choices="saved-display static-link caller-cleanup split-frame" ;;
-    --stage) choices=$("$program" --stage=? 2>&1 | sed -n 's/.* takes \(.*\), not .*/\1/; T; s/,\| or//gp') ;;
+    --stage) choices=$("$program" --stage=? 2>&1 | sed -n 's/.* takes \(.*\), not .*/\1/p' | sed 's/,//g; s/ or//') ;;
     --word | --engine | --emit | --frames | --diagnostics | --color)
       choices=$("$program" --help | grep -oE -- "$option=[a-z0-9]+\|[a-z0-9|]+" | cut -d= -f2 | tr '|' ' ')
       ;;
     *) [[ $word == -* ]] && choices="$("$program" --help | grep -oE -- '--[a-z]+(-[a-z]+)*=?') -X -D -T -O -E -U -R -S -I -o -V" ;;
   esac
-  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
-  if [[ ${#COMPREPLY[@]} == 1 && ${COMPREPLY[0]} == *= ]]; then compopt -o nospace; fi
+  COMPREPLY=($(compgen -W "$choices" -- "$word" | sort -u))
+  # The bash of macOS has no compopt.
+  if [[ ${#COMPREPLY[@]} == 1 && ${COMPREPLY[0]} == *= ]]; then compopt -o nospace 2>/dev/null; fi
 }
 
 complete -o default -F _compiler488 compiler488

@@ -13,7 +13,10 @@ install(DIRECTORY docs examples TYPE DOC PATTERN *.1 EXCLUDE
 set(kit lib/compiler488)
 add_library(kit STATIC $<TARGET_OBJECTS:main> $<FILTER:$<TARGET_OBJECTS:dialects>,INCLUDE,/dialect[.]cpp>)
 set_target_properties(kit PROPERTIES LINKER_LANGUAGE CXX)
-install(TARGETS kit driver_cli driver_testing driver_inspect driver_system driver_run grammar semantics codegen machine ARCHIVE DESTINATION ${kit})
+# A library must be linked before those that it uses.
+set(own_libraries kit ${layers})
+install(TARGETS ${own_libraries} ARCHIVE DESTINATION ${kit})
+list(JOIN own_libraries " -l" own_libraries)
 install(DIRECTORY machine codegen semantics grammar DESTINATION ${kit} FILES_MATCHING PATTERN *.h PATTERN *.[yl] PATTERN *.txt
         PATTERN *.awk PATTERN library EXCLUDE PATTERN conventions EXCLUDE)
 install(PROGRAMS ${tools}/generate.sh ${tools}/conflicts.sh ${tools}/register.sh DESTINATION ${kit}/grammar/tools)
@@ -29,6 +32,7 @@ cmake_path(GET CMAKE_CXX_COMPILER FILENAME built_with)
 file(CONFIGURE OUTPUT settings.sh @ONLY CONTENT [[
 built_with='@built_with@'
 compile_flags='-std=c++20 @CMAKE_CXX_FLAGS@'
+own_libraries='-l@own_libraries@'
 link_flags='@libraries@ -pthread @CMAKE_EXE_LINKER_FLAGS@'
 standard_dialects='@standard_dialects@'
 ]])

@@ -3,6 +3,9 @@
 #include "driver/inspect/audit/call_tracker.h"
 #include "semantics/diagnostic.h"
 
+// The audit: watches the run of another compiler's code for things that right code never does, such as storing above
+// the top of the stack.
+
 namespace c488 {
 
 /// A student's dump is audited unasked. `--audit` extends that to all code, and to every step.

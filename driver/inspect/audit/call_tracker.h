@@ -5,6 +5,8 @@
 #include "driver/inspect/audit/code_survey.h"
 #include "driver/inspect/audit/origins.h"
 
+// Finds the calls in code that has no side table (the `ProgramMap` that our own compiler leaves), by watching it run.
+
 namespace c488 {
 
 /// A call under way, in code that has no side table.

@@ -2,6 +2,8 @@
 
 #include "machine/machine.h"
 
+// Follows where each word of memory came from, so that the audit can tell an address from a number.
+
 namespace c488 {
 
 /// Where a word came from.

@@ -4,6 +4,8 @@
 #include "driver/run/run_settings.h"
 #include "semantics/compilation.h"
 
+// `--compare-conventions`: runs a 488 program under each convention, on the same input, and writes a table of costs.
+
 namespace c488 {
 
 struct CostSettings {
@@ -12,7 +14,6 @@ struct CostSettings {
   RunSettings run = {};
 };
 
-/// `--compare-conventions`: runs a 488 program under each convention, on the same input, and writes a table of costs.
 RunResult compareConventions(const SourceText& source, const CostSettings& settings, Input& input, Output& table);
 
 }  // namespace c488

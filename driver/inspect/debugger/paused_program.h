@@ -8,6 +8,8 @@
 #include "machine/text/words.h"
 #include "semantics/source_text.h"
 
+// What the debugger can show of a paused program, and what the names that a user types mean there.
+
 namespace c488 {
 
 /// A command that cannot be carried out, and why.

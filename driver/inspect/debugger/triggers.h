@@ -4,6 +4,8 @@
 
 #include "driver/inspect/debugger/paused_program.h"
 
+// The debugger's breakpoints and watchpoints.
+
 namespace c488 {
 
 /// A breakpoint if it has addresses, a watchpoint if it has words.

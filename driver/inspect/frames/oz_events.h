@@ -5,7 +5,7 @@
 
 namespace c488::oz {
 
-/// Writes what `--frames` and `-Tx` ask for, as it happens.
+/// Writes what `--frames` and `-Tx` ask for on the Oz machine, as it happens.
 class EventLog final : public Observer {
  public:
   EventLog(const Program& program, const Machine& machine, const SourceText& source, const Tracing& tracing,

@@ -6,6 +6,8 @@
 #include "driver/run/run_settings.h"
 #include "semantics/compilation.h"
 
+// A run of either machine, recorded as JSON for the viewer's page.
+
 namespace c488 {
 
 /// A page holds no more of a run than this.

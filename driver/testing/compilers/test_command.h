@@ -3,6 +3,8 @@
 #include "driver/system/channels.h"
 #include "driver/testing/compilers/judge.h"
 
+// `--test-compiler`: tries a student's compiler on the staged suite, on generated programs and on named files.
+
 namespace c488 {
 
 struct CompilerTestSettings {
@@ -21,7 +23,6 @@ struct CompilerTestSettings {
   std::string keepFolder = {};
 };
 
-/// `--test-compiler`: tries a student's compiler on the staged suite, on generated programs and on named files.
 ExitStatus testCompiler(const CompilerTestSettings& settings, Channels& channels);
 
 }  // namespace c488

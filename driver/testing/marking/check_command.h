@@ -3,6 +3,8 @@
 #include "driver/system/channels.h"
 #include "driver/testing/marking/checker.h"
 
+// `--check`: checks each program in a process of its own, and reports in the order of the files.
+
 namespace c488 {
 
 struct MarkingSettings {
@@ -17,7 +19,6 @@ struct MarkingSettings {
   std::optional<double> timeout = {};
 };
 
-/// `--check`: checks each program in a process of its own, and reports in the order of the files.
 ExitStatus checkAll(const MarkingSettings& settings, Channels& channels);
 
 }  // namespace c488
