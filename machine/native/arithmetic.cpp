@@ -8,15 +8,15 @@ namespace {
 
 using enum Register;
 
-Register resultOf(Workbench& bench, Register left, Register right) {
-  bench.registers.release(left);
-  bench.registers.release(right);
-  return bench.registers.take(left);
+Register resultOf(PathState& path, Register left, Register right) {
+  path.registers.release(left);
+  path.registers.release(right);
+  return path.registers.take(left);
 }
 
-Operand folded(Workbench& bench, const Operand& value) {
+Operand folded(PathState& path, const Operand& value) {
   if (!value.isConstant()) return value;
-  bench.registers.release(value.held);
+  path.registers.release(value.held);
   return Operand::constant(value.fact.low);
 }
 
@@ -24,23 +24,23 @@ std::int64_t magnitude(const Fact& fact) { return std::max(std::abs(fact.low), s
 
 // x / 10 is x * 52429 >> 19 for every x up to 32767: the factor is 2^19 / 10 rounded up, by too little to matter. The
 // shift rounds down, so a negative x needs 1 more.
-Register quotientByConstant(Workbench& bench, Register dividend, const Fact& range, std::int64_t divisor) {
-  const Register quotient = bench.registers.take();
+Register quotientByConstant(PathState& path, Register dividend, const Fact& range, std::int64_t divisor) {
+  const Register quotient = path.registers.take();
   if (range.low >= 0 && std::has_single_bit(static_cast<std::uint64_t>(divisor))) {
-    bench.processor.shiftRight(quotient, dividend, std::countr_zero(static_cast<std::uint64_t>(divisor)));
+    path.processor.shiftRight(quotient, dividend, std::countr_zero(static_cast<std::uint64_t>(divisor)));
     return quotient;
   }
   int shift = 0;
   const auto factor = [&] { return (std::int64_t{1} << shift) / divisor + 1; };
   while ((factor() * divisor - (std::int64_t{1} << shift)) * magnitude(range) >= std::int64_t{1} << shift) ++shift;
-  bench.processor.multiply(quotient, dividend, factor());
-  bench.processor.shiftRight(quotient, quotient, shift);
+  path.processor.multiply(quotient, dividend, factor());
+  path.processor.shiftRight(quotient, quotient, shift);
   if (range.low >= 0) return quotient;
   constexpr int signBit = 63;
-  const Register sign = bench.registers.take();
-  bench.processor.shiftRight(sign, dividend, signBit);
-  bench.processor.subtract(quotient, quotient, sign);
-  bench.registers.release(sign);
+  const Register sign = path.registers.take();
+  path.processor.shiftRight(sign, dividend, signBit);
+  path.processor.subtract(quotient, quotient, sign);
+  path.registers.release(sign);
   return quotient;
 }
 
@@ -55,89 +55,89 @@ Relation mirrored(Relation relation) {
 }
 
 /// Narrows `value` to where it stands in this relation to something in the range `other`.
-bool narrowTo(Workbench& bench, Operand value, Relation relation, const Fact& other) {
+bool narrowTo(PathState& path, Operand value, Relation relation, const Fact& other) {
   const Fact own = value.fact;
   switch (relation) {
-    case Relation::Less: return bench.narrow(value, own.low, other.high - 1);
-    case Relation::NotLess: return bench.narrow(value, other.low, own.high);
-    case Relation::Equal: return bench.narrow(value, other.low, other.high);
-    case Relation::Greater: return bench.narrow(value, other.low + 1, own.high);
-    case Relation::NotGreater: return bench.narrow(value, own.low, other.high);
+    case Relation::Less: return path.narrow(value, own.low, other.high - 1);
+    case Relation::NotLess: return path.narrow(value, other.low, own.high);
+    case Relation::Equal: return path.narrow(value, other.low, other.high);
+    case Relation::Greater: return path.narrow(value, other.low + 1, own.high);
+    case Relation::NotGreater: return path.narrow(value, own.low, other.high);
     case Relation::NotEqual: break;
   }
   return !other.isExact() ||
-         bench.narrow(value, own.low + (own.low == other.low ? 1 : 0), own.high - (own.high == other.low ? 1 : 0));
+         path.narrow(value, own.low + (own.low == other.low ? 1 : 0), own.high - (own.high == other.low ? 1 : 0));
 }
 
 }  // namespace
 
-Operand add(Workbench& bench, const Operand& left, const Operand& right) {
+Operand add(PathState& path, const Operand& left, const Operand& right) {
   if (right.isConstant()) {
-    bench.registers.release(right.held);
+    path.registers.release(right.held);
     Operand sum = left;
     for (std::int64_t* part : {&sum.fact.low, &sum.fact.high, &sum.offset, &sum.shift}) *part += right.fact.low;
     sum.guess.reset();
     return sum;
   }
-  if (left.isConstant()) return add(bench, right, left);
+  if (left.isConstant()) return add(path, right, left);
   Operand sum{{left.fact.base, left.fact.low + right.fact.low, left.fact.high + right.fact.high},
               left.base,
               right.held,
               left.offset + right.offset};
   if (left.held == None) return sum;
   // Two cells hold the bias twice. Taking one off now leaves a sum that is ready to store.
-  const std::int64_t excess = sum.offset == -2 * bench.bias ? bench.bias : 0;
-  bench.processor.sum(sum.held = resultOf(bench, left.held, right.held), {left.held, right.held, -excess});
+  const std::int64_t excess = sum.offset == -2 * path.bias ? path.bias : 0;
+  path.processor.sum(sum.held = resultOf(path, left.held, right.held), {left.held, right.held, -excess});
   sum.offset += excess;
   return sum;
 }
 
-Operand subtract(Workbench& bench, const Operand& left, const Operand& right) {
-  if (right.isConstant()) return add(bench, left, Operand::constant(-folded(bench, right).offset));
+Operand subtract(PathState& path, const Operand& left, const Operand& right) {
+  if (right.isConstant()) return add(path, left, Operand::constant(-folded(path, right).offset));
   const Fact range{Base::Zero, left.fact.low - right.fact.high, left.fact.high - right.fact.low};
-  const Register first = left.held != None ? left.held : bench.plain(Operand::constant(0));
-  const Register result = resultOf(bench, first, right.held);
-  bench.processor.subtract(result, first, right.held);
+  const Register first = left.held != None ? left.held : path.plain(Operand::constant(0));
+  const Register result = resultOf(path, first, right.held);
+  path.processor.subtract(result, first, right.held);
   return {range, Base::Zero, result, left.offset - right.offset};
 }
 
-Operand multiply(Workbench& bench, Operand left, Operand right) {
+Operand multiply(PathState& path, Operand left, Operand right) {
   if (left.isConstant()) std::swap(left, right);
   const auto [low, high] = std::minmax({left.fact.low * right.fact.low, left.fact.low * right.fact.high,
                                         left.fact.high * right.fact.low, left.fact.high * right.fact.high});
   if (low == high) {
-    bench.registers.release(left.held);
-    bench.registers.release(right.held);
+    path.registers.release(left.held);
+    path.registers.release(right.held);
     return Operand::constant(low);
   }
   const Fact range{Base::Zero, low, high};
   // (r + k) * c is r * c + k * c, as long as that constant stays small enough for an instruction.
   constexpr std::int64_t mostOffset = 1 << 27;
   if (right.isConstant()) {
-    const std::int64_t factor = folded(bench, right).offset;
+    const std::int64_t factor = folded(path, right).offset;
     const bool distributes = std::abs(left.offset) < mostOffset && std::abs(left.offset * factor) < mostOffset;
-    const Register first = distributes ? left.held : bench.plain(left);
-    const Register result = resultOf(bench, first, None);
-    bench.processor.multiply(result, first, factor);
+    const Register first = distributes ? left.held : path.plain(left);
+    const Register result = resultOf(path, first, None);
+    path.processor.multiply(result, first, factor);
     return {range, Base::Zero, result, distributes ? left.offset * factor : 0};
   }
-  const Register first = bench.plain(left);
-  const Register second = bench.plain(right);
-  const Register result = resultOf(bench, first, second);
-  bench.processor.multiply(result, first, second);
+  const Register first = path.plain(left);
+  const Register second = path.plain(right);
+  const Register result = resultOf(path, first, second);
+  path.processor.multiply(result, first, second);
   return {range, Base::Zero, result};
 }
 
-Operand divide(Workbench& bench, const Operand& left, const Operand& right, Processor::Wanted wanted) {
+Operand divide(PathState& path, const Operand& left, const Operand& right, Processor::Wanted wanted) {
   const bool wantsQuotient = wanted == Processor::Wanted::Quotient;
   // UNDEFINED divided by -1 would trap.
-  const Operand dividend = bench.confined(left, -maxInteger(bench.word), maxInteger(bench.word));
+  const Operand dividend = path.confined(left, -maxInteger(path.word), maxInteger(path.word));
   const Fact& x = dividend.fact;
   const Fact& y = right.fact;
   if (right.isConstant() && (y.low == 0 || dividend.isConstant())) {
-    if (y.low == 0) bench.bail();
-    bench.registers.release(dividend.held);
-    bench.registers.release(right.held);
+    if (y.low == 0) path.bail();
+    path.registers.release(dividend.held);
+    path.registers.release(right.held);
     return Operand::constant(y.low == 0 ? 0 : wantsQuotient ? x.low / y.low : x.low % y.low);
   }
   const Fact range =
@@ -145,29 +145,29 @@ Operand divide(Workbench& bench, const Operand& left, const Operand& right, Proc
                             std::min(std::max<std::int64_t>(x.high, 0), magnitude(y) - 1)}
       : y.low > 0 ? Fact{Base::Zero, std::min(x.low / y.low, x.low / y.high), std::max(x.high / y.low, x.high / y.high)}
                   : Fact{Base::Zero, -magnitude(x), magnitude(x)};
-  const Register first = bench.plain(dividend);
+  const Register first = path.plain(dividend);
   if (right.isConstant() && y.low > 0) {
-    bench.registers.release(right.held);
-    const Register result = quotientByConstant(bench, first, x, y.low);
+    path.registers.release(right.held);
+    const Register result = quotientByConstant(path, first, x, y.low);
     if (!wantsQuotient) {
-      bench.processor.multiply(result, result, y.low);
-      bench.processor.subtract(result, first, result);
+      path.processor.multiply(result, result, y.low);
+      path.processor.subtract(result, first, result);
     }
-    bench.registers.release(first);
+    path.registers.release(first);
     return {range, Base::Zero, result};
   }
-  const Register second = bench.plain(right);
-  if (y.low <= 0 && y.high >= 0) bench.processor.jumpIf({Relation::Equal, second}, bench.exit());
-  const Register result = resultOf(bench, first, second);
-  bench.processor.divide(result, first, second, wanted);
+  const Register second = path.plain(right);
+  if (y.low <= 0 && y.high >= 0) path.processor.jumpIf({Relation::Equal, second}, path.exit());
+  const Register result = resultOf(path, first, second);
+  path.processor.divide(result, first, second, wanted);
   return {range, Base::Zero, result};
 }
 
-Operand either(Workbench& bench, const Operand& left, const Operand& right) {
-  const Register first = bench.plain(bench.confined(left, 0, 1));
-  const Register second = bench.plain(bench.confined(right, 0, 1));
-  const Register result = resultOf(bench, first, second);
-  bench.processor.bitwiseOr(result, first, second);
+Operand either(PathState& path, const Operand& left, const Operand& right) {
+  const Register first = path.plain(path.confined(left, 0, 1));
+  const Register second = path.plain(path.confined(right, 0, 1));
+  const Register result = resultOf(path, first, second);
+  path.processor.bitwiseOr(result, first, second);
   return {{Base::Zero, 0, 1}, Base::Zero, result};
 }
 
@@ -195,26 +195,26 @@ std::optional<bool> Condition::outcome() const {
   return contrary ? std::optional(!*contrary) : std::nullopt;
 }
 
-Comparison Condition::prepare(Workbench& bench) const {
-  if (left.isConstant() && right.isConstant()) return {relation, bench.plain(left), None, right.fact.low};
-  if (left.isConstant()) return Condition{mirrored(relation), right, left}.prepare(bench);
-  if (right.isConstant()) return {relation, left.held, None, folded(bench, right).offset - left.offset};
-  return {relation, left.held, bench.plain({right.fact, Base::Zero, right.held, right.offset - left.offset})};
+Comparison Condition::prepare(PathState& path) const {
+  if (left.isConstant() && right.isConstant()) return {relation, path.plain(left), None, right.fact.low};
+  if (left.isConstant()) return Condition{mirrored(relation), right, left}.prepare(path);
+  if (right.isConstant()) return {relation, left.held, None, folded(path, right).offset - left.offset};
+  return {relation, left.held, path.plain({right.fact, Base::Zero, right.held, right.offset - left.offset})};
 }
 
-bool Condition::assume(Workbench& bench) const {
-  return narrowTo(bench, left, relation, right.fact) && narrowTo(bench, right, mirrored(relation), left.fact);
+bool Condition::assume(PathState& path) const {
+  return narrowTo(path, left, relation, right.fact) && narrowTo(path, right, mirrored(relation), left.fact);
 }
 
-Operand truthOf(Workbench& bench, const Condition& condition) {
+Operand truthOf(PathState& path, const Condition& condition) {
   if (const auto outcome = condition.outcome()) {
-    bench.registers.release(condition.left.held);
-    bench.registers.release(condition.right.held);
+    path.registers.release(condition.left.held);
+    path.registers.release(condition.right.held);
     return Operand::constant(*outcome ? 1 : 0);
   }
-  const Comparison comparison = condition.prepare(bench);
-  const Register result = resultOf(bench, comparison.left, comparison.right);
-  bench.processor.setIf(result, comparison);
+  const Comparison comparison = condition.prepare(path);
+  const Register result = resultOf(path, comparison.left, comparison.right);
+  path.processor.setIf(result, comparison);
   return {{Base::Zero, 0, 1}, Base::Zero, result};
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "machine/fast/translator.h"
-#include "machine/native/choice.h"
 #include "machine/native/edges.h"
+#include "machine/native/if_conversion.h"
 #include "machine/native/native_stack.h"
 
 namespace c488::native {
@@ -19,32 +19,32 @@ constexpr Word mostBlockSteps = 400;
 
 class BlockCompiler final : fast::Translator {
  public:
-  BlockCompiler(Workbench& bench, NativeStack& stack, Block& block, Roads& roads)
-      : Translator(bench.unit.library.cache, stack, block.start.pc),
-        bench_(bench),
+  BlockCompiler(PathState& path, NativeStack& stack, Block& block, FlowGraph& graph)
+      : Translator(path.unit.jit.cache, stack, block.start.pc),
+        path_(path),
         stack_(stack),
-        unit_(bench.unit),
+        unit_(path.unit),
         block_(block),
-        roads_(roads) {}
+        graph_(graph) {}
 
   void compile() {
     translateBlock();
-    if (bench_.writes) unit_.library.longestRun = std::max(unit_.library.longestRun, block_.sincePoll + steps);
+    if (path_.writes) unit_.jit.longestRun = std::max(unit_.jit.longestRun, block_.sincePoll + steps);
   }
 
  private:
   Point pointAt(Address address) const { return {address, block_.start.call, stack_.depth()}; }
-  Edges edges() { return {block_, roads_, steps}; }
+  Edges edges() { return {block_, graph_, steps}; }
 
   bool intervene(const Instruction& next) override {
     const bool namesLevel = next.opcode == Opcode::Addr || next.opcode == Opcode::SetD;
-    if (bench_.isDead || (namesLevel && next.first >= mostLevels)) {
+    if (path_.isDead || (namesLevel && next.first >= mostLevels)) {
       giveUp();
-    } else if (steps > 0 && (unit_.library.landmarks.isJumpedTo(pc) || (steps > mostBlockSteps && stack_.isEmpty()) ||
+    } else if (steps > 0 && (unit_.jit.branchTargets.isJumpedTo(pc) || (steps > mostBlockSteps && stack_.isEmpty()) ||
                              steps > 2 * mostBlockSteps)) {
       commit();
-      bench_.notePeak();
-      edges().jump(bench_, pointAt(pc));
+      path_.notePeak();
+      edges().jump(path_, pointAt(pc));
       isOpen = false;
     } else if (stack_.registersNeeded() >= mostRegistersPending) {
       commit();
@@ -67,7 +67,7 @@ class BlockCompiler final : fast::Translator {
   }
 
   void bail() override {
-    bench_.bail();
+    path_.bail();
     isOpen = false;
   }
 
@@ -84,9 +84,9 @@ class BlockCompiler final : fast::Translator {
     const Word pushes = infoOf(instruction.opcode).pushes;
     commit();
     stack_.reach(stack_.depth() + pushes);
-    if (bench_.writes)
-      bench_.processor.ask(unit_.library.add({Request::Kind::Interpret, instruction.opcode}),
-                           {Register::Frame, Register::None, stack_.depth()}, bench_.exit());
+    if (path_.writes)
+      path_.processor.ask(unit_.jit.add({Request::Kind::Interpret, instruction.opcode}),
+                          {Register::Frame, Register::None, stack_.depth()}, path_.exit());
     stack_.settle(pushes);
     advance();
   }
@@ -97,32 +97,33 @@ class BlockCompiler final : fast::Translator {
     const Value& tested = *takeOperands<2>()[0];
     advance();
     isOpen = false;
-    const auto choice = cache.measuresPeak ? std::nullopt : matchChoice(cache, stack_, tested, pc, target);
-    if (!choice || !choose(bench_, stack_, tested, *choice))
-      return edges().branch(bench_, stack_.conditionOf(tested), pointAt(pc), pointAt(target));
+    const auto assignment =
+        cache.measuresPeak ? std::nullopt : matchConditionalAssignment(cache, stack_, tested, pc, target);
+    if (!assignment || !convertToMove(path_, stack_, tested, *assignment))
+      return edges().branch(path_, stack_.conditionOf(tested), pointAt(pc), pointAt(target));
     // The conditional move has paid for its own steps, but they count towards the longest run.
-    if (bench_.writes) block_.sincePoll += choice->steps;
-    edges().jump(bench_, pointAt(target));
+    if (path_.writes) block_.sincePoll += assignment->steps;
+    edges().jump(path_, pointAt(target));
   }
 
   void branch() override {
-    const Landmarks::Call* call =
-        isTarget(stack_.peek()) ? unit_.library.landmarks.callAt(pc - infoOf(Opcode::Push).length()) : nullptr;
+    const BranchTargets::Call* call =
+        isTarget(stack_.peek()) ? unit_.jit.branchTargets.callAt(pc - infoOf(Opcode::Push).length()) : nullptr;
     Operand target = stack_.evaluate(*takeOperands<1>()[0]);
-    if (target.guess && target.guess->isExact()) target = bench_.verified(target, *target.guess);
+    if (target.guess && target.guess->isExact()) target = path_.verified(target, *target.guess);
     advance();
     isOpen = false;
     if (!target.isConstant()) return returnTo(target);
     if (!cache.holds(static_cast<Address>(target.fact.low))) return bail();
-    bench_.notePeak();
+    path_.notePeak();
     const auto address = static_cast<Address>(target.fact.low);
     if (const InlinedCall* inlined = block_.start.call; inlined != nullptr && address == inlined->back) {
       closeRecords(inlined->records);
-      return edges().jump(bench_, {address, inlined->caller, stack_.depth()});
+      return edges().jump(path_, {address, inlined->caller, stack_.depth()});
     }
     if (const auto slot = call != nullptr && call->entry == address ? returnSlot() : std::nullopt)
       return this->call(*call, *slot);
-    edges().jump(bench_, pointAt(address));
+    edges().jump(path_, pointAt(address));
   }
 
   // Calls.
@@ -130,17 +131,17 @@ class BlockCompiler final : fast::Translator {
   /// Where this routine has pushed the address after the branch.
   std::optional<Word> returnSlot() const {
     const Word lowest = block_.start.call != nullptr ? block_.start.call->depth : INT32_MIN;
-    const auto found = std::find_if(bench_.known.words.rbegin(), bench_.known.words.rend(), [&](const KnownWord& word) {
+    const auto found = std::find_if(path_.known.words.rbegin(), path_.known.words.rend(), [&](const KnownWord& word) {
       return word.wasPushed && word.fact == Fact::exactly(Base::Zero, pc) && word.slot.offset >= lowest &&
              word.slot.offset < stack_.depth();
     });
-    return found != bench_.known.words.rend() ? std::optional(found->slot.offset) : std::nullopt;
+    return found != path_.known.words.rend() ? std::optional(found->slot.offset) : std::nullopt;
   }
 
-  void closeRecords(std::size_t kept) { bench_.known.records.resize(std::min(kept, bench_.known.records.size())); }
+  void closeRecords(std::size_t kept) { path_.known.records.resize(std::min(kept, path_.known.records.size())); }
 
   std::optional<Fact> knownEntry(Level level) {
-    const KnownWord* entry = level >= 0 && level < mostLevels ? bench_.known.find(Slot::ofDisplay(level)) : nullptr;
+    const KnownWord* entry = level >= 0 && level < mostLevels ? path_.known.find(Slot::ofDisplay(level)) : nullptr;
     if (entry != nullptr) unit_.useLevel(level);
     return entry != nullptr ? std::optional(entry->fact) : std::nullopt;
   }
@@ -163,9 +164,9 @@ class BlockCompiler final : fast::Translator {
   const Unit::CallPlan* planFor(const RoutineKey& key) {
     const std::pair site{pointAt(pc), key};
     if (const auto planned = unit_.plans.find(site); planned != unit_.plans.end()) return &planned->second;
-    Unit::CallPlan plan{unit_.library.routineFor(key), false, std::nullopt};
+    Unit::CallPlan plan{unit_.jit.routineFor(key), false, std::nullopt};
     if (plan.routine != nullptr) {
-      if (roads_.waitsFor(*plan.routine)) return nullptr;
+      if (graph_.waitsFor(*plan.routine)) return nullptr;
       plan.returnDepth = plan.routine->returnDepth;
       plan.isInlined = isWorthInlining(*plan.routine);
       unit_.inlinedSize += plan.isInlined ? plan.routine->size : 0;
@@ -173,14 +174,14 @@ class BlockCompiler final : fast::Translator {
     return &unit_.plans.emplace(site, plan).first->second;
   }
 
-  void call(const Landmarks::Call& call, Word returnSlot) {
+  void call(const BranchTargets::Call& call, Word returnSlot) {
     const Word depth = stack_.depth();
     RoutineKey key{call.entry};
-    std::size_t callersRecords = bench_.known.records.size();
+    std::size_t callersRecords = path_.known.records.size();
     if (const auto entry = knownEntry(call.level.value_or(-1));
         entry && entry->base == unit_.stackBase() && entry->low >= returnSlot - 1 && entry->low <= depth) {
       key.record = {*call.level, static_cast<Word>(entry->low - depth)};
-      if (callersRecords > 0 && bench_.known.records.back() == OpenRecord{*call.level, static_cast<Word>(entry->low)})
+      if (callersRecords > 0 && path_.known.records.back() == OpenRecord{*call.level, static_cast<Word>(entry->low)})
         --callersRecords;
     }
     if (const auto entry = knownEntry(0); entry && entry->isNumber() && (!key.record || key.record->first != 0))
@@ -193,67 +194,67 @@ class BlockCompiler final : fast::Translator {
     if (plan.isInlined) {
       const InlinedCall& inlined =
           *unit_.inlinedCalls.insert({block_.start.call, call.entry, pc, depth, callersRecords}).first;
-      return ways.jump(bench_, {call.entry, &inlined, depth});
+      return ways.jump(path_, {call.entry, &inlined, depth});
     }
-    bench_.checkpoint(call.entry, depth, steps);
+    path_.checkpoint(call.entry, depth, steps);
     if (plan.routine == nullptr) return bail();
     if (unit_.routine != nullptr) unit_.routine->calls = true;
-    bench_.writeOut([](const KnownWord&) { return true; });
-    ways.pollAt(bench_, pointAt(call.entry));
+    path_.writeOut([](const KnownWord&) { return true; });
+    ways.pollAt(path_, pointAt(call.entry));
     // Calls that each take a word of a small memory cannot go deep.
-    if (depth <= 0 || cache.machine.shape.memory > callsThatAlwaysFit) bench_.processor.checkCallDepth(bench_.exit());
-    bench_.processor.call(&plan.routine->code, depth, plan.routine->compile, bench_.exit());
+    if (depth <= 0 || cache.machine.shape.memory > callsThatAlwaysFit) path_.processor.checkCallDepth(path_.exit());
+    path_.processor.call(&plan.routine->code, depth, plan.routine->compile, path_.exit());
 
-    bench_.known.doubtWords();
-    bench_.known.checked.reset();
-    std::erase_if(bench_.known.words, [&](const KnownWord& word) {
+    path_.known.doubtWords();
+    path_.known.checked.reset();
+    std::erase_if(path_.known.words, [&](const KnownWord& word) {
       if (word.slot.base == Base::Display) return word.slot.offset != 0 || !key.globals;
       // The callee's own words, and one that was left for it to fill, are no guide to anything.
-      return word.slot.offset >= returnSlot || word.fact == Fact::exactly(Base::Zero, undefinedWord(bench_.word));
+      return word.slot.offset >= returnSlot || word.fact == Fact::exactly(Base::Zero, undefinedWord(path_.word));
     });
-    bench_.registers.forgetIf([](Slot) { return true; });
+    path_.registers.forgetIf([](Slot) { return true; });
     closeRecords(callersRecords);
-    const Label astray = bench_.exitBy({.depth = depth, .steps = 0, .peak = depth, .returned = plan.routine});
-    if (!plan.returnDepth) return bench_.processor.jump(astray);
-    bench_.processor.jumpIf({Relation::NotEqual, Register::Returned, Register::None, pc}, astray);
+    const Label astray = path_.exitBy({.depth = depth, .steps = 0, .peak = depth, .returned = plan.routine});
+    if (!plan.returnDepth) return path_.processor.jump(astray);
+    path_.processor.jumpIf({Relation::NotEqual, Register::Returned, Register::None, pc}, astray);
     const Point back{pc, block_.start.call, depth + *plan.returnDepth};
     // The callee has checked the room that it used, but the guard of this unit must cover where it leaves the top.
-    bench_.checkpoint(back.pc, back.depth, steps);
+    path_.checkpoint(back.pc, back.depth, steps);
     stack_.requireRoom({back.depth, back.depth});
-    ways.pollAt(bench_, back);
-    ways.jump(bench_, back);
+    ways.pollAt(path_, back);
+    ways.jump(path_, back);
   }
 
   void returnTo(const Operand& target) {
     Routine* routine = unit_.routine;
-    if (routine == nullptr || block_.start.call != nullptr || bench_.isDead) return bail();
+    if (routine == nullptr || block_.start.call != nullptr || path_.isDead) return bail();
     if (!routine->returnDepth) routine->returnDepth = stack_.depth();
     const bool keepsGlobals =
         !routine->key.globals || knownEntry(0) == Fact::exactly(Base::Zero, *routine->key.globals);
     if (routine->returnDepth != stack_.depth() || !keepsGlobals) return bail();
     // Whoever is returned to checks the address, and a wrong one faults only at the branch itself.
-    const Operand address = bench_.confined(target, 0, cache.machine.shape.memory - 1);
-    bench_.notePeak();
-    bench_.writeOut(
+    const Operand address = path_.confined(target, 0, cache.machine.shape.memory - 1);
+    path_.notePeak();
+    path_.writeOut(
         [&](const KnownWord& word) { return word.slot.base != Base::Frame || word.slot.offset < stack_.depth(); });
-    bench_.processor.pay(bench_.owed + steps);
-    bench_.processor.returnTo(bench_.sumOf(address));
+    path_.processor.pay(path_.owed + steps);
+    path_.processor.returnTo(path_.sumOf(address));
   }
 
-  Workbench& bench_;
+  PathState& path_;
   NativeStack& stack_;
   Unit& unit_;
   Block& block_;
-  Roads& roads_;
+  FlowGraph& graph_;
 };
 
 }  // namespace
 
-void compileBlock(Workbench& bench, Block& block, Roads& roads) {
-  ++bench.unit.library.effort;
+void compileBlock(PathState& path, Block& block, FlowGraph& graph) {
+  ++path.unit.jit.effort;
   block.size = 0;
-  NativeStack stack(bench, block.start.depth);
-  BlockCompiler(bench, stack, block, roads).compile();
+  NativeStack stack(path, block.start.depth);
+  BlockCompiler(path, stack, block, graph).compile();
 }
 
 }  // namespace c488::native

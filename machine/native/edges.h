@@ -3,18 +3,21 @@
 #include "machine/native/arithmetic.h"
 #include "machine/native/block_compiler.h"
 
+// The edges of the control-flow graph: the jumps and branches that leave a block. Each brings memory, registers and the
+// budget to the state that its target expects. tier.h defines budget, pay and poll.
+
 namespace c488::native {
 
-/// The ways out of a block. Each brings memory, registers and the budget to the state that its target expects.
+/// Those out of one block.
 class Edges {
  public:
   /// `steps` are the block's own.
-  Edges(Block& block, Roads& roads, Word steps) : block_(block), roads_(roads), steps_(steps) {}
+  Edges(Block& block, FlowGraph& graph, Word steps) : block_(block), graph_(graph), steps_(steps) {}
 
-  void jump(Workbench& bench, const Point& to) { follow(bench, arrive(bench, to), Ending::MayFallIn); }
-  void branch(Workbench& bench, const Condition& condition, const Point& whenTrue, const Point& whenFalse);
+  void jump(PathState& path, const Point& to) { follow(path, arrive(path, to), Ending::MayFallIn); }
+  void branch(PathState& path, const Condition& condition, const Point& whenTrue, const Point& whenFalse);
   /// Pays, and polls, before a call. The steps of the block after it are counted afresh.
-  void pollAt(Workbench& bench, const Point& point);
+  void pollAt(PathState& path, const Point& point);
 
  private:
   enum class Ending : bool { MayFallIn, MustJump };
@@ -25,13 +28,13 @@ class Edges {
     bool climbs;
   };
 
-  Way arrive(Workbench& bench, const Point& to);
-  bool isSimple(const Workbench& bench, const Way& way) const;
-  void prepare(Workbench& bench, Block& target);
-  void follow(Workbench& bench, const Way& way, Ending ending);
+  Way arrive(PathState& path, const Point& to);
+  bool isSimple(const PathState& path, const Way& way) const;
+  void prepare(PathState& path, Block& target);
+  void follow(PathState& path, const Way& way, Ending ending);
 
   Block& block_;
-  Roads& roads_;
+  FlowGraph& graph_;
   Word steps_;
   bool hasPolled_ = false;
 };

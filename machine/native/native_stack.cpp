@@ -22,18 +22,18 @@ const Value* divisorOfRemainder(const Value& value) {
 
 void NativeStack::checkpoint(Address pc, Word steps) {
   PendingStack::checkpoint(pc, steps);
-  bench_.checkpoint(pc, depth(), steps);
+  path_.checkpoint(pc, depth(), steps);
   checkpointSteps_ = steps;
 }
 
 void NativeStack::requireRoom(fast::Room room) {
-  if (unit_.isFixed() && (room.low < unit_.machine().bottom || room.high >= unit_.machine().mlp)) bench_.bail();
+  if (unit_.isFixed() && (room.low < unit_.machine().bottom || room.high >= unit_.machine().mlp)) path_.bail();
   unit_.room = {std::min(unit_.room.low, room.low), std::max(unit_.room.high, room.high)};
 }
 
 void NativeStack::reach(Word depth) {
   requireRoom({depth, depth});
-  bench_.reach(depth);
+  path_.reach(depth);
 }
 
 // Words.
@@ -57,22 +57,22 @@ bool NativeStack::admit(const Fact& addresses, Access access) {
   const fast::Room used{static_cast<Word>(addresses.low), static_cast<Word>(addresses.high)};
   fast::Room& extent = unit_.recordExtents.try_emplace(levelOf(addresses.base), used).first->second;
   extent = {std::min(extent.low, used.low), std::max(extent.high, used.high)};
-  bench_.checkRecord(levelOf(addresses.base));
+  path_.checkRecord(levelOf(addresses.base));
   return true;
 }
 
 Sum NativeStack::checkedAtRunTime(const Operand& address, Access access) {
   const Machine& machine = unit_.machine();
-  Operand at = bench_.confined(address, access == Access::Store ? machine.bottom : 0,
-                               unit_.isFixed() ? std::max(settled() - 1, 0) : maxInteger(bench_.word));
+  Operand at = path_.confined(address, access == Access::Store ? machine.bottom : 0,
+                              unit_.isFixed() ? std::max(settled() - 1, 0) : maxInteger(path_.word));
   if (!unit_.isFixed() || settled() <= 0) {
-    const Register position = bench_.registers.take();
-    bench_.processor.sum(position, {at.held, Register::None, at.offset - settled()});
-    bench_.processor.jumpIf({Relation::NotLess, position, Register::Frame}, bench_.exit());
-    bench_.registers.release(position);
+    const Register position = path_.registers.take();
+    path_.processor.sum(position, {at.held, Register::None, at.offset - settled()});
+    path_.processor.jumpIf({Relation::NotLess, position, Register::Frame}, path_.exit());
+    path_.registers.release(position);
   }
-  bench_.writeOut([](const KnownWord& word) { return word.slot.base != Base::Display; });
-  return bench_.sumOf(at);
+  path_.writeOut([](const KnownWord& word) { return word.slot.base != Base::Display; });
+  return path_.sumOf(at);
 }
 
 std::optional<Slot> NativeStack::slotAt(const Operand& address) {
@@ -82,32 +82,32 @@ std::optional<Slot> NativeStack::slotAt(const Operand& address) {
 
 Operand NativeStack::resolve(const Value& address) {
   const Operand value = evaluate(address);
-  return value.guess ? bench_.verified(value, *value.guess) : value;
+  return value.guess ? path_.verified(value, *value.guess) : value;
 }
 
 Operand NativeStack::load(const Value& address) {
   const Operand at = resolve(address);
-  if (!admit(at.fact, Access::Load)) return bench_.loadFrom(checkedAtRunTime(at, Access::Load));
+  if (!admit(at.fact, Access::Load)) return path_.loadFrom(checkedAtRunTime(at, Access::Load));
   if (at.fact.isExact()) {
-    bench_.registers.release(at.held);
-    return bench_.read({at.fact.base, static_cast<Word>(at.fact.low)});
+    path_.registers.release(at.held);
+    return path_.read({at.fact.base, static_cast<Word>(at.fact.low)});
   }
-  bench_.writeOut([&](const KnownWord& word) { return at.fact.covers(word.slot); });
-  return bench_.loadFrom(bench_.sumOf(at));
+  path_.writeOut([&](const KnownWord& word) { return at.fact.covers(word.slot); });
+  return path_.loadFrom(path_.sumOf(at));
 }
 
 void NativeStack::store(const Value& address, const Value& value) {
   const Operand at = resolve(address);
   const Operand stored = evaluate(value);
-  if (const auto slot = slotAt(at)) return bench_.write(*slot, stored, Workbench::Manner::Stored);
+  if (const auto slot = slotAt(at)) return path_.write(*slot, stored, PathState::Manner::Stored);
   if (admit(at.fact, Access::Store)) {
-    bench_.writeOut([&](const KnownWord& word) { return at.fact.covers(word.slot); });
-    bench_.storeAt(bench_.sumOf(at), stored);
-    return bench_.forget([&](Slot slot) { return at.fact.mayCover(slot); });
+    path_.writeOut([&](const KnownWord& word) { return at.fact.covers(word.slot); });
+    path_.storeAt(path_.sumOf(at), stored);
+    return path_.forget([&](Slot slot) { return at.fact.mayCover(slot); });
   }
-  bench_.storeAt(checkedAtRunTime(at, Access::Store), stored);
-  bench_.known.doubtWords();
-  bench_.registers.forgetIf([](Slot slot) { return slot.base != Base::Display; });
+  path_.storeAt(checkedAtRunTime(at, Access::Store), stored);
+  path_.known.doubtWords();
+  path_.registers.forgetIf([](Slot slot) { return slot.base != Base::Display; });
 }
 
 void NativeStack::flush() {
@@ -120,39 +120,38 @@ void NativeStack::flush() {
     if (slot.offset < checkpointDepth()) {
       held.emplace_back(slot, result);
     } else {
-      bench_.write(slot, result, Workbench::Manner::Pushed);
+      path_.write(slot, result, PathState::Manner::Pushed);
     }
   }
-  for (const auto& [slot, result] : held) bench_.write(slot, result, Workbench::Manner::Pushed);
+  for (const auto& [slot, result] : held) path_.write(slot, result, PathState::Manner::Pushed);
   clearPending();
 }
 
 void NativeStack::fill(Word value, Word count) {
   constexpr Word mostInLine = 128;
-  const Sum start = bench_.sumOf(Operand::exactly(unit_.stackBase(), depth()));
+  const Sum start = path_.sumOf(Operand::exactly(unit_.stackBase(), depth()));
   const Cell cell = unit_.machine().memory.cellOf(value);
   if (count <= mostInLine) {
-    bench_.processor.fill(start, cell, count);
-  } else if (bench_.writes) {
-    bench_.processor.ask(unit_.library.add({.kind = Request::Kind::Fill, .count = count, .cell = cell}), start,
-                         bench_.exit());
+    path_.processor.fill(start, cell, count);
+  } else if (path_.writes) {
+    path_.processor.ask(unit_.jit.add({.kind = Request::Kind::Fill, .count = count, .cell = cell}), start,
+                        path_.exit());
   }
-  bench_.forget([&](Slot slot) { return slot.base == unit_.stackBase() && slot.offset >= depth(); });
+  path_.forget([&](Slot slot) { return slot.base == unit_.stackBase() && slot.offset >= depth(); });
 }
 
 void NativeStack::print(Opcode opcode, const Value& value) {
   if (opcode == Opcode::PrintC && value.is(Kind::Constant) && depth() == checkpointDepth())
     return printText(static_cast<char>(value.number));
-  const Sum printed = bench_.sumOf(evaluate(value));
-  if (bench_.writes) bench_.processor.ask(unit_.library.add({Request::Kind::Print, opcode}), printed, bench_.exit());
+  const Sum printed = path_.sumOf(evaluate(value));
+  if (path_.writes) path_.processor.ask(unit_.jit.add({Request::Kind::Print, opcode}), printed, path_.exit());
 }
 
 // A text is a run of `PUSH c; PRINTC`, and one request serves for all of it.
 void NativeStack::printText(char character) {
-  if (!bench_.writes || bench_.isDead) return;
-  if (checkpointSteps_ != stepsAfterText_)
-    bench_.processor.ask(unit_.library.add({Request::Kind::Text}), {}, bench_.exit());
-  unit_.library.requests.back().text += character;
+  if (!path_.writes || path_.isDead) return;
+  if (checkpointSteps_ != stepsAfterText_) path_.processor.ask(unit_.jit.add({Request::Kind::Text}), {}, path_.exit());
+  unit_.jit.requests.back().text += character;
   stepsAfterText_ = checkpointSteps_ + 2;
 }
 
@@ -161,14 +160,14 @@ void NativeStack::printText(char character) {
 Operand NativeStack::displayEntry(Level level) {
   unit_.useLevel(level);
   const Slot slot = Slot::ofDisplay(level);
-  if (bench_.known.find(slot) != nullptr) return bench_.read(slot);
-  const std::vector<OpenRecord>& records = bench_.known.records;
+  if (path_.known.find(slot) != nullptr) return path_.read(slot);
+  const std::vector<OpenRecord>& records = path_.known.records;
   const auto latest =
       std::find_if(records.rbegin(), records.rend(), [&](const OpenRecord& record) { return record.level == level; });
   if (latest == records.rend()) return Operand::exactly(recordAt(level), 0);
   const Fact expected = Fact::exactly(unit_.stackBase(), latest->position);
-  bench_.registers.release(bench_.verified(bench_.readMemory(slot), expected).held);
-  bench_.known.set({slot, expected});
+  path_.registers.release(path_.verified(path_.readMemory(slot), expected).held);
+  path_.known.set({slot, expected});
   return Operand::exactly(expected.base, expected.low);
 }
 
@@ -178,21 +177,21 @@ void NativeStack::setDisplay(Level level, const Value& value) {
   unit_.useLevel(level);
   Operand base = evaluate(value);
   // Under static-link the outermost entry is set all the time, and always to what it holds.
-  const KnownWord* present = bench_.known.find(slot);
+  const KnownWord* present = path_.known.find(slot);
   if (level == 0 && !base.fact.isExact() && present != nullptr && present->fact.isNumber())
     base.guess = displayEntry(level).fact;
-  if (base.guess && base.guess->isExact()) base = bench_.verified(base, *base.guess);
+  if (base.guess && base.guess->isExact()) base = path_.verified(base, *base.guess);
 
   const Fact& fact = base.fact;
-  if (fact == Fact::exactly(recordAt(level), 0)) return bench_.known.forget(slot);
+  if (fact == Fact::exactly(recordAt(level), 0)) return path_.known.forget(slot);
   const bool isValid =
       fact.base == Base::Frame || (fact.isNumber() && ((fact.low >= machine.bottom && fact.low <= machine.mlp) ||
-                                                       fact.low == emptyDisplayEntry(bench_.word)));
+                                                       fact.low == emptyDisplayEntry(path_.word)));
   if (fact.isExact() && isValid) {
-    if (present = bench_.known.find(slot); present == nullptr || present->fact != fact)
-      bench_.write(slot, base, Workbench::Manner::Stored);
+    if (present = path_.known.find(slot); present == nullptr || present->fact != fact)
+      path_.write(slot, base, PathState::Manner::Stored);
     const OpenRecord record{level, static_cast<Word>(fact.low)};
-    std::vector<OpenRecord>& records = bench_.known.records;
+    std::vector<OpenRecord>& records = path_.known.records;
     if (fact.base == unit_.stackBase() && fact.low >= (unit_.isFixed() ? machine.bottom : unit_.room.low) &&
         (records.empty() || records.back().position <= record.position) &&
         std::find(records.begin(), records.end(), record) == records.end())
@@ -200,15 +199,15 @@ void NativeStack::setDisplay(Level level, const Value& value) {
     return;
   }
 
-  base = bench_.number(base);
-  if (base.held == Register::None) return bench_.bail();
-  const Label valid = bench_.processor.label();
-  bench_.processor.jumpIf({Relation::Equal, base.held, Register::None, emptyDisplayEntry(bench_.word) - base.offset},
-                          valid);
-  bench_.processor.jumpIfOutside(base.held, machine.bottom - base.offset, machine.mlp - base.offset, bench_.exit());
-  bench_.processor.place(valid, Processor::Alignment::Any);
-  bench_.releaseRecord(level);
-  bench_.write(slot, {bench_.anyWord(), Base::Zero, base.held, base.offset}, Workbench::Manner::Stored);
+  base = path_.number(base);
+  if (base.held == Register::None) return path_.bail();
+  const Label valid = path_.processor.label();
+  path_.processor.jumpIf({Relation::Equal, base.held, Register::None, emptyDisplayEntry(path_.word) - base.offset},
+                         valid);
+  path_.processor.jumpIfOutside(base.held, machine.bottom - base.offset, machine.mlp - base.offset, path_.exit());
+  path_.processor.place(valid, Processor::Alignment::Any);
+  path_.releaseRecord(level);
+  path_.write(slot, {path_.anyWord(), Base::Zero, base.held, base.offset}, PathState::Manner::Stored);
 }
 
 // Expressions.
@@ -219,13 +218,13 @@ Operand NativeStack::offsetBy(const Operand& address, const Operand& distance) {
   if (isOnTop) requireRoom({static_cast<Word>(sum.low), static_cast<Word>(sum.low)});
   // An address within a record is a word, so the sum cannot overflow.
   if (!sum.isNumber() && (isOnTop || ((distance.fact.low >= 0 || sum.isExact()) && admit(sum, Access::Load))))
-    return add(bench_, address, distance);
-  return integer(add(bench_, bench_.number(address), distance));
+    return add(path_, address, distance);
+  return integer(add(path_, path_.number(address), distance));
 }
 
 Operand NativeStack::recordAddress(Level level, Word offset) {
   const Operand entry = displayEntry(level);
-  if (entry.isConstant()) return Operand::constant(wrapped(entry.fact.low + offset, bench_.word));
+  if (entry.isConstant()) return Operand::constant(wrapped(entry.fact.low + offset, path_.word));
   return offset == 0 ? entry : offsetBy(entry, Operand::constant(offset));
 }
 
@@ -237,29 +236,29 @@ Condition NativeStack::conditionOf(const Value& value) {
 }
 
 Operand NativeStack::calculate(const Value& value) {
-  if (value.is(Opcode::Eq) || value.is(Opcode::Lt)) return truthOf(bench_, conditionOf(value));
+  if (value.is(Opcode::Eq) || value.is(Opcode::Lt)) return truthOf(path_, conditionOf(value));
   if (value.is(Opcode::Add)) {
     Operand left = evaluate(*value.left);
     Operand right = evaluate(*value.right);
     if (left.fact.isNumber() && !right.fact.isNumber()) std::swap(left, right);
-    return offsetBy(left, bench_.number(right));
+    return offsetBy(left, path_.number(right));
   }
   const Operand left = number(*value.left);
   if (const Value* divisor = divisorOfRemainder(value))
-    return divide(bench_, left, number(*divisor), Processor::Wanted::Remainder);
+    return divide(path_, left, number(*divisor), Processor::Wanted::Remainder);
   const Operand right = number(*value.right);
   switch (value.opcode) {
-    case Opcode::Sub: return integer(subtract(bench_, left, right));
-    case Opcode::Mul: return integer(multiply(bench_, left, right));
-    case Opcode::Div: return divide(bench_, left, right, Processor::Wanted::Quotient);
-    default: return either(bench_, left, right);
+    case Opcode::Sub: return integer(subtract(path_, left, right));
+    case Opcode::Mul: return integer(multiply(path_, left, right));
+    case Opcode::Div: return divide(path_, left, right, Processor::Wanted::Quotient);
+    default: return either(path_, left, right);
   }
 }
 
 Operand NativeStack::evaluate(const Value& value) {
   switch (value.kind) {
     case Kind::Constant: return Operand::constant(value.number);
-    case Kind::Stacked: return bench_.read({unit_.stackBase(), value.number});
+    case Kind::Stacked: return path_.read({unit_.stackBase(), value.number});
     case Kind::StackAddress: return Operand::exactly(unit_.stackBase(), value.number);
     case Kind::RecordAddress: return recordAddress(value.level, value.number);
     case Kind::Calculated: return calculate(value);
@@ -272,7 +271,7 @@ Operand NativeStack::evaluate(const Value& value) {
   }
   // UNDEFINED is below any bounds, so one check serves for both.
   const Operand subscript = value.left->is(Kind::Loaded) ? load(*value.left->left) : evaluate(*value.left);
-  return add(bench_, bench_.confined(subscript, value.bounds.low, value.bounds.high),
+  return add(path_, path_.confined(subscript, value.bounds.low, value.bounds.high),
              Operand::constant(-value.bounds.low));
 }
 

@@ -3,15 +3,17 @@
 #include "machine/fast/pending_stack.h"
 #include "machine/native/arithmetic.h"
 
+// The machine's stack as the compiler sees it. After `ADDR 0 1; LOAD; PUSH 2; ADD` the top is only a pending value, "a
+// variable plus 2", and this writes the native code for it once it is needed. It makes every check that the
+// instructions would, except those that the value ranges say will pass. tier.h defines checkpoint and slot.
+
 namespace c488::native {
 
 using fast::Value;
 
-/// Turns the translator's pending values into native code. It makes every check that the instructions would, except
-/// those that the workbench knows will pass.
 class NativeStack final : public fast::PendingStack {
  public:
-  NativeStack(Workbench& bench, Word depth) : PendingStack(depth), bench_(bench), unit_(bench.unit) {}
+  NativeStack(PathState& path, Word depth) : PendingStack(depth), path_(path), unit_(path.unit) {}
 
   Operand evaluate(const Value& value);
   /// True unless the value is 0.
@@ -34,9 +36,9 @@ class NativeStack final : public fast::PendingStack {
 
   void fill(Word value, Word count) override;
   void printText(char character);
-  Operand number(const Value& value) { return bench_.number(evaluate(value)); }
+  Operand number(const Value& value) { return path_.number(evaluate(value)); }
   Operand integer(const Operand& value) {
-    return bench_.confined(value, -maxInteger(bench_.word), maxInteger(bench_.word));
+    return path_.confined(value, -maxInteger(path_.word), maxInteger(path_.word));
   }
   Operand calculate(const Value& value);
   Operand offsetBy(const Operand& address, const Operand& distance);
@@ -49,7 +51,7 @@ class NativeStack final : public fast::PendingStack {
   /// For any other address.
   Sum checkedAtRunTime(const Operand& address, Access access);
 
-  Workbench& bench_;
+  PathState& path_;
   Unit& unit_;
   Word checkpointSteps_ = 0;
   std::optional<Word> stepsAfterText_;

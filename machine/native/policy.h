@@ -4,9 +4,11 @@
 
 #include "machine/run_limits.h"
 
+// The tiering policy: when code is made native, and how much of it. tier.h defines op, gate and unit.
+
 namespace c488::native {
 
-/// When code is made native, and how much of it. The defaults wait until it is hot.
+/// The defaults wait until code is hot.
 struct Policy {
   /// No gate is set up before this many steps, nor before the run has taken so many for each word that it has reached.
   StepCount firstLook = 400'000;

@@ -7,7 +7,8 @@
 
 #include "machine/memory.h"
 
-// All that native code needs of a processor. Everything else in this folder is the same for any.
+// All that native code needs of a processor: its registers, and one function for each instruction to write. x86_64.cpp
+// is the one back end, and everything else in this folder is the same for any. tier.h defines unit, cell and budget.
 
 namespace c488::native {
 
@@ -48,7 +49,7 @@ struct Comparison {
 };
 
 enum class Label : std::int32_t { None = -1 };
-/// Indices into the tables of the `Library`.
+/// Indices into the tables of the `JitState`.
 enum class ExitId : std::int32_t { Returned = -1 };
 enum class RequestId : std::int32_t {};
 

@@ -3,7 +3,10 @@
 #include <array>
 #include <functional>
 
-#include "machine/native/knowledge.h"
+#include "machine/native/value_ranges.h"
+
+// Register allocation. A register keeps a copy of a slot, a word of memory or a display entry, so that reading it again
+// needs no load. A loop's variables may change in their registers alone, and memory catches up afterwards.
 
 namespace c488::native {
 

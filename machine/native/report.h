@@ -7,9 +7,10 @@
 
 #include "machine/run_limits.h"
 
+// What the native tier did in one run: how many steps it ran, and why it failed to compile something, if it did.
+
 namespace c488::native {
 
-/// What the native tier did in one run.
 class Report {
  public:
   /// Native code may only change the speed. So whatever `prepare` throws is noted here, and the fast engine runs what

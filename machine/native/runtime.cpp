@@ -16,9 +16,9 @@ constexpr std::int64_t refused = -1;
 
 std::int64_t Runtime::renew(std::int64_t budgetLeft) {
   const StepCount used = granted_ - budgetLeft;
-  if (!machine_.heartbeat.allows(used / 4) || machine_.stepsLeft() - used <= library.longestRun) return refused;
+  if (!machine_.heartbeat.allows(used / 4) || machine_.stepsLeft() - used <= jit.longestRun) return refused;
   machine_.registers.steps += used;
-  return granted_ = std::min(stepsBetweenPolls, machine_.stepsLeft() - library.longestRun);
+  return granted_ = std::min(stepsBetweenPolls, machine_.stepsLeft() - jit.longestRun);
 }
 
 bool Runtime::carryOut(const Request& request, std::int64_t argument) {
@@ -36,15 +36,15 @@ bool Runtime::carryOut(const Request& request, std::int64_t argument) {
       return true;
     default: break;
   }
-  const bool isCompiled = compileRoutine(library, *request.routine, word);
+  const bool isCompiled = compileRoutine(jit, *request.routine, word);
   lendDisplay();
-  return isCompiled && machine_.stepsLeft() >= granted_ + library.longestRun;
+  return isCompiled && machine_.stepsLeft() >= granted_ + jit.longestRun;
 }
 
 std::int64_t Runtime::serve(RequestId request, std::int64_t argument) noexcept {
   try {
-    if (request == library.poll) return renew(argument);
-    return carryOut(library.requests[static_cast<std::size_t>(request)], argument) ? 0 : refused;
+    if (request == jit.poll) return renew(argument);
+    return carryOut(jit.requests[static_cast<std::size_t>(request)], argument) ? 0 : refused;
   } catch (...) {
     thrown_ = std::current_exception();
     return refused;
@@ -52,7 +52,7 @@ std::int64_t Runtime::serve(RequestId request, std::int64_t argument) noexcept {
 }
 
 void Runtime::lendDisplay() {
-  for (; levelsLent_ < library.levels; ++levelsLent_)
+  for (; levelsLent_ < jit.levels; ++levelsLent_)
     machine_.memory.set(displayCells + levelsLent_, machine_.display(levelsLent_));
 }
 
@@ -80,24 +80,24 @@ const Exit* Runtime::run(const void* code, const Routine* routine) {
   levelsLent_ = 0;
   lendDisplay();
   machine_.memory.cells()[peakCell] = registers.peak;
-  granted_ = std::min(stepsBetweenPolls, machine_.stepsLeft() - library.longestRun);
-  const Departure departure = library.processor->run(code, routine != nullptr ? registers.msp : 0, granted_);
+  granted_ = std::min(stepsBetweenPolls, machine_.stepsLeft() - jit.longestRun);
+  const Departure departure = jit.processor->run(code, routine != nullptr ? registers.msp : 0, granted_);
 
   const auto frame = static_cast<Address>(departure.frame);
   const Exit returned{.depth = 0, .steps = 0, .peak = 0, .returned = routine};
   const bool hasReturned = static_cast<ExitId>(departure.exit) == ExitId::Returned;
-  const Exit& exit = hasReturned ? returned : library.exits[departure.exit];
+  const Exit& exit = hasReturned ? returned : jit.exits[departure.exit];
   writeOut(exit, frame);
   for (Level level = 0; level < levelsLent_; ++level) machine_.setDisplay(level, machine_.memory[displayCells + level]);
   registers.pc = exit.returned != nullptr ? static_cast<Address>(departure.returned) : exit.pc;
   registers.msp = frame + exit.depth + (exit.returned != nullptr ? exit.returned->returnDepth.value() : 0);
   registers.steps += granted_ - departure.budget + exit.steps;
-  if (library.cache.measuresPeak)
+  if (jit.cache.measuresPeak)
     registers.peak =
         std::max({registers.peak, static_cast<Address>(machine_.memory.cells()[peakCell]), frame + exit.peak});
   machine_.heartbeat.allows(granted_ - departure.budget);
   if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
-  return hasReturned ? nullptr : &library.exits[departure.exit];
+  return hasReturned ? nullptr : &jit.exits[departure.exit];
 }
 
 }  // namespace c488::native

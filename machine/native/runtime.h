@@ -2,22 +2,24 @@
 
 #include <exception>
 
-#include "machine/native/library.h"
+#include "machine/native/jit_state.h"
+
+// The C++ side of running native code. It enters the code, serves its requests, such as printing, and brings the
+// machine up to date when it comes out. tier.h defines unit, cell, budget and pay.
 
 namespace c488::native {
 
-/// Runs native code, serves its requests, and brings the machine up to date when it comes out.
 class Runtime final : Host {
  public:
   Runtime(fast::CodeCache& cache, std::size_t codeBytes, Report& report)
-      : library(cache, *this, codeBytes, report), machine_(cache.machine) {}
+      : jit(cache, *this, codeBytes, report), machine_(cache.machine) {}
 
   /// Near a step limit the other engines finish, since native code pays for its steps afterwards.
-  bool hasStepsToSpare() const { return machine_.stepsLeft() > library.longestRun; }
+  bool hasStepsToSpare() const { return machine_.stepsLeft() > jit.longestRun; }
   /// `routine` is null for a unit whose frame is address 0. Gives the exit, unless the routine has returned.
   const Exit* run(const void* code, const Routine* routine);
 
-  Library library;
+  JitState jit;
 
  private:
   std::int64_t serve(RequestId request, std::int64_t argument) noexcept override;

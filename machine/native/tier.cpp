@@ -99,14 +99,14 @@ class NativeTier final : public fast::Tier {
   }
 
   void markGates(bool areOpen) {
-    for (const Address address : runtime_->library.landmarks.loopsAndCalls()) cache_.at(address).isGate = areOpen;
+    for (const Address address : runtime_->jit.branchTargets.loopsAndCalls()) cache_.at(address).isGate = areOpen;
     cache_.clear();
   }
 
   bool mayCompile(const Gate& gate, int visitsNeeded) const {
     const StepCount price = policy_.stepsPerEffort;
     return gate.visits >= visitsNeeded &&
-           runtime_->library.effort * price <= machine_.registers.steps + gate.visits * price / 16;
+           runtime_->jit.effort * price <= machine_.registers.steps + gate.visits * price / 16;
   }
 
   /// Passing a gate costs as much as some hundred steps of ops, so one that seldom leads far is taken away.
@@ -135,7 +135,7 @@ class NativeTier final : public fast::Tier {
   }
 
   Entrance entranceAt(Gate& gate) {
-    const Landmarks::Call* call = runtime_->library.landmarks.callAt(machine_.registers.pc);
+    const BranchTargets::Call* call = runtime_->jit.branchTargets.callAt(machine_.registers.pc);
     const auto routine = call != nullptr ? routineEntrance(gate, *call) : std::nullopt;
     return routine ? *routine : unitEntrance(gate);
   }
@@ -149,17 +149,17 @@ class NativeTier final : public fast::Tier {
     };
     auto unit = std::find_if(gate.units.begin(), gate.units.end(), suits);
     if (unit == gate.units.end()) {
-      const bool isWanted = policy_.startsAnywhere || runtime_->library.landmarks.isLoopHead(machine_.registers.pc);
+      const bool isWanted = policy_.startsAnywhere || runtime_->jit.branchTargets.isLoopHead(machine_.registers.pc);
       if (!isWanted || gate.units.size() == mostUnits ||
           !mayCompile(gate, policy_.visitsForALoop << (2 * gate.units.size())))
         return {};
-      unit = gate.units.insert(unit, compileFromHere(runtime_->library));
+      unit = gate.units.insert(unit, compileFromHere(runtime_->jit));
     }
     return {unit->code};
   }
 
   /// The machine is at the PUSH of a call. Nothing if that turns out to be no call.
-  std::optional<Entrance> routineEntrance(const Gate& gate, const Landmarks::Call& call) {
+  std::optional<Entrance> routineEntrance(const Gate& gate, const BranchTargets::Call& call) {
     constexpr Word reach = 256;
     const Address msp = machine_.registers.msp;
     Address slot = msp - 1;
@@ -172,9 +172,9 @@ class NativeTier final : public fast::Tier {
         machine_.display(level) >= std::max(slot - 1, machine_.bottom) && machine_.display(level) <= msp)
       key.record = {level, machine_.display(level) - msp};
     if (!key.record || level != 0) key.globals = machine_.display(0);
-    Routine* routine = runtime_->library.routineFor(key);
+    Routine* routine = runtime_->jit.routineFor(key);
     if (routine == nullptr || (routine->code == nullptr && (!mayCompile(gate, policy_.visitsForACall) ||
-                                                            !compileRoutine(runtime_->library, *routine, msp))))
+                                                            !compileRoutine(runtime_->jit, *routine, msp))))
       return Entrance{};
     if (cache_.fetch(machine_.registers.pc) != Instruction{Opcode::Push, call.entry} ||
         cache_.fetch(call.back - 1) != Instruction{Opcode::Br})

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "machine/native/library.h"
+#include "machine/native/jit_state.h"
 #include "machine/native/register_cache.h"
+
+// A unit is what is compiled at one time: a piece of native code with one way in. It is a routine, or the rest of a
+// routine from some point on. Here are its basic blocks, and what it assumes. tier.h defines slot, pay and poll.
 
 namespace c488::native {
 
@@ -34,7 +37,7 @@ struct Point {
 
 struct Block {
   Point start;
-  Knowledge known;
+  ValueRanges known;
   /// The order in which blocks were found.
   std::size_t number;
   bool isLoopHead = false;
@@ -62,9 +65,8 @@ struct Block {
   StepCount sincePoll = 0;
 };
 
-/// A piece of native code with one way in: a routine, or the rest of a routine from some point on.
 struct Unit {
-  Library& library;
+  JitState& jit;
   /// Null for a unit that starts from the machine as it stands. Its frame is address 0, so that every position, and
   /// every variable, has a fixed address.
   Routine* routine;
@@ -97,12 +99,12 @@ struct Unit {
   /// it to 40 meets one on which it was 40 all along, it is simply 40, and that is what an exit writes back.
   void useLevel(Level level) {
     levelsUsed.insert(level);
-    library.levels = std::max(library.levels, level + 1);
+    jit.levels = std::max(jit.levels, level + 1);
   }
 
   bool isFixed() const { return routine == nullptr; }
   Base stackBase() const { return isFixed() ? Base::Zero : Base::Frame; }
-  Machine& machine() const { return library.cache.machine; }
+  Machine& machine() const { return jit.cache.machine; }
 };
 
 }  // namespace c488::native

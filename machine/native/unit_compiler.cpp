@@ -15,11 +15,12 @@
 namespace c488::native {
 namespace {
 
-class Survey final : Roads {
+/// The first stage: a worklist of blocks, run to a fixed point.
+class RangeAnalysis final : FlowGraph {
  public:
   using NeedsLook = std::function<bool(const Routine&)>;
 
-  Survey(Unit& unit, Word depth, const Knowledge& known, NeedsLook needsLook)
+  RangeAnalysis(Unit& unit, Word depth, const ValueRanges& known, NeedsLook needsLook)
       : unit_(unit), needsLook_(std::move(needsLook)), first_(*add({unit.entry, nullptr, depth}, known)) {}
 
   Block& first() const { return first_; }
@@ -32,8 +33,8 @@ class Survey final : Roads {
       block.successors.clear();
       block.reads.clear();
       block.stores.clear();
-      Workbench bench(unit_, block, silent, false, {});
-      compileBlock(bench, block, *this);
+      PathState path(unit_, block, silent, false, {});
+      compileBlock(path, block, *this);
       if (awaited_ == nullptr) continue;
       waiting_[block.number] = &block;
       return std::exchange(awaited_, nullptr);
@@ -47,7 +48,7 @@ class Survey final : Roads {
     return awaited_ != nullptr;
   }
 
-  Block* arrive(const Point& point, const Knowledge& known, bool fromBehind) override {
+  Block* arrive(const Point& point, const ValueRanges& known, bool fromBehind) override {
     constexpr int joinsBeforeWidening = 10;
     constexpr int joinsThatHoist = 2;
     const auto found = unit_.blocks.find(point);
@@ -63,7 +64,7 @@ class Survey final : Roads {
     return &block;
   }
 
-  Block* add(const Point& point, const Knowledge& known) {
+  Block* add(const Point& point, const ValueRanges& known) {
     constexpr std::size_t mostBlocks = 1200;
     // More than this is a loop that keeps pushing.
     constexpr int mostDepths = 4;
@@ -84,11 +85,12 @@ class Survey final : Roads {
   Routine* awaited_ = nullptr;
 };
 
-class Writer final : Roads {
+/// The second stage.
+class Writer final : FlowGraph {
  public:
-  explicit Writer(Unit& unit) : unit_(unit), processor_(*unit.library.processor) {}
+  explicit Writer(Unit& unit) : unit_(unit), processor_(*unit.jit.processor) {}
 
-  void write(Block& first, const Knowledge& atEntry, const void** code) {
+  void write(Block& first, const ValueRanges& atEntry, const void** code) {
     putInOrder(first);
     processor_.beginUnit(code);
     for (Block* block : ordered_) block->label = processor_.label();
@@ -105,7 +107,7 @@ class Writer final : Roads {
     Assignment homes;
   };
 
-  Block* arrive(const Point& point, const Knowledge& /*known*/, bool /*fromBehind*/) override {
+  Block* arrive(const Point& point, const ValueRanges& /*known*/, bool /*fromBehind*/) override {
     const auto found = unit_.blocks.find(point);
     return found != unit_.blocks.end() && found->second.order != SIZE_MAX ? &found->second : nullptr;
   }
@@ -137,19 +139,19 @@ class Writer final : Roads {
     }
   }
 
-  void enter(Block& first, const Knowledge& atEntry) {
+  void enter(Block& first, const ValueRanges& atEntry) {
     Block outside{first.start, atEntry, 0};
-    Workbench bench(unit_, outside, processor_, true, {});
+    PathState path(unit_, outside, processor_, true, {});
     if (!unit_.isFixed()) {
       const Machine& machine = unit_.machine();
       processor_.jumpIfOutside(Register::Frame,
                                std::int64_t{std::max(machine.bottom, unit_.globalsEnd)} - unit_.room.low,
-                               std::int64_t{machine.mlp} - 1 - unit_.room.high, bench.exit());
+                               std::int64_t{machine.mlp} - 1 - unit_.room.high, path.exit());
     }
     for (const auto& [level, extent] : unit_.recordExtents) {
-      if (first.known.checked[level]) bench.checkRecord(level);
+      if (first.known.checked[level]) path.checkRecord(level);
     }
-    first.registers = bench.registers.holds();
+    first.registers = path.registers.holds();
   }
 
   bool mayLiveInRegister(Slot slot, const Block& head) const {
@@ -215,13 +217,13 @@ class Writer final : Roads {
     processor_.place(block.label, Processor::Alignment::Any);
     if (block.loopEnd) {
       loops_.push_back({*block.loopEnd, chooseHomes(block)});
-      Workbench(unit_, block, processor_, true, {}).arrange(loops_.back().homes);
+      PathState(unit_, block, processor_, true, {}).arrange(loops_.back().homes);
       block.registers = loops_.back().homes;
       processor_.place(block.label = processor_.label(), Processor::Alignment::LoopHead);
     }
     written_ = block.order + 1;
-    Workbench bench(unit_, block, processor_, true, loops_.empty() ? Assignment{} : loops_.back().homes);
-    compileBlock(bench, block, *this);
+    PathState path(unit_, block, processor_, true, loops_.empty() ? Assignment{} : loops_.back().homes);
+    compileBlock(path, block, *this);
   }
 
   Unit& unit_;
@@ -231,8 +233,8 @@ class Writer final : Roads {
   std::size_t written_ = 0;
 };
 
-Knowledge knownAtEntry(const RoutineKey& key) {
-  Knowledge known;
+ValueRanges knownAtEntry(const RoutineKey& key) {
+  ValueRanges known;
   if (key.globals) known.set({Slot::ofDisplay(0), Fact::exactly(Base::Zero, *key.globals)});
   if (key.record) {
     known.set({Slot::ofDisplay(key.record->first), Fact::exactly(Base::Frame, key.record->second)});
@@ -245,37 +247,37 @@ Knowledge knownAtEntry(const RoutineKey& key) {
 /// are kept in a list, since the C++ stack may be small.
 class Compilation {
  public:
-  Compilation(Library& library, Address stackTop) : library_(library), stackTop_(stackTop) {}
+  Compilation(JitState& jit, Address stackTop) : jit_(jit), stackTop_(stackTop) {}
 
   Unit unitFor(Routine& routine) const {
-    Unit unit{library_, &routine, routine.key.entry, stackTop_};
+    Unit unit{jit_, &routine, routine.key.entry, stackTop_};
     if (routine.key.record) unit.room.low = routine.key.record->second;
     return unit;
   }
 
-  void compile(Unit& unit, Word depth, const Knowledge& known, const void** code) {
+  void compile(Unit& unit, Word depth, const ValueRanges& known, const void** code) {
     if (unit.routine != nullptr && needsLook(*unit.routine)) lookAt(*unit.routine);
-    Survey survey = surveyOf(unit, depth, known);
-    while (Routine* callee = survey.resume()) lookAt(*callee);
-    Writer(unit).write(survey.first(), known, code);
+    RangeAnalysis analysis = analysisOf(unit, depth, known);
+    while (Routine* callee = analysis.resume()) lookAt(*callee);
+    Writer(unit).write(analysis.first(), known, code);
   }
 
  private:
-  /// A survey of a routine, to find its size and the depth at which it returns.
+  /// An analysis of a routine, to find its size and the depth at which it returns.
   struct Look {
     Look(Compilation& compilation, Routine& routine)
         : unit(compilation.unitFor(routine)),
-          survey(compilation.surveyOf(unit, 0, knownAtEntry(routine.key))),
+          analysis(compilation.analysisOf(unit, 0, knownAtEntry(routine.key))),
           knewReturnDepth(routine.returnDepth.has_value()) {
       unit.inlines = false;
     }
 
     Unit unit;
-    Survey survey;
+    RangeAnalysis analysis;
     bool knewReturnDepth;
   };
 
-  Survey surveyOf(Unit& unit, Word depth, const Knowledge& known) const {
+  RangeAnalysis analysisOf(Unit& unit, Word depth, const ValueRanges& known) const {
     return {unit, depth, known, [this](const Routine& callee) { return needsLook(callee); }};
   }
 
@@ -288,7 +290,7 @@ class Compilation {
   void lookAt(Routine& routine) {
     looks_.emplace_back(*this, routine);
     while (!looks_.empty()) {
-      if (Routine* callee = looks_.back().survey.resume()) {
+      if (Routine* callee = looks_.back().analysis.resume()) {
         looks_.emplace_back(*this, *callee);
       } else {
         finishLook();
@@ -311,15 +313,15 @@ class Compilation {
     if (routine.calls) looks_.emplace_back(*this, routine);
   }
 
-  Library& library_;
+  JitState& jit_;
   Address stackTop_;
   std::list<Look> looks_;
   std::set<const Routine*> neverReturning_;
 };
 
-Knowledge knownOfDisplay(const Machine& machine) {
+ValueRanges knownOfDisplay(const Machine& machine) {
   constexpr Level levelsAssumed = 32;
-  Knowledge known;
+  ValueRanges known;
   for (Level level = 0; level < std::min(machine.shape.display, levelsAssumed); ++level) {
     const Address base = machine.display(level);
     if (base < machine.bottom || base > machine.registers.msp) continue;
@@ -333,13 +335,13 @@ Knowledge knownOfDisplay(const Machine& machine) {
 
 }  // namespace
 
-FixedUnit compileFromHere(Library& library) {
-  const Machine& machine = library.cache.machine;
+FixedUnit compileFromHere(JitState& jit) {
+  const Machine& machine = jit.cache.machine;
   FixedUnit fixed{nullptr, machine.registers.msp, {}};
-  const bool isCompiled = library.report.attempt([&] {
-    const Knowledge known = knownOfDisplay(machine);
-    Unit unit{library, nullptr, machine.registers.pc, fixed.msp};
-    Compilation(library, fixed.msp).compile(unit, fixed.msp, known, &fixed.code);
+  const bool isCompiled = jit.report.attempt([&] {
+    const ValueRanges known = knownOfDisplay(machine);
+    Unit unit{jit, nullptr, machine.registers.pc, fixed.msp};
+    Compilation(jit, fixed.msp).compile(unit, fixed.msp, known, &fixed.code);
     for (const Level level : unit.levelsUsed) {
       if (known.find(Slot::ofDisplay(level)) != nullptr) fixed.display.emplace_back(level, machine.display(level));
     }
@@ -348,10 +350,10 @@ FixedUnit compileFromHere(Library& library) {
   return fixed;
 }
 
-bool compileRoutine(Library& library, Routine& routine, Address stackTop) {
+bool compileRoutine(JitState& jit, Routine& routine, Address stackTop) {
   if (routine.hasFailed) return false;
-  routine.hasFailed = !library.report.attempt([&] {
-    Compilation compilation(library, stackTop);
+  routine.hasFailed = !jit.report.attempt([&] {
+    Compilation compilation(jit, stackTop);
     Unit unit = compilation.unitFor(routine);
     compilation.compile(unit, 0, knownAtEntry(routine.key), &routine.code);
   });

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "machine/native/library.h"
+#include "machine/native/jit_state.h"
+
+// Compiles a unit, the native code with one way in that unit.h describes: from where the machine stands, or for a
+// routine. One that cannot be compiled, for whatever reason, is noted in the `Report` and harms no other.
 
 namespace c488::native {
 
@@ -11,11 +14,9 @@ struct FixedUnit {
   std::vector<std::pair<Level, Word>> display;
 };
 
-// A unit that cannot be compiled, for whatever reason, is noted in the library's report and harms no other.
-
 /// `code` is null if it fails.
-FixedUnit compileFromHere(Library& library);
+FixedUnit compileFromHere(JitState& jit);
 /// `stackTop` is `msp` at one of its calls. False if it fails.
-bool compileRoutine(Library& library, Routine& routine, Address stackTop);
+bool compileRoutine(JitState& jit, Routine& routine, Address stackTop);
 
 }  // namespace c488::native

@@ -1,3 +1,6 @@
+// The back end for x86-64: processor.h's instructions, encoded by the Xbyak assembler. Elsewhere `openProcessor` only
+// throws. tier.h defines unit, cell and budget.
+
 #include <stdexcept>
 
 #include "machine/native/processor.h"
@@ -155,16 +158,16 @@ class X86 final : public RealProcessor {
     using Generator = Xbyak::CodeGenerator;
     code_.xor_(edx, edx);
     compare(comparison);
-    (code_.*choose(comparison.relation, std::array{&Generator::setl, &Generator::setge, &Generator::setg,
-                                                   &Generator::setle, &Generator::sete, &Generator::setne}))(dl);
+    (code_.*convertToMove(comparison.relation, std::array{&Generator::setl, &Generator::setge, &Generator::setg,
+                                                          &Generator::setle, &Generator::sete, &Generator::setne}))(dl);
     code_.mov(real(to).cvt32(), edx);
   }
 
   void moveIf(Register to, Register value, Comparison comparison, std::int64_t steps) override {
     using Generator = Xbyak::CodeGenerator;
     const auto move =
-        choose(comparison.relation, std::array{&Generator::cmovl, &Generator::cmovge, &Generator::cmovg,
-                                               &Generator::cmovle, &Generator::cmove, &Generator::cmovne});
+        convertToMove(comparison.relation, std::array{&Generator::cmovl, &Generator::cmovge, &Generator::cmovg,
+                                                      &Generator::cmovle, &Generator::cmove, &Generator::cmovne});
     compare(comparison);
     (code_.*move)(real(to), real(value));
     if (steps == 0) return;
@@ -295,8 +298,8 @@ class X86 final : public RealProcessor {
   }
 
  private:
-  template <typename Choice>
-  static Choice choose(Relation relation, const std::array<Choice, 6>& choices) {
+  template <typename ConditionalAssignment>
+  static ConditionalAssignment convertToMove(Relation relation, const std::array<ConditionalAssignment, 6>& choices) {
     constexpr std::array order{Relation::Less,       Relation::NotLess, Relation::Greater,
                                Relation::NotGreater, Relation::Equal,   Relation::NotEqual};
     return choices.at(std::find(order.begin(), order.end(), relation) - order.begin());

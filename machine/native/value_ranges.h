@@ -6,9 +6,9 @@
 
 #include "machine/native/processor.h"
 
-// What is known, at one point of the code, about the words that it uses. After `i := 1`, i is the constant 1 and need
-// not even be written yet. At the head of `while i <= 40`, it is from 1 up. In the body it is from 1 to 40, so `a[i]`
-// needs no check and `i + 1` cannot overflow.
+// The facts of value-range analysis: what is known, at one point of the code, about the words that it uses. After
+// `i := 1`, i is the constant 1 and need not even be written yet. At the head of `while i <= 40`, it is from 1 up. In
+// the body it is from 1 to 40, so `a[i]` needs no check and `i + 1` cannot overflow.
 
 namespace c488::native {
 
@@ -66,7 +66,7 @@ struct OpenRecord {
   bool operator==(const OpenRecord&) const = default;
 };
 
-struct Knowledge {
+struct ValueRanges {
   /// In the order of their slots.
   std::vector<KnownWord> words;
   /// Oldest first. After a call, a level's latest record is the guess for its display entry.
@@ -91,9 +91,9 @@ struct Knowledge {
     WordSize word;
   };
   /// Keeps what is also true of `other`. False if that is all of it.
-  bool join(const Knowledge& other, Joining how);
+  bool join(const ValueRanges& other, Joining how);
 
-  bool operator==(const Knowledge&) const = default;
+  bool operator==(const ValueRanges&) const = default;
 };
 
 }  // namespace c488::native

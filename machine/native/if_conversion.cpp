@@ -1,4 +1,4 @@
-#include "machine/native/choice.h"
+#include "machine/native/if_conversion.h"
 
 #include <algorithm>
 
@@ -14,9 +14,10 @@ const Value& comparisonIn(const Value& tested) {
 
 }  // namespace
 
-std::optional<Choice> matchChoice(fast::CodeCache& cache, NativeStack& stack, const Value& tested, Address start,
-                                  Address end) {
+std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache& cache, NativeStack& stack,
+                                                                const Value& tested, Address start, Address end) {
   using enum Opcode;
+  // The instructions of `n := n + 1`, the longest shape below.
   constexpr std::size_t longest = 6;
   std::vector<Instruction> code;
   for (; start < end && code.size() < longest; start += code.back().length())
@@ -38,34 +39,34 @@ std::optional<Choice> matchChoice(fast::CodeCache& cache, NativeStack& stack, co
   // What has just been compared is defined, so copying it cannot fault.
   if (is({Addr, Addr, Load, Store}) && compares &&
       (comparison.left->isSameAs(*load(1)) || comparison.right->isSameAs(*load(1))))
-    return Choice{address(0), load(1), steps};
+    return ConditionalAssignment{address(0), load(1), steps};
   if ((is({Addr, Addr, Load, Push, Add, Store}) || is({Addr, Addr, Load, Push, Sub, Store})) && code[0] == code[1]) {
     const Value& stepped = stack.make({.kind = Kind::Calculated,
                                        .opcode = code[4].opcode,
                                        .left = load(1),
                                        .right = &stack.make({Kind::Constant, code[3].first})});
-    return Choice{address(0), &stepped, steps};
+    return ConditionalAssignment{address(0), &stepped, steps};
   }
   return std::nullopt;
 }
 
-bool choose(Workbench& bench, NativeStack& stack, const Value& tested, const Choice& choice) {
-  const std::optional<Slot> slot = stack.slotAt(stack.evaluate(*choice.variable));
+bool convertToMove(PathState& path, NativeStack& stack, const Value& tested, const ConditionalAssignment& assignment) {
+  const std::optional<Slot> slot = stack.slotAt(stack.evaluate(*assignment.variable));
   if (!slot) return false;
   // The skipped instructions push this many words.
   stack.requireRoom({stack.depth(), stack.depth() + 3});
   const Condition condition = stack.conditionOf(tested);
-  const Operand changed = bench.number(stack.evaluate(*choice.value));
-  const Operand kept = bench.number(bench.read(*slot));
+  const Operand changed = path.number(stack.evaluate(*assignment.value));
+  const Operand kept = path.number(path.read(*slot));
 
-  const Register candidate = bench.plain({changed.fact, Base::Zero, changed.held, changed.offset + bench.bias});
-  const Register result = bench.registers.take();
-  bench.processor.sum(result, {kept.held, Register::None, kept.offset + bench.bias});
-  bench.registers.release(kept.held);
-  bench.processor.moveIf(result, candidate, condition.prepare(bench), choice.steps);
-  bench.registers.releaseAll();
+  const Register candidate = path.plain({changed.fact, Base::Zero, changed.held, changed.offset + path.bias});
+  const Register result = path.registers.take();
+  path.processor.sum(result, {kept.held, Register::None, kept.offset + path.bias});
+  path.registers.release(kept.held);
+  path.processor.moveIf(result, candidate, condition.prepare(path), assignment.steps);
+  path.registers.releaseAll();
   const Fact either{Base::Zero, std::min(changed.fact.low, kept.fact.low), std::max(changed.fact.high, kept.fact.high)};
-  bench.write(*slot, {either, Base::Zero, result, -bench.bias}, Workbench::Manner::Stored);
+  path.write(*slot, {either, Base::Zero, result, -path.bias}, PathState::Manner::Stored);
   return true;
 }
 

@@ -1,4 +1,4 @@
-#include "machine/native/workbench.h"
+#include "machine/native/path_state.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace c488::native {
 
 using enum Register;
 
-Workbench::Workbench(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes)
+PathState::PathState(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes)
     : unit(unit),
       processor(processor),
       writes(writes),
@@ -22,7 +22,7 @@ Workbench::Workbench(Unit& unit, Block& block, Processor& processor, bool writes
   checkpoint(block.start.pc, block.start.depth, 0);
 }
 
-void Workbench::checkpoint(Address pc, Word depth, Word steps) {
+void PathState::checkpoint(Address pc, Word depth, Word steps) {
   if (depth < checkpoint_.depth || peak_ > depth)
     forget([&](Slot slot) { return slot.base == unit.stackBase() && slot.offset >= depth; });
   while (!known.records.empty() && known.records.back().position > depth) known.records.pop_back();
@@ -30,7 +30,7 @@ void Workbench::checkpoint(Address pc, Word depth, Word steps) {
   checkpoint_ = {pc, depth, steps, peak_};
 }
 
-Exit Workbench::exitRecord() const {
+Exit PathState::exitRecord() const {
   Exit record = checkpoint_;
   record.steps += owed;
   std::copy_if(known.words.begin(), known.words.end(), std::back_inserter(record.unwritten),
@@ -38,10 +38,10 @@ Exit Workbench::exitRecord() const {
   return record;
 }
 
-Label Workbench::exit() { return writes ? exitBy(exitRecord()) : Label::None; }
+Label PathState::exit() { return writes ? exitBy(exitRecord()) : Label::None; }
 
-Label Workbench::exitBy(const Exit& record) {
-  std::vector<Exit>& exits = unit.library.exits;
+Label PathState::exitBy(const Exit& record) {
+  std::vector<Exit>& exits = unit.jit.exits;
   if (!writes || (lastExit_ != Label::None && exits[lastExitIndex_] == record && lastArrears_ == registers.arrears()))
     return lastExit_;
   lastArrears_ = registers.arrears();
@@ -50,13 +50,13 @@ Label Workbench::exitBy(const Exit& record) {
   return lastExit_ = processor.exit(static_cast<ExitId>(lastExitIndex_), lastArrears_);
 }
 
-void Workbench::bail() {
+void PathState::bail() {
   if (!isDead) processor.jump(exit());
   isDead = true;
 }
 
-void Workbench::notePeak() {
-  if (!unit.library.cache.measuresPeak) return;
+void PathState::notePeak() {
+  if (!unit.jit.cache.measuresPeak) return;
   const Register before = registers.take();
   const Register now = registers.take();
   processor.load(before, {.constant = peakCell});
@@ -67,14 +67,14 @@ void Workbench::notePeak() {
   registers.release(now);
 }
 
-Sum Workbench::sumOf(const Operand& value) {
+Sum PathState::sumOf(const Operand& value) {
   if (value.base == Base::Zero) return {value.held, None, value.offset};
   if (value.base == Base::Frame) return {Frame, value.held, value.offset};
   const Operand entry = readMemory(Slot::ofDisplay(levelOf(value.base)));
   return {entry.held, value.held, value.offset + entry.offset};
 }
 
-Operand Workbench::absolute(Operand value) {
+Operand PathState::absolute(Operand value) {
   const Sum sum = sumOf(value);
   value.base = Base::Zero;
   value.held = sum.first;
@@ -86,13 +86,13 @@ Operand Workbench::absolute(Operand value) {
   return value;
 }
 
-Operand Workbench::number(const Operand& value) {
+Operand PathState::number(const Operand& value) {
   Operand result = absolute(value);
   if (!result.fact.isNumber()) result.fact = anyWord();
   return result;
 }
 
-Register Workbench::plain(const Operand& value) {
+Register PathState::plain(const Operand& value) {
   if (value.held != None && value.offset == 0) return value.held;
   registers.release(value.held);
   const Register result = registers.take(value.held);
@@ -100,13 +100,13 @@ Register Workbench::plain(const Operand& value) {
   return result;
 }
 
-bool Workbench::hasRoomFor(const KnownWord& added) const {
+bool PathState::hasRoomFor(const KnownWord& added) const {
   // Each word costs time in every pass. Return addresses matter most.
   const std::size_t most = added.wasPushed ? 96 : 48;
   return known.words.size() < most || added.slot.base == Base::Display || known.find(added.slot) != nullptr;
 }
 
-bool Workbench::narrow(Operand& value, std::int64_t low, std::int64_t high) {
+bool PathState::narrow(Operand& value, std::int64_t low, std::int64_t high) {
   if (value.fact.low > high || value.fact.high < low || low > high) return false;
   value.fact = {Base::Zero, std::max(value.fact.low, low), std::min(value.fact.high, high)};
   if (!value.origin) return true;
@@ -119,7 +119,7 @@ bool Workbench::narrow(Operand& value, std::int64_t low, std::int64_t high) {
   return true;
 }
 
-Operand Workbench::confined(const Operand& value, std::int64_t low, std::int64_t high) {
+Operand PathState::confined(const Operand& value, std::int64_t low, std::int64_t high) {
   Operand result = number(value);
   const bool checksLow = result.fact.low < low;
   const bool checksHigh = result.fact.high > high;
@@ -139,7 +139,7 @@ Operand Workbench::confined(const Operand& value, std::int64_t low, std::int64_t
   return result;
 }
 
-Operand Workbench::verified(const Operand& value, Fact expected) {
+Operand PathState::verified(const Operand& value, Fact expected) {
   Operand result = number(value);
   result.guess.reset();
   if (expected.isNumber()) return confined(result, expected.low, expected.high);
@@ -156,17 +156,17 @@ Operand Workbench::verified(const Operand& value, Fact expected) {
   return Operand::exactly(Base::Frame, expected.low);
 }
 
-Sum Workbench::addressOf(Slot slot) {
+Sum PathState::addressOf(Slot slot) {
   return slot.base == Base::Display ? Sum{.constant = displayCells + slot.offset}
                                     : sumOf(Operand::exactly(slot.base, slot.offset));
 }
 
-void Workbench::loadInto(Register to, Sum address) {
+void PathState::loadInto(Register to, Sum address) {
   processor.load(to, address);
   processor.sum(to, {to, None, bias - zero});
 }
 
-Operand Workbench::loadFrom(Sum address) {
+Operand PathState::loadFrom(Sum address) {
   registers.release(address.first);
   registers.release(address.second);
   const Register result = registers.take();
@@ -174,7 +174,7 @@ Operand Workbench::loadFrom(Sum address) {
   return {anyWord(), Base::Zero, result, -bias};
 }
 
-Operand Workbench::readMemory(Slot slot) {
+Operand PathState::readMemory(Slot slot) {
   block_.reads.push_back(slot);
   Register held = registers.use(slot);
   if (held == None) {
@@ -185,7 +185,7 @@ Operand Workbench::readMemory(Slot slot) {
   return {anyWord(), Base::Zero, held, -bias};
 }
 
-Operand Workbench::read(Slot slot) {
+Operand PathState::read(Slot slot) {
   const KnownWord* word = known.find(slot);
   if (word != nullptr && !word->isGuess && word->fact.isExact())
     return Operand::exactly(word->fact.base, word->fact.low);
@@ -199,14 +199,14 @@ Operand Workbench::read(Slot slot) {
   return value;
 }
 
-void Workbench::storeAt(Sum address, const Operand& value) {
+void PathState::storeAt(Sum address, const Operand& value) {
   Sum cell = sumOf(value);
   cell.constant += zero;
   processor.store({address, cell});
   for (const Register used : {address.first, address.second, cell.first, cell.second}) registers.release(used);
 }
 
-void Workbench::write(Slot slot, const Operand& value, Manner manner) {
+void PathState::write(Slot slot, const Operand& value, Manner manner) {
   const bool wasPushed = manner == Manner::Pushed;
   const bool keepsGuess = wasPushed && value.guess;
   KnownWord written{slot, keepsGuess ? *value.guess : value.fact, false, keepsGuess, wasPushed};
@@ -231,7 +231,7 @@ void Workbench::write(Slot slot, const Operand& value, Manner manner) {
   known.forget(slot);
 }
 
-void Workbench::checkRecord(Level level) {
+void PathState::checkRecord(Level level) {
   if (known.checked[level]) return;
   known.checked.set(level);
   const fast::Room extent = unit.recordExtents[level];
@@ -246,7 +246,7 @@ void Workbench::checkRecord(Level level) {
   registers.release(entry.held);
 }
 
-void Workbench::writeOut(const std::function<bool(const KnownWord&)>& isWanted) {
+void PathState::writeOut(const std::function<bool(const KnownWord&)>& isWanted) {
   registers.catchUpIf([&](Slot slot) { return isWanted({slot, anyWord()}); });
   std::vector<KnownWord> entries;
   for (KnownWord& each : known.words) {
@@ -266,18 +266,18 @@ void Workbench::writeOut(const std::function<bool(const KnownWord&)>& isWanted) 
   }
 }
 
-void Workbench::releaseRecord(Level level) {
+void PathState::releaseRecord(Level level) {
   writeOut([&](const KnownWord& each) { return each.fact.base == recordAt(level); });
   known.forgetRecord(level);
   registers.forgetIf([&](Slot held) { return held.base == recordAt(level) || held == Slot::ofDisplay(level); });
 }
 
-void Workbench::forget(const std::function<bool(Slot)>& isStale) {
+void PathState::forget(const std::function<bool(Slot)>& isStale) {
   std::erase_if(known.words, [&](const KnownWord& each) { return isStale(each.slot); });
   registers.forgetIf(isStale);
 }
 
-void Workbench::arrange(const Assignment& wanted) {
+void PathState::arrange(const Assignment& wanted) {
   registers.releaseAll();
   writeOut([&](const KnownWord& each) {
     return each.isUnwritten && each.slot.base != Base::Display && wanted.indexOf(each.slot) < freeRegisters;

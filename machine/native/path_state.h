@@ -2,6 +2,10 @@
 
 #include "machine/native/unit.h"
 
+// What the compiler keeps track of as it follows one path through a block, and the loads, stores and checks that it
+// writes from that. If `i` is in a register and known to be from 1 to 40, reading it and checking it against a[1 .. 40]
+// write nothing. tier.h defines bail, checkpoint, unit, cell and slot.
+
 namespace c488::native {
 
 /// A value on its way through an expression: `base + held + offset`. Adding a constant changes only `offset`, and costs
@@ -24,12 +28,11 @@ struct Operand {
   bool isConstant() const { return fact.isNumber() && fact.isExact(); }
 };
 
-/// The state of one path through a block: what is known, what the registers hold, and where a bail goes. It reads and
-/// writes slots, and makes checks. A branch copies it.
-class Workbench {
+/// What is known, what the registers hold, and where a bail goes. A branch copies it.
+class PathState {
  public:
   /// With the silent processor it only keeps track.
-  Workbench(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes);
+  PathState(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes);
 
   // Bailing.
 
@@ -90,7 +93,7 @@ class Workbench {
   /// A cell is its word plus `zero`. A register holds a slot's word plus `bias`, which saves converting if they agree.
   const std::int64_t zero;
   const std::int64_t bias;
-  Knowledge known;
+  ValueRanges known;
   RegisterCache registers;
   /// The steps since the block began are not in this.
   StepCount owed;

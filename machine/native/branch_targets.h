@@ -7,13 +7,14 @@
 
 #include "machine/fast/code_cache.h"
 
+// Where the branches of an image lead, found by reading its words once. A wrong answer costs only speed: these say
+// where blocks, loops and calls are worth starting.
+
 namespace c488::native {
 
-/// Where the branches of an image lead, found by reading its words once. Nothing is right or wrong because
-/// of these: they only say where blocks, loops and calls are worth starting.
-class Landmarks {
+class BranchTargets {
  public:
-  explicit Landmarks(const fast::CodeCache& cache);
+  explicit BranchTargets(const fast::CodeCache& cache);
 
   /// `PUSH entry; BR`, where something pushes the address after it.
   struct Call {

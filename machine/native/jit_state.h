@@ -3,9 +3,12 @@
 #include <deque>
 #include <map>
 
-#include "machine/native/knowledge.h"
-#include "machine/native/landmarks.h"
+#include "machine/native/branch_targets.h"
 #include "machine/native/report.h"
+#include "machine/native/value_ranges.h"
+
+// What the just-in-time compiler keeps for a whole run: the code that it has written, and the tables of routines, exits
+// and requests that the code refers to. tier.h defines cell and poll.
 
 namespace c488::native {
 
@@ -63,14 +66,13 @@ struct Request {
   std::string text = {};
 };
 
-/// All the native code of one run, with the tables that it refers to.
-struct Library {
-  Library(fast::CodeCache& cache, Host& host, std::size_t codeBytes, Report& report)
+struct JitState {
+  JitState(fast::CodeCache& cache, Host& host, std::size_t codeBytes, Report& report)
       : cache(cache),
         report(report),
         poll(add({Request::Kind::Poll})),
         processor(openProcessor(cache.machine.memory.cells(), host, poll, codeBytes)),
-        landmarks(cache) {}
+        branchTargets(cache) {}
 
   RequestId add(const Request& request) {
     requests.push_back(request);
@@ -79,6 +81,7 @@ struct Library {
 
   /// Null if the entry has too many versions already.
   Routine* routineFor(const RoutineKey& key) {
+    // Each key is compiled apart, so a routine that is called in ever new ways must not get code for each.
     constexpr int mostVersions = 8;
     if (const auto found = routines.find(key); found != routines.end()) return &found->second;
     if (std::distance(routines.lower_bound({key.entry}), routines.lower_bound({key.entry + 1})) == mostVersions)
@@ -92,7 +95,7 @@ struct Library {
   std::deque<Request> requests;
   const RequestId poll;
   const std::unique_ptr<RealProcessor> processor;
-  const Landmarks landmarks;
+  const BranchTargets branchTargets;
   std::vector<Exit> exits;
   std::map<RoutineKey, Routine> routines;
   /// No code runs more steps than this between two polls.

@@ -1,10 +1,10 @@
-#include "machine/native/landmarks.h"
+#include "machine/native/branch_targets.h"
 
 #include <algorithm>
 
 namespace c488::native {
 
-Landmarks::Landmarks(const fast::CodeCache& cache) {
+BranchTargets::BranchTargets(const fast::CodeCache& cache) {
   const Memory& memory = cache.machine.memory;
   std::unordered_set<Address> pushedAsData;
   std::unordered_set<Address> afterJumps;
@@ -38,7 +38,7 @@ Landmarks::Landmarks(const fast::CodeCache& cache) {
   }
 }
 
-const Landmarks::Call* Landmarks::callAt(Address address) const {
+const BranchTargets::Call* BranchTargets::callAt(Address address) const {
   const auto found = calls_.find(address);
   return found == calls_.end() ? nullptr : &found->second;
 }

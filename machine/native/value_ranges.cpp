@@ -1,4 +1,4 @@
-#include "machine/native/knowledge.h"
+#include "machine/native/value_ranges.h"
 
 #include <algorithm>
 
@@ -15,7 +15,7 @@ std::int64_t widenedLow(std::int64_t low, WordSize word) {
   return low >= 1 ? 1 : low == 0 ? 0 : std::min<std::int64_t>(low, -maxInteger(word));
 }
 
-std::optional<KnownWord> joined(KnownWord mine, const KnownWord* theirs, Knowledge::Joining how) {
+std::optional<KnownWord> joined(KnownWord mine, const KnownWord* theirs, ValueRanges::Joining how) {
   if (theirs == nullptr || theirs->fact.base != mine.fact.base) return std::nullopt;
   Fact& fact = mine.fact;
   const bool grows = theirs->fact.low < fact.low || theirs->fact.high > fact.high;
@@ -32,12 +32,12 @@ std::optional<KnownWord> joined(KnownWord mine, const KnownWord* theirs, Knowled
 
 }  // namespace
 
-const KnownWord* Knowledge::find(Slot slot) const {
+const KnownWord* ValueRanges::find(Slot slot) const {
   const auto place = placeOf(words, slot);
   return place != words.end() && place->slot == slot ? &*place : nullptr;
 }
 
-void Knowledge::set(const KnownWord& word) {
+void ValueRanges::set(const KnownWord& word) {
   const auto place = placeOf(words, word.slot);
   if (place != words.end() && place->slot == word.slot) {
     *place = word;
@@ -46,37 +46,37 @@ void Knowledge::set(const KnownWord& word) {
   }
 }
 
-void Knowledge::forget(Slot slot) {
+void ValueRanges::forget(Slot slot) {
   if (const auto place = placeOf(words, slot); place != words.end() && place->slot == slot) words.erase(place);
 }
 
-void Knowledge::forgetRecord(Level level) {
+void ValueRanges::forgetRecord(Level level) {
   std::erase_if(words, [&](const KnownWord& word) {
     return word.slot.base == recordAt(level) || word.fact.base == recordAt(level);
   });
   checked.reset(level);
 }
 
-void Knowledge::doubtWords() {
+void ValueRanges::doubtWords() {
   std::erase_if(words, [](const KnownWord& word) {
     return word.slot.base != Base::Display && (!word.wasPushed || isRecord(word.fact.base));
   });
   for (KnownWord& word : words) word.isGuess = word.slot.base != Base::Display;
 }
 
-bool Knowledge::join(const Knowledge& other, Joining how) {
-  Knowledge both{{},
-                 {records.begin(),
-                  std::mismatch(records.begin(), records.end(), other.records.begin(), other.records.end()).first},
-                 how.hoistsChecks ? checked | other.checked
-                 : how.isLoopHead ? checked
-                                  : checked & other.checked};
+bool ValueRanges::join(const ValueRanges& other, Joining how) {
+  ValueRanges both{{},
+                   {records.begin(),
+                    std::mismatch(records.begin(), records.end(), other.records.begin(), other.records.end()).first},
+                   how.hoistsChecks ? checked | other.checked
+                   : how.isLoopHead ? checked
+                                    : checked & other.checked};
   both.words.reserve(words.size());
   for (const KnownWord& word : words) {
     if (const auto kept = joined(word, other.find(word.slot), how)) both.words.push_back(*kept);
   }
   // A display entry that can wait no longer is written on the way here, and then names another record.
-  for (const Knowledge* side : {static_cast<const Knowledge*>(this), &other}) {
+  for (const ValueRanges* side : {static_cast<const ValueRanges*>(this), &other}) {
     for (const KnownWord& word : side->words) {
       if (word.slot.base == Base::Display && word.isUnwritten && both.find(word.slot) == nullptr)
         both.forgetRecord(word.slot.offset);
