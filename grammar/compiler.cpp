@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "grammar/advice/coach.h"
+#include "grammar/advice/repair_search.h"
 #include "grammar/advice/slips.h"
 #include "machine/text/format.h"
 #include "machine/transcript.h"
@@ -47,7 +47,7 @@ CompileResult compileAs(const Dialect& dialect, const SourceText& source, const 
 CompileResult compileWithAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options) {
   CompileResult result = compileAs(dialect, source, options);
   if (!result.program && dialect.spellings != nullptr)
-    result.diagnostics = advice::coach(dialect, source, options, std::move(result.diagnostics)).diagnostics;
+    result.diagnostics = advice::searchForRepairs(dialect, source, options, std::move(result.diagnostics)).diagnostics;
   return result;
 }
 
@@ -96,14 +96,14 @@ Dialect nearestDialect(std::vector<Candidate> candidates, const SourceText& sour
   // The repairs, then the errors, then how early the first is.
   using Distance = std::tuple<int, std::size_t, std::int64_t>;
   const auto distance = [&](const Candidate& candidate) -> Distance {
-    constexpr Distance farFetched{advice::Coached::beyondRepair, 0, 0};
+    constexpr Distance farFetched{advice::SearchResult::beyondRepair, 0, 0};
     if (candidate.dialect.evidence != nullptr || candidate.evidence < likeliest.evidence - keywordsInDoubt)
       return farFetched;
-    const auto [diagnostics, repairs] =
-        advice::coach(candidate.dialect, source, options, compileAs(candidate.dialect, source, options).diagnostics);
+    const auto [diagnostics, repairs] = advice::searchForRepairs(
+        candidate.dialect, source, options, compileAs(candidate.dialect, source, options).diagnostics);
     // Enough repairs would turn any year into any other.
-    if (repairs == advice::Coached::beyondRepair ||
-        (candidate.parsedTo < likeliest.parsedTo && repairs > advice::Coached::guess))
+    if (repairs == advice::SearchResult::beyondRepair ||
+        (candidate.parsedTo < likeliest.parsedTo && repairs > advice::SearchResult::guess))
       return farFetched;
     return {repairs, diagnostics.size(), -std::int64_t{candidate.parsedTo}};
   };

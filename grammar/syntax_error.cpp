@@ -19,7 +19,7 @@ bool has(const std::vector<std::string_view>& aliases, std::string_view alias) {
 /// A long list is told as the kinds of thing that could start here, and the tokens that could close or continue.
 std::vector<std::string> summarise(const std::vector<std::string_view>& expected) {
   constexpr std::size_t mostListed = 5;
-  constexpr std::array<std::string_view, 22> landmarks{
+  constexpr std::array<std::string_view, 22> worthListing{
       "(",  "[",  ")",   "]",  "}",    ",",     ":",      "?",    "<",  "then",  "do",
       "of", "in", "end", "fi", "pool", "until", "yields", "else", "[]", "catch", "end of file"};
   std::vector<std::string> parts;
@@ -27,7 +27,7 @@ std::vector<std::string> summarise(const std::vector<std::string_view>& expected
     const bool startsExpression = has(expected, "a number");
     const bool continuesExpression = has(expected, "+");
     if (continuesExpression) parts.emplace_back("an operator");
-    for (const std::string_view alias : landmarks) {
+    for (const std::string_view alias : worthListing) {
       const bool covered =
           (startsExpression && (alias == "(" || alias == "[")) || (continuesExpression && alias == "<");
       if (has(expected, alias) && !covered) parts.push_back(shown(alias));

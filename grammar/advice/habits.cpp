@@ -7,9 +7,9 @@ namespace {
 
 /// What is merely absent, or is a word of the dialect, shows little of what was meant. One closer stands in for another
 /// even when the mistake is a missing opener.
-Proof proofFor(const Draft& draft, std::string_view replaced) {
+Proof proofFor(const TokenisedProgram& program, std::string_view replaced) {
   if (replaced.empty()) return Proof::WellBeyond;
-  if (!draft.knows(replaced)) return Proof::PastTheError;
+  if (!program.dialectHas(replaced)) return Proof::PastTheError;
   if (isAmong(replaced, "} end fi pool")) return Proof::ToTheEnd;
   return isInWord(replaced.front()) ? Proof::WellBeyond : Proof::PastTheError;
 }
@@ -22,23 +22,23 @@ std::string withoutBlanks(std::string_view text) {
 
 }  // namespace
 
-Repairs habitRepairs(const Draft& draft, TokenRange range) {
+Repairs habitRepairs(const TokenisedProgram& program, TokenRange range) {
   Repairs repairs;
-  for (const Habit& habit : draft.isOz() ? habitsInOz() : habitsIn488()) {
+  for (const Habit& habit : program.isOz() ? habitsInOz() : habitsIn488()) {
     for (std::size_t first = range.first; first < range.end; ++first) {
-      std::optional<Match> found = match(draft, habit.pattern, first);
-      const auto cure = found ? filledCode(draft, habit.cure, *found) : std::nullopt;
+      std::optional<Match> found = match(program, habit.pattern, first);
+      const auto cure = found ? filledCode(program, habit.cure, *found) : std::nullopt;
       if (!cure) continue;
-      const std::string_view old = draft.source.text(found->span);
+      const std::string_view old = program.source.text(found->span);
       found->parts["CURE"] = *cure;
-      const auto advice = filledAdvice(draft, habit.advice, *found);
+      const auto advice = filledAdvice(program, habit.advice, *found);
       if (!advice || withoutBlanks(*cure) == withoutBlanks(old)) continue;
       repairs.push_back({{{found->span, " " + *cure + " "}},
                          *advice,
                          found->foreignWord.value_or(found->span),
-                         proofFor(draft, old)});
+                         proofFor(program, old)});
       if (isAmong(habit.cure, "DECLARATION ARRAY FUNCTIONHEAD PROCEDUREHEAD"))
-        std::ranges::move(inNewScope(draft, repairs.back()), std::back_inserter(repairs));
+        std::ranges::move(inNewScope(program, repairs.back()), std::back_inserter(repairs));
     }
   }
   return repairs;

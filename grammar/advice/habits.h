@@ -2,12 +2,15 @@
 
 #include "grammar/advice/pattern.h"
 
+// A habit is something that people bring from another language, such as `s += 2`. Its cure is the text that this
+// dialect has in its place, `s := s + 2`. Each is a row of a table, in the notation of pattern.h.
+
 namespace c488::advice {
 
-/// Something that people bring from another language, in the notation of pattern.h.
 struct Habit {
   std::string_view pattern;
-  /// What takes its place. Where nothing does the same, this only lets the parser go on, and is not shown.
+  /// A template for what takes its place. Where nothing does the same, this only lets the parser go on, and is not
+  /// shown.
   std::string_view cure;
   /// It must be true wherever the pattern fits and the cure parses. CURE and FOUND are the new text and the old.
   std::string_view advice;

@@ -1,6 +1,7 @@
 #include "grammar/advice/habits.h"
 
-// What people bring to the 488 language from Java, C, Python, Pascal and its other years.
+// The table of what people bring to the 488 language from Java, C, Python, Pascal and its other years. A row is a
+// pattern, its cure and the advice: habits.h defines these, and pattern.h their notation.
 
 namespace c488::advice {
 namespace {

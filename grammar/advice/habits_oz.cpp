@@ -1,6 +1,7 @@
 #include "grammar/advice/habits.h"
 
-// What people bring to Oz from Java, Python, Haskell and ML.
+// The table of what people bring to Oz from Java, Python, Haskell and ML. A row is a pattern, its cure and the advice:
+// habits.h defines these, and pattern.h their notation.
 
 namespace c488::advice {
 namespace {

@@ -13,30 +13,30 @@ std::string_view kindNamed(std::string_view name) { return name.substr(0, name.f
 /// Each function takes the index of a token, and gives the index after what starts there: the same, if nothing does.
 class Matcher {
  public:
-  Matcher(const Draft& draft, std::string_view pattern, std::size_t first)
-      : draft_(draft),
+  Matcher(const TokenisedProgram& program, std::string_view pattern, std::size_t first)
+      : program_(program),
         elements_(split(pattern, " ")),
         first_(first),
-        end_(std::min(draft.linesAround(first, 0).end, draft.tokens.size() - 1)) {}
+        end_(std::min(program.linesAround(first, 0).end, program.tokens.size() - 1)) {}
 
   std::optional<Match> run() {
     TokenRange replaced{first_, first_};
     if (!matches(0, first_, replaced)) return std::nullopt;
-    const SourceOffset end = replaced.end > 0 ? draft_.tokens[replaced.end - 1].span.end : 0;
-    match_.span = {std::min(draft_.tokens[replaced.first].span.begin, end), end};
-    match_.parts["FOUND"] = draft_.source.text(match_.span);
+    const SourceOffset end = replaced.end > 0 ? program_.tokens[replaced.end - 1].span.end : 0;
+    match_.span = {std::min(program_.tokens[replaced.first].span.begin, end), end};
+    match_.parts["FOUND"] = program_.source.text(match_.span);
     return std::move(match_);
   }
 
  private:
-  std::string_view word(std::size_t at) const { return at < end_ ? draft_.tokens[at].text : ""; }
-  bool is(Kind kind, std::size_t at) const { return at < end_ && draft_.tokens[at].kind == kind; }
-  bool touches(std::size_t at) const { return draft_.tokens[at - 1].span.end == draft_.tokens[at].span.begin; }
+  std::string_view word(std::size_t at) const { return at < end_ ? program_.tokens[at].text : ""; }
+  bool is(Kind kind, std::size_t at) const { return at < end_ && program_.tokens[at].kind == kind; }
+  bool touches(std::size_t at) const { return program_.tokens[at - 1].span.end == program_.tokens[at].span.begin; }
   bool isCalled(std::size_t at) const {
     return is(Kind::Name, at) && isCapitalised(word(at)) && word(at + 1) == "(" && touches(at + 1);
   }
   std::string_view text(std::size_t from, std::size_t to) const {
-    return from < to ? draft_.source.text(draft_.tokens[from].span.to(draft_.tokens[to - 1].span)) : "";
+    return from < to ? program_.source.text(program_.tokens[from].span.to(program_.tokens[to - 1].span)) : "";
   }
 
   /// `+=` is one spelling, however many tokens it is here.
@@ -60,12 +60,12 @@ class Matcher {
   }
   std::size_t variable(std::size_t at) const { return is(Kind::Name, at) ? bracketed("[", at + 1) : at; }
   std::size_t primary(std::size_t at) const {
-    if (!draft_.isOz() && is(Kind::Name, at)) return bracketed("( [", at + 1);
+    if (!program_.isOz() && is(Kind::Name, at)) return bracketed("( [", at + 1);
     const bool isOneToken = is(Kind::Name, at) || is(Kind::Number, at) || isAmong(word(at), "true false _");
-    std::size_t end = isOneToken ? at + 1 : bracketed(draft_.isOz() ? "( [ {" : "(", at);
+    std::size_t end = isOneToken ? at + 1 : bracketed(program_.isOz() ? "( [ {" : "(", at);
     // Oz's `f(X)`, `R.x` and `Xs.2`, whose dot is no token.
-    while (draft_.isOz() && end > at && end < end_) {
-      const bool isNumbered = draft_.source.text()[draft_.tokens[end].span.begin - 1] == '.';
+    while (program_.isOz() && end > at && end < end_) {
+      const bool isNumbered = program_.source.text()[program_.tokens[end].span.begin - 1] == '.';
       const std::size_t next = word(end) == "." || isNumbered ? end + 1 : touches(end) ? bracketed("(", end) : end;
       if (next == end) break;
       end = next;
@@ -89,7 +89,7 @@ class Matcher {
     return end;
   }
   std::size_t term(std::size_t at) const {
-    return series(&Matcher::operand, draft_.isOz() ? "* / div mod" : "* /", at);
+    return series(&Matcher::operand, program_.isOz() ? "* / div mod" : "* /", at);
   }
   std::size_t sum(std::size_t at) const { return series(&Matcher::term, "+ -", at); }
   std::size_t relation(std::size_t at) const {
@@ -106,7 +106,7 @@ class Matcher {
     if (!isPlaceholder(kind)) return spelt(kind, at);
     const auto tokenIf = [&](bool fits) { return fits ? at + 1 : at; };
     if (kind == "NAME") return tokenIf(is(Kind::Name, at));
-    if (kind == "DECLARED") return tokenIf(draft_.declares(word(at)));
+    if (kind == "DECLARED") return tokenIf(program_.declares(word(at)));
     if (kind == "CALLED") return tokenIf(isCalled(at));
     if (kind == "NUMBER") return tokenIf(is(Kind::Number, at));
     if (kind == "TEXT") return tokenIf(is(Kind::Text, at));
@@ -116,7 +116,7 @@ class Matcher {
     if (kind == "PRIMARY") return primary(at);
     if (kind == "OPERAND") return operand(at);
     // In `a mod b mod c`, `b` is not the left of the second.
-    if (kind == "TERM") return at > 0 && isAmong(draft_.tokens[at - 1].text, "% mod rem div * / ^") ? at : term(at);
+    if (kind == "TERM") return at > 0 && isAmong(program_.tokens[at - 1].text, "% mod rem div * / ^") ? at : term(at);
     if (kind == "SUM") return sum(at);
     if (kind == "RELATION") return relation(at);
     if (kind == "TEST") return series(&Matcher::relation, "and or & | && ||", at);
@@ -127,23 +127,23 @@ class Matcher {
 
   bool mayStartStatement(std::size_t at) const {
     if (at == 0) return true;
-    const Token& before = draft_.tokens[at - 1];
-    if (draft_.startsLine(at))
+    const Token& before = program_.tokens[at - 1];
+    if (program_.startsLine(at))
       return !isAmong(before.text, "+ - * / = < > & | ! , ( [ and or not if while until when with result write put");
-    return before.kind == Kind::Number || before.kind == Kind::Text || draft_.declares(before.text) ||
+    return before.kind == Kind::Number || before.kind == Kind::Text || program_.declares(before.text) ||
            isAmong(before.text,
                    "{ } ) ] ; begin end fi pool then else do loop repeat forward declare in true false newline skip "
                    "integer Integer boolean Boolean");
   }
 
   bool mayEndStatement(std::size_t at) const {
-    return draft_.startsLine(at) || isAmong(word(at), "; : { }") ||
-           (is(Kind::Keyword, at) && !startsDeclaration(draft_.tokens[at]) &&
+    return program_.startsLine(at) || isAmong(word(at), "; : { }") ||
+           (is(Kind::Keyword, at) && !startsDeclaration(program_.tokens[at]) &&
             !isAmong(word(at), "and or not true false"));
   }
 
   std::string ownType(std::size_t at) const {
-    return filledCode(draft_, one("BOOL", at) > at ? "BOOL" : "INT").value_or("");
+    return filledCode(program_, one("BOOL", at) > at ? "BOOL" : "INT").value_or("");
   }
   /// `(int a, b : bool)` as the dialect has it. Nothing if more is said than names and types.
   std::optional<std::string> parameters(std::size_t from, std::size_t to) const {
@@ -156,9 +156,9 @@ class Matcher {
       at = name + (typeIsLast ? 3 : 1);
       if (!is(Kind::Name, name) || !isAmong(word(at), ", ; )") || !(typeIsFirst || typeIsLast)) return std::nullopt;
       list += list.empty() ? "" : ", ";
-      list += draft_.knows("var") ? format("{} : {}", word(name), type) : format("{} {}", type, word(name));
+      list += program_.dialectHas("var") ? format("{} : {}", word(name), type) : format("{} {}", type, word(name));
     }
-    return list.empty() && !draft_.knows("forward") ? "" : format("({})", list);
+    return list.empty() && !program_.dialectHas("forward") ? "" : format("({})", list);
   }
   /// `(F(1), X)` as Oz has it: ` {F 1} X`.
   std::string arguments(std::size_t from, std::size_t to) const {
@@ -169,7 +169,7 @@ class Matcher {
       if (word(at) == ",") continue;
       list += at == from + 1 || word(at - 1) == ","
                   ? " "
-                  : draft_.source.text({draft_.tokens[at - 1].span.end, draft_.tokens[at].span.begin});
+                  : program_.source.text({program_.tokens[at - 1].span.end, program_.tokens[at].span.begin});
       list += isCall ? format("{{{}{}}}", word(at), arguments(at + 1, close)) : std::string(word(at));
       at = close - 1;
     }
@@ -200,9 +200,9 @@ class Matcher {
     if (element == "START") return mayStartStatement(at) && rest(at);
     if (element == "END") return mayEndStatement(at) && rest(at);
     if (element == "BOL" || element == "EOL")
-      return draft_.startsLine(at) && (element == "BOL" || at == end_) && rest(at);
+      return program_.startsLine(at) && (element == "BOL" || at == end_) && rest(at);
     if (element == "LINES") {
-      for (end_ = draft_.tokens.size() - 1; at < end_; ++at) {
+      for (end_ = program_.tokens.size() - 1; at < end_; ++at) {
         if (rest(at)) return true;
       }
       return false;
@@ -218,12 +218,12 @@ class Matcher {
     const bool isForeign = element.size() > 1 && element.starts_with('~');
     element = element.substr(isForeign ? 1 : 0, element.size() - (isForeign ? 1 : 0) - (isOptional ? 1 : 0));
     const std::size_t to = one(isPlaceholder(element) ? kindNamed(element) : element, at);
-    if (isForeign && to > at && (draft_.knows(text(at, to)) || draft_.declares(text(at, to)))) return false;
-    if (isForeign && to > at) match_.foreignWord = draft_.tokens[at].span.to(draft_.tokens[to - 1].span);
+    if (isForeign && to > at && (program_.dialectHas(text(at, to)) || program_.declares(text(at, to)))) return false;
+    if (isForeign && to > at) match_.foreignWord = program_.tokens[at].span.to(program_.tokens[to - 1].span);
     return (to > at || isOptional) && rest(to) && (!isPlaceholder(element) || capture(element, at, to));
   }
 
-  const Draft& draft_;
+  const TokenisedProgram& program_;
   const std::vector<std::string_view> elements_;
   const std::size_t first_;
   /// No match goes further.
@@ -233,8 +233,8 @@ class Matcher {
 
 }  // namespace
 
-std::optional<Match> match(const Draft& draft, std::string_view pattern, std::size_t first) {
-  return Matcher(draft, pattern, first).run();
+std::optional<Match> match(const TokenisedProgram& program, std::string_view pattern, std::size_t first) {
+  return Matcher(program, pattern, first).run();
 }
 
 }  // namespace c488::advice

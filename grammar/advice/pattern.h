@@ -4,7 +4,8 @@
 
 #include "grammar/advice/repair.h"
 
-// The notation of the tables of habits. A pattern matches tokens on one line, and gives names to their parts:
+// Search and replace on tokens, in the notation of the tables of habits (habits.h). A pattern matches tokens on one
+// line, and gives names to their parts. A template is text in which those names are filled in:
 //
 //   pattern   START VAR OP = EXPR          matches   total += n - 1
 //   template  VAR ASSIGN VAR OP <EXPR>     gives     total := total + (n - 1)
@@ -43,11 +44,11 @@ bool isPlaceholder(std::string_view word);
 /// The members of a set.
 std::vector<std::string_view> spellingsOf(std::string_view set);
 
-std::optional<Match> match(const Draft& draft, std::string_view pattern, std::size_t first);
+std::optional<Match> match(const TokenisedProgram& program, std::string_view pattern, std::size_t first);
 /// Nothing if the dialect lacks a keyword of the template.
-std::optional<std::string> filledCode(const Draft& draft, std::string_view code, const Match& match = {});
+std::optional<std::string> filledCode(const TokenisedProgram& program, std::string_view code, const Match& match = {});
 /// A sentence, with the code between its backquotes filled in.
-std::optional<std::string> filledAdvice(const Draft& draft, std::string_view advice, const Match& match);
+std::optional<std::string> filledAdvice(const TokenisedProgram& program, std::string_view advice, const Match& match);
 std::string quotedCode(std::string_view code);
 
 }  // namespace c488::advice

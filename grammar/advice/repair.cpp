@@ -31,21 +31,21 @@ Span beforeEdits(Span span, const std::vector<Edit>& edits) {
   return {offsetBefore(span.begin, edits), offsetBefore(span.end, edits)};
 }
 
-Repairs guesses(const Draft& draft, std::size_t unexpected, const Errors& errors) {
+Repairs guesses(const TokenisedProgram& program, std::size_t unexpected, const Errors& errors) {
   constexpr std::size_t lookBack = 4;
-  std::vector<std::string_view> spellings = draft.spellings;
-  spellings.insert(spellings.end(), {"", "1", draft.isOz() ? "_" : "x", ":="});
+  std::vector<std::string_view> spellings = program.spellings;
+  spellings.insert(spellings.end(), {"", "1", program.isOz() ? "_" : "x", ":="});
   const std::size_t mostSpellings = spellings.size() + 3;
   for (const Diagnostic& each : errors) {
-    const std::string_view name = draft.source.text(spanOf(each));
+    const std::string_view name = program.source.text(spanOf(each));
     if (has(each, {ErrorCode::Undeclared}) && spellings.size() < mostSpellings &&
         std::ranges::count(spellings, name) == 0)
       spellings.push_back(name);
   }
-  const Span line = draft.source.spanOf(draft.source.line(draft.tokens[unexpected].line));
+  const Span line = program.source.spanOf(program.source.line(program.tokens[unexpected].line));
   Repairs repairs{{{{line, ""}}}};
   for (std::size_t back = 0; back <= std::min(lookBack, unexpected); ++back) {
-    const Span token = draft.tokens[unexpected - back].span;
+    const Span token = program.tokens[unexpected - back].span;
     for (const Span span : {Span::at(token.begin), token}) {
       for (const std::string_view spelling : spellings) repairs.push_back({{{span, format(" {} ", spelling)}}});
     }
@@ -58,11 +58,11 @@ Trials::Trials(const Dialect& dialect, CompileOptions options) : dialect_(dialec
   options_.detail = MapDetail::Symbols;
 }
 
-std::optional<Errors> Trials::run(const Draft& draft, const std::vector<Edit>& edits) {
+std::optional<Errors> Trials::run(const TokenisedProgram& program, const std::vector<Edit>& edits) {
   constexpr std::int64_t bytesForStarting = 1000;
-  if ((left_ -= std::ssize(draft.source.text()) + bytesForStarting) < 0) return std::nullopt;
+  if ((left_ -= std::ssize(program.source.text()) + bytesForStarting) < 0) return std::nullopt;
   std::vector<Diagnostic> errors =
-      compile(SourceText("", edited(draft.source.text(), edits)), Diagnostics::Patience::FirstSyntaxError);
+      compile(SourceText("", edited(program.source.text(), edits)), Diagnostics::Patience::FirstSyntaxError);
   std::erase_if(errors, std::not_fn(isError));
   for (Diagnostic& each : errors) each.span = beforeEdits(spanOf(each), edits);
   return errors;

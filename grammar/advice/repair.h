@@ -1,6 +1,10 @@
 #pragma once
 
-#include "grammar/advice/draft.h"
+#include "grammar/advice/tokenised_program.h"
+
+// What a repair is, where the candidates come from, and how one is tried. For `s += 2` the repair is one edit, which
+// writes `s := s + 2`, and the advice "there is no `+=`…". A trial compiles the edited text to see what errors are
+// left.
 
 namespace c488::advice {
 
@@ -12,7 +16,7 @@ struct Edit {
 /// How far a repaired text must parse before the repair is believed. The weaker the reason for it, the further.
 enum class Proof : std::uint8_t { PastTheError, WellBeyond, ToTheEnd };
 
-/// A change to a draft, with the reason for thinking that it is what the author meant.
+/// A change to a program, with the reason for thinking that it is what the author meant.
 struct Repair {
   /// In order, and apart.
   std::vector<Edit> edits;
@@ -30,20 +34,20 @@ using Repairs = std::vector<Repair>;
 using Errors = std::vector<Diagnostic>;
 
 /// Habits from other languages that start at one of these tokens, the most specific first.
-Repairs habitRepairs(const Draft& draft, TokenRange range);
+Repairs habitRepairs(const TokenisedProgram& program, TokenRange range);
 /// Whether this is a word of some other language, such as `real`, and so no misspelling of `read`.
 bool isHabitualWord(std::string_view word);
 /// Keywords that these tokens nearly spell, and Oz variables that lack their capital.
-Repairs spellingRepairs(const Draft& draft, TokenRange range);
-/// For a name that is not declared: a missing `declare`, or a slip where it is declared.
-Repairs declarationRepairs(const Draft& draft, std::size_t use);
+Repairs spellingRepairs(const TokenisedProgram& program, TokenRange range);
+/// For a name that is not declared: a missing `declare`, or a misspelling where it is declared.
+Repairs declarationRepairs(const TokenisedProgram& program, std::size_t use);
 /// Closers where the indentation calls for one, and a scope around a declaration that comes too late.
-Repairs blockRepairs(const Draft& draft, std::size_t unexpected);
+Repairs blockRepairs(const TokenisedProgram& program, std::size_t unexpected);
 /// The same repair of a declaration, for when that also comes too late.
-Repairs inNewScope(const Draft& draft, const Repair& declaration);
+Repairs inNewScope(const TokenisedProgram& program, const Repair& declaration);
 /// The line taken out; or any one token taken out, put in or changed, at the unexpected one or just before. Names that
 /// `errors` call undeclared are tried as tokens too, since a broken declaration may have lost one.
-Repairs guesses(const Draft& draft, std::size_t unexpected, const Errors& errors);
+Repairs guesses(const TokenisedProgram& program, std::size_t unexpected, const Errors& errors);
 
 std::string edited(std::string_view text, const std::vector<Edit>& edits);
 /// Where a part of the edited text came from.
@@ -66,8 +70,8 @@ class Trials {
 
   Trials(const Dialect& dialect, CompileOptions options);
 
-  /// What the draft would get with these edits, placed in the draft as it is. Nothing once the budget is spent.
-  std::optional<Errors> run(const Draft& draft, const std::vector<Edit>& edits);
+  /// What the program would get with these edits, placed in the program as it is. Nothing once the budget is spent.
+  std::optional<Errors> run(const TokenisedProgram& program, const std::vector<Edit>& edits);
   std::vector<Diagnostic> compile(const SourceText& text, Diagnostics::Patience patience) const;
 
  private:

@@ -19,8 +19,8 @@ bool isSpacedLikeOperator(std::string_view text, SourceOffset at) {
 class SlipFinder {
  public:
   SlipFinder(const Dialect& dialect, const SourceText& source, const CompileOptions& options, std::ptrdiff_t errors)
-      : draft_(dialect, std::string(source.text())),
-        tokens_(draft_.tokens),
+      : program_(dialect, std::string(source.text())),
+        tokens_(program_.tokens),
         trials_(dialect, options),
         errors_(errors) {}
 
@@ -31,11 +31,11 @@ class SlipFinder {
       const Token& token = tokens_[index];
       if (token.text == "%") {
         remainder(index);
-        while (!draft_.startsLine(index + 1)) ++index;
-      } else if (draft_.isOz()) {
+        while (!program_.startsLine(index + 1)) ++index;
+      } else if (program_.isOz()) {
         if (token.text == "!") negation(index);
         if (token.text == "-") minus(index);
-        if (token.text == "(" && draft_.declares(tokens_[index - 1].text)) callInBrackets(index - 1);
+        if (token.text == "(" && program_.declares(tokens_[index - 1].text)) callInBrackets(index - 1);
       } else if (token.kind == Kind::Text) {
         escapes(index);
       }
@@ -52,9 +52,9 @@ class SlipFinder {
   void warnIfCurable(ErrorCode code, std::size_t index) {
     const Span span = tokens_[index].span;
     ++curesTried_;
-    for (const Repair& repair : habitRepairs(draft_, {draft_.linesAround(index, 0).first, index + 1})) {
+    for (const Repair& repair : habitRepairs(program_, {program_.linesAround(index, 0).first, index + 1})) {
       if (repair.place.begin > span.begin || repair.place.end < span.end) continue;
-      const auto errors = trials_.run(draft_, repair.edits);
+      const auto errors = trials_.run(program_, repair.edits);
       if (errors && std::ssize(*errors) <= errors_ && std::ranges::none_of(*errors, isSyntax))
         warn(code, span, repair.advice);
       return;
@@ -68,19 +68,19 @@ class SlipFinder {
     const auto dividend = parseDecimal(left.text);
     const auto divisor = parseDecimal(right.text);
     const bool isPlainWord =
-        right.kind == Kind::Name && !(draft_.isOz() ? isCapitalised(right.text) : draft_.declares(right.text));
+        right.kind == Kind::Name && !(program_.isOz() ? isCapitalised(right.text) : program_.declares(right.text));
     const bool endsArithmetic = dividend && isAmong(tokens_[index - 2].text, "+ - * / div mod");
     // `w := 80 % width` names its number.
     const bool isPointless = (divisor && *divisor < 2) || (dividend && (!divisor || *dividend <= *divisor));
     if (left.text == "}" || left.text == right.text || isPlainWord || endsArithmetic || isPointless) return;
-    if (right.text == "=" || isSpacedLikeOperator(draft_.source.text(), tokens_[index].span.begin))
+    if (right.text == "=" || isSpacedLikeOperator(program_.source.text(), tokens_[index].span.begin))
       warnIfCurable(ErrorCode::Comment, index);
   }
 
   void escapes(std::size_t index) {
     const std::string_view text = tokens_[index].text;
     const std::vector<std::string_view> lines = split(text.substr(1, text.size() - 2), "\\n");
-    const auto newline = filledCode(draft_, "NEWLINE");
+    const auto newline = filledCode(program_, "NEWLINE");
     const bool goesOn = tokens_[index + 1].text == ",";
     const bool endsLine = goesOn && tokens_[index + 2].text == newline;
     const auto known = std::ssize(lines) - 1 + std::ssize(split(text, "\\t")) - 1;
@@ -104,9 +104,9 @@ class SlipFinder {
   // `!X` is X, kept from being declared. In a pattern or a head `{Not X}` does not parse, and before `=` it is needed.
   void negation(std::size_t index) {
     const bool isTested = isAmong(tokens_[index - 1].text, "if elseif andthen orelse");
-    const bool isDeclaration = tokens_[index - 1].text == ":" || (!isTested && match(draft_, "! ANY ASSIGN", index));
+    const bool isDeclaration = tokens_[index - 1].text == ":" || (!isTested && match(program_, "! ANY ASSIGN", index));
     // `!C + 1` is more likely ML's way to read a cell.
-    const bool endsValue = match(draft_, "! NAME AFTERVALUE", index) || match(draft_, "! NAME EOL", index);
+    const bool endsValue = match(program_, "! NAME AFTERVALUE", index) || match(program_, "! NAME EOL", index);
     if (!isDeclaration && endsValue) warnIfCurable(ErrorCode::Slip, index);
   }
 
@@ -122,12 +122,12 @@ class SlipFinder {
                           tokens_[opener - 1].span.end == tokens_[opener].span.begin;
     const bool areNumbers = left.kind == Kind::Number && right.kind == Kind::Number &&
                             !isAmong(tokens_[index - 2].text, "+ - * / div mod") &&
-                            draft_.source.text()[left.span.begin - 1] != '.';
+                            program_.source.text()[left.span.begin - 1] != '.';
     const bool isSlip =
         bracket == "[" || (bracket == "{" && opener + 2 == index) || ((bracket == "{" || isRecord) && areNumbers);
     if (isSlip)
       warn(ErrorCode::Slip, sign,
-           format("this subtracts from {}; a minus sign is written `~`, as in `~{}`", draft_.source.quote(left.span),
+           format("this subtracts from {}; a minus sign is written `~`, as in `~{}`", program_.source.quote(left.span),
                   right.kind == Kind::Sign ? "X" : excerpt(right.text)));
   }
 
@@ -147,7 +147,7 @@ class SlipFinder {
     if (tokens_[name].span.end == tokens_[name + 1].span.begin) warnIfCurable(ErrorCode::Slip, name);
   }
 
-  const Draft draft_;
+  const TokenisedProgram program_;
   const std::vector<Token>& tokens_;
   Trials trials_;
   const std::ptrdiff_t errors_;

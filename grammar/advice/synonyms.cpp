@@ -1,6 +1,6 @@
 #include "grammar/advice/habits.h"
 
-// The sets that patterns and templates name: ways to write one thing, in the five years and elsewhere.
+// The sets that the patterns and templates of pattern.h name: ways to write one thing, in the five years and elsewhere.
 
 namespace c488::advice {
 namespace {

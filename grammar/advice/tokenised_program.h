@@ -4,6 +4,9 @@
 
 #include "grammar/dialect.h"
 
+// A program's text, cut into tokens by its dialect's scanner. Repairs are sought in this, since the text does not
+// parse. Each repair that is kept gives a new one.
+
 namespace c488::advice {
 
 struct Token {
@@ -21,13 +24,12 @@ struct TokenRange {
   std::size_t end;
 };
 
-/// A program as it stands after some repairs, in the tokens of a dialect.
-class Draft {
+class TokenisedProgram {
  public:
-  Draft(const Dialect& dialect, std::string text);
+  TokenisedProgram(const Dialect& dialect, std::string text);
 
   /// Whether the dialect has a token that is spelt so.
-  bool knows(std::string_view spelling) const { return std::ranges::count(spellings, spelling) > 0; }
+  bool dialectHas(std::string_view spelling) const { return std::ranges::count(spellings, spelling) > 0; }
   bool isOz() const { return isOz_; }
   /// Whether some declaration seems to be of this name. In Oz, only the heads of procedures count.
   bool declares(std::string_view name) const { return declared_.contains(name); }
@@ -47,7 +49,7 @@ class Draft {
  private:
   void findDeclarations();
 
-  const bool isOz_ = knows("declare");
+  const bool isOz_ = dialectHas("declare");
   std::unordered_set<std::string_view> declared_;
 };
 

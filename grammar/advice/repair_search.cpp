@@ -1,6 +1,6 @@
-#include "grammar/advice/coach.h"
+#include "grammar/advice/repair_search.h"
 
-#include "grammar/advice/report.h"
+#include "grammar/advice/error_report.h"
 
 namespace c488::advice {
 namespace {
@@ -41,36 +41,36 @@ bool isOutOfPlace(const Repair& repair, const Errors& errors) {
 
 void append(Repairs& repairs, Repairs more) { std::ranges::move(more, std::back_inserter(repairs)); }
 
-class Coach {
+class RepairSearch {
  public:
-  Coach(const Dialect& dialect, const SourceText& source, const CompileOptions& options, Errors diagnostics)
+  RepairSearch(const Dialect& dialect, const SourceText& source, const CompileOptions& options, Errors diagnostics)
       : dialect_(dialect),
         source_(source),
         trials_(dialect, options),
         report_(source, diagnostics),
         current_(std::move(diagnostics)) {}
 
-  Coached run() {
+  SearchResult run() {
     const bool hitsLimit = std::ranges::any_of(current_, [](const Diagnostic& each) {
       return has(each, {ErrorCode::Limit, ErrorCode::Grammar});
     });
     if (!hitsLimit && std::ssize(source_.text()) < Trials::budget)
-      draft_.emplace(dialect_, std::string(source_.text()));
+      program_.emplace(dialect_, std::string(source_.text()));
     // Assembly has habits of its own.
-    if (draft_ && draft_->knows("(")) {
+    if (program_ && program_->dialectHas("(")) {
       constexpr int mostRepairs = 60;
       for (int repairs = 0; repairs < mostRepairs; ++repairs) {
         if (!repairFirstSyntaxError()) break;
       }
       if (std::ranges::none_of(current_, isSyntax)) adviseOnNames();
     }
-    return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? Coached::beyondRepair : distance_};
+    return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? SearchResult::beyondRepair : distance_};
   }
 
  private:
   Repairs reasonedRepairs(TokenRange range) const {
-    Repairs repairs = spellingRepairs(*draft_, range);
-    append(repairs, habitRepairs(*draft_, range));
+    Repairs repairs = spellingRepairs(*program_, range);
+    append(repairs, habitRepairs(*program_, range));
     return repairs;
   }
 
@@ -79,9 +79,9 @@ class Coach {
     if (reached == Progress::toTheEnd) return true;
     if (repair.proof == Proof::PastTheError) return reached >= repair.edits.front().span.end;
     // An error at the end of the file may be the same one, put off.
-    const std::size_t next = draft_->tokenAt(reached);
-    return repair.proof == Proof::WellBeyond && next > draft_->tokenAt(spanOf(error).begin) + wellBeyond &&
-           next + 1 < draft_->tokens.size();
+    const std::size_t next = program_->tokenAt(reached);
+    return repair.proof == Proof::WellBeyond && next > program_->tokenAt(spanOf(error).begin) + wellBeyond &&
+           next + 1 < program_->tokens.size();
   }
 
   /// The repair that gets furthest past the error. Of those that get as far it is the first, or the guess that leaves
@@ -92,7 +92,7 @@ class Coach {
     for (Repair& repair : repairs) {
       if (error.stopsParser && repair.edits.front().span.begin > spanOf(error).end) continue;
       if (furthest.isPerfect()) break;
-      const auto errors = trials_.run(*draft_, repair.edits);
+      const auto errors = trials_.run(*program_, repair.edits);
       if (!errors) break;
       Progress progress = Progress::of(*errors);
       if (repair.isGuess()) progress.soundness = -std::ssize(*errors);
@@ -110,42 +110,43 @@ class Coach {
     const auto innermostFirst = [](const Diagnostic& each) { return std::pair(!isSyntax(each), spanOf(each).end); };
     if (error == current_.end()) error = std::ranges::min_element(current_, {}, innermostFirst);
     if (error == current_.end() || !isSyntax(*error)) return false;
-    const std::size_t unexpected = draft_->tokenAt(spanOf(*error).begin);
+    const std::size_t unexpected = program_->tokenAt(spanOf(*error).begin);
     // Almost any phrases parse in Oz, so it finds a mistake later.
-    const TokenRange nearby = draft_->linesAround(unexpected, draft_->isOz() ? 24 : 3);
+    const TokenRange nearby = program_->linesAround(unexpected, program_->isOz() ? 24 : 3);
     Repairs repairs = reasonedRepairs(nearby);
     // A foreign or misspelt keyword reads as a name or an atom, which may be some way back.
     for (const Diagnostic& each : current_) {
-      const std::size_t name = draft_->tokenAt(spanOf(each).begin);
+      const std::size_t name = program_->tokenAt(spanOf(each).begin);
       if (has(each, {ErrorCode::Undeclared, ErrorCode::Syntax}) && name < nearby.first)
         append(repairs, reasonedRepairs({name, name + 1}));
     }
-    append(repairs, blockRepairs(*draft_, unexpected));
+    append(repairs, blockRepairs(*program_, unexpected));
     std::optional<Repair> repair = best(std::move(repairs), *error);
-    if (!repair) repair = best(guesses(*draft_, unexpected, current_), *error);
+    if (!repair) repair = best(guesses(*program_, unexpected, current_), *error);
     if (!repair) return false;
-    distance_ += repair->isGuess() ? Coached::guess : Coached::knownMistake;
-    report_.add(*draft_, *error, *repair);
+    distance_ += repair->isGuess() ? SearchResult::guess : SearchResult::knownMistake;
+    report_.add(*program_, *error, *repair);
     report_.follow(repair->edits);
-    draft_.emplace(dialect_, edited(draft_->source.text(), repair->edits));
-    current_ = trials_.compile(draft_->source, Diagnostics::Patience::AllErrors);
+    program_.emplace(dialect_, edited(program_->source.text(), repair->edits));
+    current_ = trials_.compile(program_->source, Diagnostics::Patience::AllErrors);
     return true;
   }
 
   std::optional<Repair> cureForName(const Diagnostic& error) {
-    const std::size_t word = draft_->tokenAt(spanOf(error).begin);
-    const bool isForeign = isHabitualWord(draft_->tokens[word].text);
+    const std::size_t word = program_->tokenAt(spanOf(error).begin);
+    const bool isForeign = isHabitualWord(program_->tokens[word].text);
     const std::size_t before = word > 0 ? word - 1 : 0;
-    Repairs repairs = reasonedRepairs({isForeign ? draft_->linesAround(word, 0).first : before, word + 1});
+    Repairs repairs = reasonedRepairs({isForeign ? program_->linesAround(word, 0).first : before, word + 1});
     // The mistake starts with this word. Or the word is declared, and something is missing beside it.
-    const Span gap = Span::at(has(error, {ErrorCode::NotScalar}) ? spanOf(error).end : draft_->tokens[before].span.end);
+    const Span gap =
+        Span::at(has(error, {ErrorCode::NotScalar}) ? spanOf(error).end : program_->tokens[before].span.end);
     std::erase_if(repairs, [&](const Repair& repair) {
       if (has(error, {ErrorCode::NotScalar, ErrorCode::NotProcedure}) && repair.place == gap) return false;
       return repair.place.begin != spanOf(error).begin || has(error, {ErrorCode::NotScalar});
     });
-    if (has(error, {ErrorCode::Undeclared})) append(repairs, declarationRepairs(*draft_, word));
+    if (has(error, {ErrorCode::Undeclared})) append(repairs, declarationRepairs(*program_, word));
     for (Repair& repair : repairs) {
-      const auto errors = trials_.run(*draft_, repair.edits);
+      const auto errors = trials_.run(*program_, repair.edits);
       if (!errors) break;
       const bool isCured =
           std::ranges::none_of(*errors, [&](const Diagnostic& each) { return isSyntax(each) || isSame(each, error); });
@@ -174,26 +175,26 @@ class Coach {
     }
     const auto isLikeFirst = [&](const auto& cure) { return cure.second.advice == cures.front().second.advice; };
     const auto left =
-        !cures.empty() && std::ranges::all_of(cures, isLikeFirst) ? trials_.run(*draft_, edits) : std::nullopt;
-    for (const auto& [error, cure] : cures) report_.add(*draft_, *error, cure);
+        !cures.empty() && std::ranges::all_of(cures, isLikeFirst) ? trials_.run(*program_, edits) : std::nullopt;
+    for (const auto& [error, cure] : cures) report_.add(*program_, *error, cure);
     if (left && left->empty()) std::erase_if(current_, isError);
   }
 
   const Dialect& dialect_;
   const SourceText& source_;
   Trials trials_;
-  Report report_;
-  std::optional<Draft> draft_;
-  /// Of the draft.
+  ErrorReport report_;
+  std::optional<TokenisedProgram> program_;
+  /// Of the program.
   Errors current_;
   int distance_ = 0;
 };
 
 }  // namespace
 
-Coached coach(const Dialect& dialect, const SourceText& source, const CompileOptions& options,
-              std::vector<Diagnostic> diagnostics) {
-  return Coach(dialect, source, options, std::move(diagnostics)).run();
+SearchResult searchForRepairs(const Dialect& dialect, const SourceText& source, const CompileOptions& options,
+                              std::vector<Diagnostic> diagnostics) {
+  return RepairSearch(dialect, source, options, std::move(diagnostics)).run();
 }
 
 }  // namespace c488::advice

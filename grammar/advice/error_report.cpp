@@ -1,4 +1,4 @@
-#include "grammar/advice/report.h"
+#include "grammar/advice/error_report.h"
 
 namespace c488::advice {
 namespace {
@@ -9,22 +9,22 @@ bool isListed(const Diagnostic& error, const Errors& errors) {
 
 }  // namespace
 
-Span Report::originalOf(Span span) const {
+Span ErrorReport::originalOf(Span span) const {
   for (auto edits = history_.rbegin(); edits != history_.rend(); ++edits) span = beforeEdits(span, *edits);
   return span;
 }
 
-const Diagnostic* Report::findOriginal(Diagnostic error) const {
+const Diagnostic* ErrorReport::findOriginal(Diagnostic error) const {
   error.span = originalOf(spanOf(error));
   const auto found = std::ranges::find_if(original_, [&](const Diagnostic& each) { return isSame(each, error); });
   return found != original_.end() ? &*found : nullptr;
 }
 
-void Report::add(const Draft& draft, const Diagnostic& found, const Repair& repair) {
+void ErrorReport::add(const TokenisedProgram& program, const Diagnostic& found, const Repair& repair) {
   const Span place = originalOf(repair.place);
   const Span span = originalOf(spanOf(found));
   const Diagnostic* original = findOriginal(found);
-  const auto isAsWritten = [&](Span part) { return source_.text(originalOf(part)) == draft.source.text(part); };
+  const auto isAsWritten = [&](Span part) { return source_.text(originalOf(part)) == program.source.text(part); };
   // An earlier cure may have written what the advice is about, and an earlier guess may have made the error.
   const bool isAuthors = isAsWritten(repair.place) && isAsWritten(repair.edits.front().span);
   const bool isClearOfGuesses = !guessedAt_ || (original != nullptr && place.begin > *guessedAt_);
@@ -42,7 +42,7 @@ void Report::add(const Draft& draft, const Diagnostic& found, const Repair& repa
   }
   // In the 488 years a syntax error keeps the line where the course's own parsers stop, since markers compare that.
   const bool isHere = source_.lineOf(place.begin) == source_.lineOf(span.begin);
-  if (repair.movesError || (isSyntax(found) && (isHere || draft.isOz()))) {
+  if (repair.movesError || (isSyntax(found) && (isHere || program.isOz()))) {
     shown_.push_back({Severity::Error, found.code, place, repair.advice});
     return;
   }
@@ -52,7 +52,7 @@ void Report::add(const Draft& draft, const Diagnostic& found, const Repair& repa
 }
 
 // Where the parser loses a head, it finds `exit` and `return` to be in no loop or routine.
-void Report::dropErrorsUnderLostHeads() {
+void ErrorReport::dropErrorsUnderLostHeads() {
   using enum ErrorCode;
   bool hasLostHead = false;
   Errors kept;
@@ -69,7 +69,7 @@ void Report::dropErrorsUnderLostHeads() {
   shown_ = std::move(kept);
 }
 
-Errors Report::finish(const Errors& remaining) {
+Errors ErrorReport::finish(const Errors& remaining) {
   for (const Diagnostic& each : remaining) {
     const Diagnostic* original = history_.empty() ? &each : findOriginal(each);
     if (original != nullptr && !isListed(*original, handled_)) shown_.push_back(*original);

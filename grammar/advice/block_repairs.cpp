@@ -1,6 +1,8 @@
 #include "grammar/advice/pattern.h"
 #include "machine/text/format.h"
 
+// Repairs to the nesting of blocks: a missing closer, and a new scope for a declaration that comes too late.
+//
 // A parser finds a missing `end` at the end of the file. The indentation says where it was meant to go:
 //
 //   while i < 3 do {     this line opens a block
@@ -18,11 +20,11 @@ bool opensWithWord(std::string_view word) {
   return isAmong(word, "begin if while loop local proc fun case for thread raise try lock class meth functor");
 }
 
-class Blocks {
+class IndentedBlocks {
  public:
-  explicit Blocks(const Draft& draft) : draft_(draft), tokens_(draft.tokens) {
+  explicit IndentedBlocks(const TokenisedProgram& program) : program_(program), tokens_(program.tokens) {
     for (std::size_t index = 0; index + 1 < tokens_.size(); ++index) {
-      if (draft.startsLine(index)) lines_.push_back({index, indentOf(tokens_[index])});
+      if (program.startsLine(index)) lines_.push_back({index, indentOf(tokens_[index])});
     }
     lines_.push_back({tokens_.size() - 1, -1});
   }
@@ -53,7 +55,7 @@ class Blocks {
   int indentOf(const Token& token) const {
     constexpr int tabWidth = 8;
     int column = 0;
-    for (const char* blank = draft_.source.line(token.line).data(); blank < token.text.data(); ++blank)
+    for (const char* blank = program_.source.line(token.line).data(); blank < token.text.data(); ++blank)
       column = *blank == '\t' ? (column / tabWidth + 1) * tabWidth : column + 1;
     return column;
   }
@@ -67,19 +69,19 @@ class Blocks {
       std::vector<const Token*> open;
       for (std::size_t index = head.first; index < after.first; ++index) {
         const Token& token = tokens_[index];
-        const bool isRoutineOf488 = token.text == "proc" && !draft_.knows("fun");
+        const bool isRoutineOf488 = token.text == "proc" && !program_.dialectHas("fun");
         if (isBracket ? token.text == bracket.substr(0, 1)
-                      : opensWithWord(token.text) && draft_.knows(token.text) && !isRoutineOf488)
+                      : opensWithWord(token.text) && program_.dialectHas(token.text) && !isRoutineOf488)
           open.push_back(&token);
         if (closes(token.text) && !open.empty()) open.pop_back();
       }
       // A body on the line below its head starts with its own opener.
       if (open.empty() || open.back()->line > tokens_[head.first].line + (isBracket ? 0 : 1)) continue;
       for (const std::string_view closer : {")", "]", "}", "end", "fi", "pool"}) {
-        if (!draft_.knows(closer) || !closes(closer)) continue;
+        if (!program_.dialectHas(closer) || !closes(closer)) continue;
         const Token& last = tokens_[after.first - 1];
         // Indentation says where a block ends, but nothing of where a bracket in an expression does.
-        const bool isBlock = isCloser(closer) && !(isBracket && draft_.isOz());
+        const bool isBlock = isCloser(closer) && !(isBracket && program_.isOz());
         const std::string where =
             isBlock ? format(": by its indentation, `{}` belongs after line {}", closer, last.line) : "";
         repairs.push_back({{{Span::at(last.span.end), format(" {} ", closer)}},
@@ -89,22 +91,22 @@ class Blocks {
     }
   }
 
-  const Draft& draft_;
+  const TokenisedProgram& program_;
   const std::vector<Token>& tokens_;
   std::vector<Line> lines_;
 };
 
 }  // namespace
 
-Repairs inNewScope(const Draft& draft, const Repair& declaration) {
-  const std::string_view opener = draft.tokens.front().text;
+Repairs inNewScope(const TokenisedProgram& program, const Repair& declaration) {
+  const std::string_view opener = program.tokens.front().text;
   const std::string_view closer = opener == "{" ? "}" : "end";
   // Where no statement could come, something else is wrong.
-  const auto statement = filledCode(draft, "PRINT 0");
+  const auto statement = filledCode(program, "PRINT 0");
   const Span whole = declaration.edits.front().span;
   Repairs repairs;
   int depth = 1;
-  for (const Token& token : std::span(draft.tokens).subspan(draft.tokenAt(whole.begin))) {
+  for (const Token& token : std::span(program.tokens).subspan(program.tokenAt(whole.begin))) {
     if (depth == 0 || !statement) break;
     depth += token.text == opener ? 1 : token.text == closer ? -1 : 0;
     if (token.span.begin < whole.end || (depth > 0 && !(depth == 1 && isCloser(token.text)))) continue;
@@ -118,13 +120,13 @@ Repairs inNewScope(const Draft& draft, const Repair& declaration) {
   return repairs;
 }
 
-Repairs blockRepairs(const Draft& draft, std::size_t unexpected) {
-  const Token& token = draft.tokens[unexpected];
+Repairs blockRepairs(const TokenisedProgram& program, std::size_t unexpected) {
+  const Token& token = program.tokens[unexpected];
   Repairs repairs;
-  Blocks(draft).findUnclosed(unexpected, repairs);
+  IndentedBlocks(program).findUnclosed(unexpected, repairs);
   if (startsDeclaration(token)) {
     const Repair unchanged{{{token.span, std::string(token.text)}}, "", token.span};
-    std::ranges::move(inNewScope(draft, unchanged), std::back_inserter(repairs));
+    std::ranges::move(inNewScope(program, unchanged), std::back_inserter(repairs));
   }
   return repairs;
 }

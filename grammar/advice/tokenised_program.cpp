@@ -1,4 +1,4 @@
-#include "grammar/advice/draft.h"
+#include "grammar/advice/tokenised_program.h"
 
 #include <cctype>
 
@@ -29,7 +29,8 @@ bool readsAsCode(std::string_view comment) {
 
 }  // namespace
 
-Draft::Draft(const Dialect& dialect, std::string text) : source("", std::move(text)), spellings(dialect.spellings()) {
+TokenisedProgram::TokenisedProgram(const Dialect& dialect, std::string text)
+    : source("", std::move(text)), spellings(dialect.spellings()) {
   std::string uncommented(source.text());
   for (const SourceOffset percent : possibleRemainders(source.text())) uncommented[percent] = '*';
   dialect.scan(SourceText("", std::move(uncommented)), [&](const Lexeme& lexeme) {
@@ -41,7 +42,7 @@ Draft::Draft(const Dialect& dialect, std::string text) : source("", std::move(te
 }
 
 // The symbol table is gone by now, and may never have got this far.
-void Draft::findDeclarations() {
+void TokenisedProgram::findDeclarations() {
   bool isInDeclaration = false;
   for (std::size_t index = 2; index + 1 < tokens.size(); ++index) {
     const Token& before = tokens[index - 1];
@@ -62,13 +63,13 @@ void Draft::findDeclarations() {
   }
 }
 
-std::size_t Draft::tokenAt(SourceOffset offset) const {
+std::size_t TokenisedProgram::tokenAt(SourceOffset offset) const {
   return std::partition_point(tokens.begin(), tokens.end() - 1,
                               [&](const Token& token) { return token.span.end <= offset; }) -
          tokens.begin();
 }
 
-TokenRange Draft::linesAround(std::size_t token, std::size_t before) const {
+TokenRange TokenisedProgram::linesAround(std::size_t token, std::size_t before) const {
   constexpr std::size_t farthest = 64;
   TokenRange range{token - std::min(token, before), token + 1};
   while (token - range.first < farthest && !startsLine(range.first)) --range.first;

@@ -3,7 +3,8 @@
 #include "grammar/advice/repair.h"
 #include "machine/text/format.h"
 
-// Words that are nearly right.
+// Repairs to words that are nearly right: `whiel` for `while`, `x` for Oz's `X`, or a name misspelt where it is
+// declared.
 
 namespace c488::advice {
 namespace {
@@ -18,27 +19,27 @@ bool nearlySpells(std::string_view word, std::string_view keyword) {
 }
 
 /// Whether an Oz atom stands where a variable is being declared: `fun {square`, `local x y in`.
-bool standsForVariable(const Draft& draft, std::size_t index) {
-  const std::string_view atom = draft.tokens[index].text;
+bool standsForVariable(const TokenisedProgram& program, std::size_t index) {
+  const std::string_view atom = program.tokens[index].text;
   if (!isInWord(atom.front()) || isCapitalised(atom) || atom == "nil") return false;
-  if (draft.declares(atom)) return true;
-  if (std::ranges::count(draft.tokens, atom, &Token::text) < 2) return false;
+  if (program.declares(atom)) return true;
+  if (std::ranges::count(program.tokens, atom, &Token::text) < 2) return false;
   constexpr std::size_t mostNames = 20;
   for (std::size_t back = 1; back <= std::min(index, mostNames); ++back) {
-    const Token& before = draft.tokens[index - back];
+    const Token& before = program.tokens[index - back];
     if (before.kind != Token::Kind::Name) return isAmong(before.text, "local declare");
   }
   return false;
 }
 
-Repair capitalised(const Draft& draft, const Token& atom) {
+Repair capitalised(const TokenisedProgram& program, const Token& atom) {
   const std::string name = upperCase(atom.text.substr(0, 1)) + std::string(atom.text.substr(1));
   Repair repair{{},
                 format("a variable starts with a capital letter, as in `{}`; {} is an atom", excerpt(name),
-                       draft.source.quote(atom.span)),
+                       program.source.quote(atom.span)),
                 atom.span,
                 Proof::PastTheError};
-  for (const Token& each : draft.tokens) {
+  for (const Token& each : program.tokens) {
     if (each.text == atom.text) repair.edits.push_back({each.span, name});
   }
   return repair;
@@ -46,41 +47,41 @@ Repair capitalised(const Draft& draft, const Token& atom) {
 
 }  // namespace
 
-Repairs spellingRepairs(const Draft& draft, TokenRange range) {
+Repairs spellingRepairs(const TokenisedProgram& program, TokenRange range) {
   Repairs repairs;
   for (std::size_t index = range.first; index < range.end; ++index) {
-    const Token& token = draft.tokens[index];
+    const Token& token = program.tokens[index];
     if (token.kind != Token::Kind::Name) continue;
     // Oz's `Init` is a variable, and no `unit`.
-    const bool isWordOfItsOwn = isHabitualWord(token.text) || (draft.isOz() && isCapitalised(token.text));
-    for (const std::string_view keyword : draft.spellings) {
+    const bool isWordOfItsOwn = isHabitualWord(token.text) || (program.isOz() && isCapitalised(token.text));
+    for (const std::string_view keyword : program.spellings) {
       const bool onlyCaseDiffers = isWithin(token.text, keyword, 0);
-      if (!isInWord(keyword.front()) || !nearlySpells(token.text, keyword) || draft.declares(token.text) ||
+      if (!isInWord(keyword.front()) || !nearlySpells(token.text, keyword) || program.declares(token.text) ||
           (isWordOfItsOwn && !onlyCaseDiffers))
         continue;
       repairs.push_back({{{token.span, std::string(keyword)}},
-                         format("{} should be `{}`{}", draft.source.quote(token.span), keyword,
+                         format("{} should be `{}`{}", program.source.quote(token.span), keyword,
                                 onlyCaseDiffers ? ": capitals matter" : ", if it is that keyword misspelt"),
                          token.span});
     }
-    if (draft.isOz() && (!isWordOfItsOwn || draft.declares(token.text)) && standsForVariable(draft, index))
-      repairs.push_back(capitalised(draft, token));
+    if (program.isOz() && (!isWordOfItsOwn || program.declares(token.text)) && standsForVariable(program, index))
+      repairs.push_back(capitalised(program, token));
   }
   return repairs;
 }
 
-Repairs declarationRepairs(const Draft& draft, std::size_t use) {
-  const Token& name = draft.tokens[use];
+Repairs declarationRepairs(const TokenisedProgram& program, std::size_t use) {
+  const Token& name = program.tokens[use];
   Repairs repairs;
-  if (draft.isOz()) {
-    const Span start = Span::at(draft.source.spanOf(draft.source.line(name.line)).begin);
+  if (program.isOz()) {
+    const Span start = Span::at(program.source.spanOf(program.source.line(name.line)).begin);
     repairs.push_back(
         {{{start, "declare "}}, "a definition needs `declare` before it, or `local … in` around it", name.span});
   }
   // A spelling that is used again and again outvotes one that is written once.
   std::vector<const Token*> similar;
   std::unordered_map<std::string_view, int> uses;
-  for (const Token& token : draft.tokens) {
+  for (const Token& token : program.tokens) {
     if (token.kind == Token::Kind::Name && isWithin(token.text, name.text, name.text.size() > 4 ? 2 : 1) &&
         ++uses[token.text] == 1)
       similar.push_back(&token);
@@ -91,7 +92,7 @@ Repairs declarationRepairs(const Draft& draft, std::size_t use) {
       continue;
     repairs.push_back({.edits = {{earlier->span, std::string(name.text)}},
                        .advice = format("{} is not declared, but {} is, here, and is never used",
-                                        draft.source.quote(name.span), draft.source.quote(earlier->span)),
+                                        program.source.quote(name.span), program.source.quote(earlier->span)),
                        .place = earlier->span,
                        .movesError = true});
   }
