@@ -1,6 +1,7 @@
 #include "grammar/compiler.h"
 
 #include <algorithm>
+#include <compare>
 #include <utility>
 
 #include "grammar/advice/repair_search.h"
@@ -51,6 +52,27 @@ CompileResult compileWithAdvice(const Dialect& dialect, const SourceText& source
   return result;
 }
 
+/// How likely a dialect is, before any repairs. More is likelier, and a field counts only if those above it are equal.
+struct Likelihood {
+  bool isNamed;
+  /// Text that parses is good evidence, unless it has none of the keywords: `{Show F(1)}` is a scope with two calls.
+  bool parsesWithKeywords;
+  int evidence;
+  SourceOffset parsedTo;
+
+  auto operator<=>(const Likelihood&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
+};
+
+/// How far a text is from a dialect, once it has been repaired. Less is nearer, field by field in the same way.
+struct Distance {
+  int repairCost;
+  std::size_t diagnostics;
+  /// Greater the earlier the first syntax error is.
+  SourceOffset unparsed;
+
+  auto operator<=>(const Distance&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
+};
+
 struct Candidate {
   Dialect dialect;
   int evidence;
@@ -60,8 +82,7 @@ struct Candidate {
   SourceOffset parsedTo = 0;
 
   static constexpr SourceOffset toTheEnd = UINT32_MAX;
-  /// Text that parses is good evidence, unless it has none of the keywords: `{Show F(1)}` is a scope with two calls.
-  auto rank() const { return std::tuple(isNamed, parsedTo == toTheEnd && evidence > 0, evidence, parsedTo); }
+  Likelihood likelihood() const { return {isNamed, parsedTo == toTheEnd && evidence > 0, evidence, parsedTo}; }
 };
 
 SourceOffset parsedTo(const CompileResult& result) {
@@ -88,24 +109,24 @@ std::vector<Candidate> likeliestFirst(const SourceText& source) {
 // One stray keyword can make the wrong year the likeliest, so its neighbours are tried too: the right one needs the
 // fewest repairs.
 Dialect nearestDialect(std::vector<Candidate> candidates, const SourceText& source, const CompileOptions& options) {
+  // One such keyword can count twice: for the wrong year, and as missing from the right one.
   constexpr int keywordsInDoubt = 2;
-  std::ranges::stable_sort(candidates, std::greater(), &Candidate::rank);
+  std::ranges::stable_sort(candidates, std::greater(), &Candidate::likelihood);
   const Candidate likeliest = candidates.front();
   if (likeliest.isNamed || likeliest.parsedTo == Candidate::toTheEnd || likeliest.dialect.evidence != nullptr)
     return likeliest.dialect;
-  // The repairs, then the errors, then how early the first is.
-  using Distance = std::tuple<int, std::size_t, std::int64_t>;
   const auto distance = [&](const Candidate& candidate) -> Distance {
-    constexpr Distance farFetched{advice::SearchResult::beyondRepair, 0, 0};
+    using advice::SearchResult;
+    constexpr Distance farFetched{SearchResult::beyondRepair, 0, 0};
     if (candidate.dialect.evidence != nullptr || candidate.evidence < likeliest.evidence - keywordsInDoubt)
       return farFetched;
-    const auto [diagnostics, repairs] = advice::searchForRepairs(
+    const auto [diagnostics, cost] = advice::searchForRepairs(
         candidate.dialect, source, options, compileAs(candidate.dialect, source, options).diagnostics);
-    // Enough repairs would turn any year into any other.
-    if (repairs == advice::SearchResult::beyondRepair ||
-        (candidate.parsedTo < likeliest.parsedTo && repairs > advice::SearchResult::guess))
+    // Enough repairs would turn any year into any other, so a year that stops sooner is allowed one repair.
+    if (cost == SearchResult::beyondRepair ||
+        (candidate.parsedTo < likeliest.parsedTo && cost > SearchResult::guessCost))
       return farFetched;
-    return {repairs, diagnostics.size(), -std::int64_t{candidate.parsedTo}};
+    return {cost, diagnostics.size(), Candidate::toTheEnd - candidate.parsedTo};
   };
   std::vector<Distance> distances(candidates.size());
   std::ranges::transform(candidates, distances.begin(), distance);
@@ -139,6 +160,7 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
 
 /// The name in a line `% dialect: NAME`, near the top.
 std::optional<Span> declaredDialect(const SourceText& source) {
+  // Room for a heading of comments, without a search through every long program.
   constexpr std::size_t reach = 4096;
   constexpr std::string_view key = "dialect:";
   const std::string_view top = source.text().substr(0, reach);

@@ -18,6 +18,7 @@ void addWords(std::string_view text, std::vector<std::string_view>& words) {
 }  // namespace
 
 Sample Sample::of(std::string_view text) {
+  // This much at each end shows a dialect's keywords, and costs the same however long the program is.
   constexpr std::size_t reach = 8192;
   // A long opening comment says nothing.
   while (true) {

@@ -47,8 +47,8 @@ void Scanner::unclosed(Span span, std::string_view what) {
   Diagnostic& error = compilation.diagnostics.syntaxError(span, format("this {} is not closed", what));
   for (std::string_view rest = compilation.source.text(span); !rest.empty();
        rest.remove_prefix(firstCharacter(rest).size())) {
-    if (const auto advice = pastedCharacterAdvice(rest); advice && advice->find("quote") != std::string::npos) {
-      error.message += ": " + *advice;
+    if (startsWithCurlyQuote(rest)) {
+      error.message += ": " + pastedCharacterAdvice(rest).value_or("");
       return;
     }
   }

@@ -18,6 +18,7 @@ bool has(const std::vector<std::string_view>& aliases, std::string_view alias) {
 
 /// A long list is told as the kinds of thing that could start here, and the tokens that could close or continue.
 std::vector<std::string> summarise(const std::vector<std::string_view>& expected) {
+  // More than this is too many to take in.
   constexpr std::size_t mostListed = 5;
   constexpr std::array<std::string_view, 22> worthListing{
       "(",  "[",  ")",   "]",  "}",    ",",     ":",      "?",    "<",  "then",  "do",
@@ -58,6 +59,7 @@ void reportSyntaxError(const Compilation& compilation, Span span, std::string_vi
   Diagnostic& error = compilation.diagnostics.syntaxError(span, message);
 
   // Another dialect's keyword reads as a name, so the trouble may show only at the token after it.
+  // Only the last two words matter, so a long line is not read from its start.
   constexpr SourceOffset reach = 80;
   std::string_view line = source.text({span.begin - std::min(span.begin, reach), span.end});
   line.remove_prefix(line.find_last_of('\n', line.size() - (span.end - span.begin)) + 1);

@@ -9,7 +9,6 @@ namespace c488 {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
-constexpr std::string_view blanks = " \t\v\f\r";
 constexpr std::string_view cellStart = "memory[";
 constexpr std::string_view startLine = "Start Execution";
 constexpr std::string_view haltLine = "End Execution.";
@@ -50,7 +49,9 @@ class Parts {
   const char* position() const { return rest_.data(); }
 
  private:
-  std::string_view afterBlanks() const { return rest_.substr(std::min(rest_.find_first_not_of(blanks), rest_.size())); }
+  std::string_view afterBlanks() const {
+    return rest_.substr(std::min(rest_.find_first_not_of(blanksInLine), rest_.size()));
+  }
 
   std::string_view rest_;
 };
@@ -198,7 +199,7 @@ class TranscriptReader {
     }
     if (code_.empty() && (registers.msp > 0 || start == nowhere))
       throw ImageError{where,
-                       text_.find("memory[") != nowhere
+                       text_.find(cellStart) != nowhere
                            ? "no line starts with a cell of the dump; take away any prefix, such as Ant's `[java]`"
                            : "there is no dump of the code here; run the compiler with -D x"};
     if (registers.msp > std::ssize(code_))

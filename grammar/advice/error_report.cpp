@@ -1,10 +1,23 @@
 #include "grammar/advice/error_report.h"
 
+#include <unordered_set>
+
+#include "machine/text/words.h"
+
 namespace c488::advice {
 namespace {
 
 bool isListed(const Diagnostic& error, const Errors& errors) {
   return std::ranges::any_of(errors, [&](const Diagnostic& each) { return isSame(each, error); });
+}
+
+/// The head of a routine or a loop. In one year a function's head has no keyword but its type.
+bool mayHoldHead(std::string_view line) {
+  while (!line.empty()) {
+    const std::string_view word = takeWord(line);
+    if (isRoutineKeyword(word) || isAmong(word, "integer boolean while loop repeat")) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -25,7 +38,7 @@ void ErrorReport::add(const TokenisedProgram& program, const Diagnostic& found, 
   const Span span = originalOf(spanOf(found));
   const Diagnostic* original = findOriginal(found);
   const auto isAsWritten = [&](Span part) { return source_.text(originalOf(part)) == program.source.text(part); };
-  // An earlier cure may have written what the advice is about, and an earlier guess may have made the error.
+  // An earlier repair may have written what the advice is about, and an earlier guess may have made the error.
   const bool isAuthors = isAsWritten(repair.place) && isAsWritten(repair.edits.front().span);
   const bool isClearOfGuesses = !guessedAt_ || (original != nullptr && place.begin > *guessedAt_);
   if (repair.isGuess()) guessedAt_ = std::max(guessedAt_.value_or(0), span.begin);
@@ -36,6 +49,7 @@ void ErrorReport::add(const TokenisedProgram& program, const Diagnostic& found, 
   }
 
   if (const auto [first, isNew] = firstGiven_.emplace(repair.advice, shown_.size()); !isNew) {
+    // A habit may be on every line, and a few places show that it is.
     constexpr std::size_t mostNotes = 3;
     if (shown_[first->second].notes.size() < mostNotes) shown_[first->second].note("and here", place);
     return;
@@ -58,11 +72,7 @@ void ErrorReport::dropErrorsUnderLostHeads() {
   Errors kept;
   for (Diagnostic& each : shown_) {
     const std::string_view line = source_.line(source_.lineOf(spanOf(each).begin));
-    const auto isOnLine = [&](std::string_view word) { return hasWord(line, word); };
-    hasLostHead =
-        hasLostHead ||
-        (each.stopsParser &&
-         std::ranges::any_of(split("function func procedure proc integer boolean while loop repeat", " "), isOnLine));
+    hasLostHead = hasLostHead || (each.stopsParser && mayHoldHead(line));
     if (!hasLostHead || !has(each, {ExitOutsideLoop, ExitCount, ResultOutsideFunction, ReturnOutsideProcedure}))
       kept.push_back(std::move(each));
   }
@@ -79,6 +89,7 @@ Errors ErrorReport::finish(const Errors& remaining) {
   std::ranges::stable_sort(
       shown_, {}, [](const Diagnostic& each) { return std::pair(has(each, {ErrorCode::Limit}), spanOf(each).begin); });
   dropErrorsUnderLostHeads();
+  // The same thing is not said twice of one name.
   std::unordered_set<std::string> undeclared;
   std::erase_if(shown_, [&](const Diagnostic& each) {
     return has(each, {ErrorCode::Undeclared}) && !undeclared.insert(each.message).second;

@@ -1,5 +1,6 @@
 #include "grammar/advice/pattern.h"
 #include "machine/text/format.h"
+#include "machine/text/words.h"
 
 // Fills in the templates of pattern.h, with the author's own names and the dialect's own words: `VAR ASSIGN 1` gives
 // `total := 1` in one year and `total <= 1` in another.
@@ -73,6 +74,7 @@ std::optional<std::string> filledAdvice(const TokenisedProgram& program, std::st
 }
 
 std::string quotedCode(std::string_view code) {
+  // A cure holds the author's expressions, which may be of any length. This is about a line.
   constexpr std::size_t longest = 120;
   return format("`{}`", excerpt(code, longest));
 }

@@ -1,5 +1,7 @@
 #include "grammar/advice/habits.h"
 
+#include "machine/text/words.h"
+
 // Turns each habit that fits some tokens into a repair.
 
 namespace c488::advice {
@@ -12,6 +14,11 @@ Proof proofFor(const TokenisedProgram& program, std::string_view replaced) {
   if (!program.dialectHas(replaced)) return Proof::PastTheError;
   if (isAmong(replaced, "} end fi pool")) return Proof::ToTheEnd;
   return isInWord(replaced.front()) ? Proof::WellBeyond : Proof::PastTheError;
+}
+
+/// Such a cure may stand where it is too late to declare anything.
+bool curesToDeclaration(const Habit& habit) {
+  return isAmong(habit.cure, "DECLARATION ARRAY FUNCTIONHEAD PROCEDUREHEAD");
 }
 
 std::string withoutBlanks(std::string_view text) {
@@ -37,7 +44,7 @@ Repairs habitRepairs(const TokenisedProgram& program, TokenRange range) {
                          *advice,
                          found->foreignWord.value_or(found->span),
                          proofFor(program, old)});
-      if (isAmong(habit.cure, "DECLARATION ARRAY FUNCTIONHEAD PROCEDUREHEAD"))
+      if (curesToDeclaration(habit))
         std::ranges::move(inNewScope(program, repairs.back()), std::back_inserter(repairs));
     }
   }

@@ -1,4 +1,5 @@
 #include "grammar/advice/habits.h"
+#include "semantics/oz/comma_advice.h"
 
 // The table of what people bring to Oz from Java, Python, Haskell and ML. A row is a pattern, its cure and the advice:
 // habits.h defines these, and pattern.h their notation.
@@ -39,8 +40,7 @@ constexpr auto tableForOz = std::to_array<Habit>({
     {"- PRIMARY", "~PRIMARY", "a minus sign is written `~`, as in `CURE`; `-` only subtracts"},
     {", - PRIMARY", "~PRIMARY", "items are parted by spaces, not commas, and a minus sign is `~`, as in `CURE`"},
     {"( OPERAND , OPERAND2 )", "(OPERAND#OPERAND2)", "a pair is written `OPERAND#OPERAND2`"},
-    {",", "",
-     "arguments, elements and names are parted by spaces, not commas; `,` is for a method that calls one of a class"},
+    {",", "", oz::commaAdvice},
     {"BOL ANY « ;", "", "statements need no `;`"},
     {"of « [] » OPERAND", "", "`[]` parts the clauses of a `case`, so none comes before the first"},
     {"« [] » AFTERVALUE", "nil", emptyList},

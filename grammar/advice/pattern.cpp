@@ -1,6 +1,7 @@
 #include "grammar/advice/pattern.h"
 
 #include "machine/text/format.h"
+#include "machine/text/words.h"
 
 namespace c488::advice {
 namespace {
@@ -131,9 +132,9 @@ class Matcher {
     if (program_.startsLine(at))
       return !isAmong(before.text, "+ - * / = < > & | ! , ( [ and or not if while until when with result write put");
     return before.kind == Kind::Number || before.kind == Kind::Text || program_.declares(before.text) ||
+           isTypeKeyword(before.text) ||
            isAmong(before.text,
-                   "{ } ) ] ; begin end fi pool then else do loop repeat forward declare in true false newline skip "
-                   "integer Integer boolean Boolean");
+                   "{ } ) ] ; begin end fi pool then else do loop repeat forward declare in true false newline skip");
   }
 
   bool mayEndStatement(std::size_t at) const {

@@ -32,10 +32,12 @@ Span beforeEdits(Span span, const std::vector<Edit>& edits) {
 }
 
 Repairs guesses(const TokenisedProgram& program, std::size_t unexpected, const Errors& errors) {
+  // Each token further back costs two trials for every spelling, and each name two for every token.
   constexpr std::size_t lookBack = 4;
+  constexpr std::size_t mostNames = 3;
   std::vector<std::string_view> spellings = program.spellings;
   spellings.insert(spellings.end(), {"", "1", program.isOz() ? "_" : "x", ":="});
-  const std::size_t mostSpellings = spellings.size() + 3;
+  const std::size_t mostSpellings = spellings.size() + mostNames;
   for (const Diagnostic& each : errors) {
     const std::string_view name = program.source.text(spanOf(each));
     if (has(each, {ErrorCode::Undeclared}) && spellings.size() < mostSpellings &&
@@ -59,6 +61,7 @@ Trials::Trials(const Dialect& dialect, CompileOptions options) : dialect_(dialec
 }
 
 std::optional<Errors> Trials::run(const TokenisedProgram& program, const std::vector<Edit>& edits) {
+  // Starting a compilation takes time too, or a tiny text would get a vast number of trials.
   constexpr std::int64_t bytesForStarting = 1000;
   if ((left_ -= std::ssize(program.source.text()) + bytesForStarting) < 0) return std::nullopt;
   std::vector<Diagnostic> errors =

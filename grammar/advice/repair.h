@@ -16,7 +16,7 @@ struct Edit {
 /// How far a repaired text must parse before the repair is believed. The weaker the reason for it, the further.
 enum class Proof : std::uint8_t { PastTheError, WellBeyond, ToTheEnd };
 
-/// A change to a program, with the reason for thinking that it is what the author meant.
+/// A change to the text, with the reason for thinking that it is what the author meant.
 struct Repair {
   /// In order, and apart.
   std::vector<Edit> edits;
@@ -63,9 +63,11 @@ inline bool isSame(const Diagnostic& left, const Diagnostic& right) {
   return left.code == right.code && spanOf(left).begin == spanOf(right).begin;
 }
 
-/// Compiles repaired texts, a few megabytes of them at most.
+/// Compiles repaired texts.
 class Trials {
  public:
+  /// The bytes of text that one search may compile, so that advice is quick however long or broken the program is.
+  /// A count gives the same advice on every machine, which a time limit would not.
   static constexpr std::int64_t budget = std::int64_t{6} << 20U;
 
   Trials(const Dialect& dialect, CompileOptions options);
@@ -79,5 +81,10 @@ class Trials {
   CompileOptions options_;
   std::int64_t left_ = budget;
 };
+
+/// Assembly has habits of its own, and a text may be too long for even one trial.
+inline bool getsAdvice(const Dialect& dialect, const SourceText& source) {
+  return languageOf(dialect) != Language::Assembly && std::ssize(source.text()) < Trials::budget;
+}
 
 }  // namespace c488::advice

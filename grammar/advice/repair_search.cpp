@@ -5,26 +5,36 @@
 namespace c488::advice {
 namespace {
 
-/// How far a text gets. More is better.
-struct Progress {
+/// Each repair compiles the whole text again, and few people read further than this many errors.
+constexpr int mostRepairs = 60;
+/// How many tokens before the unexpected one the mistake is sought. The 488 parsers stop almost at once, but almost any
+/// phrases parse in Oz, so it finds a mistake later.
+constexpr std::size_t lookBackIn488 = 3;
+constexpr std::size_t lookBackInOz = 24;
+/// For `Proof::WellBeyond`. A wrong repair often lets the next few tokens parse too.
+constexpr std::size_t tokensWellBeyond = 4;
+
+/// How good a repaired text is. More is better, and a field counts only if those above it are equal.
+struct Score {
   static constexpr SourceOffset toTheEnd = UINT32_MAX;
+  /// Where the parser stops.
   SourceOffset parsed = toTheEnd;
-  /// In Oz, text that parses may still have a value where a statement is needed.
+  /// Where the first other syntax error is. In Oz, text that parses may still have a value where a statement is needed.
   SourceOffset wellFormed = toTheEnd;
-  /// Less one for each error that a guess leaves.
+  /// Less one for each error that a guess leaves. A guess has no reason behind it, so only this tells a good one.
   std::ptrdiff_t soundness = 0;
 
-  static Progress of(const Errors& errors) {
+  static Score of(const Errors& errors) {
     const auto stop = std::ranges::find_if(errors, &Diagnostic::stopsParser);
     if (stop != errors.end()) return {spanOf(*stop).begin};
     const auto other = std::ranges::find_if(errors, isSyntax);
     return {toTheEnd, other != errors.end() ? spanOf(*other).begin : toTheEnd};
   }
   bool isPerfect() const { return wellFormed == toTheEnd && parsed == toTheEnd && soundness == 0; }
-  auto operator<=>(const Progress&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): an ordering compares with 0
 };
 
-/// Whether a cure parses but makes no sense where it stands: `a & 1` is no "and", nor `break` in a switch an `exit`.
+/// Whether a repair parses but makes no sense where it stands: `a & 1` is no "and", nor `break` in a switch an `exit`.
 /// Nor is anything missing beside a word that means nothing.
 bool isOutOfPlace(const Repair& repair, const Errors& errors) {
   using enum ErrorCode;
@@ -54,51 +64,48 @@ class RepairSearch {
     const bool hitsLimit = std::ranges::any_of(current_, [](const Diagnostic& each) {
       return has(each, {ErrorCode::Limit, ErrorCode::Grammar});
     });
-    if (!hitsLimit && std::ssize(source_.text()) < Trials::budget)
+    if (!hitsLimit && getsAdvice(dialect_, source_)) {
       program_.emplace(dialect_, std::string(source_.text()));
-    // Assembly has habits of its own.
-    if (program_ && program_->dialectHas("(")) {
-      constexpr int mostRepairs = 60;
       for (int repairs = 0; repairs < mostRepairs; ++repairs) {
         if (!repairFirstSyntaxError()) break;
       }
       if (std::ranges::none_of(current_, isSyntax)) adviseOnNames();
     }
-    return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? SearchResult::beyondRepair : distance_};
+    return {report_.finish(current_), std::ranges::any_of(current_, isSyntax) ? SearchResult::beyondRepair : cost_};
   }
 
  private:
+  /// Those that are no guesses.
   Repairs reasonedRepairs(TokenRange range) const {
     Repairs repairs = spellingRepairs(*program_, range);
     append(repairs, habitRepairs(*program_, range));
     return repairs;
   }
 
+  /// Whether a text that is sound as far as `reached` gives the proof that the repair needs.
   bool proves(SourceOffset reached, const Repair& repair, const Diagnostic& error) const {
-    constexpr std::size_t wellBeyond = 4;
-    if (reached == Progress::toTheEnd) return true;
+    if (reached == Score::toTheEnd) return true;
     if (repair.proof == Proof::PastTheError) return reached >= repair.edits.front().span.end;
     // An error at the end of the file may be the same one, put off.
     const std::size_t next = program_->tokenAt(reached);
-    return repair.proof == Proof::WellBeyond && next > program_->tokenAt(spanOf(error).begin) + wellBeyond &&
+    return repair.proof == Proof::WellBeyond && next > program_->tokenAt(spanOf(error).begin) + tokensWellBeyond &&
            next + 1 < program_->tokens.size();
   }
 
-  /// The repair that gets furthest past the error. Of those that get as far it is the first, or the guess that leaves
-  /// the fewest errors.
+  /// Of the repairs that are proved and score better than the error does, the best. The first wins a tie.
   std::optional<Repair> best(Repairs repairs, const Diagnostic& error) {
     std::optional<Repair> chosen;
-    Progress furthest = Progress::of({error});
+    Score bestScore = Score::of({error});
     for (Repair& repair : repairs) {
       if (error.stopsParser && repair.edits.front().span.begin > spanOf(error).end) continue;
-      if (furthest.isPerfect()) break;
+      if (bestScore.isPerfect()) break;
       const auto errors = trials_.run(*program_, repair.edits);
       if (!errors) break;
-      Progress progress = Progress::of(*errors);
-      if (repair.isGuess()) progress.soundness = -std::ssize(*errors);
-      const bool isProved = proves(error.stopsParser ? progress.parsed : progress.wellFormed, repair, error);
-      if (progress <= furthest || !isProved || (!repair.isGuess() && isOutOfPlace(repair, *errors))) continue;
-      furthest = progress;
+      Score score = Score::of(*errors);
+      if (repair.isGuess()) score.soundness = -std::ssize(*errors);
+      const bool isProved = proves(error.stopsParser ? score.parsed : score.wellFormed, repair, error);
+      if (score <= bestScore || !isProved || (!repair.isGuess() && isOutOfPlace(repair, *errors))) continue;
+      bestScore = score;
       chosen = std::move(repair);
     }
     return chosen;
@@ -111,8 +118,7 @@ class RepairSearch {
     if (error == current_.end()) error = std::ranges::min_element(current_, {}, innermostFirst);
     if (error == current_.end() || !isSyntax(*error)) return false;
     const std::size_t unexpected = program_->tokenAt(spanOf(*error).begin);
-    // Almost any phrases parse in Oz, so it finds a mistake later.
-    const TokenRange nearby = program_->linesAround(unexpected, program_->isOz() ? 24 : 3);
+    const TokenRange nearby = program_->linesAround(unexpected, program_->isOz() ? lookBackInOz : lookBackIn488);
     Repairs repairs = reasonedRepairs(nearby);
     // A foreign or misspelt keyword reads as a name or an atom, which may be some way back.
     for (const Diagnostic& each : current_) {
@@ -124,7 +130,7 @@ class RepairSearch {
     std::optional<Repair> repair = best(std::move(repairs), *error);
     if (!repair) repair = best(guesses(*program_, unexpected, current_), *error);
     if (!repair) return false;
-    distance_ += repair->isGuess() ? SearchResult::guess : SearchResult::knownMistake;
+    cost_ += repair->isGuess() ? SearchResult::guessCost : SearchResult::knownMistakeCost;
     report_.add(*program_, *error, *repair);
     report_.follow(repair->edits);
     program_.emplace(dialect_, edited(program_->source.text(), repair->edits));
@@ -132,7 +138,7 @@ class RepairSearch {
     return true;
   }
 
-  std::optional<Repair> cureForName(const Diagnostic& error) {
+  std::optional<Repair> repairForName(const Diagnostic& error) {
     const std::size_t word = program_->tokenAt(spanOf(error).begin);
     const bool isForeign = isHabitualWord(program_->tokens[word].text);
     const std::size_t before = word > 0 ? word - 1 : 0;
@@ -148,35 +154,35 @@ class RepairSearch {
     for (Repair& repair : repairs) {
       const auto errors = trials_.run(*program_, repair.edits);
       if (!errors) break;
-      const bool isCured =
+      const bool isGone =
           std::ranges::none_of(*errors, [&](const Diagnostic& each) { return isSyntax(each) || isSame(each, error); });
       const bool isProved =
           repair.proof == Proof::PastTheError || std::ssize(*errors) < std::ranges::count_if(current_, isError);
-      if (isCured && isProved && !isOutOfPlace(repair, *errors)) return std::move(repair);
+      if (isGone && isProved && !isOutOfPlace(repair, *errors)) return std::move(repair);
     }
     return std::nullopt;
   }
 
   // `True`, `print x` and `return x` all parse, so their errors are the language's own, which markers compare. Those
-  // that follow from them are dropped only if one cure leaves none at all.
+  // that follow from them are dropped only if one piece of advice, taken wherever it is given, leaves none at all.
   void adviseOnNames() {
     using enum ErrorCode;
-    std::vector<std::pair<Diagnostic*, Repair>> cures;
+    std::vector<std::pair<Diagnostic*, Repair>> repairs;
     std::vector<Edit> edits;
     for (Diagnostic& error : current_) {
       const bool isDone = !edits.empty() && spanOf(error).begin < edits.back().span.end;
       if (isDone ||
           !has(error, {Undeclared, NotScalar, NotFunction, NotProcedure, NeedsArguments, ReturnOutsideProcedure}))
         continue;
-      const auto cure = cureForName(error);
-      if (!cure || (!edits.empty() && cure->edits.front().span.begin < edits.back().span.end)) continue;
-      edits.insert(edits.end(), cure->edits.begin(), cure->edits.end());
-      cures.emplace_back(&error, *cure);
+      const auto repair = repairForName(error);
+      if (!repair || (!edits.empty() && repair->edits.front().span.begin < edits.back().span.end)) continue;
+      edits.insert(edits.end(), repair->edits.begin(), repair->edits.end());
+      repairs.emplace_back(&error, *repair);
     }
-    const auto isLikeFirst = [&](const auto& cure) { return cure.second.advice == cures.front().second.advice; };
+    const auto isLikeFirst = [&](const auto& each) { return each.second.advice == repairs.front().second.advice; };
     const auto left =
-        !cures.empty() && std::ranges::all_of(cures, isLikeFirst) ? trials_.run(*program_, edits) : std::nullopt;
-    for (const auto& [error, cure] : cures) report_.add(*program_, *error, cure);
+        !repairs.empty() && std::ranges::all_of(repairs, isLikeFirst) ? trials_.run(*program_, edits) : std::nullopt;
+    for (const auto& [error, repair] : repairs) report_.add(*program_, *error, repair);
     if (left && left->empty()) std::erase_if(current_, isError);
   }
 
@@ -185,9 +191,9 @@ class RepairSearch {
   Trials trials_;
   ErrorReport report_;
   std::optional<TokenisedProgram> program_;
-  /// Of the program.
+  /// Of the program as repaired so far.
   Errors current_;
-  int distance_ = 0;
+  int cost_ = 0;
 };
 
 }  // namespace

@@ -13,13 +13,14 @@
 namespace c488::advice {
 
 struct SearchResult {
-  static constexpr int knownMistake = 2;
-  static constexpr int guess = 3;
+  /// A mistake that people are known to make is likelier than one that takes a guess, but two of them are not.
+  static constexpr int knownMistakeCost = 2;
+  static constexpr int guessCost = 3;
   static constexpr int beyondRepair = INT32_MAX;
 
   std::vector<Diagnostic> diagnostics;
-  /// How far the text is from the dialect's syntax. It is a sum of the above.
-  int distance;
+  /// How far the text is from the dialect's syntax. It is the sum of its repairs' costs, or `beyondRepair`.
+  int cost;
 };
 
 SearchResult searchForRepairs(const Dialect& dialect, const SourceText& source, const CompileOptions& options,

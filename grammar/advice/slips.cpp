@@ -2,6 +2,7 @@
 
 #include "grammar/advice/pattern.h"
 #include "machine/text/format.h"
+#include "machine/text/words.h"
 
 namespace c488::advice {
 namespace {
@@ -26,8 +27,10 @@ class SlipFinder {
 
   std::vector<Diagnostic> run() {
     constexpr int mostSlips = Diagnostics::maxErrors;
+    // A cure that fails gives no warning, but takes as long, and a valid program is waiting.
+    constexpr int mostCuresTried = 2 * mostSlips;
     for (std::size_t index = 2;
-         index + 2 < tokens_.size() && std::ssize(warnings_) < mostSlips && curesTried_ < 2 * mostSlips; ++index) {
+         index + 2 < tokens_.size() && std::ssize(warnings_) < mostSlips && curesTried_ < mostCuresTried; ++index) {
       const Token& token = tokens_[index];
       if (token.text == "%") {
         remainder(index);
@@ -133,6 +136,7 @@ class SlipFinder {
 
   /// The bracket that this token stands in, or a keyword that comes between them.
   std::size_t innermostOpener(std::size_t index) const {
+    // Or each `-` of a huge list would search back to its start.
     constexpr std::size_t farthest = 200;
     const std::size_t limit = index - std::min(index, farthest);
     for (int depth = 0; index-- > limit;) {
@@ -165,11 +169,9 @@ bool hasSignOfOzSlip(std::string_view text) {
 }
 
 /// Spares most programs a second scan.
-bool mayHaveSlips(const Dialect& dialect, std::string_view text) {
-  const std::vector<std::string_view> spellings = dialect.spellings();
-  if (std::ranges::count(spellings, "(") == 0 || std::ssize(text) >= Trials::budget) return false;
+bool mayHaveSlips(Language language, std::string_view text) {
   if (!possibleRemainders(text).empty()) return true;
-  if (std::ranges::count(spellings, "declare") > 0) return hasSignOfOzSlip(text);
+  if (language == Language::Oz) return hasSignOfOzSlip(text);
   return text.find("\\n") != std::string_view::npos || text.find("%d") != std::string_view::npos;
 }
 
@@ -180,7 +182,8 @@ void warnOfSlips(const Dialect& dialect, const SourceText& source, const Compile
   const auto isUnread = [](const Diagnostic& each) {
     return has(each, {ErrorCode::Syntax, ErrorCode::Limit, ErrorCode::Grammar});
   };
-  if (std::ranges::any_of(diagnostics, isUnread) || !mayHaveSlips(dialect, source.text())) return;
+  if (std::ranges::any_of(diagnostics, isUnread) || !getsAdvice(dialect, source)) return;
+  if (!mayHaveSlips(languageOf(dialect), source.text())) return;
   for (Diagnostic& warning : SlipFinder(dialect, source, options, std::ranges::count_if(diagnostics, isError)).run()) {
     const auto later = std::ranges::find_if(
         diagnostics, [&](const Diagnostic& each) { return spanOf(each).begin > spanOf(warning).begin; });

@@ -2,6 +2,7 @@
 
 #include "grammar/advice/repair.h"
 #include "machine/text/format.h"
+#include "machine/text/words.h"
 
 // Repairs to words that are nearly right: `whiel` for `while`, `x` for Oz's `X`, or a name misspelt where it is
 // declared.
@@ -9,13 +10,21 @@
 namespace c488::advice {
 namespace {
 
+/// The longer a word, the more typing errors it may have and still be like no other. From these lengths on it may have
+/// two. Keywords get less room, since any name is compared with them all.
+constexpr std::size_t longKeyword = 7;
+constexpr std::size_t longName = 5;
+/// Up to these lengths a word is one letter from too many others for that to show anything.
+constexpr std::size_t shortBesideKeyword = 3;
+constexpr std::size_t shortBesideName = 2;
+
 /// Most short names are one letter from some keyword, so they may differ only in case, in the order of letters, or by
 /// one left out.
 bool nearlySpells(std::string_view word, std::string_view keyword) {
-  const std::size_t slips = keyword.size() > 6 ? 2 : 1;
-  const bool isLongEnough = word.size() > 3 || (word.size() > 1 && keyword.size() > word.size());
+  const std::size_t typos = keyword.size() >= longKeyword ? 2 : 1;
+  const bool isLongEnough = word.size() > shortBesideKeyword || (word.size() > 1 && keyword.size() > word.size());
   return isWithin(word, keyword, 0) ||
-         (isWithin(word, keyword, slips) && (isLongEnough || std::ranges::is_permutation(word, keyword)));
+         (isWithin(word, keyword, typos) && (isLongEnough || std::ranges::is_permutation(word, keyword)));
 }
 
 /// Whether an Oz atom stands where a variable is being declared: `fun {square`, `local x y in`.
@@ -24,6 +33,7 @@ bool standsForVariable(const TokenisedProgram& program, std::size_t index) {
   if (!isInWord(atom.front()) || isCapitalised(atom) || atom == "nil") return false;
   if (program.declares(atom)) return true;
   if (std::ranges::count(program.tokens, atom, &Token::text) < 2) return false;
+  // A longer row of names is more likely data than a declaration.
   constexpr std::size_t mostNames = 20;
   for (std::size_t back = 1; back <= std::min(index, mostNames); ++back) {
     const Token& before = program.tokens[index - back];
@@ -82,12 +92,12 @@ Repairs declarationRepairs(const TokenisedProgram& program, std::size_t use) {
   std::vector<const Token*> similar;
   std::unordered_map<std::string_view, int> uses;
   for (const Token& token : program.tokens) {
-    if (token.kind == Token::Kind::Name && isWithin(token.text, name.text, name.text.size() > 4 ? 2 : 1) &&
+    if (token.kind == Token::Kind::Name && isWithin(token.text, name.text, name.text.size() >= longName ? 2 : 1) &&
         ++uses[token.text] == 1)
       similar.push_back(&token);
   }
   for (const Token* earlier : similar) {
-    if (name.text.size() <= 2 || uses[name.text] < 2 || uses[earlier->text] > 1 ||
+    if (name.text.size() <= shortBesideName || uses[name.text] < 2 || uses[earlier->text] > 1 ||
         earlier->span.begin > name.span.begin)
       continue;
     repairs.push_back({.edits = {{earlier->span, std::string(name.text)}},

@@ -1,4 +1,5 @@
 #include "grammar/advice/habits.h"
+#include "machine/text/words.h"
 
 // The sets that the patterns and templates of pattern.h name: ways to write one thing, in the five years and elsewhere.
 

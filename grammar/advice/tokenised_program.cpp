@@ -1,8 +1,7 @@
 #include "grammar/advice/tokenised_program.h"
 
-#include <cctype>
-
 #include "grammar/syntax_error.h"
+#include "machine/text/words.h"
 
 namespace c488::advice {
 namespace {
@@ -29,8 +28,14 @@ bool readsAsCode(std::string_view comment) {
 
 }  // namespace
 
+Language languageOf(const Dialect& dialect) {
+  const std::vector<std::string_view> spellings = dialect.spellings();
+  if (std::ranges::count(spellings, "(") == 0) return Language::Assembly;
+  return std::ranges::count(spellings, "declare") > 0 ? Language::Oz : Language::Of488;
+}
+
 TokenisedProgram::TokenisedProgram(const Dialect& dialect, std::string text)
-    : source("", std::move(text)), spellings(dialect.spellings()) {
+    : source("", std::move(text)), spellings(dialect.spellings()), language_(languageOf(dialect)) {
   std::string uncommented(source.text());
   for (const SourceOffset percent : possibleRemainders(source.text())) uncommented[percent] = '*';
   dialect.scan(SourceText("", std::move(uncommented)), [&](const Lexeme& lexeme) {
@@ -49,7 +54,7 @@ void TokenisedProgram::findDeclarations() {
     const bool isName = tokens[index].kind == Token::Kind::Name;
     // In `x : integer  y := 1` the type ends a declaration.
     const bool followsStart = startsDeclaration(before) && tokens[index - 2].text != ":";
-    if (isOz_) {
+    if (isOz()) {
       isInDeclaration = before.text == "{" && isAmong(tokens[index - 2].text, "proc fun lazy");
     } else if (startsLine(index) || (isName && before.kind == Token::Kind::Name)) {
       isInDeclaration = isInDeclaration && before.text == ",";
@@ -70,22 +75,12 @@ std::size_t TokenisedProgram::tokenAt(SourceOffset offset) const {
 }
 
 TokenRange TokenisedProgram::linesAround(std::size_t token, std::size_t before) const {
+  // Every habit is tried at every token of the range, and a whole program may be on one line.
   constexpr std::size_t farthest = 64;
   TokenRange range{token - std::min(token, before), token + 1};
   while (token - range.first < farthest && !startsLine(range.first)) --range.first;
   while (range.end - token < farthest && range.end < tokens.size() && !startsLine(range.end)) ++range.end;
   return range;
-}
-
-bool isInWord(char character) { return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_'; }
-
-std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
-       text.remove_prefix(end + separator.size()))
-    parts.push_back(text.substr(0, end));
-  parts.push_back(text);
-  return parts;
 }
 
 bool isAmong(std::string_view word, std::string_view list) {
@@ -98,17 +93,18 @@ bool isAmong(std::string_view word, std::string_view list) {
 
 bool startsDeclaration(const Token& token) {
   return token.kind == Token::Kind::Keyword &&
-         isAmong(token.text, "var const forward function func procedure proc integer Integer boolean Boolean");
+         (isAmong(token.text, "var const forward") || isRoutineKeyword(token.text) || isTypeKeyword(token.text));
 }
 
 std::vector<SourceOffset> possibleRemainders(std::string_view text) {
-  constexpr std::size_t enough = 120;
+  // The start of a comment is enough to judge it by, and a long line may have a great many `%`.
+  constexpr std::size_t longestRead = 120;
   std::vector<SourceOffset> found;
   for (std::size_t at = text.find('%', 1); at != std::string_view::npos; at = text.find('%', at + 1)) {
     const std::size_t last = text.find_last_not_of(" \t", at - 1);
     const bool followsOperand =
         last != std::string_view::npos && (isInWord(text[last]) || isAmong(text.substr(last, 1), ") ] }"));
-    const std::string_view rest = text.substr(at + 1, enough);
+    const std::string_view rest = text.substr(at + 1, longestRead);
     if (followsOperand && readsAsCode(rest.substr(0, rest.find('\n')))) found.push_back(static_cast<SourceOffset>(at));
   }
   return found;

@@ -9,6 +9,11 @@
 
 namespace c488::advice {
 
+/// The kinds of language that need different advice.
+enum class Language : std::uint8_t { Of488, Oz, Assembly };
+/// Told from its tokens, so that a variant needs to say nothing.
+Language languageOf(const Dialect& dialect);
+
 struct Token {
   enum class Kind : std::uint8_t { Name, Number, Text, Keyword, Sign };
 
@@ -30,7 +35,7 @@ class TokenisedProgram {
 
   /// Whether the dialect has a token that is spelt so.
   bool dialectHas(std::string_view spelling) const { return std::ranges::count(spellings, spelling) > 0; }
-  bool isOz() const { return isOz_; }
+  bool isOz() const { return language_ == Language::Oz; }
   /// Whether some declaration seems to be of this name. In Oz, only the heads of procedures count.
   bool declares(std::string_view name) const { return declared_.contains(name); }
   /// The index of the first token that ends after `offset`. The last token is the end of the file.
@@ -49,16 +54,16 @@ class TokenisedProgram {
  private:
   void findDeclarations();
 
-  const bool isOz_ = dialectHas("declare");
+  const Language language_;
   std::unordered_set<std::string_view> declared_;
 };
 
-/// Whether this is a letter, a digit or `_`.
-bool isInWord(char character);
 inline bool isCapitalised(std::string_view word) { return !word.empty() && word[0] >= 'A' && word[0] <= 'Z'; }
-std::vector<std::string_view> split(std::string_view text, std::string_view separator);
 /// Whether `word` is in a list such as "then do else".
 bool isAmong(std::string_view word, std::string_view list);
+/// In any of the 488 years.
+inline bool isRoutineKeyword(std::string_view word) { return isAmong(word, "function func procedure proc"); }
+inline bool isTypeKeyword(std::string_view word) { return isAmong(word, "integer Integer boolean Boolean"); }
 bool startsDeclaration(const Token& token);
 /// Where a `%` stands between what may be operands, as in `n % 2`, and unlike `n % the count`.
 std::vector<SourceOffset> possibleRemainders(std::string_view text);

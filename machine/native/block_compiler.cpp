@@ -15,6 +15,7 @@ using Kind = Value::Kind;
 /// Pending values are written to the stack once they need this many registers, and one instruction adds at most one to
 /// their need. The other registers are for the working of a single operator, such as a division or a record's check.
 constexpr int mostRegistersPending = freeRegisters - 4;
+/// A long block ends here if nothing is pending, and at twice this in any case.
 constexpr Word mostBlockSteps = 400;
 
 class BlockCompiler final : fast::Translator {
@@ -146,6 +147,8 @@ class BlockCompiler final : fast::Translator {
     return entry != nullptr ? std::optional(entry->fact) : std::nullopt;
   }
 
+  /// Inlining saves a call, and carries value ranges into the routine. The limits bound the code that it adds, above
+  /// all for recursion. Sizes are in instructions.
   bool isWorthInlining(const Routine& routine) const {
     constexpr int smallRoutine = 160;
     constexpr int tinyRoutine = 70;

@@ -141,6 +141,7 @@ class NativeTier final : public fast::Tier {
   }
 
   Entrance unitEntrance(Gate& gate) {
+    // A loop may be reached with ever new stacks. Each further unit for it needs four times the visits.
     constexpr std::size_t mostUnits = 4;
     const auto suits = [&](const FixedUnit& unit) {
       return unit.msp == machine_.registers.msp &&
@@ -160,6 +161,7 @@ class NativeTier final : public fast::Tier {
 
   /// The machine is at the PUSH of a call. Nothing if that turns out to be no call.
   std::optional<Entrance> routineEntrance(const Gate& gate, const BranchTargets::Call& call) {
+    // How far down the stack the return address is sought, past the arguments.
     constexpr Word reach = 256;
     const Address msp = machine_.registers.msp;
     Address slot = msp - 1;

@@ -65,6 +65,7 @@ class RangeAnalysis final : FlowGraph {
   }
 
   Block* add(const Point& point, const ValueRanges& known) {
+    // This bounds the time to compile a unit. A way to any further block leaves native code.
     constexpr std::size_t mostBlocks = 1200;
     // More than this is a loop that keeps pushing.
     constexpr int mostDepths = 4;
@@ -100,6 +101,7 @@ class Writer final : FlowGraph {
   }
 
  private:
+  /// The other free registers are left for working out expressions.
   static constexpr std::size_t mostHomes = 7;
 
   struct Loop {

@@ -6,6 +6,7 @@
 
 #include "machine/oz/chunks.h"
 #include "machine/oz/integers.h"
+#include "machine/text/words.h"
 
 namespace c488::oz {
 namespace {
@@ -18,9 +19,8 @@ bool needsQuotes(std::string_view atom) {
       " false feat finally for from fun functor if import in local lock meth mod not of or orelse prepare proc prop "
       "raise"
       " require self skip then thread true try unit ";
-  const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
   return atom.empty() || std::islower(static_cast<unsigned char>(atom.front())) == 0 ||
-         !std::all_of(atom.begin(), atom.end(), inWord) ||
+         !std::all_of(atom.begin(), atom.end(), isInWord) ||
          keywords.find(format(" {} ", atom)) != std::string_view::npos;
 }
 

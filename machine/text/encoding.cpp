@@ -91,6 +91,25 @@ void unifyLineEnds(std::string& text) {
   text.resize(kept);
 }
 
+/// What a word processor puts in place of a keyboard character.
+struct StandIn {
+  std::u32string_view characters;
+  std::string_view kind;
+  char meant;
+};
+
+std::optional<StandIn> standInAt(std::string_view text) {
+  constexpr std::array<StandIn, 4> standIns{{{U"“”„‟″«»", "a curly quote", '"'},
+                                             {U"‘’‚′", "a curly quote", '\''},
+                                             {U"‐‑‒–—―−", "a dash", '-'},
+                                             {U"∼˜", "a typeset tilde", '~'}}};
+  const char32_t point = codePointOf(text);
+  for (const StandIn& standIn : standIns) {
+    if (standIn.characters.find(point) != std::u32string_view::npos) return standIn;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string decodeText(std::string bytes) {
@@ -157,23 +176,15 @@ std::string describeCharacter(std::string_view text) {
   return format("`{}` (U+{:04X})", firstCharacter(text), point);
 }
 
+bool startsWithCurlyQuote(std::string_view text) {
+  const auto standIn = standInAt(text);
+  return standIn && (standIn->meant == '"' || standIn->meant == '\'');
+}
+
 std::optional<std::string> pastedCharacterAdvice(std::string_view text) {
-  struct StandIn {
-    std::u32string_view characters;
-    std::string_view kind;
-    std::string_view meant;
-  };
-  constexpr std::array<StandIn, 4> standIns{{{U"“”„‟″«»", "a curly quote", "\""},
-                                             {U"‘’‚′", "a curly quote", "'"},
-                                             {U"‐‑‒–—―−", "a dash", "-"},
-                                             {U"∼˜", "a typeset tilde", "~"}}};
-  const char32_t point = codePointOf(text);
-  for (const StandIn& standIn : standIns) {
-    if (standIn.characters.find(point) != std::u32string_view::npos) {
-      return format("{} is {}; type `{}` in its place", describeCharacter(text), standIn.kind, standIn.meant);
-    }
-  }
-  return std::nullopt;
+  const auto standIn = standInAt(text);
+  if (!standIn) return std::nullopt;
+  return format("{} is {}; type `{}` in its place", describeCharacter(text), standIn->kind, standIn->meant);
 }
 
 }  // namespace c488

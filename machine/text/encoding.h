@@ -36,6 +36,7 @@ constexpr bool isCodePoint(std::int64_t number) {
 /// "`§` (U+00A7)", for the first character of `text`.
 std::string describeCharacter(std::string_view text);
 
+bool startsWithCurlyQuote(std::string_view text);
 /// If `text` starts with a word processor's stand-in for a keyboard character, names it and the one to type.
 std::optional<std::string> pastedCharacterAdvice(std::string_view text);
 

@@ -26,10 +26,20 @@ bool hasSuffix(std::string_view name, std::string_view suffix) {
   return name.size() >= suffix.size() && std::equal(suffix.rbegin(), suffix.rend(), name.rbegin(), sameLetter);
 }
 
+bool isInWord(char character) { return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_'; }
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(end + separator.size()))
+    parts.push_back(text.substr(0, end));
+  parts.push_back(text);
+  return parts;
+}
+
 std::string_view takeWord(std::string_view& text) {
-  const auto inWord = [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; };
-  const auto* begin = std::find_if(text.begin(), text.end(), inWord);
-  const auto* end = std::find_if_not(begin, text.end(), inWord);
+  const auto* begin = std::find_if(text.begin(), text.end(), isInWord);
+  const auto* end = std::find_if_not(begin, text.end(), isInWord);
   text = {end, text.end()};
   return {begin, end};
 }
@@ -42,7 +52,7 @@ bool hasWord(std::string_view text, std::string_view word) {
 }
 
 std::optional<std::string_view> indentationAt(std::string_view text, std::size_t at) {
-  const std::size_t start = text.substr(0, at).find_last_not_of(" \t\v\f\r") + 1;
+  const std::size_t start = text.substr(0, at).find_last_not_of(blanksInLine) + 1;
   return start == 0 || text[start - 1] == '\n' ? std::optional(text.substr(start, at - start)) : std::nullopt;
 }
 

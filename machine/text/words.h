@@ -4,8 +4,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace c488 {
+
+/// White space that does not end a line.
+inline constexpr std::string_view blanksInLine = " \t\v\f\r";
 
 /// Without the blanks and tabs at either end.
 std::string_view trimmed(std::string_view text);
@@ -14,6 +18,11 @@ std::string upperCase(std::string_view text);
 /// Whether a file's name ends so, in any letter case.
 bool hasSuffix(std::string_view name, std::string_view suffix);
 
+/// The parts between the separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+
+/// Whether this is a letter, a digit or `_`.
+bool isInWord(char character);
 /// Takes the next run of letters, digits and underscores off the front of `text`. Empty if there is none.
 std::string_view takeWord(std::string_view& text);
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "semantics/oz/actions.h"
+#include "semantics/oz/comma_advice.h"
 
 // A class is a call of the library's NewClass, and a method is a procedure value. docs/oz.md shows an example.
 //
@@ -154,8 +155,7 @@ Phrase Actions::staticCall(const Phrase& inClass, const Phrase& message) {
     const Span between{inClass.span.end, message.span.begin};
     diagnostics_.syntaxError(
         Span::at(between.begin + static_cast<SourceOffset>(text(between).find(','))).to(Span::at(between.end)),
-        "arguments, elements and names are parted by spaces, not commas; `,` is for a method that calls one of a "
-        "class");
+        std::string(commaAdvice));
     return message;
   }
   const Phrase object = self(whole);
