@@ -15,10 +15,10 @@ class RandomProgram {
 
   /// The seed also chooses the year.
   explicit RandomProgram(unsigned seed) : year(years.at(seed % years.size())) {
-    const ProgramPrinter phrases(dialectNamed(year).value().phrases);
+    const ProgramPrinter printer(dialectNamed(year).value().phrases);
     RandomSource random(seed);
-    tree = randomProgram(random, phrases, StageSet::all(), Temper::Wild);
-    text = phrases.write(tree);
+    tree = randomProgram(random, printer, StageSet::all(), GeneratorMode::Stress);
+    text = printer.write(tree);
   }
 
   /// What it must do, found without the compiler or the machine.
@@ -28,7 +28,7 @@ class RandomProgram {
   }
 
   std::string year;
-  ProgramTree tree;
+  ProgramTree tree{Form::Scope};
   std::string text;
 };
 

@@ -1,8 +1,10 @@
 #include "driver/testing/compilers/failure.h"
 
+#include <algorithm>
 #include <set>
 
 #include "driver/inspect/compare/kept_run.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace {
@@ -24,10 +26,11 @@ std::string shownFrom(std::string_view output, std::size_t offset) {
   return output.empty() ? "nothing" : format("\"{}{}\"", start > 0 ? "..." : "", text);
 }
 
-std::set<std::string> formsOf(const ProgramTree& tree) {
-  std::set<std::string> forms;
+/// Leaves are left out, since which constants and names a program has says little of the bug that it meets.
+std::set<Form> formsOf(const ProgramTree& tree) {
+  std::set<Form> forms;
   tree.forEach([&](const ProgramTree& part) {
-    if (part.isForm) forms.insert(part.head);
+    if (!part.isLeaf()) forms.insert(part.form);
   });
   return forms;
 }
@@ -67,13 +70,14 @@ std::string Failure::asFile() const {
 
 bool Failure::repeats(const Failure& other) const {
   if (judgement.kind != other.judgement.kind || !program.tree || !other.program.tree) return false;
-  const std::vector<std::string>& signs = judgement.findings;
-  const std::vector<std::string>& otherSigns = other.judgement.findings;
-  const bool sharesSign =
-      std::find_first_of(signs.begin(), signs.end(), otherSigns.begin(), otherSigns.end()) != signs.end();
-  if (program.stage == other.program.stage && (sharesSign || judgement.kind == Judgement::Kind::Rejected)) return true;
+  const std::vector<std::string>& findings = judgement.findings;
+  const std::vector<std::string>& otherFindings = other.judgement.findings;
+  const bool sharesFinding = std::find_first_of(findings.begin(), findings.end(), otherFindings.begin(),
+                                                otherFindings.end()) != findings.end();
+  if (program.stage == other.program.stage && (sharesFinding || judgement.kind == Judgement::Kind::Rejected))
+    return true;
   // Otherwise it must use all that the other does, and so meet the same bug.
-  return (sharesSign || otherSigns.empty()) &&
+  return (sharesFinding || otherFindings.empty()) &&
          std::ranges::includes(formsOf(*program.tree), formsOf(*other.program.tree));
 }
 

@@ -1,6 +1,12 @@
+// A test program on which a compiler went wrong, and how that is told to the compiler's author.
 #pragma once
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "driver/testing/compilers/judge.h"
+#include "driver/testing/programs/test_program.h"
 
 namespace c488 {
 

@@ -1,216 +1,278 @@
 #include "driver/testing/programs/evaluator.h"
 
+#include <cstdlib>
 #include <deque>
+#include <stdexcept>
+#include <vector>
 
 #include "machine/subscript_check.h"
 
 namespace c488 {
 namespace {
 
-/// One name in force. Each leads to those declared before it, so a routine need only remember where it stood.
+/// One name in force. Each leads to those declared before it, so a pointer to one is a whole environment.
 struct Binding {
   std::string_view name;
   Binding* earlier;
+  /// For a variable. A word is empty until it is set.
   std::vector<Bounds> bounds = {};
   std::vector<std::optional<Word>> words = {};
   /// For a routine, its declaration and the names that its body sees.
   const ProgramTree* routine = nullptr;
-  Binding* home = nullptr;
+  Binding* closure = nullptr;
   bool awaitsBody = false;
 };
 
-/// How many loops a statement leaves.
-using Leaving = int;
-constexpr Leaving goesOn = 0;
-constexpr Leaving returns = INT32_MAX;
+/// How a statement ends: normally, by leaving some loops, or by returning.
+struct Completion {
+  int loopsToLeave = 0;
+  bool returns = false;
 
-struct Stop {
+  bool isNormal() const { return loopsToLeave == 0 && !returns; }
+};
+
+/// Thrown to end the run.
+struct EvaluationFault {
   FaultCode code;
 };
 
-Word numberOf(const ProgramTree& atom) { return static_cast<Word>(parseDecimal(atom.head).value_or(0)); }
-
 class Evaluator {
  public:
-  Evaluator(std::span<const Word> input, const Latitude& latitude) : input_(input), latitude_(latitude) {}
+  Evaluator(std::span<const Word> input, const EvaluatorSettings& settings) : input_(input), settings_(settings) {}
 
   Evaluation run(const ProgramTree& program) {
     try {
       Binding* names = nullptr;
-      perform(program, names);
-    } catch (const Stop& stop) {
-      evaluation_.fault = stop.code;
+      execute(program, names);
+    } catch (const EvaluationFault& fault) {
+      evaluation_.fault = fault.code;
     }
     return evaluation_;
   }
 
  private:
+  void countStep() {
+    if (++steps_ > settings_.mostSteps) throw EvaluationFault{FaultCode::Steps};
+  }
+
+  // Names.
+
   static Binding* find(std::string_view name, Binding* names) {
     while (names != nullptr && names->name != name) names = names->earlier;
     return names;
   }
 
+  static const Binding* findRoutine(std::string_view name, Binding* names) {
+    const Binding* found = find(name, names);
+    return found != nullptr && found->routine != nullptr ? found : nullptr;
+  }
+
+  Binding* bind(std::string_view name, Binding* earlier) { return &bindings_.emplace_back(Binding{name, earlier}); }
+
   void declareVariable(const ProgramTree& declarator, Binding*& names) {
-    names = &bindings_.emplace_back(Binding{declarator.isForm ? declarator[0].head : declarator.head, names});
+    names = bind(declarator.name(), names);
     std::int64_t words = 1;
     for (std::size_t index = 1; index < declarator.parts.size(); ++index) {
       const ProgramTree& range = declarator[index];
-      words *=
-          names->bounds
-              .emplace_back(range.isForm ? Bounds{numberOf(range[0]), numberOf(range[1])} : Bounds{1, numberOf(range)})
-              .count();
+      const Bounds bounds = range.is(Form::Range) ? Bounds{range[0].number, range[1].number} : Bounds{1, range.number};
+      names->bounds.push_back(bounds);
+      words *= bounds.count();
     }
     names->words.resize(words);
   }
 
   void declareRoutine(const ProgramTree& routine, Binding*& names) {
-    Binding* binding = find(routine[0].head, names);
-    if (binding == nullptr || !binding->awaitsBody)
-      binding = names = &bindings_.emplace_back(Binding{routine[0].head, names});
+    Binding* binding = find(routine.name(), names);
+    if (binding == nullptr || !binding->awaitsBody) binding = names = bind(routine.name(), names);
     binding->routine = &routine;
-    binding->home = names;
-    binding->awaitsBody = routine.head.starts_with("forward");
+    binding->closure = names;
+    binding->awaitsBody = routine.rest().empty();
   }
 
+  // Expressions.
+
   std::optional<Word>& place(const ProgramTree& variable, Binding* names) {
-    Binding& binding = *find(variable.isForm ? variable[0].head : variable.head, names);
+    Binding& binding = *find(variable.name(), names);
     std::int64_t index = 0;
     for (std::size_t dimension = 0; dimension < binding.bounds.size(); ++dimension) {
-      const Word subscript = value(variable[dimension + 1], names);
+      const Word subscript = value(variable.rest()[dimension], names);
       const Bounds bounds = binding.bounds[dimension];
-      if (subscript < bounds.low || subscript > bounds.high) throw Stop{FaultCode::Bounds};
+      if (subscript < bounds.low || subscript > bounds.high) throw EvaluationFault{FaultCode::Bounds};
       index = index * bounds.count() + (subscript - bounds.low);
     }
     return binding.words.at(index);
   }
 
-  Word call(const ProgramTree& call, Binding* names) {
+  Word load(const ProgramTree& variable, Binding* names) {
+    const std::optional<Word> word = place(variable, names);
+    if (!word) throw EvaluationFault{FaultCode::Undefined};
+    return *word;
+  }
+
+  Word call(std::string_view name, std::span<const ProgramTree> arguments, Binding* names) {
     // Where a call has no brackets, a call of a variable compiles, as that variable.
-    const Binding* found = find(call[0].head, names);
-    if (found == nullptr || found->routine == nullptr) throw Stop{FaultCode::NotProcedure};
-    const Binding& callee = *found;
-    const std::size_t count = call.parts.size() - 1;
-    std::vector<Word> arguments(count);
+    const Binding* callee = findRoutine(name, names);
+    if (callee == nullptr) throw EvaluationFault{FaultCode::NotProcedure};
+    const std::size_t count = arguments.size();
+    std::vector<Word> values(count);
     for (std::size_t turn = 0; turn < count; ++turn) {
-      const std::size_t index = latitude_.arguments == ArgumentOrder::FirstToLast ? turn : count - 1 - turn;
-      arguments[index] = value(call[index + 1], names);
+      const std::size_t index = settings_.arguments == ArgumentOrder::FirstToLast ? turn : count - 1 - turn;
+      values[index] = value(arguments[index], names);
     }
-    const bool isFunction = callee.routine->is("function");
-    const auto rest = std::span(callee.routine->parts).subspan(isFunction ? 2 : 1);
-    Binding* inside = callee.home;
-    for (std::size_t index = 0; index < count; ++index)
-      inside = &bindings_.emplace_back(Binding{rest[0][index][1].head, inside, {}, {arguments[index]}});
-    if (++depth_ > latitude_.deepestCalls) throw Stop{FaultCode::Stack};
-    if (perform(rest.subspan(1), inside) != returns && isFunction) throw Stop{FaultCode::NoResult};
+    const ProgramTree& routine = *callee->routine;
+    Binding* inside = callee->closure;
+    for (std::size_t index = 0; index < count; ++index) {
+      inside = bind(routine.parameters()[index][1].name(), inside);
+      inside->words = {values[index]};
+    }
+    if (++depth_ > settings_.deepestCalls) throw EvaluationFault{FaultCode::Stack};
+    if (!execute(routine.rest(), inside).returns && routine.is(Form::Function))
+      throw EvaluationFault{FaultCode::NoResult};
     --depth_;
     return result_;
   }
 
-  Word calculate(std::string_view op, std::int64_t left, std::int64_t right) const {
-    if (op == "/" && right == 0) throw Stop{FaultCode::ZeroDivide};
-    if (op == "+" || op == "-" || op == "*" || op == "/") {
-      const std::int64_t result = op == "+"   ? left + right
-                                  : op == "-" ? left - right
-                                  : op == "*" ? left * right
-                                              : left / right;
-      if (std::abs(result) > latitude_.greatest) throw Stop{FaultCode::Overflow};
-      return static_cast<Word>(result);
-    }
-    if (op == "!=") return left != right ? 1 : 0;
-    return op.find(left < right ? '<' : left > right ? '>' : '=') != std::string_view::npos ? 1 : 0;
+  Word checked(std::int64_t result) const {
+    if (std::abs(result) > settings_.greatest) throw EvaluationFault{FaultCode::Overflow};
+    return static_cast<Word>(result);
   }
+
+  Word binary(const ProgramTree& expression, Binding* names) {
+    const std::int64_t left = value(expression[0], names);
+    const std::int64_t right = value(expression[1], names);
+    switch (expression.form) {
+      case Form::Add: return checked(left + right);
+      case Form::Subtract: return checked(left - right);
+      case Form::Multiply: return checked(left * right);
+      case Form::Divide: return right != 0 ? checked(left / right) : throw EvaluationFault{FaultCode::ZeroDivide};
+      case Form::Equal: return left == right ? 1 : 0;
+      case Form::NotEqual: return left != right ? 1 : 0;
+      case Form::Less: return left < right ? 1 : 0;
+      case Form::AtMost: return left <= right ? 1 : 0;
+      case Form::Greater: return left > right ? 1 : 0;
+      case Form::AtLeast: return left >= right ? 1 : 0;
+      default: throw std::logic_error("the evaluator has no rule for " + expression.spelling());
+    }
+  }
+
+  Word andOr(const ProgramTree& expression, Binding* names) {
+    const Word left = value(expression[0], names);
+    const bool isSettled = (left != 0) == expression.is(Form::Or);
+    if (isSettled && settings_.shortCircuits) return left;
+    const Word right = value(expression[1], names);
+    return isSettled ? left : right;
+  }
+
+  bool holds(const ProgramTree& condition, Binding* names) { return value(condition, names) != 0; }
 
   Word value(const ProgramTree& expression, Binding* names) {
-    if (++steps_ > latitude_.mostSteps) throw Stop{FaultCode::Steps};
-    const std::string& head = expression.head;
-    if (head == "true" || head == "false") return head == "true" ? 1 : 0;
-    if (!expression.isForm && parseDecimal(head)) return numberOf(expression);
-    if (!expression.isForm || head == "at") {
-      if (const Binding* named = expression.isForm ? nullptr : find(head, names);
-          named != nullptr && named->routine != nullptr)
-        return call({"call", {expression}, true}, names);
-      const std::optional<Word> word = place(expression, names);
-      if (!word) throw Stop{FaultCode::Undefined};
-      return *word;
+    countStep();
+    switch (expression.form) {
+      case Form::Number: return expression.number;
+      case Form::True: return 1;
+      case Form::False: return 0;
+      case Form::Name:
+        // Where a call has no brackets, a function's name is a call.
+        if (findRoutine(expression.name(), names) != nullptr) return call(expression.name(), {}, names);
+        return load(expression, names);
+      case Form::Element: return load(expression, names);
+      case Form::Call: return call(expression.name(), expression.rest(), names);
+      case Form::Parentheses: return value(expression[0], names);
+      case Form::Conditional: return value(expression[holds(expression[0], names) ? 1 : 2], names);
+      case Form::Yields: execute(expression.rest(), names); return value(expression[0], names);
+      case Form::Negate: return -value(expression[0], names);
+      case Form::Not: return 1 - value(expression[0], names);
+      case Form::And:
+      case Form::Or: return andOr(expression, names);
+      default: return binary(expression, names);
     }
-    if (head == "call") return call(expression, names);
-    if (head == "yields") perform(std::span(expression.parts).subspan(1), names);
-    const Word first = value(expression[0], names);
-    if (head == "paren" || head == "yields") return first;
-    if (head == "neg") return -first;
-    if (head == "not") return 1 - first;
-    if (head == "choose") return value(expression[first != 0 ? 1 : 2], names);
-    if (head != "and" && head != "or") return calculate(head, first, value(expression[1], names));
-    const bool isSettled = (first != 0) == (head == "or");
-    if (isSettled && latitude_.skipsRightOperand) return first;
-    const Word second = value(expression[1], names);
-    return isSettled ? first : second;
   }
 
+  // Statements.
+
   void assign(const ProgramTree& statement, Binding* names) {
-    const Word early = latitude_.valueBeforeTarget ? value(statement[1], names) : 0;
+    const Word early = settings_.valueBeforeTarget ? value(statement[1], names) : 0;
     std::optional<Word>& target = place(statement[0], names);
-    target = latitude_.valueBeforeTarget ? early : value(statement[1], names);
+    target = settings_.valueBeforeTarget ? early : value(statement[1], names);
   }
 
   void print(const ProgramTree& output, Binding* names) {
-    const std::string text = output.head == "line"          ? "\n"
-                             : output.head.starts_with('"') ? output.head.substr(1, output.head.size() - 2)
-                                                            : std::to_string(value(output, names));
-    evaluation_.output += text;
+    switch (output.form) {
+      case Form::Newline: evaluation_.output += '\n'; break;
+      case Form::Text: evaluation_.output += output.characters; break;
+      default: evaluation_.output += std::to_string(value(output, names));
+    }
   }
 
   void read(const ProgramTree& variable, Binding* names) {
     std::optional<Word>& target = place(variable, names);
-    if (evaluation_.inputsRead == input_.size()) throw Stop{FaultCode::Input};
+    if (evaluation_.inputsRead == input_.size()) throw EvaluationFault{FaultCode::Input};
     target = input_[evaluation_.inputsRead++];
   }
 
-  Leaving loop(const ProgramTree& statement, Binding* names) {
-    const auto body = std::span(statement.parts).subspan(statement.is("loop") ? 0 : 1);
-    while (!statement.is("while") || value(statement[0], names) != 0) {
-      if (const Leaving leaving = perform(body, names); leaving != goesOn)
-        return leaving == returns ? returns : leaving - 1;
-      if (statement.is("repeat") && value(statement[0], names) != 0) break;
+  Completion loop(const ProgramTree& statement, Binding* names) {
+    const auto body = std::span(statement.parts).subspan(statement.is(Form::Loop) ? 0 : 1);
+    while (!statement.is(Form::While) || holds(statement[0], names)) {
+      const Completion completion = execute(body, names);
+      if (completion.returns) return completion;
+      if (completion.loopsToLeave > 0) return {.loopsToLeave = completion.loopsToLeave - 1};
+      if (statement.is(Form::Repeat) && holds(statement[0], names)) break;
     }
-    return goesOn;
+    return {};
   }
 
-  Leaving perform(std::span<const ProgramTree> items, Binding*& names) {
+  Completion execute(std::span<const ProgramTree> items, Binding*& names) {
     for (const ProgramTree& item : items) {
-      if (const Leaving leaving = perform(item, names); leaving != goesOn) return leaving;
+      if (const Completion completion = execute(item, names); !completion.isNormal()) return completion;
     }
-    return goesOn;
+    return {};
   }
 
-  Leaving perform(const ProgramTree& item, Binding*& names) {
-    if (++steps_ > latitude_.mostSteps) throw Stop{FaultCode::Steps};
-    const std::string& head = item.head;
-    if (Binding* inside = names; head == "scope" || head == "do" || head == "arm") return perform(item.parts, inside);
-    if (head == "while" || head == "loop" || head == "repeat") return loop(item, names);
-    if (head.starts_with("if"))
-      return value(item[0], names) != 0 ? perform(item[1], names) : head == "if" ? goesOn : perform(item[2], names);
-    if (head.starts_with("exit"))
-      return head.ends_with("when") && value(item.parts.back(), names) == 0 ? goesOn
-             : head.starts_with("exit-n")                                   ? numberOf(item[0])
-                                                                            : 1;
-    if (head == "result") result_ = value(item[0], names);
-    if (head == "result" || head == "return") return returns;
-    if (head.ends_with("function") || head.ends_with("procedure")) declareRoutine(item, names);
-    if (head == "set") assign(item, names);
-    if (head == "call") call(item, names);
-    for (std::size_t index = 0; index < item.parts.size(); ++index) {
-      if (head == "var" && index > 0) declareVariable(item[index], names);
-      if (head == "print") print(item[index], names);
-      if (head == "read") read(item[index], names);
+  /// A declaration adds to `names`.
+  Completion execute(const ProgramTree& item, Binding*& names) {
+    countStep();
+    switch (item.form) {
+      case Form::Var:
+        for (const ProgramTree& declarator : item.rest()) declareVariable(declarator, names);
+        return {};
+      case Form::Function:
+      case Form::Procedure:
+      case Form::ForwardFunction:
+      case Form::ForwardProcedure: declareRoutine(item, names); return {};
+      case Form::Scope:
+      case Form::Do:
+      case Form::Arm: {
+        Binding* inside = names;
+        return execute(item.parts, inside);
+      }
+      case Form::Set: assign(item, names); return {};
+      case Form::Print:
+        for (const ProgramTree& output : item.parts) print(output, names);
+        return {};
+      case Form::Read:
+        for (const ProgramTree& variable : item.parts) read(variable, names);
+        return {};
+      case Form::Call: call(item.name(), item.rest(), names); return {};
+      case Form::Result: result_ = value(item[0], names); return {.returns = true};
+      case Form::Return: return {.returns = true};
+      case Form::If: return holds(item[0], names) ? execute(item[1], names) : Completion{};
+      case Form::IfElse: return execute(item[holds(item[0], names) ? 1 : 2], names);
+      case Form::While:
+      case Form::Loop:
+      case Form::Repeat: return loop(item, names);
+      case Form::Exit: return {.loopsToLeave = 1};
+      case Form::ExitWhen: return {.loopsToLeave = holds(item[0], names) ? 1 : 0};
+      case Form::ExitN: return {.loopsToLeave = item[0].number};
+      case Form::ExitNWhen: return {.loopsToLeave = holds(item[1], names) ? item[0].number : 0};
+      default: throw std::logic_error("the evaluator has no rule for " + item.spelling());
     }
-    return goesOn;
   }
 
   std::span<const Word> input_;
-  const Latitude& latitude_;
+  const EvaluatorSettings& settings_;
   std::deque<Binding> bindings_;
   Evaluation evaluation_;
+  /// Of the function that returned last.
   Word result_ = 0;
   std::int64_t steps_ = 0;
   int depth_ = 0;
@@ -218,8 +280,8 @@ class Evaluator {
 
 }  // namespace
 
-Evaluation evaluate(const ProgramTree& program, std::span<const Word> input, const Latitude& latitude) {
-  return Evaluator(input, latitude).run(program);
+Evaluation evaluate(const ProgramTree& program, std::span<const Word> input, const EvaluatorSettings& settings) {
+  return Evaluator(input, settings).run(program);
 }
 
 }  // namespace c488

@@ -1,19 +1,26 @@
+// An interpreter of program trees. It finds what a test program should print without the compiler or the machine, so
+// it is a check on both.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <span>
+#include <string>
 
 #include "codegen/record_layout.h"
 #include "driver/testing/programs/program_tree.h"
 #include "machine/fault.h"
+#include "machine/word.h"
 
 namespace c488 {
 
-/// The choices that a compiler makes where the language, or a half-built compiler, leaves one.
-struct Latitude {
+struct EvaluatorSettings {
+  // The order of evaluation, where the language or a half-built compiler leaves it open.
   ArgumentOrder arguments = ArgumentOrder::FirstToLast;
   bool valueBeforeTarget = false;
-  bool skipsRightOperand = true;
-  /// A result beyond this is an overflow.
+  bool shortCircuits = true;
+
+  // The limits, beyond which the run ends in a fault.
   Word greatest = maxInteger(WordSize::Bits16);
   std::int64_t mostSteps = 200'000;
   int deepestCalls = 60;
@@ -27,7 +34,7 @@ struct Evaluation {
   bool operator==(const Evaluation&) const = default;
 };
 
-/// What a tree does, found without the compiler or the machine. It must be well formed, and its text must compile.
-Evaluation evaluate(const ProgramTree& program, std::span<const Word> input, const Latitude& latitude);
+/// The tree must be well formed, and its text must compile.
+Evaluation evaluate(const ProgramTree& program, std::span<const Word> input, const EvaluatorSettings& settings);
 
 }  // namespace c488

@@ -1,3 +1,4 @@
+// Makes random program trees that are well typed and that end.
 #pragma once
 
 #include "driver/testing/programs/program_printer.h"
@@ -6,11 +7,16 @@
 
 namespace c488 {
 
-/// A `Wild` program also assigns its parameters, has lopsided expressions and, now and then, makes a slip that faults.
-enum class Temper : bool { Tame, Wild };
+enum class GeneratorMode : bool {
+  /// For students' compilers.
+  Conservative,
+  /// For our own. A program is longer, assigns its parameters and has deep expressions. Now and then it leaves a
+  /// variable unset, or a subscript out of bounds.
+  Stress,
+};
 
-/// A well-typed program that ends, with only these stages' features and the forms that the phrasebook has. It may still
-/// overflow, or depend on the order of arguments: see `ProgramFactory`.
-ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& phrases, StageSet stages, Temper temper);
+/// It has only these stages' features, and only forms that the printer has. It may still overflow, or depend on the
+/// order of evaluation: see fairness.h.
+ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& printer, StageSet stages, GeneratorMode mode);
 
 }  // namespace c488

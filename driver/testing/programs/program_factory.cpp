@@ -1,6 +1,8 @@
 #include "driver/testing/programs/program_factory.h"
 
-#include "driver/testing/programs/evaluator.h"
+#include <stdexcept>
+
+#include "driver/testing/programs/fairness.h"
 #include "driver/testing/programs/generator.h"
 #include "grammar/compiler.h"
 #include "machine/text/format.h"
@@ -13,70 +15,38 @@ std::string_view suite_txt();
 
 namespace {
 
-constexpr std::array<Word, 24> inputs{3, 7, -2, 5, 1, 4, 9, 6, -8, 0, 12, 2, 8, -5, 3, 1, 10, 7, 4, -1, 6, 2, 9, 5};
-
-// The smaller of the course's machines has 8,192 words, and the other has 16 display entries. These leave room for code
-// that is several times as long as ours, and that gives every scope a level.
-constexpr Address mostCodeWords = 1600;
-constexpr int deepestScopes = 12;
-constexpr Latitude cautious{.greatest = 15000, .mostSteps = 6000, .deepestCalls = 16};
-
-int scopeDepth(const ProgramTree& tree) {
-  int deepest = 0;
-  for (const ProgramTree& part : tree.parts) deepest = std::max(deepest, scopeDepth(part));
-  const bool mayOpenScope = tree.is("scope") || tree.is("do") || tree.is("arm") || tree.is("yields") ||
-                            tree.is("function") || tree.is("procedure");
-  return deepest + (mayOpenScope ? 1 : 0);
-}
-
-/// Some teams refuse a function that does not end in a return, or an assignment to a parameter.
-bool suitsEveryTeam(const ProgramTree& tree, std::vector<std::string> parameters) {
-  if (tree.is("function") && !tree.parts.back().is("result")) return false;
-  for (const ProgramTree& target : std::span(tree.parts)
-                                       .first(tree.is("set")    ? 1
-                                              : tree.is("read") ? tree.parts.size()
-                                                                : 0)) {
-    if (std::find(parameters.begin(), parameters.end(), target.head) != parameters.end()) return false;
-  }
-  for (const ProgramTree& part : tree.parts) {
-    if (part.is("params")) {
-      for (const ProgramTree& parameter : part.parts) parameters.push_back(parameter[1].head);
-    }
-    if (part.isForm && !suitsEveryTeam(part, parameters)) return false;
-  }
-  return true;
-}
-
-bool doesTheSameAnyway(const ProgramTree& tree, const Evaluation& usual, bool mustSkipRightOperands) {
-  for (unsigned ways = 1; ways < (mustSkipRightOperands ? 4U : 8U); ++ways) {
-    Latitude other = cautious;
-    other.arguments = (ways & 1U) != 0 ? ArgumentOrder::LastToFirst : ArgumentOrder::FirstToLast;
-    other.valueBeforeTarget = (ways & 2U) != 0;
-    other.skipsRightOperand = (ways & 4U) == 0;
-    if (evaluate(tree, inputs, other) != usual) return false;
-  }
-  return true;
-}
-
 CompileResult compileText(const SourceText& source, std::string_view dialect) {
   return compile(source, dialect, {.checksBounds = false, .detail = MapDetail::Symbols});
+}
+
+Stage stageNamed(std::string_view wanted) {
+  for (const auto& [name, stage] : allStages) {
+    if (name == wanted) return stage;
+  }
+  throw std::logic_error(format("suite.txt has the unknown stage {}", wanted));
 }
 
 }  // namespace
 
 std::optional<TestProgram> ProgramFactory::fair(const ProgramTree& tree, StageSet stages) const {
-  if (!tree.isWellFormed() || !printer_.canWrite(tree) || !suitsEveryTeam(tree, {}) || scopeDepth(tree) > deepestScopes)
-    return std::nullopt;
+  if (!tree.isWellFormed() || !printer_.canWrite(tree) || !hasFairShape(tree)) return std::nullopt;
   const SourceText source("", printer_.write(tree));
   const CompileResult compiled = compileText(source, dialect_);
-  if (!compiled.diagnostics.empty() || std::get<MachineProgram>(compiled.program.value()).image.msp > mostCodeWords)
+  if (!compiled.diagnostics.empty() || std::get<MachineProgram>(compiled.program.value()).image.msp > mostFairCodeWords)
     return std::nullopt;
-  const Evaluation usual = evaluate(tree, inputs, cautious);
-  if (usual.fault || !doesTheSameAnyway(tree, usual, stages.has(Stage::ShortCircuit))) return std::nullopt;
+  const std::optional<Evaluation> run = fairEvaluation(tree, stages);
+  if (!run) return std::nullopt;
   TestProgram program{
-      .stage = Stage::Generated, .text = std::string(source.text()), .answers = {{usual.output}}, .tree = tree};
-  for (const Word number : std::span(inputs).first(usual.inputsRead)) program.input += format("{}\n", number);
+      .stage = Stage::Generated, .text = std::string(source.text()), .answers = {{run->output}}, .tree = tree};
+  for (const Word number : std::span(testInput).first(run->inputsRead)) program.input += format("{}\n", number);
   return program;
+}
+
+std::optional<TestProgram> ProgramFactory::withError(const ProgramTree& tree, const std::string& code) const {
+  const SourceText source("", printer_.write(tree));
+  const std::vector<Diagnostic> errors = compileText(source, dialect_).diagnostics;
+  if (errors.empty() || errors.front().code != code) return std::nullopt;
+  return TestProgram{.stage = Stage::Errors, .name = code, .text = std::string(source.text()), .errorCode = code};
 }
 
 TestProgram ProgramFactory::generated(unsigned seed, int number, StageSet stages) const {
@@ -84,7 +54,7 @@ TestProgram ProgramFactory::generated(unsigned seed, int number, StageSet stages
   constexpr unsigned programsInASeed = 1'000'003;
   RandomSource random(seed * programsInASeed + number);
   for (int tries = 0; tries < mostTries; ++tries) {
-    auto program = fair(randomProgram(random, printer_, stages, Temper::Tame), stages);
+    auto program = fair(randomProgram(random, printer_, stages, GeneratorMode::Conservative), stages);
     if (!program || program->answers.front().output.empty()) continue;
     program->name = format("{}-{}", seed, number);
     return *program;
@@ -94,20 +64,15 @@ TestProgram ProgramFactory::generated(unsigned seed, int number, StageSet stages
 
 std::vector<TestProgram> ProgramFactory::suite() const {
   std::vector<TestProgram> programs;
-  std::string_view text = embedded::suite_txt();
-  for (text.remove_prefix(text.find("\n(")); text.find('(') != std::string_view::npos;) {
-    const ProgramTree entry = ProgramTree::take(text);
-    const Stage stage = std::find_if(allStages.begin(), allStages.end(), [&](const auto& each) {
-                          return each.first == entry.head;
-                        })->second;
-    const std::string& name = entry[0].head;
-    const ProgramTree tree{"scope", {entry.parts.begin() + 1, entry.parts.end()}, true};
+  const std::string_view text = embedded::suite_txt();
+  // After the file's opening remarks, each entry is `(STAGE NAME ITEM...)`.
+  for (TreeReader reader(text.substr(text.find("\n("))); reader.accept('(');) {
+    const Stage stage = stageNamed(reader.token());
+    const std::string name(reader.token());
+    const ProgramTree tree{Form::Scope, reader.restOfList()};
     if (!printer_.canWrite(tree)) continue;
     if (stage == Stage::Errors) {
-      const SourceText source("", printer_.write(tree));
-      const std::vector<Diagnostic> errors = compileText(source, dialect_).diagnostics;
-      if (!errors.empty() && errors.front().code == name)
-        programs.push_back({.stage = stage, .name = name, .text = std::string(source.text()), .errorCode = name});
+      if (auto program = withError(tree, name)) programs.push_back(std::move(*program));
       continue;
     }
     StageSet stages;
@@ -115,7 +80,7 @@ std::vector<TestProgram> ProgramFactory::suite() const {
     auto program = fair(tree, stages);
     if (!program)
       throw std::runtime_error(
-          format("the phrases.txt of {} does not write {}/{} as a fair program", dialect_, entry.head, name));
+          format("the phrases.txt of {} does not write {}/{} as a fair program", dialect_, nameOf(stage), name));
     program->stage = stage;
     program->name = name;
     programs.push_back(std::move(*program));

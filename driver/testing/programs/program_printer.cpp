@@ -8,27 +8,13 @@
 namespace c488 {
 namespace {
 
-constexpr int comparing = 4;
-constexpr int tightest = 8;
-
-/// The same in every year.
-int precedence(const ProgramTree& tree) {
-  constexpr std::array<std::pair<std::string_view, int>, 14> table{{{"or", 1},
-                                                                    {"and", 2},
-                                                                    {"not", 3},
-                                                                    {"=", comparing},
-                                                                    {"!=", comparing},
-                                                                    {"<", comparing},
-                                                                    {"<=", comparing},
-                                                                    {">", comparing},
-                                                                    {">=", comparing},
-                                                                    {"+", 5},
-                                                                    {"-", 5},
-                                                                    {"*", 6},
-                                                                    {"/", 6},
-                                                                    {"neg", 7}}};
-  const auto* found = std::find_if(table.begin(), table.end(), [&](const auto& row) { return tree.is(row.first); });
-  return found == table.end() ? tightest : found->second;
+bool needsBrackets(const ProgramTree& tree, std::size_t index) {
+  const Precedence outer = infoOf(tree.form).precedence;
+  const Precedence inner = infoOf(tree[index].form).precedence;
+  if (outer == Precedence::Primary) return false;
+  if (inner != outer) return inner < outer;
+  // Infix operators group to the left, but comparisons do not chain, and no prefix operator is doubled.
+  return index > 0 || outer == Precedence::Comparison || tree.parts.size() == 1;
 }
 
 /// Adds `more`, with its later lines indented as the line that it joins is.
@@ -52,10 +38,10 @@ std::string onOneLine(std::string_view text) {
 
 }  // namespace
 
-ProgramPrinter::ProgramPrinter(std::string_view text) {
-  while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
+ProgramPrinter::ProgramPrinter(std::string_view phrases) {
+  while (!phrases.empty()) {
+    const std::string_view line = phrases.substr(0, phrases.find('\n'));
+    phrases.remove_prefix(std::min(line.size() + 1, phrases.size()));
     const std::size_t equals = line.find(" =");
     if (line.starts_with('#') || equals == std::string_view::npos) continue;
     std::string pattern(trimmed(line.substr(equals + 2)));
@@ -65,41 +51,47 @@ ProgramPrinter::ProgramPrinter(std::string_view text) {
 }
 
 bool ProgramPrinter::canWrite(const ProgramTree& tree) const {
-  return (!tree.isForm || has(tree.head)) &&
+  return (tree.isLeaf() || has(tree.form)) &&
          std::all_of(tree.parts.begin(), tree.parts.end(), [&](const ProgramTree& part) { return canWrite(part); });
 }
 
+const std::string* ProgramPrinter::patternFor(const ProgramTree& tree) const {
+  const std::string spelling = tree.spelling();
+  auto found = patterns_.find(format("{}/{}", spelling, tree.parts.size()));
+  if (found == patterns_.end()) found = patterns_.find(spelling);
+  return found == patterns_.end() ? nullptr : &found->second;
+}
+
 std::string ProgramPrinter::operand(const ProgramTree& tree, std::size_t index) const {
-  const int outer = precedence(tree);
-  const int inner = precedence(tree[index]);
-  const bool needsBrackets =
-      outer < tightest &&
-      (inner < outer || (inner == outer && (index > 0 || outer == comparing || tree.parts.size() == 1)));
-  return needsBrackets ? "(" + written(tree[index]) + ")" : written(tree[index]);
+  return needsBrackets(tree, index) ? "(" + written(tree[index]) + ")" : written(tree[index]);
 }
 
 std::string ProgramPrinter::written(const ProgramTree& tree, bool mayBeOneLine) const {
-  if (tree.is("raw")) return tree[0].head.substr(1, tree[0].head.size() - 2);
-  auto found = patterns_.find(format("{}/{}", tree.head, tree.parts.size()));
-  if (found == patterns_.end()) found = patterns_.find(tree.head);
-  if (found == patterns_.end()) return tree.head;
-  const std::string& pattern = found->second;
+  if (tree.is(Form::Raw)) return tree[0].characters;
+  const std::string* found = patternFor(tree);
+  if (found == nullptr) return tree.spelling();
+  const std::string& pattern = *found;
 
   // `$*` and `$,` stand for the parts that no number names.
   std::size_t firstUnnamed = 0;
   while (pattern.find(format("${}", firstUnnamed + 1)) != std::string::npos) ++firstUnnamed;
   std::string text;
   for (std::size_t at = 0; at < pattern.size(); ++at) {
-    const char mark = pattern[at] == '$' && at + 1 < pattern.size() ? pattern[++at] : '\0';
+    if (pattern[at] != '$' || at + 1 == pattern.size()) {
+      text += pattern[at];
+      continue;
+    }
+    const char mark = pattern[++at];
     const bool isList = mark == '*' || mark == ',';
-    if (mark == '\0') text += pattern[at];
+    const std::string separator = mark == '*' ? "\n" : ", ";
     const std::size_t first = isList ? firstUnnamed : static_cast<std::size_t>(mark - '1');
-    for (std::size_t index = first; mark != '\0' && index < tree.parts.size() && (isList || index == first); ++index) {
-      const std::string part = operand(tree, index);
-      mayBeOneLine = mayBeOneLine && part.find('\n') == std::string::npos && (mark != '*' || index == first);
-      appendIndented(text, (index == first ? "" : mark == '*' ? "\n" : ", ") + part);
+    for (std::size_t index = first; index < tree.parts.size() && (isList || index == first); ++index) {
+      const std::string part = (index == first ? "" : separator) + operand(tree, index);
+      if (part.find('\n') != std::string::npos) mayBeOneLine = false;
+      appendIndented(text, part);
     }
   }
+  // A short form whose only line breaks are its pattern's own is joined up.
   constexpr std::size_t longestLine = 72;
   const std::string line = onOneLine(text);
   return mayBeOneLine && line.size() <= longestLine ? line : text;

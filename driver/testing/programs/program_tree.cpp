@@ -1,116 +1,39 @@
 #include "driver/testing/programs/program_tree.h"
 
 #include <algorithm>
-#include <array>
-#include <cctype>
+#include <stdexcept>
 
 namespace c488 {
 namespace {
 
-/// A letter stands for a sort of thing: `a` an atom, `e` an expression, `s` a statement, `i` a statement or a
-/// declaration, `o` an output, `v` a variable or element, `d` a declarator, `b` bounds, `k` a block, `h` the first arm
-/// of an `if`, `l` a list of parameters and `p` one of them.
-struct Form {
-  std::string_view name;
-  /// The sorts that it can stand as.
-  std::string_view sorts;
-  /// Its parts. After `*` the last may come any number of times, and after `+` at least once.
-  std::string_view parts;
-};
-
-constexpr auto forms = std::to_array<Form>({
-    {"scope", "si", "i+"},
-    {"var", "i", "ad+"},
-    {"vector", "d", "ab"},
-    {"matrix", "d", "abb"},
-    {"range", "b", "aa"},
-    {"function", "i", "aali+"},
-    {"procedure", "i", "ali+"},
-    {"forward-function", "i", "aal"},
-    {"forward-procedure", "i", "al"},
-    {"params", "l", "p*"},
-    {"param", "p", "aa"},
-    {"set", "si", "ve"},
-    {"print", "si", "o+"},
-    {"read", "si", "v+"},
-    {"call", "sieo", "ae*"},
-    {"result", "si", "e"},
-    {"return", "si", ""},
-    {"if", "si", "ek"},
-    {"if-else", "si", "ehk"},
-    {"do", "k", "s+"},
-    {"arm", "h", "s+"},
-    {"while", "si", "ek"},
-    {"loop", "si", "k"},
-    {"repeat", "si", "es+"},
-    {"exit", "si", ""},
-    {"exit-when", "si", "e"},
-    {"exit-n", "si", "a"},
-    {"exit-n-when", "si", "ae"},
-    {"at", "veo", "ae+"},
-    {"paren", "eo", "e"},
-    {"neg", "eo", "e"},
-    {"not", "eo", "e"},
-    {"choose", "eo", "eee"},
-    {"yields", "eo", "ei+"},
-    {"+", "eo", "ee"},
-    {"-", "eo", "ee"},
-    {"*", "eo", "ee"},
-    {"/", "eo", "ee"},
-    {"and", "eo", "ee"},
-    {"or", "eo", "ee"},
-    {"=", "eo", "ee"},
-    {"!=", "eo", "ee"},
-    {"<", "eo", "ee"},
-    {"<=", "eo", "ee"},
-    {">", "eo", "ee"},
-    {">=", "eo", "ee"},
-});
-
-bool fits(const ProgramTree& tree, char sort) {
-  if (!tree.isForm) {
-    if (tree.head == "line" || tree.head.starts_with('"')) return sort == 'o';
-    const bool isName = std::isalpha(static_cast<unsigned char>(tree.head.front())) != 0;
-    return std::string_view(isName                       ? "aeovd"
-                            : tree.head.starts_with('-') ? "a"
-                                                         : "aeob")
-               .find(sort) != std::string_view::npos;
-  }
-  const auto* form = std::find_if(forms.begin(), forms.end(), [&](const Form& each) { return each.name == tree.head; });
-  if (form == forms.end() || form->sorts.find(sort) == std::string_view::npos) return false;
-  const bool repeats = form->parts.ends_with('*') || form->parts.ends_with('+');
-  const std::string_view parts = form->parts.substr(0, form->parts.size() - (repeats ? 1 : 0));
-  const std::size_t least = parts.size() - (form->parts.ends_with('*') ? 1 : 0);
-  if (tree.parts.size() < least || (!repeats && tree.parts.size() > least)) return false;
+bool standsAs(const ProgramTree& tree, Sort sort) {
+  const FormInfo& info = infoOf(tree.form);
+  const std::size_t fixed = info.parts.size();
+  const bool hasRightCount = info.rest ? tree.parts.size() >= fixed + info.rest->least : tree.parts.size() == fixed;
+  if (!hasRightCount || !info.standsAs.contains(sort)) return false;
   for (std::size_t index = 0; index < tree.parts.size(); ++index) {
-    if (!fits(tree[index], parts[std::min(index, parts.size() - 1)])) return false;
+    if (!standsAs(tree[index], index < fixed ? info.parts[index] : info.rest->sort)) return false;
   }
   return true;
 }
 
-void skipBlanks(std::string_view& text) { text.remove_prefix(std::min(text.find_first_not_of(" \n"), text.size())); }
-
 }  // namespace
 
-ProgramTree ProgramTree::take(std::string_view& text) {
-  skipBlanks(text);
-  const bool isForm = text.starts_with('(');
-  if (isForm) text.remove_prefix(1);
-  ProgramTree tree{
-      std::string(text.substr(0, text.starts_with('"') ? text.find('"', 1) + 1 : text.find_first_of(" \n()"))),
-      {},
-      isForm};
-  text.remove_prefix(tree.head.size());
-  if (!isForm) return tree;
-  for (skipBlanks(text); text.at(0) != ')'; skipBlanks(text)) tree.parts.push_back(take(text));
-  text.remove_prefix(1);
-  return tree;
-}
+ProgramTree ProgramTree::of(std::string_view text) { return TreeReader(text).tree(); }
 
 std::string ProgramTree::text() const {
-  std::string all = head;
+  std::string all = spelling();
   for (const ProgramTree& part : parts) all += " " + part.text();
-  return isForm ? "(" + all + ")" : all;
+  return isLeaf() ? all : "(" + all + ")";
+}
+
+std::string ProgramTree::spelling() const {
+  switch (form) {
+    case Form::Number: return std::to_string(number);
+    case Form::Name: return characters;
+    case Form::Text: return '"' + characters + '"';
+    default: return std::string(infoOf(form).spelling);
+  }
 }
 
 void ProgramTree::forEach(const std::function<void(const ProgramTree&)>& visit) const {
@@ -124,6 +47,49 @@ std::size_t ProgramTree::size() const {
   return count;
 }
 
-bool ProgramTree::isWellFormed() const { return is("scope") && fits(*this, 's'); }
+bool ProgramTree::isWellFormed() const { return is(Form::Scope) && standsAs(*this, Sort::Statement); }
+
+ProgramTree numberLeaf(Word number) { return {.form = Form::Number, .number = number}; }
+ProgramTree nameLeaf(std::string_view name) { return {.form = Form::Name, .characters = std::string(name)}; }
+ProgramTree textLeaf(std::string_view text) { return {.form = Form::Text, .characters = std::string(text)}; }
+
+void TreeReader::skipBlanks() { text_.remove_prefix(std::min(text_.find_first_not_of(" \n"), text_.size())); }
+
+bool TreeReader::accept(char bracket) {
+  skipBlanks();
+  if (!text_.starts_with(bracket)) return false;
+  text_.remove_prefix(1);
+  return true;
+}
+
+std::string_view TreeReader::token() {
+  skipBlanks();
+  const std::size_t end = text_.starts_with('"') ? text_.find('"', 1) + 1 : text_.find_first_of(" \n()");
+  const std::string_view taken = text_.substr(0, end);
+  if (taken.empty()) throw std::logic_error("a test program has an unmatched bracket or quote");
+  text_.remove_prefix(taken.size());
+  return taken;
+}
+
+ProgramTree TreeReader::tree() {
+  const bool isList = accept('(');
+  const std::string_view first = token();
+  const std::optional<Form> form = formSpelled(first);
+  const bool isKeyword = form && infoOf(*form).isLeaf;
+  if (isList) {
+    if (!form || isKeyword) throw std::logic_error("a test program has the unknown form " + std::string(first));
+    return {*form, restOfList()};
+  }
+  if (isKeyword) return {*form};
+  if (first.starts_with('"')) return textLeaf(first.substr(1, first.size() - 2));
+  const auto number = parseDecimal(first);
+  return number ? numberLeaf(static_cast<Word>(*number)) : nameLeaf(first);
+}
+
+std::vector<ProgramTree> TreeReader::restOfList() {
+  std::vector<ProgramTree> trees;
+  while (!accept(')')) trees.push_back(tree());
+  return trees;
+}
 
 }  // namespace c488

@@ -1,36 +1,75 @@
+// A test program in no dialect's syntax, such as `(scope (var int x) (set x 2) (print (+ x 1)))`. A `ProgramPrinter`
+// turns it into source text, which is all that a compiler ever sees.
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-// A test program in no year's syntax, such as `(scope (var int x) (set x 2) (print (+ x 1)))`. A dialect's phrasebook
-// turns it into text. The compiler only ever sees that text.
+#include "driver/testing/programs/form.h"
+#include "machine/word.h"
 
 namespace c488 {
 
 struct ProgramTree {
-  /// The name of a form, or else a number, a name, a type or a quoted text.
-  std::string head;
+  Form form;
   std::vector<ProgramTree> parts = {};
-  bool isForm = false;
+  /// The value of a `Number`.
+  Word number = 0;
+  /// The characters of a `Name`, or those between the quotes of a `Text`.
+  std::string characters = {};
 
-  /// Takes one tree off the front of `text`, which is the project's own and so is trusted.
-  static ProgramTree take(std::string_view& text);
-  static ProgramTree of(std::string_view text) { return take(text); }
-
-  /// What `of` reads.
+  /// Reads the bracketed notation, and `text` writes it.
+  static ProgramTree of(std::string_view text);
   std::string text() const;
-  bool is(std::string_view form) const { return isForm && head == form; }
+  /// Its first word in that notation, which is the whole of a leaf.
+  std::string spelling() const;
+
+  bool is(Form wanted) const { return form == wanted; }
+  bool isLeaf() const { return infoOf(form).isLeaf; }
+  /// Whether it declares a function or a procedure, with a body or ahead of one.
+  bool isRoutine() const { return infoOf(form).parts.contains(Sort::Parameters); }
+
   const ProgramTree& operator[](std::size_t index) const { return parts[index]; }
+  /// The parts that repeat, such as a call's arguments or a routine's body.
+  std::span<const ProgramTree> rest() const { return std::span(parts).subspan(infoOf(form).parts.size()); }
+  /// The name that it begins with: `a` in `a`, `(at a 1)`, `(set (at a 1) 2)` and `(call a)`.
+  const std::string& name() const { return parts.empty() ? characters : parts.front().name(); }
+  /// Of a routine.
+  const std::vector<ProgramTree>& parameters() const { return parts[infoOf(form).parts.size() - 1].parts; }
+  std::vector<ProgramTree>& parameters() { return parts[infoOf(form).parts.size() - 1].parts; }
+
   /// Visits this and all that is inside it.
   void forEach(const std::function<void(const ProgramTree&)>& visit) const;
+  /// The number of nodes.
   std::size_t size() const;
-  /// Whether every form has the parts that it should. Types are left to the compiler.
+  /// Whether it is a scope in which every form has the parts that it should. Types are left to the compiler.
   bool isWellFormed() const;
+};
 
-  bool operator==(const ProgramTree&) const = default;
+ProgramTree numberLeaf(Word number);
+ProgramTree nameLeaf(std::string_view name);
+ProgramTree textLeaf(std::string_view text);
+
+/// Reads the bracketed notation piece by piece. The text is the project's own, so a mistake in it is only thrown.
+class TreeReader {
+ public:
+  explicit TreeReader(std::string_view text) : text_(text) {}
+
+  /// Takes this bracket if it comes next.
+  bool accept(char bracket);
+  /// A word, a number, or a text with its quotes.
+  std::string_view token();
+  ProgramTree tree();
+  /// The trees before the next unmatched `)`, which is taken too.
+  std::vector<ProgramTree> restOfList();
+
+ private:
+  void skipBlanks();
+
+  std::string_view text_;
 };
 
 }  // namespace c488

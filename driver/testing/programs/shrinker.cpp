@@ -1,9 +1,11 @@
 #include "driver/testing/programs/shrinker.h"
 
-#include <algorithm>
 #include <bit>
 #include <deque>
 #include <map>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace c488 {
 namespace {
@@ -11,48 +13,77 @@ namespace {
 /// The indices that lead from the program to a part of it.
 using Path = std::vector<std::size_t>;
 
-bool isRoutine(const ProgramTree& tree) {
-  return tree.isForm && (tree.head.ends_with("function") || tree.head.ends_with("procedure"));
-}
-const std::string& nameIn(const ProgramTree& variable) { return variable.isForm ? variable[0].head : variable.head; }
+bool isBlock(const ProgramTree& tree) { return tree.is(Form::Do) || tree.is(Form::Arm); }
 
 void editAll(ProgramTree& tree, const std::function<void(ProgramTree&)>& edit) {
   edit(tree);
   for (ProgramTree& part : tree.parts) editAll(part, edit);
 }
 
-/// Takes out what declares, sets or calls the name. A use of its value becomes `standIn`.
-ProgramTree without(ProgramTree program, const std::string& name, const std::string& standIn) {
+/// A variable or a routine, and the constant that can take the place of its value. A procedure has none.
+struct DeclaredName {
+  std::string name;
+  std::optional<ProgramTree> standIn;
+};
+
+std::optional<ProgramTree> constantOfType(const ProgramTree& type) {
+  if (type.is(Form::IntegerType)) return numberLeaf(1);
+  if (type.is(Form::BooleanType)) return ProgramTree{Form::True};
+  return std::nullopt;
+}
+
+/// Takes out what declares, sets or calls the name. A use of its value becomes the stand-in.
+ProgramTree withoutName(ProgramTree program, const DeclaredName& dropped) {
+  const auto goesWithName = [&](const ProgramTree& item) {
+    if (item.is(Form::Var)) return item.rest().size() == 1 && item[1].name() == dropped.name;
+    const bool isProcedureCall = item.is(Form::Call) && !dropped.standIn;
+    return (item.isRoutine() || isProcedureCall || item.is(Form::Set) || item.is(Form::Read)) &&
+           item.name() == dropped.name;
+  };
   editAll(program, [&](ProgramTree& tree) {
-    const auto concerns = [&](const ProgramTree& part) {
-      const bool isProcedureCall = part.is("call") && standIn.empty();
-      if (part.is("var")) return part.parts.size() == 2 && nameIn(part[1]) == name;
-      return (isRoutine(part) || isProcedureCall || part.is("set") || part.is("read")) && nameIn(part[0]) == name;
-    };
-    std::erase_if(tree.parts, concerns);
-    if (tree.parts.empty() && (tree.is("do") || tree.is("arm") || tree.is("scope")))
+    std::erase_if(tree.parts, goesWithName);
+    if (tree.parts.empty() && (isBlock(tree) || tree.is(Form::Scope)))
       tree.parts.push_back(ProgramTree::of("(print 0)"));
-    const bool isUse = tree.isForm ? (tree.is("at") || tree.is("call")) && tree[0].head == name : tree.head == name;
-    if (isUse && !standIn.empty()) tree = {standIn};
+    const bool isUse = tree.is(Form::Name) || tree.is(Form::Element) || tree.is(Form::Call);
+    if (isUse && dropped.standIn && tree.name() == dropped.name) tree = *dropped.standIn;
   });
   return program;
+}
+
+void eraseIfThere(std::vector<ProgramTree>& trees, std::size_t index) {
+  if (index < trees.size()) trees.erase(trees.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
 ProgramTree withoutParameter(ProgramTree program, const std::string& routine, std::size_t index) {
   editAll(program, [&](ProgramTree& tree) {
-    if (tree.is("call") && tree[0].head == routine && index + 1 < tree.parts.size())
-      tree.parts.erase(tree.parts.begin() + static_cast<std::ptrdiff_t>(index) + 1);
-    if (!isRoutine(tree) || tree[0].head != routine) return;
-    std::vector<ProgramTree>& parameters = tree.parts[tree.head.ends_with("function") ? 2 : 1].parts;
-    if (index < parameters.size()) parameters.erase(parameters.begin() + static_cast<std::ptrdiff_t>(index));
+    if (tree.is(Form::Call) && tree.name() == routine) eraseIfThere(tree.parts, index + 1);
+    if (tree.isRoutine() && tree.name() == routine) eraseIfThere(tree.parameters(), index);
   });
   return program;
 }
 
+/// What might take a tree's place: a constant, or something from inside it. Each is a run of trees, since a block's
+/// statements may replace the one that governs them.
+std::vector<std::vector<ProgramTree>> replacementsFor(const ProgramTree& old) {
+  std::vector<std::vector<ProgramTree>> runs;
+  const auto addOne = [&](const ProgramTree& tree) { runs.emplace_back().push_back(tree); };
+  for (const char* constant : {"1", "true", "false", "0"}) addOne(ProgramTree::of(constant));
+  if (old.is(Form::Scope) || old.is(Form::Repeat)) runs.emplace_back(old.rest().begin(), old.rest().end());
+  for (const ProgramTree& inner : old.parts) {
+    if (isBlock(inner))
+      runs.push_back(inner.parts);
+    else
+      addOne(inner);
+    if (!inner.isLeaf()) addOne({Form::Print, {inner}});
+  }
+  if (old.is(Form::IfElse)) addOne({Form::If, {old[0], {Form::Do, old[1].parts}}});
+  return runs;
+}
+
 class Shrinker {
  public:
-  Shrinker(ProgramTree program, const std::function<Trial(const ProgramTree&)>& tryIt)
-      : best_(std::move(program)), tryIt_(tryIt) {}
+  Shrinker(ProgramTree program, const std::function<Trial(const ProgramTree&)>& test)
+      : best_(std::move(program)), test_(test) {}
 
   // The edits that can take most away come first, since each try may take a second.
   ProgramTree run() {
@@ -74,9 +105,10 @@ class Shrinker {
     return *part;
   }
 
+  /// Keeps the candidate if it is smaller, and still fails.
   bool accept(const ProgramTree& candidate) {
     if (isOutOfTime_ || candidate.size() >= best_.size()) return false;
-    const Trial trial = tryIt_(candidate);
+    const Trial trial = test_(candidate);
     isOutOfTime_ = trial == Trial::OutOfTime;
     if (trial == Trial::Fails) best_ = candidate;
     return trial == Trial::Fails;
@@ -94,28 +126,27 @@ class Shrinker {
       const Path path = paths.front();
       visit(path);
       for (std::size_t index = 0; index < at(best_, path).parts.size(); ++index) {
-        if (at(best_, path)[index].isForm) paths.emplace_back(path).push_back(index);
+        if (!at(best_, path)[index].isLeaf()) paths.emplace_back(path).push_back(index);
       }
     }
   }
 
   /// Routines, then variables.
   void dropNames() {
-    std::vector<std::pair<std::string, std::string>> routines;
-    std::vector<std::pair<std::string, std::string>> variables;
+    std::vector<DeclaredName> routines;
+    std::vector<DeclaredName> variables;
     best_.forEach([&](const ProgramTree& part) {
-      if (isRoutine(part)) routines.emplace_back(part[0].head, part[1].head);
-      if (part.is("var")) variables.emplace_back(nameIn(part[1]), part[0].head);
+      if (part.isRoutine()) routines.push_back({part.name(), constantOfType(part[1])});
+      if (part.is(Form::Var)) variables.push_back({part[1].name(), constantOfType(part[0])});
     });
-    routines.insert(routines.end(), variables.begin(), variables.end());
-    for (const auto& [name, type] : routines)
-      accept(without(best_, name, type == "bool" ? "true" : type == "int" ? "1" : ""));
+    for (const DeclaredName& routine : routines) accept(withoutName(best_, routine));
+    for (const DeclaredName& variable : variables) accept(withoutName(best_, variable));
   }
 
   void dropParameters() {
     std::map<std::string, std::size_t> counts;
     best_.forEach([&](const ProgramTree& part) {
-      if (part.is("call")) counts[part[0].head] = part.parts.size() - 1;
+      if (part.is(Form::Call)) counts[part.name()] = part.rest().size();
     });
     for (auto [routine, count] : counts) {
       while (count-- > 0) accept(withoutParameter(best_, routine, count));
@@ -143,33 +174,26 @@ class Shrinker {
   }
 
   bool replace(const Path& path, std::size_t index) {
-    const ProgramTree old = at(best_, path)[index];
-    if (!old.isForm) return false;
-    std::vector<std::vector<ProgramTree>> choices{{{"1"}}, {{"true"}}, {{"false"}}, {{"0"}}};
-    if (old.is("scope") || old.is("repeat"))
-      choices.emplace_back(old.parts.begin() + (old.is("repeat") ? 1 : 0), old.parts.end());
-    for (const ProgramTree& inner : old.parts) {
-      choices.push_back(inner.is("do") || inner.is("arm") ? inner.parts : std::vector{inner});
-      if (inner.isForm) choices.push_back({{"print", {inner}, true}});
+    if (at(best_, path)[index].isLeaf()) return false;
+    for (const std::vector<ProgramTree>& run : replacementsFor(at(best_, path)[index])) {
+      const auto splice = [&](ProgramTree& parent) {
+        const auto gap = parent.parts.erase(parent.parts.begin() + static_cast<std::ptrdiff_t>(index));
+        parent.parts.insert(gap, run.begin(), run.end());
+      };
+      if (accept(path, splice)) return true;
     }
-    if (old.is("if-else")) choices.push_back({{"if", {old[0], {"do", old[1].parts, true}}, true}});
-    return std::any_of(choices.begin(), choices.end(), [&](const std::vector<ProgramTree>& choice) {
-      return accept(path, [&](ProgramTree& parent) {
-        parent.parts.insert(parent.parts.erase(parent.parts.begin() + static_cast<std::ptrdiff_t>(index)),
-                            choice.begin(), choice.end());
-      });
-    });
+    return false;
   }
 
   ProgramTree best_;
-  const std::function<Trial(const ProgramTree&)>& tryIt_;
+  const std::function<Trial(const ProgramTree&)>& test_;
   bool isOutOfTime_ = false;
 };
 
 }  // namespace
 
-ProgramTree shrink(ProgramTree program, const std::function<Trial(const ProgramTree&)>& tryIt) {
-  return Shrinker(std::move(program), tryIt).run();
+ProgramTree shrink(ProgramTree program, const std::function<Trial(const ProgramTree&)>& test) {
+  return Shrinker(std::move(program), test).run();
 }
 
 }  // namespace c488

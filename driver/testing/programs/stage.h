@@ -1,9 +1,11 @@
+// The stages of --test-compiler. Each is a group of test programs, most of them for one feature of the language.
 #pragma once
 
 #include <array>
 #include <bitset>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 // Simplest first.
 // clang-format off
@@ -25,7 +27,6 @@
 
 namespace c488 {
 
-/// A group of test programs.
 enum class Stage : std::uint8_t {
 #define C488_ENUMERATOR(name, text) name,
   C488_STAGES(C488_ENUMERATOR)
