@@ -39,9 +39,9 @@ void fuzzEngines(std::string_view bytes) {
   requireAgreement(Image::ofCode({word, static_cast<Address>(words.size()) + 300, 8}, {words.begin(), words.end()}));
 }
 
-/// The bytes choose a well-formed program.
+/// The bytes are the generator's choices, so a small change to them is a change to one part of a well-formed program.
 void fuzzOzPrograms(std::string_view bytes) {
-  RandomSource random(static_cast<unsigned>(std::hash<std::string_view>()(bytes)));
+  RandomSource random = RandomSource::ofBytes(bytes);
   const std::string text = randomOzProgram(random);
   const std::string difference = compareOzRuns(text, steps).difference;
   require(difference.empty(), text + difference);

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Seeds each fuzz target from the project's own programs, and runs it."""
+"""Seeds each fuzz target from the project's own programs or from random bytes, and runs it."""
 import argparse
 import os
+import random
 import re
 import struct
 import subprocess
@@ -29,6 +30,9 @@ def seed(compiler: str, folder: Path, targets: list[str]) -> None:
     for target in targets:
         (folder / target).mkdir(parents=True, exist_ok=True)
     add("dump", "run.txt", (ROOT / "examples/planted/run.txt").read_bytes())
+    # A byte is one choice of the generator's, and from nothing libFuzzer is slow to reach a whole program's worth.
+    for number in range(64):
+        add("oz-programs", f"random-{number}", random.Random(number).randbytes(512))
     for path in sorted([*(ROOT / "examples").rglob("*.*"), *(ROOT / "tests/programs").rglob("*.*")]):
         found = re.search(r"dialect: +(\S+)|read as (\S+);", ask(compiler, "-X", "--stats", str(path)).stderr)
         if path.suffix not in (".488", ".oz", ".asm") or not found:
