@@ -182,7 +182,7 @@ class TestCommand {
       if (stopwatch.seconds() > secondsToShrink) return Trial::OutOfTime;
       const auto program = factory_.fair(tree, trusted_);
       const Judgement judgement = program ? judge(*program, hasty, scratch) : Judgement{};
-      if (judgement.kind != failure.judgement.kind) return Trial::DoesNot;
+      if (judgement.kind != failure.judgement.kind) return Trial::Passes;
       failure = {*program, judgement};
       return Trial::Fails;
     });

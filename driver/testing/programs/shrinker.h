@@ -9,7 +9,7 @@
 namespace c488 {
 
 /// How the compiler did on one candidate. One that is not a valid program counts as passed.
-enum class Trial : std::uint8_t { Fails, DoesNot, OutOfTime };
+enum class Trial : std::uint8_t { Fails, Passes, OutOfTime };
 
 /// `test` is given all sorts of candidates. It must turn away those that are not valid programs, which is quick, before
 /// it asks the compiler, which is slow.
