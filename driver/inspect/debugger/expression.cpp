@@ -6,7 +6,6 @@
 namespace c488 {
 namespace {
 
-bool isWordly(char character) { return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_'; }
 Evaluated truth(bool holds) { return {holds ? 1 : 0, Type::Boolean}; }
 
 /// Recursive descent, with one function for each level. While it is not `isLive_` it only reads.
@@ -44,8 +43,8 @@ class Parser {
   bool take(std::initializer_list<std::string_view> spellings) {
     rest_ = trimmed(rest_);
     return std::ranges::any_of(spellings, [&](std::string_view spelling) {
-      const bool fits = rest_.starts_with(spelling) && !(isWordly(spelling.back()) && rest_.size() > spelling.size() &&
-                                                         isWordly(rest_[spelling.size()]));
+      const bool fits = rest_.starts_with(spelling) && !(isInWord(spelling.back()) && rest_.size() > spelling.size() &&
+                                                         isInWord(rest_[spelling.size()]));
       if (fits) rest_.remove_prefix(spelling.size());
       return fits;
     });
@@ -132,7 +131,7 @@ class Parser {
       if (!take({")"})) refuse();
       return inner;
     }
-    if (rest_.empty() || !isWordly(rest_.front())) refuse();
+    if (rest_.empty() || !isInWord(rest_.front())) refuse();
     const std::string_view name = takeWord(rest_);
     const auto number = parseDecimal(name);
     if (!number) return named(name);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "driver/inspect/compare/kept_run.h"
-#include "driver/testing/programs/program_factory.h"
+#include "driver/testing/programs/test_program.h"
 
 // When the run of a student's code counts as right.
 

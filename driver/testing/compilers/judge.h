@@ -2,7 +2,7 @@
 
 #include "driver/system/scratch_folder.h"
 #include "driver/testing/compilers/judgement.h"
-#include "driver/testing/programs/program_factory.h"
+#include "driver/testing/programs/test_program.h"
 #include "machine/run_limits.h"
 
 // Tries a student's compiler on one program, in five steps:

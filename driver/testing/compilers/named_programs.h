@@ -1,7 +1,7 @@
 #pragma once
 
 #include "driver/run/run_settings.h"
-#include "driver/testing/programs/program_factory.h"
+#include "driver/testing/programs/test_program.h"
 
 namespace c488 {
 

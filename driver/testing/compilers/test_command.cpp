@@ -9,6 +9,7 @@
 #include "driver/testing/compilers/named_programs.h"
 #include "driver/testing/junit.h"
 #include "driver/testing/program_search.h"
+#include "driver/testing/programs/program_factory.h"
 #include "driver/testing/programs/shrinker.h"
 #include "grammar/compiler.h"
 #include "machine/text/words.h"
