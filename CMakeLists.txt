@@ -62,6 +62,12 @@ foreach(headers Boost::headers fmt::fmt-header-only)
 endforeach()
 set(tools ${PROJECT_SOURCE_DIR}/grammar/tools)
 
+file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
+add_library(standard_headers OBJECT ${PROJECT_BINARY_DIR}/standard_headers.cpp)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_precompile_headers(standard_headers PRIVATE machine/standard_headers.h)
+endif()
+
 # One library for each folder, named after it. Each links only to those beneath it. `layers` lists them from the top.
 function(add_layer folder)
   string(REPLACE / _ name ${folder})
@@ -70,19 +76,28 @@ function(add_layer folder)
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
   set(layers ${name} ${layers} PARENT_SCOPE)
-  # Compiling each folder's files together takes a third of the time.
+
+  # Files that are compiled together instantiate the same templates only once.
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH parent)
-    cmake_path(GET parent FILENAME group)
-    if(folder MATCHES ^driver/)
-      set(group ${name})
+    set(group all)
+    if(source MATCHES "/machine/(fast|native|oz)/[^/]*$")
+      set(group ${CMAKE_MATCH_1})
     endif()
     # Handlers inline all that they can see, so they must not see the slow paths.
     if(NOT source MATCHES "(_shapes|format|handlers|x86_64)\\.cpp$")
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
+
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_precompile_headers(${name} REUSE_FROM standard_headers)
+  endif()
+  # The tools spend their time in the layers beneath them, and -Os compiles in two thirds of the time of -O2. GCC would
+  # refuse the precompiled headers for the sake of that macro.
+  if(folder MATCHES ^driver/ AND CMAKE_CXX_FLAGS_RELEASE STREQUAL -O2)
+    target_compile_options(${name} PRIVATE "$<$<CONFIG:Release>:-Os;-U__OPTIMIZE_SIZE__>")
+  endif()
 endfunction()
 
 function(embed layer flags)
@@ -90,6 +105,7 @@ function(embed layer flags)
   add_custom_command(OUTPUT ${layer}_embedded.cpp COMMAND sh ${tools}/embed.sh ${flags} ${files} > ${layer}_embedded.cpp
                      DEPENDS ${files} ${tools}/embed.sh VERBATIM)
   target_sources(${layer} PRIVATE ${layer}_embedded.cpp)
+  set_source_files_properties(${layer}_embedded.cpp PROPERTIES UNITY_GROUP all)
 endfunction()
 
 add_layer(machine Threads::Threads)
@@ -109,6 +125,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # A call copies a word or two, which a loop does faster than the memmove that GCC would put in its place.
   set_source_files_properties(machine/oz/handlers.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-loop-distribute-patterns)
 endif()
+# It asks for all of fmt, which it must do before fmt/core.h has been read.
+set_source_files_properties(machine/text/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 include(grammar/dialects.cmake)
 
 # Loading shared libraries would take longer than a small program does, so link statically what can be.
