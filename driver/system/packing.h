@@ -7,8 +7,8 @@
 #include <type_traits>
 #include <vector>
 
-// Values as bytes, for the pipe back from a process of a batch. Both ends are this same program, so there is no format
-// to keep.
+// Values as bytes, for the pipe back from a process of a batch. Both ends are this same program, so the format is free
+// to change.
 //
 //   bytes = pack(name, seconds);       in the child
 //   unpack(bytes, name, seconds);      in the parent

@@ -1,4 +1,4 @@
-// signals.h says who may call what, and when.
+// Notes signals, or holds them back, until the program can act on them. signals.h says who may call what, and when.
 
 #include "driver/system/signals.h"
 

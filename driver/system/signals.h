@@ -15,11 +15,10 @@
 //   isWaiting       anyone. It is the only one that a signal handler may call
 //   resetSignals    a process at its start: `main`, or a child straight after `fork`
 //   FatalSignal     whoever must die of a signal, but has files or processes to tidy away first
-//   dieOf           `main`, on catching that, and a supervisor, whose run has nothing to tidy
+//   dieOf           `main`, on catching a FatalSignal, and a supervisor, whose run has nothing to tidy
 //
-// All are for the main thread. The two classes restore what they found, so they nest, and the innermost hears the
-// signal. A process has one alarm: the supervisor sets it for a timeout, and a caught signal other than Ctrl-C takes it
-// over.
+// All are for the main thread. The two classes restore what they found, so they nest, and the innermost hears a signal.
+// A process has one alarm: the supervisor sets it for a timeout, and any caught signal but Ctrl-C takes it over.
 
 namespace c488 {
 
@@ -27,7 +26,7 @@ namespace c488 {
 /// A signal that the process was told to ignore stays ignored.
 class CaughtSignals {
  public:
-  /// Nobody is there to insist on the other signals, so the process ends within this many seconds of one.
+  /// No user will send any other signal a second time, so the process ends within this many seconds of one.
   static constexpr unsigned secondsToTerminate = 4;
 
   /// Those that end a command in everyday use.
@@ -39,7 +38,7 @@ class CaughtSignals {
   ~CaughtSignals();
 
   std::optional<int> caught() const;
-  /// As `caught`, and the next one counts as the first again.
+  /// As `caught`, and the next one counts as the first again. It is for Ctrl-C: another signal's alarm keeps running.
   std::optional<int> take() const;
 
  private:

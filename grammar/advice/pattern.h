@@ -19,15 +19,15 @@
 //   PARAMS, ARGS                           brackets and what is in them, which a template writes in the dialect's way
 //   ANY, LINES                             as few tokens as will do, on this line or on any number
 //   START, END, BOL, EOL                   where a statement may start and end; the beginning and the end of a line
-//   ASSIGN                                 any spelling from the set of that name
-//   ~for                                   only if the dialect has no such token, and the program no such name
-//   {?                                     it may be missing
+//   ASSIGN, OP                             any spelling from the set of that name, in synonyms.cpp
+//   ~for                                   `for`, if the dialect has no such token, and the program no such name
+//   do?                                    `do`, which may be missing
 //   EXPR2, ASSIGN1                         the same as EXPR and ASSIGN, under other names
 //   « »                                    around the part to replace, if that is not the whole
 //
 // In a template a name stands for what it matched. A set that matched nothing stands for the first member that the
 // dialect has: so a pattern takes the author's sign as ASSIGN1, which leaves ASSIGN for the right one. `<EXPR>` gets
-// brackets if it has an operator. `NAME<PARAMS>` only puts the two side by side.
+// brackets if it has an operator. `NAME<PARAMS>` only puts the two side by side. FOUND is all that is replaced.
 
 namespace c488::advice {
 
@@ -45,6 +45,9 @@ bool isPlaceholder(std::string_view word);
 std::vector<std::string_view> spellingsOf(std::string_view set);
 
 std::optional<Match> match(const TokenisedProgram& program, std::string_view pattern, std::size_t first);
+
+// These are in fill_template.cpp.
+
 /// Nothing if the dialect lacks a keyword of the template.
 std::optional<std::string> filledCode(const TokenisedProgram& program, std::string_view code, const Match& match = {});
 /// A sentence, with the code between its backquotes filled in.

@@ -35,7 +35,7 @@ struct Score {
 };
 
 /// Whether a repair parses but makes no sense where it stands: `a & 1` is no "and", nor `break` in a switch an `exit`.
-/// Nor is anything missing beside a word that means nothing.
+/// Nor is anything missing beside an undeclared name.
 bool isOutOfPlace(const Repair& repair, const Errors& errors) {
   using enum ErrorCode;
   const Span edit = repair.edits.front().span;
@@ -163,7 +163,7 @@ class RepairSearch {
     return std::nullopt;
   }
 
-  // `True`, `print x` and `return x` all parse, so their errors are the language's own, which markers compare. Those
+  // `True`, `print x` and `return x` all parse, so they get ordinary semantic errors, whose codes tests expect. Those
   // that follow from them are dropped only if one piece of advice, taken wherever it is given, leaves none at all.
   void adviseOnNames() {
     using enum ErrorCode;

@@ -13,7 +13,7 @@
 namespace c488::advice {
 
 struct SearchResult {
-  /// A mistake that people are known to make is likelier than one that takes a guess, but two of them are not.
+  /// One mistake that people are known to make costs less than one guess, which costs less than two known mistakes.
   static constexpr int knownMistakeCost = 2;
   static constexpr int guessCost = 3;
   static constexpr int beyondRepair = INT32_MAX;

@@ -86,7 +86,7 @@ Operand add(PathState& path, const Operand& left, const Operand& right) {
               left.offset + right.offset};
   if (left.held == None) return sum;
   // Two cells hold the bias twice. Taking one off now leaves a sum that is ready to store.
-  const std::int64_t excess = sum.offset == -2 * path.bias ? path.bias : 0;
+  const std::int64_t excess = sum.offset == -2 * path.registerBias ? path.registerBias : 0;
   path.processor.sum(sum.held = resultOf(path, left.held, right.held), {left.held, right.held, -excess});
   sum.offset += excess;
   return sum;
@@ -95,7 +95,7 @@ Operand add(PathState& path, const Operand& left, const Operand& right) {
 Operand subtract(PathState& path, const Operand& left, const Operand& right) {
   if (right.isConstant()) return add(path, left, Operand::constant(-folded(path, right).offset));
   const Fact range{Base::Zero, left.fact.low - right.fact.high, left.fact.high - right.fact.low};
-  const Register first = left.held != None ? left.held : path.plain(Operand::constant(0));
+  const Register first = left.held != None ? left.held : path.intoRegister(Operand::constant(0));
   const Register result = resultOf(path, first, right.held);
   path.processor.subtract(result, first, right.held);
   return {range, Base::Zero, result, left.offset - right.offset};
@@ -116,13 +116,13 @@ Operand multiply(PathState& path, Operand left, Operand right) {
   if (right.isConstant()) {
     const std::int64_t factor = folded(path, right).offset;
     const bool distributes = std::abs(left.offset) < mostOffset && std::abs(left.offset * factor) < mostOffset;
-    const Register first = distributes ? left.held : path.plain(left);
+    const Register first = distributes ? left.held : path.intoRegister(left);
     const Register result = resultOf(path, first, None);
     path.processor.multiply(result, first, factor);
     return {range, Base::Zero, result, distributes ? left.offset * factor : 0};
   }
-  const Register first = path.plain(left);
-  const Register second = path.plain(right);
+  const Register first = path.intoRegister(left);
+  const Register second = path.intoRegister(right);
   const Register result = resultOf(path, first, second);
   path.processor.multiply(result, first, second);
   return {range, Base::Zero, result};
@@ -131,7 +131,7 @@ Operand multiply(PathState& path, Operand left, Operand right) {
 Operand divide(PathState& path, const Operand& left, const Operand& right, Processor::Wanted wanted) {
   const bool wantsQuotient = wanted == Processor::Wanted::Quotient;
   // UNDEFINED divided by -1 would trap.
-  const Operand dividend = path.confined(left, -maxInteger(path.word), maxInteger(path.word));
+  const Operand dividend = path.checkRange(left, -maxInteger(path.word), maxInteger(path.word));
   const Fact& x = dividend.fact;
   const Fact& y = right.fact;
   if (right.isConstant() && (y.low == 0 || dividend.isConstant())) {
@@ -145,7 +145,7 @@ Operand divide(PathState& path, const Operand& left, const Operand& right, Proce
                             std::min(std::max<std::int64_t>(x.high, 0), magnitude(y) - 1)}
       : y.low > 0 ? Fact{Base::Zero, std::min(x.low / y.low, x.low / y.high), std::max(x.high / y.low, x.high / y.high)}
                   : Fact{Base::Zero, -magnitude(x), magnitude(x)};
-  const Register first = path.plain(dividend);
+  const Register first = path.intoRegister(dividend);
   if (right.isConstant() && y.low > 0) {
     path.registers.release(right.held);
     const Register result = quotientByConstant(path, first, x, y.low);
@@ -156,7 +156,7 @@ Operand divide(PathState& path, const Operand& left, const Operand& right, Proce
     path.registers.release(first);
     return {range, Base::Zero, result};
   }
-  const Register second = path.plain(right);
+  const Register second = path.intoRegister(right);
   if (y.low <= 0 && y.high >= 0) path.processor.jumpIf({Relation::Equal, second}, path.exit());
   const Register result = resultOf(path, first, second);
   path.processor.divide(result, first, second, wanted);
@@ -164,8 +164,8 @@ Operand divide(PathState& path, const Operand& left, const Operand& right, Proce
 }
 
 Operand either(PathState& path, const Operand& left, const Operand& right) {
-  const Register first = path.plain(path.confined(left, 0, 1));
-  const Register second = path.plain(path.confined(right, 0, 1));
+  const Register first = path.intoRegister(path.checkRange(left, 0, 1));
+  const Register second = path.intoRegister(path.checkRange(right, 0, 1));
   const Register result = resultOf(path, first, second);
   path.processor.bitwiseOr(result, first, second);
   return {{Base::Zero, 0, 1}, Base::Zero, result};
@@ -196,10 +196,10 @@ std::optional<bool> Condition::outcome() const {
 }
 
 Comparison Condition::prepare(PathState& path) const {
-  if (left.isConstant() && right.isConstant()) return {relation, path.plain(left), None, right.fact.low};
+  if (left.isConstant() && right.isConstant()) return {relation, path.intoRegister(left), None, right.fact.low};
   if (left.isConstant()) return Condition{mirrored(relation), right, left}.prepare(path);
   if (right.isConstant()) return {relation, left.held, None, folded(path, right).offset - left.offset};
-  return {relation, left.held, path.plain({right.fact, Base::Zero, right.held, right.offset - left.offset})};
+  return {relation, left.held, path.intoRegister({right.fact, Base::Zero, right.held, right.offset - left.offset})};
 }
 
 bool Condition::assume(PathState& path) const {

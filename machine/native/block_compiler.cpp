@@ -5,7 +5,7 @@
 #include "machine/fast/translator.h"
 #include "machine/native/edges.h"
 #include "machine/native/if_conversion.h"
-#include "machine/native/native_stack.h"
+#include "machine/native/symbolic_stack.h"
 
 namespace c488::native {
 namespace {
@@ -20,7 +20,7 @@ constexpr Word mostBlockSteps = 400;
 
 class BlockCompiler final : fast::Translator {
  public:
-  BlockCompiler(PathState& path, NativeStack& stack, Block& block, FlowGraph& graph)
+  BlockCompiler(PathState& path, SymbolicStack& stack, Block& block, FlowGraph& graph)
       : Translator(path.unit.jit.cache, stack, block.start.pc),
         path_(path),
         stack_(stack),
@@ -30,7 +30,7 @@ class BlockCompiler final : fast::Translator {
 
   void compile() {
     translateBlock();
-    if (path_.writes) unit_.jit.longestRun = std::max(unit_.jit.longestRun, block_.sincePoll + steps);
+    if (path_.emits) unit_.jit.longestRun = std::max(unit_.jit.longestRun, block_.sincePoll + steps);
   }
 
  private:
@@ -85,7 +85,7 @@ class BlockCompiler final : fast::Translator {
     const Word pushes = infoOf(instruction.opcode).pushes;
     commit();
     stack_.reach(stack_.depth() + pushes);
-    if (path_.writes)
+    if (path_.emits)
       path_.processor.ask(unit_.jit.add({Request::Kind::Interpret, instruction.opcode}),
                           {Register::Frame, Register::None, stack_.depth()}, path_.exit());
     stack_.settle(pushes);
@@ -103,7 +103,7 @@ class BlockCompiler final : fast::Translator {
     if (!assignment || !convertToMove(path_, stack_, tested, *assignment))
       return edges().branch(path_, stack_.conditionOf(tested), pointAt(pc), pointAt(target));
     // The conditional move has paid for its own steps, but they count towards the longest run.
-    if (path_.writes) block_.sincePoll += assignment->steps;
+    if (path_.emits) block_.sincePoll += assignment->steps;
     edges().jump(path_, pointAt(target));
   }
 
@@ -111,7 +111,7 @@ class BlockCompiler final : fast::Translator {
     const BranchTargets::Call* call =
         isTarget(stack_.peek()) ? unit_.jit.branchTargets.callAt(pc - infoOf(Opcode::Push).length()) : nullptr;
     Operand target = stack_.evaluate(*takeOperands<1>()[0]);
-    if (target.guess && target.guess->isExact()) target = path_.verified(target, *target.guess);
+    if (target.guess && target.guess->isExact()) target = path_.checkFact(target, *target.guess);
     advance();
     isOpen = false;
     if (!target.isConstant()) return returnTo(target);
@@ -236,7 +236,7 @@ class BlockCompiler final : fast::Translator {
         !routine->key.globals || knownEntry(0) == Fact::exactly(Base::Zero, *routine->key.globals);
     if (routine->returnDepth != stack_.depth() || !keepsGlobals) return bail();
     // Whoever is returned to checks the address, and a wrong one faults only at the branch itself.
-    const Operand address = path_.confined(target, 0, cache.machine.shape.memory - 1);
+    const Operand address = path_.checkRange(target, 0, cache.machine.shape.memory - 1);
     path_.notePeak();
     path_.writeOut(
         [&](const KnownWord& word) { return word.slot.base != Base::Frame || word.slot.offset < stack_.depth(); });
@@ -245,7 +245,7 @@ class BlockCompiler final : fast::Translator {
   }
 
   PathState& path_;
-  NativeStack& stack_;
+  SymbolicStack& stack_;
   Unit& unit_;
   Block& block_;
   FlowGraph& graph_;
@@ -256,7 +256,7 @@ class BlockCompiler final : fast::Translator {
 void compileBlock(PathState& path, Block& block, FlowGraph& graph) {
   ++path.unit.jit.effort;
   block.size = 0;
-  NativeStack stack(path, block.start.depth);
+  SymbolicStack stack(path, block.start.depth);
   BlockCompiler(path, stack, block, graph).compile();
 }
 

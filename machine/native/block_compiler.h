@@ -13,7 +13,7 @@ class FlowGraph {
   virtual ~FlowGraph() = default;
 
   /// Null if the unit is to stop there.
-  virtual Block* arrive(const Point& point, const ValueRanges& known, bool fromBehind) = 0;
+  virtual Block* arrive(const Point& point, const ValueRanges& known, bool isBackEdge) = 0;
   /// Whether the routine needs a first look before a call of it can be translated. If so, the block is translated again
   /// after that.
   virtual bool waitsFor(Routine& callee) = 0;

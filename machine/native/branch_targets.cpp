@@ -31,7 +31,8 @@ BranchTargets::BranchTargets(const fast::CodeCache& cache) {
     const bool mayBeCall = afterJumps.contains(jump.back) && pushedAsData.contains(jump.back);
     if (mayBeCall && calls_.emplace(push, jump).second) loopsAndCalls_.push_back(push);
     if (jump.entry >= jump.back) continue;
-    // Code that only one jump leads to is no loop, though it may lie behind, as an argument under split-frame does.
+    // Code that only one jump leads to is no loop, though it may lie behind, as an argument does under the split-frame
+    // convention.
     const bool isOnlyJumpedTo = afterJumps.contains(jump.entry) && !pushedAsData.contains(jump.entry);
     const bool isLoop = !isOnlyJumpedTo || (jumpsTo_[jump.entry] > 1 && !mayBeCall);
     if (isLoop && loopHeads_.insert(jump.entry).second) loopsAndCalls_.push_back(jump.entry);

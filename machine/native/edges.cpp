@@ -16,13 +16,14 @@ Edges::Way Edges::arrive(PathState& path, const Point& to) {
   Unit& unit = path.unit;
   path.checkpoint(to.pc, to.depth, steps_);
   const bool isHead = unit.jit.cache.holds(to.pc) && unit.jit.branchTargets.isLoopHead(to.pc);
-  const bool fromBehind = to.call == block_.start.call && to.pc <= block_.start.pc && isHead;
+  const bool isBackEdge = to.call == block_.start.call && to.pc <= block_.start.pc && isHead;
   // An enclosing loop gets a unit of its own, in which the loops nest as they are written.
-  const bool climbs = unit.isFixed() && fromBehind && to.call == nullptr && to.pc < unit.entry;
-  Block* target =
-      path.isDead || climbs || !unit.jit.cache.holds(to.pc) ? nullptr : graph_.arrive(to, path.known, fromBehind);
-  if (target != nullptr && !path.writes) block_.successors.push_back(target);
-  return {to, target, climbs};
+  const bool entersOuterLoop = unit.isFixed() && isBackEdge && to.call == nullptr && to.pc < unit.entry;
+  Block* target = path.isDead || entersOuterLoop || !unit.jit.cache.holds(to.pc)
+                      ? nullptr
+                      : graph_.arrive(to, path.known, isBackEdge);
+  if (target != nullptr && !path.emits) block_.successors.push_back(target);
+  return {to, target, entersOuterLoop};
 }
 
 bool Edges::isSimple(const PathState& path, const Way& way) const {
@@ -49,10 +50,10 @@ void Edges::prepare(PathState& path, Block& target) {
     target.owed = path.owed + steps_;
   }
   Assignment& agreed = *target.registers;
-  // A way that is already written may rely on a register that is ahead, so this one has to fill it too.
-  Assignment needed{.isAhead = agreed.isAhead};
+  // An edge that is already emitted may rely on a dirty register, so this one has to fill it too.
+  Assignment needed{.isDirty = agreed.isDirty};
   for (std::size_t index = 0; index < freeRegisters; ++index) {
-    if (agreed.isAhead[index]) needed.slots[index] = agreed.slots[index];
+    if (agreed.isDirty[index]) needed.slots[index] = agreed.slots[index];
   }
   path.arrange(needed);
   for (std::size_t index = 0; index < freeRegisters; ++index) {
@@ -63,10 +64,10 @@ void Edges::prepare(PathState& path, Block& target) {
 }
 
 void Edges::follow(PathState& path, const Way& way, Ending ending) {
-  if (!path.writes || path.isDead) return;
+  if (!path.emits || path.isDead) return;
   if (way.block == nullptr) {
     Exit record = path.exitRecord();
-    record.climbs = way.climbs;
+    record.entersOuterLoop = way.entersOuterLoop;
     return path.processor.jump(path.exitBy(record));
   }
   Block& target = *way.block;
@@ -94,9 +95,10 @@ void Edges::branch(PathState& path, const Condition& condition, const Point& whe
   path.isDead = !condition.assume(path) || path.isDead;
   const Way away = arrive(other, whenFalse);
   const Way onward = arrive(path, whenTrue);
-  if (!path.writes || path.isDead || other.isDead)
+  if (!path.emits || path.isDead || other.isDead)
     return path.isDead ? follow(other, away, Ending::MayFallIn) : follow(path, onward, Ending::MayFallIn);
 
+  // One edge gets the conditional jump, and the other stays in line. A loop's exit jumps, so that its body is compact.
   const auto leavesLoop = [&](const Way& way) { return way.block != nullptr && graph_.isBeyondLoop(*way.block); };
   const bool jumpsWhenTrue = leavesLoop(onward) != leavesLoop(away)
                                  ? leavesLoop(onward)
@@ -112,6 +114,7 @@ void Edges::branch(PathState& path, const Condition& condition, const Point& whe
         return isRecord(word.fact.base) && mustBeWritten(word, *jumped.block);
       });
   if (leavesLoop(jumped)) {
+    // The edge's own code, its approach, is emitted later, just before the target and outside the loop.
     const Label approach = path.processor.label();
     path.processor.jumpIf(comparison, approach);
     jumped.block->approaches.emplace_back([edges = *this, jumper, jumped, approach]() mutable {
@@ -119,11 +122,12 @@ void Edges::branch(PathState& path, const Condition& condition, const Point& whe
       edges.follow(jumper, jumped, Ending::MayFallIn);
     });
   } else if (isSimple(jumper, jumped) && !needsRegister) {
-    // Writing a word early does the other way no harm.
+    // A direct jump. What the target needs stored is stored first, which does the other edge no harm.
     prepare(jumper, *jumped.block);
     stayer.owed = jumper.owed;
     path.processor.jumpIf(comparison, jumped.block->label);
   } else {
+    // The test is turned round, to skip the edge's own code and the jump that ends it.
     const Label past = path.processor.label();
     comparison.relation = opposite(comparison.relation);
     path.processor.jumpIf(comparison, past);

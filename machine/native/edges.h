@@ -22,14 +22,18 @@ class Edges {
  private:
   enum class Ending : bool { MayFallIn, MustJump };
 
+  /// One edge.
   struct Way {
     Point point;
+    /// Null if the edge leaves the unit.
     Block* block;
-    bool climbs;
+    bool entersOuterLoop;
   };
 
   Way arrive(PathState& path, const Point& to);
+  /// A forward edge that needs no code of its own, so a conditional jump can go straight to its target.
   bool isSimple(const PathState& path, const Way& way) const;
+  /// Emits the stores, checks and loads that the target expects to have been done.
   void prepare(PathState& path, Block& target);
   void follow(PathState& path, const Way& way, Ending ending);
 

@@ -14,7 +14,7 @@ const Value& comparisonIn(const Value& tested) {
 
 }  // namespace
 
-std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache& cache, NativeStack& stack,
+std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache& cache, SymbolicStack& stack,
                                                                 const Value& tested, Address start, Address end) {
   using enum Opcode;
   // The instructions of `n := n + 1`, the longest shape below.
@@ -50,23 +50,25 @@ std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache&
   return std::nullopt;
 }
 
-bool convertToMove(PathState& path, NativeStack& stack, const Value& tested, const ConditionalAssignment& assignment) {
+bool convertToMove(PathState& path, SymbolicStack& stack, const Value& tested,
+                   const ConditionalAssignment& assignment) {
   const std::optional<Slot> slot = stack.slotAt(stack.evaluate(*assignment.variable));
   if (!slot) return false;
   // The skipped instructions push this many words.
   stack.requireRoom({stack.depth(), stack.depth() + 3});
   const Condition condition = stack.conditionOf(tested);
-  const Operand changed = path.number(stack.evaluate(*assignment.value));
-  const Operand kept = path.number(path.read(*slot));
+  const Operand changed = path.asNumber(stack.evaluate(*assignment.value));
+  const Operand kept = path.asNumber(path.read(*slot));
 
-  const Register candidate = path.plain({changed.fact, Base::Zero, changed.held, changed.offset + path.bias});
+  const Register candidate =
+      path.intoRegister({changed.fact, Base::Zero, changed.held, changed.offset + path.registerBias});
   const Register result = path.registers.take();
-  path.processor.sum(result, {kept.held, Register::None, kept.offset + path.bias});
+  path.processor.sum(result, {kept.held, Register::None, kept.offset + path.registerBias});
   path.registers.release(kept.held);
   path.processor.moveIf(result, candidate, condition.prepare(path), assignment.steps);
   path.registers.releaseAll();
   const Fact either{Base::Zero, std::min(changed.fact.low, kept.fact.low), std::max(changed.fact.high, kept.fact.high)};
-  path.write(*slot, {either, Base::Zero, result, -path.bias}, PathState::Manner::Stored);
+  path.write(*slot, {either, Base::Zero, result, -path.registerBias}, PathState::Manner::Stored);
   return true;
 }
 

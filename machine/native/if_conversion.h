@@ -1,6 +1,6 @@
 #pragma once
 
-#include "machine/native/native_stack.h"
+#include "machine/native/symbolic_stack.h"
 
 // If-conversion turns a branch into a conditional move. `if a < least then least := a` goes either way at random, and a
 // branch that is guessed wrong costs as much as fifty instructions. So the assignment is always worked out, and the
@@ -16,10 +16,10 @@ struct ConditionalAssignment {
 };
 
 /// The code from `start` to `end`, if it is worth doing whatever `tested` comes to.
-std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache& cache, NativeStack& stack,
+std::optional<ConditionalAssignment> matchConditionalAssignment(fast::CodeCache& cache, SymbolicStack& stack,
                                                                 const Value& tested, Address start, Address end);
 
 /// False, with nothing done, if the variable is no slot.
-bool convertToMove(PathState& path, NativeStack& stack, const Value& tested, const ConditionalAssignment& assignment);
+bool convertToMove(PathState& path, SymbolicStack& stack, const Value& tested, const ConditionalAssignment& assignment);
 
 }  // namespace c488::native

@@ -46,10 +46,10 @@ struct Exit {
   StepCount steps;
   Word peak;
   std::vector<KnownWord> unwritten = {};
-  /// If this routine has just returned somewhere unexpected, it says the pc, and its depth is added.
+  /// If this routine has just returned somewhere unexpected, the pc is that of its return, and its depth is added.
   const Routine* returned = nullptr;
-  /// It leads to the head of an enclosing loop, which is then as hot.
-  bool climbs = false;
+  /// It leads to the head of an enclosing loop, which is then compiled without waiting for visits.
+  bool entersOuterLoop = false;
 
   bool operator==(const Exit&) const = default;
 };

@@ -6,16 +6,16 @@ namespace c488::native {
 
 using enum Register;
 
-PathState::PathState(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes)
+PathState::PathState(Unit& unit, Block& block, Processor& processor, bool emits, const Assignment& homes)
     : unit(unit),
       processor(processor),
-      writes(writes),
+      emits(emits),
       word(unit.machine().shape.word),
-      zero(unit.machine().memory.cellOf(0)),
+      cellBias(unit.machine().memory.cellOf(0)),
       // With 32-bit words the bias would not fit an instruction's constant.
-      bias(word == WordSize::Bits16 ? zero : 0),
+      registerBias(word == WordSize::Bits16 ? cellBias : 0),
       known(block.known),
-      registers(block.registers.value_or(Assignment{}), homes, processor, zero - bias),
+      registers(block.registers.value_or(Assignment{}), homes, processor, cellBias - registerBias),
       owed(block.owed),
       block_(block),
       peak_(block.start.depth) {
@@ -38,16 +38,17 @@ Exit PathState::exitRecord() const {
   return record;
 }
 
-Label PathState::exit() { return writes ? exitBy(exitRecord()) : Label::None; }
+Label PathState::exit() { return emits ? exitBy(exitRecord()) : Label::None; }
 
 Label PathState::exitBy(const Exit& record) {
   std::vector<Exit>& exits = unit.jit.exits;
-  if (!writes || (lastExit_ != Label::None && exits[lastExitIndex_] == record && lastArrears_ == registers.arrears()))
+  if (!emits ||
+      (lastExit_ != Label::None && exits[lastExitIndex_] == record && lastWriteBacks_ == registers.writeBacks()))
     return lastExit_;
-  lastArrears_ = registers.arrears();
+  lastWriteBacks_ = registers.writeBacks();
   lastExitIndex_ = exits.size();
   exits.push_back(record);
-  return lastExit_ = processor.exit(static_cast<ExitId>(lastExitIndex_), lastArrears_);
+  return lastExit_ = processor.exit(static_cast<ExitId>(lastExitIndex_), lastWriteBacks_);
 }
 
 void PathState::bail() {
@@ -74,7 +75,7 @@ Sum PathState::sumOf(const Operand& value) {
   return {entry.held, value.held, value.offset + entry.offset};
 }
 
-Operand PathState::absolute(Operand value) {
+Operand PathState::addBase(Operand value) {
   const Sum sum = sumOf(value);
   value.base = Base::Zero;
   value.held = sum.first;
@@ -86,13 +87,13 @@ Operand PathState::absolute(Operand value) {
   return value;
 }
 
-Operand PathState::number(const Operand& value) {
-  Operand result = absolute(value);
+Operand PathState::asNumber(const Operand& value) {
+  Operand result = addBase(value);
   if (!result.fact.isNumber()) result.fact = anyWord();
   return result;
 }
 
-Register PathState::plain(const Operand& value) {
+Register PathState::intoRegister(const Operand& value) {
   if (value.held != None && value.offset == 0) return value.held;
   registers.release(value.held);
   const Register result = registers.take(value.held);
@@ -119,8 +120,8 @@ bool PathState::narrow(Operand& value, std::int64_t low, std::int64_t high) {
   return true;
 }
 
-Operand PathState::confined(const Operand& value, std::int64_t low, std::int64_t high) {
-  Operand result = number(value);
+Operand PathState::checkRange(const Operand& value, std::int64_t low, std::int64_t high) {
+  Operand result = asNumber(value);
   const bool checksLow = result.fact.low < low;
   const bool checksHigh = result.fact.high > high;
   if (!checksLow && !checksHigh) return result;
@@ -139,10 +140,10 @@ Operand PathState::confined(const Operand& value, std::int64_t low, std::int64_t
   return result;
 }
 
-Operand PathState::verified(const Operand& value, Fact expected) {
-  Operand result = number(value);
+Operand PathState::checkFact(const Operand& value, Fact expected) {
+  Operand result = asNumber(value);
   result.guess.reset();
-  if (expected.isNumber()) return confined(result, expected.low, expected.high);
+  if (expected.isNumber()) return checkRange(result, expected.low, expected.high);
   if (result.held == None) {
     bail();
     return Operand::exactly(Base::Frame, expected.low);
@@ -163,7 +164,7 @@ Sum PathState::addressOf(Slot slot) {
 
 void PathState::loadInto(Register to, Sum address) {
   processor.load(to, address);
-  processor.sum(to, {to, None, bias - zero});
+  processor.sum(to, {to, None, registerBias - cellBias});
 }
 
 Operand PathState::loadFrom(Sum address) {
@@ -171,7 +172,7 @@ Operand PathState::loadFrom(Sum address) {
   registers.release(address.second);
   const Register result = registers.take();
   loadInto(result, address);
-  return {anyWord(), Base::Zero, result, -bias};
+  return {anyWord(), Base::Zero, result, -registerBias};
 }
 
 Operand PathState::readMemory(Slot slot) {
@@ -182,7 +183,7 @@ Operand PathState::readMemory(Slot slot) {
     registers.release(address.first);
     loadInto(held = registers.takeFor(slot), address);
   }
-  return {anyWord(), Base::Zero, held, -bias};
+  return {anyWord(), Base::Zero, held, -registerBias};
 }
 
 Operand PathState::read(Slot slot) {
@@ -201,7 +202,7 @@ Operand PathState::read(Slot slot) {
 
 void PathState::storeAt(Sum address, const Operand& value) {
   Sum cell = sumOf(value);
-  cell.constant += zero;
+  cell.constant += cellBias;
   processor.store({address, cell});
   for (const Register used : {address.first, address.second, cell.first, cell.second}) registers.release(used);
 }
@@ -223,10 +224,12 @@ void PathState::write(Slot slot, const Operand& value, Manner manner) {
   registers.release(sum.second);
   const Register copy = registers.takeFor(slot, value.held);
   const bool isReady =
-      sum.second == None && sum.constant + bias == 0 && sum.first != copy && registers.isIdle(sum.first);
-  isReady ? processor.handOver(copy, sum.first) : processor.sum(copy, {sum.first, sum.second, sum.constant + bias});
+      sum.second == None && sum.constant + registerBias == 0 && sum.first != copy && registers.isIdle(sum.first);
+  isReady ? processor.handOver(copy, sum.first)
+          : processor.sum(copy, {sum.first, sum.second, sum.constant + registerBias});
   block_.stores.push_back(slot);
-  registers.getAhead(copy) ? registers.release(copy) : storeAt(addressOf(slot), {value.fact, Base::Zero, copy, -bias});
+  registers.markDirty(copy) ? registers.release(copy)
+                            : storeAt(addressOf(slot), {value.fact, Base::Zero, copy, -registerBias});
   if (written.fact != anyWord() && hasRoomFor(written)) return known.set(written);
   known.forget(slot);
 }
@@ -247,7 +250,7 @@ void PathState::checkRecord(Level level) {
 }
 
 void PathState::writeOut(const std::function<bool(const KnownWord&)>& isWanted) {
-  registers.catchUpIf([&](Slot slot) { return isWanted({slot, anyWord()}); });
+  registers.writeBackIf([&](Slot slot) { return isWanted({slot, anyWord()}); });
   std::vector<KnownWord> entries;
   for (KnownWord& each : known.words) {
     if (!each.isUnwritten || !isWanted(each)) continue;
@@ -282,7 +285,7 @@ void PathState::arrange(const Assignment& wanted) {
   writeOut([&](const KnownWord& each) {
     return each.isUnwritten && each.slot.base != Base::Display && wanted.indexOf(each.slot) < freeRegisters;
   });
-  registers.catchUpFor(wanted);
+  registers.writeBackFor(wanted);
   for (std::size_t index = 0; index < freeRegisters; ++index) {
     if (!wanted.slots[index] || registers.holds().slots[index] == wanted.slots[index]) continue;
     const auto home = static_cast<Register>(index);
@@ -291,7 +294,7 @@ void PathState::arrange(const Assignment& wanted) {
       processor.sum(home, {elsewhere});
     } else if (isRecord(slot.base)) {
       loadInto(home, addressOf(Slot::ofDisplay(levelOf(slot.base))));
-      loadInto(home, {home, None, slot.offset - bias});
+      loadInto(home, {home, None, slot.offset - registerBias});
     } else {
       loadInto(home, addressOf(slot));
     }

@@ -3,8 +3,8 @@
 #include "machine/native/unit.h"
 
 // What the compiler keeps track of as it follows one path through a block, and the loads, stores and checks that it
-// writes from that. If `i` is in a register and known to be from 1 to 40, reading it and checking it against a[1 .. 40]
-// write nothing. tier.h defines bail, checkpoint, unit, cell and slot.
+// emits from that. If `i` is in a register and known to be from 1 to 40, reading it and checking it against a[1 .. 40]
+// emit nothing. tier.h defines bail, checkpoint, unit, cell and slot.
 
 namespace c488::native {
 
@@ -32,7 +32,7 @@ struct Operand {
 class PathState {
  public:
   /// With the silent processor it only keeps track.
-  PathState(Unit& unit, Block& block, Processor& processor, bool writes, const Assignment& homes);
+  PathState(Unit& unit, Block& block, Processor& processor, bool emits, const Assignment& homes);
 
   // Bailing.
 
@@ -48,26 +48,26 @@ class PathState {
   /// Records the deepest stack so far, if that is being measured.
   void notePeak();
 
-  // Values.
+  // Values. Each of these emits what code it needs.
 
   Fact anyWord() const { return {Base::Zero, undefinedWord(word), maxInteger(word)}; }
   /// With no base left to add.
-  Operand absolute(Operand value);
-  /// The same, with a fact about its number.
-  Operand number(const Operand& value);
-  /// In a register that holds the value itself.
-  Register plain(const Operand& value);
+  Operand addBase(Operand value);
+  /// The same, and its fact is then a range of numbers, not of offsets from a base.
+  Operand asNumber(const Operand& value);
+  /// With its offset added, so that the register holds the whole number. It must have no base left to add.
+  Register intoRegister(const Operand& value);
   /// Bails unless it is in the range. From then on that is known.
-  Operand confined(const Operand& value, std::int64_t low, std::int64_t high);
-  /// The same, for a fact with any base.
-  Operand verified(const Operand& value, Fact expected);
+  Operand checkRange(const Operand& value, std::int64_t low, std::int64_t high);
+  /// The same, for a range of numbers or of addresses in the frame.
+  Operand checkFact(const Operand& value, Fact expected);
   /// Takes the range as known. False if the value cannot be in it.
   bool narrow(Operand& value, std::int64_t low, std::int64_t high);
 
   // Slots.
 
   Operand read(Slot slot);
-  /// What memory holds, whatever is known.
+  /// From its register, or else from memory, whatever is known of it.
   Operand readMemory(Slot slot);
   Operand loadFrom(Sum address);
   enum class Manner : bool { Stored, Pushed };
@@ -88,11 +88,13 @@ class PathState {
 
   Unit& unit;
   Processor& processor;
-  const bool writes;
+  /// False in the analysis, which only gathers facts.
+  const bool emits;
   const WordSize word;
-  /// A cell is its word plus `zero`. A register holds a slot's word plus `bias`, which saves converting if they agree.
-  const std::int64_t zero;
-  const std::int64_t bias;
+  /// Memory keeps the word w as the cell w + cellBias, so that fresh memory, all zeros, is UNDEFINED. A register keeps
+  /// it as w + registerBias. Where the two are equal, a load or a store converts nothing.
+  const std::int64_t cellBias;
+  const std::int64_t registerBias;
   ValueRanges known;
   RegisterCache registers;
   /// The steps since the block began are not in this.
@@ -109,7 +111,7 @@ class PathState {
   Word peak_;
   Label lastExit_ = Label::None;
   std::size_t lastExitIndex_ = 0;
-  std::vector<Store> lastArrears_;
+  std::vector<Store> lastWriteBacks_;
 };
 
 }  // namespace c488::native

@@ -11,7 +11,7 @@ std::size_t Assignment::indexOf(Slot slot) const { return std::find(slots.begin(
 std::bitset<freeRegisters> Assignment::lacks(const Assignment& other) const {
   std::bitset<freeRegisters> lacking;
   for (std::size_t index = 0; index < freeRegisters; ++index)
-    lacking[index] = other.isAhead[index] && other.slots[index] != slots[index];
+    lacking[index] = other.isDirty[index] && other.slots[index] != slots[index];
   return lacking;
 }
 
@@ -24,7 +24,7 @@ Register RegisterCache::use(Slot slot) {
 }
 
 Register RegisterCache::seize(std::size_t index) {
-  catchUp(index);
+  writeBack(index);
   holds_.slots[index].reset();
   uses_[index] = 1;
   lastUse_[index] = ++time_;
@@ -64,13 +64,13 @@ void RegisterCache::forgetIf(const std::function<bool(Slot)>& isStale) {
     std::optional<Slot>& held = holds_.slots[index];
     if (!held || !isStale(*held)) continue;
     held.reset();
-    holds_.isAhead.reset(index);
+    holds_.isDirty.reset(index);
   }
 }
 
-bool RegisterCache::getAhead(Register changed) {
+bool RegisterCache::markDirty(Register changed) {
   const std::size_t index = indexOf(changed);
-  return holds_.isAhead[index] = homes_.isAhead[index] && homes_.slots[index] == holds_.slots[index];
+  return holds_.isDirty[index] = homes_.isDirty[index] && homes_.slots[index] == holds_.slots[index];
 }
 
 Store RegisterCache::storeOf(std::size_t index) const {
@@ -79,28 +79,28 @@ Store RegisterCache::storeOf(std::size_t index) const {
           {static_cast<Register>(index), Register::None, toCell_}};
 }
 
-std::vector<Store> RegisterCache::arrears() const {
+std::vector<Store> RegisterCache::writeBacks() const {
   std::vector<Store> stores;
   for (std::size_t index = 0; index < freeRegisters; ++index) {
-    if (holds_.isAhead[index]) stores.push_back(storeOf(index));
+    if (holds_.isDirty[index]) stores.push_back(storeOf(index));
   }
   return stores;
 }
 
-void RegisterCache::catchUp(std::size_t index) {
-  if (holds_.isAhead[index]) processor_.store(storeOf(index));
-  holds_.isAhead.reset(index);
+void RegisterCache::writeBack(std::size_t index) {
+  if (holds_.isDirty[index]) processor_.store(storeOf(index));
+  holds_.isDirty.reset(index);
 }
 
-void RegisterCache::catchUpIf(const std::function<bool(Slot)>& isWanted) {
+void RegisterCache::writeBackIf(const std::function<bool(Slot)>& isWanted) {
   for (std::size_t index = 0; index < freeRegisters; ++index) {
-    if (holds_.isAhead[index] && isWanted(holds_.slots[index].value())) catchUp(index);
+    if (holds_.isDirty[index] && isWanted(holds_.slots[index].value())) writeBack(index);
   }
 }
 
-void RegisterCache::catchUpFor(const Assignment& next) {
+void RegisterCache::writeBackFor(const Assignment& next) {
   for (std::size_t index = 0; index < freeRegisters; ++index) {
-    if (!next.isAhead[index] || next.slots[index] != holds_.slots[index]) catchUp(index);
+    if (!next.isDirty[index] || next.slots[index] != holds_.slots[index]) writeBack(index);
   }
 }
 

@@ -6,20 +6,21 @@
 #include "machine/native/value_ranges.h"
 
 // Register allocation. A register keeps a copy of a slot, a word of memory or a display entry, so that reading it again
-// needs no load. A loop's variables may change in their registers alone, and memory catches up afterwards.
+// needs no load. A loop's variables may change in their registers alone, which are then dirty until they are written
+// back.
 
 namespace c488::native {
 
 /// For each free register, a slot or nothing.
 struct Assignment {
   std::array<std::optional<Slot>, freeRegisters> slots{};
-  /// The registers whose values memory may lack. Only a loop's variables get ahead like this, and never one in an outer
+  /// The registers whose values memory may lack. Only a loop's variables are left dirty, and never one in an outer
   /// record.
-  std::bitset<freeRegisters> isAhead{};
+  std::bitset<freeRegisters> isDirty{};
 
   /// `freeRegisters` if none holds it.
   std::size_t indexOf(Slot slot) const;
-  /// The registers that are ahead in `other`, and do not hold the same slots here.
+  /// The registers that are dirty in `other`, and do not hold the same slots here.
   std::bitset<freeRegisters> lacks(const Assignment& other) const;
 };
 
@@ -48,18 +49,18 @@ class RegisterCache {
   void forgetIf(const std::function<bool(Slot)>& isStale);
 
   /// The register has a new value for its slot. False if memory needs that at once.
-  bool getAhead(Register changed);
+  bool markDirty(Register changed);
   /// The stores that would bring memory up to date.
-  std::vector<Store> arrears() const;
-  void catchUpIf(const std::function<bool(Slot)>& isWanted);
-  /// Catches up, except where `next` is just as far ahead.
-  void catchUpFor(const Assignment& next);
+  std::vector<Store> writeBacks() const;
+  void writeBackIf(const std::function<bool(Slot)>& isWanted);
+  /// Writes back, except where `next` has the same slot dirty in the same register.
+  void writeBackFor(const Assignment& next);
 
  private:
   static std::size_t indexOf(Register name) { return static_cast<std::size_t>(name); }
   Register seize(std::size_t index);
   Store storeOf(std::size_t index) const;
-  void catchUp(std::size_t index);
+  void writeBack(std::size_t index);
 
   Assignment holds_;
   Assignment homes_;

@@ -64,13 +64,13 @@ class NativeTier final : public fast::Tier {
     if (machine_.registers.steps >= nextLook_) look();
     if (runtime_ && rewritesSeen_ != cache_.rewrites) start();
     const Address pc = machine_.registers.pc;
-    const bool hasClimbed = std::exchange(climbedTo_, std::nullopt) == pc;
+    const bool cameFromInnerLoop = std::exchange(outerLoopEntered_, std::nullopt) == pc;
     if (!runtime_ || !cache_.holds(pc) || (!cache_.at(pc).isGate && !policy_.startsAnywhere) ||
         machine_.heartbeat.reasonToStop())
       return nullptr;
     Gate& gate = gates_[pc];
     if (gate.isClosed) return nullptr;
-    gate.visits = std::max(gate.visits, hasClimbed ? policy_.visitsForALoop : 0) + 1;
+    gate.visits = std::max(gate.visits, cameFromInnerLoop ? policy_.visitsForALoop : 0) + 1;
     return &gate;
   }
 
@@ -131,7 +131,7 @@ class NativeTier final : public fast::Tier {
     const StepCount before = machine_.registers.steps;
     const Exit* exit = runtime_->run(entrance.code, entrance.routine);
     report_.steps += machine_.registers.steps - before;
-    if (exit != nullptr && exit->climbs) climbedTo_ = exit->pc;
+    if (exit != nullptr && exit->entersOuterLoop) outerLoopEntered_ = exit->pc;
   }
 
   Entrance entranceAt(Gate& gate) {
@@ -192,7 +192,7 @@ class NativeTier final : public fast::Tier {
   std::optional<Runtime> runtime_;
   std::unordered_map<Address, Gate> gates_;
   /// The head of an enclosing loop, if native code has just left for one.
-  std::optional<Address> climbedTo_;
+  std::optional<Address> outerLoopEntered_;
   std::int64_t rewritesSeen_ = 0;
   int starts_ = 0;
 };

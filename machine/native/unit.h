@@ -42,7 +42,7 @@ struct Block {
   std::size_t number;
   bool isLoopHead = false;
   int joins = 0;
-  int joinsFromBehind = 0;
+  int backEdgeJoins = 0;
 
   // What its latest translation found.
   std::vector<Block*> successors = {};

@@ -9,8 +9,10 @@
 
 #include "machine/native/block_compiler.h"
 
-// A unit is compiled in two stages. First its blocks are translated silently, again and again, until what is known at
-// the start of each holds for every way into it. Then they are put in order and translated once more, aloud.
+// A unit is compiled in two stages. First its blocks are translated without emitting code, again and again, until what
+// is known at the start of each holds for every way into it. Then they are put in order, each loop's variables are
+// given registers, and they are translated once more, with code. A routine that the unit calls first gets a "look": the
+// first stage alone, which finds its size and the depth at which it returns.
 
 namespace c488::native {
 namespace {
@@ -48,15 +50,15 @@ class RangeAnalysis final : FlowGraph {
     return awaited_ != nullptr;
   }
 
-  Block* arrive(const Point& point, const ValueRanges& known, bool fromBehind) override {
+  Block* arrive(const Point& point, const ValueRanges& known, bool isBackEdge) override {
     constexpr int joinsBeforeWidening = 10;
     constexpr int joinsThatHoist = 2;
     const auto found = unit_.blocks.find(point);
     if (found == unit_.blocks.end()) return add(point, known);
     Block& block = found->second;
-    block.isLoopHead = block.isLoopHead || fromBehind;
-    const bool hoists = fromBehind && ++block.joinsFromBehind <= joinsThatHoist;
-    if (block.known.join(known, {block.isLoopHead, hoists, fromBehind || block.joins > joinsBeforeWidening,
+    block.isLoopHead = block.isLoopHead || isBackEdge;
+    const bool hoists = isBackEdge && ++block.backEdgeJoins <= joinsThatHoist;
+    if (block.known.join(known, {block.isLoopHead, hoists, isBackEdge || block.joins > joinsBeforeWidening,
                                  unit_.machine().shape.word})) {
       ++block.joins;
       waiting_[block.number] = &block;
@@ -109,7 +111,7 @@ class Writer final : FlowGraph {
     Assignment homes;
   };
 
-  Block* arrive(const Point& point, const ValueRanges& /*known*/, bool /*fromBehind*/) override {
+  Block* arrive(const Point& point, const ValueRanges& /*known*/, bool /*isBackEdge*/) override {
     const auto found = unit_.blocks.find(point);
     return found != unit_.blocks.end() && found->second.order != SIZE_MAX ? &found->second : nullptr;
   }
@@ -118,7 +120,8 @@ class Writer final : FlowGraph {
   bool comesNext(const Block& block) const override { return block.order == written_ && block.approaches.empty(); }
   bool isBeyondLoop(const Block& block) const override { return !loops_.empty() && block.order > loops_.back().end; }
 
-  /// Each block comes after all that lead to it, loops apart, and straight after the one that falls into it if it can.
+  /// Reverse postorder. Each block comes after all that lead to it, loops apart, and straight after the one that falls
+  /// into it if it can.
   void putInOrder(Block& first) {
     std::vector<std::pair<Block*, std::size_t>> path{{&first, 0}};
     first.order = 0;
@@ -193,7 +196,7 @@ class Writer final : FlowGraph {
         --spare;
       } else {
         homes.slots[index].reset();
-        homes.isAhead.reset(index);
+        homes.isDirty.reset(index);
       }
     }
     for (const auto& [slot, count] : ranked) {
@@ -202,7 +205,7 @@ class Writer final : FlowGraph {
     }
     for (const Slot slot : changed) {
       const std::size_t home = homes.indexOf(slot);
-      if (home < freeRegisters) homes.isAhead[home] = slot.base == Base::Zero || slot.base == Base::Frame;
+      if (home < freeRegisters) homes.isDirty[home] = slot.base == Base::Zero || slot.base == Base::Frame;
     }
     return homes;
   }

@@ -12,7 +12,9 @@
 
 namespace c488::native {
 
-/// What an address is counted from. A value from 0 up stands for whatever that level's display entry holds in memory.
+/// What an address is counted from: the display itself, address 0, or the frame, which is where the stack stood when
+/// this routine was entered. A base n from 0 up is a record that is reached through the display: whatever display[n]
+/// holds.
 enum class Base : std::int16_t { Display = -3, Zero = -2, Frame = -1 };
 
 constexpr Base recordAt(Level level) { return static_cast<Base>(level); }
@@ -50,7 +52,7 @@ struct KnownWord {
   Fact fact;
   /// Memory does not hold it yet. Only an exact fact can wait like this.
   bool isUnwritten = false;
-  /// It was so before a call, and must be checked before it is relied on.
+  /// It was so before a call, or a store to an unknown address, and must be checked before it is relied on.
   bool isGuess = false;
   /// It was pushed, not stored. Only such a word is taken for a return address, or kept as a guess.
   bool wasPushed = false;
@@ -83,14 +85,15 @@ struct ValueRanges {
   void doubtWords();
 
   struct Joining {
-    /// This point is in a loop: variables are written, and checks of records move out to before it.
+    /// Variables must be in memory by here.
     bool isLoopHead;
+    /// Checks of records that the loop makes move out to before it.
     bool hoistsChecks;
-    /// A range that grows jumps ahead, so that the analysis ends.
+    /// A range that grows is made much wider at once, so that the analysis ends.
     bool widens;
     WordSize word;
   };
-  /// Keeps what is also true of `other`. False if that is all of it.
+  /// Keeps what is also true of `other`. Gives whether anything changed.
   bool join(const ValueRanges& other, Joining how);
 
   bool operator==(const ValueRanges&) const = default;

@@ -38,7 +38,8 @@ class CallTracker {
   const std::vector<InferredCall>& calls() const { return calls_; }
   /// Whether the innermost call is beyond doubt, and could still return.
   bool isInsideRoutine() const;
-  /// Whether the routine, which has just run the instruction at `from`, is now in code of one that waits for it.
+  /// Whether the routine, which has just run the instruction at `from`, has run on into code that is not its own: a
+  /// caller's, or the entry of a routine that has returned before.
   bool hasFallenIntoCaller(Address from) const;
 
  private:

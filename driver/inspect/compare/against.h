@@ -4,8 +4,8 @@
 #include "driver/run/run_settings.h"
 #include "grammar/compiler.h"
 
-// `--against`: runs another compiler's code and our own compile of its source on the same input, and reports where they
-// first part.
+// `--against`: runs another compiler's code and our own compile of its source on the same input, and reports where
+// their outputs first part.
 
 namespace c488 {
 

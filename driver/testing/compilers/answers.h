@@ -9,8 +9,8 @@ namespace c488 {
 
 inline Answer answerOf(const KeptRun& run) { return {run.output, std::string(run.faultCode())}; }
 
-/// Whether there is no fault to find with `actual`. `likenessOf` is stricter, since `--against` may say that code is
-/// right.
+/// Whether there is no fault to find with `actual`. `likenessOf` is stricter, since `--against` goes on to say that
+/// the code is right.
 bool isAcceptable(const Answer& right, const Answer& actual);
 
 }  // namespace c488

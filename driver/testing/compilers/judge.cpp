@@ -37,10 +37,11 @@ ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& setti
   return runShell({command, saved("input", program.input), settings.timeout, mostPrinted});
 }
 
-/// Our own programs are short, so all of a run is audited. A user's file, which has no tree, may need far longer.
+/// Our own programs are short, so all of a run is audited. A user's file may need far longer.
 KeptRunSettings runSettingsFor(const TestProgram& program, const JudgeSettings& settings) {
   const RunSettings run{.maxSteps = settings.maxSteps, .supervise = superviseProcess(settings.timeout)};
-  if (program.tree) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
+  const bool isOurs = program.tree.has_value();
+  if (isOurs) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
   return {run.limitedTo(unattendedSteps)};
 }
 

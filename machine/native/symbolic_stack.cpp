@@ -1,4 +1,4 @@
-#include "machine/native/native_stack.h"
+#include "machine/native/symbolic_stack.h"
 
 #include <algorithm>
 
@@ -20,25 +20,25 @@ const Value* divisorOfRemainder(const Value& value) {
 
 }  // namespace
 
-void NativeStack::checkpoint(Address pc, Word steps) {
+void SymbolicStack::checkpoint(Address pc, Word steps) {
   PendingStack::checkpoint(pc, steps);
   path_.checkpoint(pc, depth(), steps);
   checkpointSteps_ = steps;
 }
 
-void NativeStack::requireRoom(fast::Room room) {
+void SymbolicStack::requireRoom(fast::Room room) {
   if (unit_.isFixed() && (room.low < unit_.machine().bottom || room.high >= unit_.machine().mlp)) path_.bail();
   unit_.room = {std::min(unit_.room.low, room.low), std::max(unit_.room.high, room.high)};
 }
 
-void NativeStack::reach(Word depth) {
+void SymbolicStack::reach(Word depth) {
   requireRoom({depth, depth});
   path_.reach(depth);
 }
 
 // Words.
 
-bool NativeStack::admit(const Fact& addresses, Access access) {
+bool SymbolicStack::admit(const Fact& addresses, Access access) {
   const Machine& machine = unit_.machine();
   if (addresses.base == Base::Frame) {
     if (addresses.high >= settled() || addresses.low < -unit_.stackTop) return false;
@@ -61,10 +61,10 @@ bool NativeStack::admit(const Fact& addresses, Access access) {
   return true;
 }
 
-Sum NativeStack::checkedAtRunTime(const Operand& address, Access access) {
+Sum SymbolicStack::checkedAtRunTime(const Operand& address, Access access) {
   const Machine& machine = unit_.machine();
-  Operand at = path_.confined(address, access == Access::Store ? machine.bottom : 0,
-                              unit_.isFixed() ? std::max(settled() - 1, 0) : maxInteger(path_.word));
+  Operand at = path_.checkRange(address, access == Access::Store ? machine.bottom : 0,
+                                unit_.isFixed() ? std::max(settled() - 1, 0) : maxInteger(path_.word));
   if (!unit_.isFixed() || settled() <= 0) {
     const Register position = path_.registers.take();
     path_.processor.sum(position, {at.held, Register::None, at.offset - settled()});
@@ -75,17 +75,17 @@ Sum NativeStack::checkedAtRunTime(const Operand& address, Access access) {
   return path_.sumOf(at);
 }
 
-std::optional<Slot> NativeStack::slotAt(const Operand& address) {
+std::optional<Slot> SymbolicStack::slotAt(const Operand& address) {
   if (!address.fact.isExact() || !admit(address.fact, Access::Store)) return std::nullopt;
   return Slot{address.fact.base, static_cast<Word>(address.fact.low)};
 }
 
-Operand NativeStack::resolve(const Value& address) {
+Operand SymbolicStack::resolve(const Value& address) {
   const Operand value = evaluate(address);
-  return value.guess ? path_.verified(value, *value.guess) : value;
+  return value.guess ? path_.checkFact(value, *value.guess) : value;
 }
 
-Operand NativeStack::load(const Value& address) {
+Operand SymbolicStack::load(const Value& address) {
   const Operand at = resolve(address);
   if (!admit(at.fact, Access::Load)) return path_.loadFrom(checkedAtRunTime(at, Access::Load));
   if (at.fact.isExact()) {
@@ -96,7 +96,7 @@ Operand NativeStack::load(const Value& address) {
   return path_.loadFrom(path_.sumOf(at));
 }
 
-void NativeStack::store(const Value& address, const Value& value) {
+void SymbolicStack::store(const Value& address, const Value& value) {
   const Operand at = resolve(address);
   const Operand stored = evaluate(value);
   if (const auto slot = slotAt(at)) return path_.write(*slot, stored, PathState::Manner::Stored);
@@ -110,7 +110,7 @@ void NativeStack::store(const Value& address, const Value& value) {
   path_.registers.forgetIf([](Slot slot) { return slot.base != Base::Display; });
 }
 
-void NativeStack::flush() {
+void SymbolicStack::flush() {
   // A later value may yet bail, and the reference engine would need the words that were here at the checkpoint.
   std::vector<std::pair<Slot, Operand>> held;
   Word position = floor();
@@ -127,29 +127,29 @@ void NativeStack::flush() {
   clearPending();
 }
 
-void NativeStack::fill(Word value, Word count) {
+void SymbolicStack::fill(Word value, Word count) {
   constexpr Word mostInLine = 128;
   const Sum start = path_.sumOf(Operand::exactly(unit_.stackBase(), depth()));
   const Cell cell = unit_.machine().memory.cellOf(value);
   if (count <= mostInLine) {
     path_.processor.fill(start, cell, count);
-  } else if (path_.writes) {
+  } else if (path_.emits) {
     path_.processor.ask(unit_.jit.add({.kind = Request::Kind::Fill, .count = count, .cell = cell}), start,
                         path_.exit());
   }
   path_.forget([&](Slot slot) { return slot.base == unit_.stackBase() && slot.offset >= depth(); });
 }
 
-void NativeStack::print(Opcode opcode, const Value& value) {
+void SymbolicStack::print(Opcode opcode, const Value& value) {
   if (opcode == Opcode::PrintC && value.is(Kind::Constant) && depth() == checkpointDepth())
     return printText(static_cast<char>(value.number));
   const Sum printed = path_.sumOf(evaluate(value));
-  if (path_.writes) path_.processor.ask(unit_.jit.add({Request::Kind::Print, opcode}), printed, path_.exit());
+  if (path_.emits) path_.processor.ask(unit_.jit.add({Request::Kind::Print, opcode}), printed, path_.exit());
 }
 
 // A text is a run of `PUSH c; PRINTC`, and one request serves for all of it.
-void NativeStack::printText(char character) {
-  if (!path_.writes || path_.isDead) return;
+void SymbolicStack::printText(char character) {
+  if (!path_.emits || path_.isDead) return;
   if (checkpointSteps_ != stepsAfterText_) path_.processor.ask(unit_.jit.add({Request::Kind::Text}), {}, path_.exit());
   unit_.jit.requests.back().text += character;
   stepsAfterText_ = checkpointSteps_ + 2;
@@ -157,7 +157,7 @@ void NativeStack::printText(char character) {
 
 // The display.
 
-Operand NativeStack::displayEntry(Level level) {
+Operand SymbolicStack::displayEntry(Level level) {
   unit_.useLevel(level);
   const Slot slot = Slot::ofDisplay(level);
   if (path_.known.find(slot) != nullptr) return path_.read(slot);
@@ -166,21 +166,21 @@ Operand NativeStack::displayEntry(Level level) {
       std::find_if(records.rbegin(), records.rend(), [&](const OpenRecord& record) { return record.level == level; });
   if (latest == records.rend()) return Operand::exactly(recordAt(level), 0);
   const Fact expected = Fact::exactly(unit_.stackBase(), latest->position);
-  path_.registers.release(path_.verified(path_.readMemory(slot), expected).held);
+  path_.registers.release(path_.checkFact(path_.readMemory(slot), expected).held);
   path_.known.set({slot, expected});
   return Operand::exactly(expected.base, expected.low);
 }
 
-void NativeStack::setDisplay(Level level, const Value& value) {
+void SymbolicStack::setDisplay(Level level, const Value& value) {
   const Machine& machine = unit_.machine();
   const Slot slot = Slot::ofDisplay(level);
   unit_.useLevel(level);
   Operand base = evaluate(value);
-  // Under static-link the outermost entry is set all the time, and always to what it holds.
+  // Under the static-link convention the outermost entry is set all the time, and always to what it holds.
   const KnownWord* present = path_.known.find(slot);
   if (level == 0 && !base.fact.isExact() && present != nullptr && present->fact.isNumber())
     base.guess = displayEntry(level).fact;
-  if (base.guess && base.guess->isExact()) base = path_.verified(base, *base.guess);
+  if (base.guess && base.guess->isExact()) base = path_.checkFact(base, *base.guess);
 
   const Fact& fact = base.fact;
   if (fact == Fact::exactly(recordAt(level), 0)) return path_.known.forget(slot);
@@ -199,7 +199,7 @@ void NativeStack::setDisplay(Level level, const Value& value) {
     return;
   }
 
-  base = path_.number(base);
+  base = path_.asNumber(base);
   if (base.held == Register::None) return path_.bail();
   const Label valid = path_.processor.label();
   path_.processor.jumpIf({Relation::Equal, base.held, Register::None, emptyDisplayEntry(path_.word) - base.offset},
@@ -212,36 +212,36 @@ void NativeStack::setDisplay(Level level, const Value& value) {
 
 // Expressions.
 
-Operand NativeStack::offsetBy(const Operand& address, const Operand& distance) {
+Operand SymbolicStack::offsetBy(const Operand& address, const Operand& distance) {
   const Fact sum{address.fact.base, address.fact.low + distance.fact.low, address.fact.high + distance.fact.high};
   const bool isOnTop = sum.base == Base::Frame && sum.isExact() && sum.low >= settled() && sum.low <= depth();
   if (isOnTop) requireRoom({static_cast<Word>(sum.low), static_cast<Word>(sum.low)});
   // An address within a record is a word, so the sum cannot overflow.
   if (!sum.isNumber() && (isOnTop || ((distance.fact.low >= 0 || sum.isExact()) && admit(sum, Access::Load))))
     return add(path_, address, distance);
-  return integer(add(path_, path_.number(address), distance));
+  return integer(add(path_, path_.asNumber(address), distance));
 }
 
-Operand NativeStack::recordAddress(Level level, Word offset) {
+Operand SymbolicStack::recordAddress(Level level, Word offset) {
   const Operand entry = displayEntry(level);
   if (entry.isConstant()) return Operand::constant(wrapped(entry.fact.low + offset, path_.word));
   return offset == 0 ? entry : offsetBy(entry, Operand::constant(offset));
 }
 
-Condition NativeStack::conditionOf(const Value& value) {
+Condition SymbolicStack::conditionOf(const Value& value) {
   const bool negates = value.is(Opcode::Eq) && value.right->isConstant(0);
   if (negates) return conditionOf(*value.left).negated();
   if (!value.is(Opcode::Eq) && !value.is(Opcode::Lt)) return {Relation::NotEqual, number(value), Operand::constant(0)};
   return {value.is(Opcode::Eq) ? Relation::Equal : Relation::Less, number(*value.left), number(*value.right)};
 }
 
-Operand NativeStack::calculate(const Value& value) {
+Operand SymbolicStack::calculate(const Value& value) {
   if (value.is(Opcode::Eq) || value.is(Opcode::Lt)) return truthOf(path_, conditionOf(value));
   if (value.is(Opcode::Add)) {
     Operand left = evaluate(*value.left);
     Operand right = evaluate(*value.right);
     if (left.fact.isNumber() && !right.fact.isNumber()) std::swap(left, right);
-    return offsetBy(left, path_.number(right));
+    return offsetBy(left, path_.asNumber(right));
   }
   const Operand left = number(*value.left);
   if (const Value* divisor = divisorOfRemainder(value))
@@ -255,7 +255,7 @@ Operand NativeStack::calculate(const Value& value) {
   }
 }
 
-Operand NativeStack::evaluate(const Value& value) {
+Operand SymbolicStack::evaluate(const Value& value) {
   switch (value.kind) {
     case Kind::Constant: return Operand::constant(value.number);
     case Kind::Stacked: return path_.read({unit_.stackBase(), value.number});
@@ -271,7 +271,7 @@ Operand NativeStack::evaluate(const Value& value) {
   }
   // UNDEFINED is below any bounds, so one check serves for both.
   const Operand subscript = value.left->is(Kind::Loaded) ? load(*value.left->left) : evaluate(*value.left);
-  return add(path_, path_.confined(subscript, value.bounds.low, value.bounds.high),
+  return add(path_, path_.checkRange(subscript, value.bounds.low, value.bounds.high),
              Operand::constant(-value.bounds.low));
 }
 
