@@ -1,0 +1,257 @@
+#include "tests/support/checks.h"
+#include "tests/support/with_compilers.h"
+
+namespace c488::testing {
+BOOST_FIXTURE_TEST_SUITE(compiler_reports, WithCompilers)
+
+BOOST_AUTO_TEST_CASE(a_command_that_prints_no_code_has_its_first_six_lines_quoted) {
+  write("one.488", "{ write 1 }");
+  BOOST_TEST("\n" + tryCommand(R"(printf ' a? \n\nb\nc\nd\n'; printf 'e\nf\ng\n' >&2)", "one.488").out == R"(
+named          0 passed, 1 failed
+FAIL one.488
+  it printed no code, so it has rejected this valid program
+  it said: a?
+  it said: b
+  it said: c
+  it said: d
+  it said: e
+  it said: f
+0 passed, 1 failed
+)");
+  BOOST_TEST("\n" + tryCommand("echo 488-image 1; echo word 7", "one.488").out == R"(
+named          0 passed, 1 failed
+FAIL one.488
+  its code cannot be loaded: the image has no `memory` line before its code
+  it said: 488-image 1
+  it said: word 7
+0 passed, 1 failed
+)");
+  BOOST_TEST("\n" + tryCommand("echo 'memory[ 0 .. 1 ] = PUSH'", "one.488").out == R"(
+named          0 passed, 1 failed
+FAIL one.488
+  it printed no code, so it has rejected this valid program
+  it said: memory[ 0 .. 1 ] = PUSH
+0 passed, 1 failed
+)");
+  BOOST_TEST("\n" + tryCommand(R"(printf '?%0160d\n?%0159d\n' 1 1)", R"(one.488 | sed "s/00*/0/")").out == R"(
+named          0 passed, 1 failed
+FAIL one.488
+  it printed no code, so it has rejected this valid program
+  it said: ?0...
+  it said: ?01
+0 passed, 1 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(only_the_shells_own_refusal_ends_the_test) {
+  write("one.488", "{ write 1 }");
+  for (const char* command : {"exit 126", "exit 127", "echo 'sh: bad' >&2; exit 2"})
+    BOOST_TEST(tryCommand(command, "one.488").status == 2, command);
+  for (const char* command :
+       {"exit 125", "exit 128", "exit 2", "echo 'sh: bad' >&2; exit 1", "echo 'memory[ 0 .. 0 ] = HALT'; exit 127"})
+    BOOST_TEST(tryCommand(command, "one.488").status == 1, command);
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_run_shows_its_input_its_output_and_its_fault) {
+  write("reads.488", R"({ var n : integer read n write n, newline, 1 / 0 }
+% input: 7
+% input: 8)");
+  write("bad.488", "{\n  write true\n  exit }");
+  BOOST_TEST(
+      "\n" + tryCommand(R"(printf 'PUSH 7\nPRINTI\nPOP')", "reads.488 bad.488 --keep=kept --junit=report.xml").out ==
+      R"(
+named          0 passed, 2 failed
+FAIL reads.488
+  input:    "7\n8\n"
+  expected: "7\n", then the fault zero-divide
+  got:      "7"
+  the run ends in the fault underflow, at address 3: POP needs 1 word, but the stack has 0
+FAIL bad.488
+  it made code for this program, which has the error S31 on line 2
+0 passed, 2 failed
+)");
+  BOOST_TEST("\n" + run(R"(ls; grep -c "<failure" report.xml)").out == R"(
+bad.488
+command
+reads.488
+report.xml
+2
+)");
+  BOOST_TEST("\n" + tryCommand(R"(printf 'READI\nPRINTI\nPUSH 10\nPRINTC\nPOP')", "reads.488").out == R"(
+named          1 passed, 0 failed
+1 passed, 0 failed
+)");
+  BOOST_TEST("\n" + tryCommand("echo 'a: BR a'", "--max-steps=999 reads.488").out == R"(
+named          0 passed, 1 failed
+FAIL reads.488
+  input:    "7\n8\n"
+  expected: "7\n", then the fault zero-divide
+  got:      nothing
+  the run ends in the fault steps, at address 2: the program is still running after 999 steps; --max-steps sets this limit
+0 passed, 1 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_late_difference_is_shown_from_forty_bytes_before_it) {
+  write("long.488", format(R"({{ write "{}", 1, "{}" }})", repeated("a", 80), repeated("b", 70)));
+  BOOST_TEST(
+      tryCommand("sed 's/1/2/' $1 | compiler488 --emit=asm", "long.488 | grep got:").out ==
+      "  got:      "
+      "\"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa2bbbbbbbbbbbbbbbbbbb...\"\n");
+  write("long.488", format(R"({{ write "{}", 1, "{}" }})", repeated("a", 81), repeated("b", 70)));
+  BOOST_TEST(
+      tryCommand("sed 's/1/2/' $1 | compiler488 --emit=asm", "long.488 | grep got:").out ==
+      "  got:      "
+      "\"...aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa2bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb..."
+      "\"\n");
+}
+
+BOOST_AUTO_TEST_CASE(anything_may_follow_a_fault_that_the_course_does_not_check) {
+  write("bounds.488", "{ var a[2] : integer write 1 a[3] := 0 }");
+  write("undefined.488", "{ var x : integer write 1, x }");
+  write("no-result.488", "{ function f : integer { write 1 } write f }");
+  write("overflow.488", "{ write 1, 32767 + 1 }");
+  BOOST_TEST("\n" + tryCommand(R"(printf 'PUSH 12\nPRINTI')", R"(. | grep -v "^ ")").out == R"(
+named          3 passed, 1 failed
+FAIL ./overflow.488
+3 passed, 1 failed
+)");
+  BOOST_TEST(tryCommand(R"(printf 'PUSH 2\nPRINTI')", ". | tail -1").out == "0 passed, 4 failed\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_transcript_may_come_on_either_stream_but_an_image_comes_first) {
+  write("one.488", "{ write 1 }");
+  BOOST_TEST("\n" + tryCommand("printf 'memory[ 0 .. 0 ] = HALT\\nStart Execution  pc = 0, msp = 1, mlp = "
+                               "8191\\n\\t\\n2\\nEnd Execution.\\n' >&2",
+                               "one.488")
+                        .out ==
+             R"(
+named          0 passed, 1 failed
+FAIL one.488
+  expected: "1"
+  got:      "2"
+0 passed, 1 failed
+)");
+  BOOST_TEST("\n" + tryCommand("compiler488 --emit=image $1; echo 'memory[ 0 .. 0 ] = HALT' >&2", "one.488").out == R"(
+named          1 passed, 0 failed
+1 passed, 0 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(failures_are_grouped_and_kept) {
+  BOOST_TEST("\n" + tryCommand(R"(compiler488 --emit=asm $1 | awk '/PRINTI/ { print "NEG" } 1')",
+                               "--stage=output,input,generated --keep=kept")
+                        .out ==
+             R"(
+output         2 passed, 3 failed
+FAIL output/number
+  | {
+  |   write 42
+  | }
+  expected: "42"
+  got:      "-42"
+  kept as kept/output-number.488
+  like output/number: list and statements
+input          0 passed, 2 failed
+  like output/number: number and list
+generated      not tried until output and expressions pass
+2 passed, 5 failed
+)");
+  BOOST_TEST("\n" + run("cat kept/*; echo edited >>kept/output-number.488").out == R"(
+{
+  write 42
+}
+% expect: 42
+)");
+  tryCommand(read("command"), "--stage=output,input --keep=kept");
+  BOOST_TEST("\n" + run("ls kept").out == R"(
+output-number.2.488
+output-number.488
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_finding_or_a_rejection_groups_failures_within_a_stage) {
+  BOOST_TEST("\n" + tryCommand(R"(compiler488 --emit=asm $1 | awk '/DUPN/ { print "POP\nPOP"; next } 1')",
+                               R"(--stage=input,arrays | grep -v "^  [ |]")")
+                        .out ==
+             R"(
+input          0 passed, 2 failed
+FAIL input/number
+  input:    "3\n"
+  expected: "3"
+  got:      "20"
+  audit[above-stack]: STORE at address 13 uses word 20, but the stack is empty
+  audit[prints-address]: PRINTI at address 18 prints 20, which was made as a stack address
+  like input/number: list
+arrays         0 passed, 7 failed
+FAIL arrays/element
+  expected: "102030"
+  got:      "432030"
+  audit[above-stack]: STORE at address 14 uses word 43, but the stack is empty
+  audit[prints-address]: PRINTI at address 31 prints 43, which was made as a stack address
+  like arrays/element: neighbours, computed-subscript, lower-bound, negative-bounds, two-dimensions and two-lower-bounds
+0 passed, 9 failed
+)");
+  BOOST_TEST("\n" + tryCommand("echo no?", "--stage=output,input").out == R"(
+output         0 passed, 5 failed
+FAIL output/number
+  | {
+  |   write 42
+  | }
+  it printed no code, so it has rejected this valid program
+  it said: no?
+  like output/number: text, line-end, list and statements
+input          0 passed, 2 failed
+  like output/number: number and list
+0 passed, 7 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_program_with_an_error_must_be_rejected) {
+  BOOST_TEST("\n" + tryCommand("grep -q exit $1 && echo HALT", "--stage=errors --keep=kept").out == R"(
+errors         22 passed, 2 failed
+FAIL errors/S50
+  | {
+  |   exit
+  | }
+  it made code for this program, which has the error S50
+  kept as kept/errors-S50.488
+FAIL errors/S53
+  | {
+  |   while true do exit 2
+  | }
+  it made code for this program, which has the error S53
+  kept as kept/errors-S53.488
+22 passed, 2 failed
+)");
+  BOOST_TEST("\n" + run("grep -h % kept/*").out == R"(
+% expect error: S50
+% expect error: S53
+)");
+}
+
+BOOST_AUTO_TEST_CASE(the_options_choose_what_is_tried) {
+  write("one.488", "{ write 1 }");
+  write("two.oz", "{Show 2}");
+  write("three.asm", "HALT");
+  BOOST_TEST("\n" + tryCommand("compiler488 --emit=asm $1", "--programs=2 .").out == R"(
+generated      2 passed, 0 failed
+named          1 passed, 0 failed
+3 passed, 0 failed
+)");
+  BOOST_TEST("\n" + tryCommand("compiler488 --emit=asm $1", "--stage=named,shadowing one.488").out == R"(
+shadowing      5 passed, 0 failed
+named          1 passed, 0 failed
+6 passed, 0 failed
+)");
+  BOOST_TEST("\n" + run("compiler488 --dialect=w2016 --test-compiler='cat {}' two.oz 2>&1 | head -1; compiler488 "
+                        "--dialect=oz --test-compiler='cat {}' 2>&1 | head -1")
+                        .out ==
+             R"(
+compiler488: error[usage]: there is no 488 program to test the compiler on
+compiler488: error[usage]: --test-compiler needs --dialect to name the compiler's language: w2013, w2014, w2015, w2016 or w2017, since oz has no phrases.txt
+)");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace c488::testing
