@@ -1,4 +1,5 @@
 #include "driver/inspect/compare/likeness.h"
+#include "driver/testing/compilers/answers.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
@@ -23,6 +24,11 @@ BOOST_AUTO_TEST_CASE(answers_agree_if_they_print_the_same_and_end_alike) {
                                    {{"12"}, {"12", "overflow"}, false},
                                    {{"12", "overflow"}, {"12", "steps"}, false},
                                    {{"12", "overflow"}, {"12", "timeout"}, false},
+                                   // A compiler need not check for these, so anything may follow.
+                                   {{"12", "bounds"}, {"123"}, true},
+                                   {{"12", "undefined"}, {"12", "steps"}, true},
+                                   {{"12", "no-result"}, {"120", "address"}, true},
+                                   {{"12", "bounds"}, {"1", "bounds"}, false},
                                    // Two runs that use up the same thing need only agree as far as both got.
                                    {{"12", "stack"}, {"1", "stack"}, true},
                                    {{"1", "stack"}, {"12", "stack"}, true},
@@ -35,7 +41,7 @@ BOOST_AUTO_TEST_CASE(answers_agree_if_they_print_the_same_and_end_alike) {
                                    {{"12", "steps"}, {"2", "steps"}, false},
                                    {{"12", "steps"}, {"1"}, false},
                                    {{"12"}, {"1", "steps"}, false}}) {
-    BOOST_TEST(agree(right, actual) == agrees,
+    BOOST_TEST(isAcceptable(right, actual) == agrees,
                right.output << " " << right.fault << " / " << actual.output << " " << actual.fault);
   }
 }

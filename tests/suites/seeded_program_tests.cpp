@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {
         shrink(factory.generated(seed, 1, StageSet::all()).tree.value(), [&](const ProgramTree& tree) {
           tried += tree.text();
           const auto program = factory.fair(tree, StageSet::all());
-          return program && std::regex_search(program->text, bug) ? Trial::Fails : Trial::DoesNot;
+          return program && std::regex_search(program->text, bug) ? Trial::Fails : Trial::Passes;
         });
     return least.text();
   };
@@ -101,8 +101,8 @@ BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {
 BOOST_AUTO_TEST_CASE(the_shrinker_stops_when_its_time_is_up) {
   int tries = 0;
   const ProgramTree program = ProgramTree::of("(scope (print 1) (print 2) (print 3) (print 4))");
-  BOOST_TEST((shrink(program, [&](const ProgramTree&) { return ++tries == 2 ? Trial::OutOfTime : Trial::DoesNot; }) ==
-              program));
+  const auto trial = [&](const ProgramTree&) { return ++tries == 2 ? Trial::OutOfTime : Trial::Passes; };
+  BOOST_TEST(shrink(program, trial).text() == program.text());
   BOOST_TEST(tries == 2);
 }
 
