@@ -62,12 +62,6 @@ foreach(headers Boost::headers fmt::fmt-header-only)
 endforeach()
 set(tools ${PROJECT_SOURCE_DIR}/grammar/tools)
 
-file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
-add_library(standard_headers OBJECT ${PROJECT_BINARY_DIR}/standard_headers.cpp)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  target_precompile_headers(standard_headers PRIVATE machine/standard_headers.h)
-endif()
-
 # One library for each folder, named after it. Each links only to those beneath it. `layers` lists them from the top.
 function(add_layer folder)
   string(REPLACE / _ name ${folder})
@@ -89,44 +83,35 @@ function(add_layer folder)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
-
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_precompile_headers(${name} REUSE_FROM standard_headers)
-  endif()
-  # The tools spend their time in the layers beneath them, and -Os compiles in two thirds of the time of -O2. GCC would
-  # refuse the precompiled headers for the sake of that macro.
-  if(folder MATCHES ^driver/ AND CMAKE_CXX_FLAGS_RELEASE STREQUAL -O2)
-    target_compile_options(${name} PRIVATE "$<$<CONFIG:Release>:-Os;-U__OPTIMIZE_SIZE__>")
-  endif()
 endfunction()
 
-function(embed layer flags)
-  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
-  add_custom_command(OUTPUT ${layer}_embedded.cpp COMMAND sh ${tools}/embed.sh ${flags} ${files} > ${layer}_embedded.cpp
-                     DEPENDS ${files} ${tools}/embed.sh VERBATIM)
-  target_sources(${layer} PRIVATE ${layer}_embedded.cpp)
-  set_source_files_properties(${layer}_embedded.cpp PROPERTIES UNITY_GROUP all)
-endfunction()
+# The texts that the program carries. They are a library apart, since whatever stands on generated code must wait for it.
+file(GLOB texts CONFIGURE_DEPENDS driver/cli/*.txt driver/testing/programs/*.txt driver/inspect/viewer/*.html
+     driver/inspect/viewer/*.css driver/inspect/viewer/*.js)
+file(GLOB oz_library CONFIGURE_DEPENDS semantics/oz/library/*.oz)
+add_custom_command(OUTPUT embedded.cpp COMMAND sh ${tools}/embed.sh ${texts} > embedded.cpp
+                   COMMAND sh ${tools}/embed.sh --joined library_oz ${oz_library} >> embedded.cpp
+                   DEPENDS ${texts} ${oz_library} ${tools}/embed.sh VERBATIM)
+add_library(embedded STATIC embedded.cpp)
+set(layers embedded)
 
 add_layer(machine Threads::Threads)
 add_layer(codegen machine)
-add_layer(semantics codegen)
+add_layer(semantics codegen embedded)
 add_layer(grammar semantics)
 add_layer(driver/run grammar nlohmann_json::nlohmann_json)
 add_layer(driver/system driver_run)
 add_layer(driver/inspect driver_run)
 add_layer(driver/testing driver_inspect driver_system)
 add_layer(driver/cli driver_testing Boost::program_options)
-embed(semantics "--joined;library_oz" semantics/oz/library/*.oz)
-embed(driver_inspect "" driver/inspect/viewer/*.html driver/inspect/viewer/*.css driver/inspect/viewer/*.js)
-embed(driver_testing "" driver/testing/programs/*.txt)
-embed(driver_cli "" driver/cli/*.txt)
+# The tools spend their time in the layers beneath them, and -O1 compiles in three quarters of the time of -O2.
+foreach(floor run system inspect testing cli)
+  target_compile_options(driver_${floor} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # A call copies a word or two, which a loop does faster than the memmove that GCC would put in its place.
   set_source_files_properties(machine/oz/handlers.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-loop-distribute-patterns)
 endif()
-# It asks for all of fmt, which it must do before fmt/core.h has been read.
-set_source_files_properties(machine/text/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 include(grammar/dialects.cmake)
 
 # Loading shared libraries would take longer than a small program does, so link statically what can be.
