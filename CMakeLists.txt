@@ -62,7 +62,8 @@ foreach(headers Boost::headers fmt::fmt-header-only)
 endforeach()
 set(tools ${PROJECT_SOURCE_DIR}/grammar/tools)
 
-# One library for each folder, named after it. Each links only to those beneath it. `layers` lists them from the top.
+# One library for each folder, named after it. Each links only to those beneath it. `layers` lists them from the top,
+# which is the order in which compiler488-variant links them.
 function(add_layer folder)
   string(REPLACE / _ name ${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -104,7 +105,7 @@ add_layer(driver/system driver_run)
 add_layer(driver/inspect driver_run)
 add_layer(driver/testing driver_inspect driver_system)
 add_layer(driver/cli driver_testing Boost::program_options)
-# The tools spend their time in the layers beneath them, and -O1 compiles in three quarters of the time of -O2.
+# The compiler and the engines need -O2. The tools do not, and -O1 compiles them in three quarters of the time.
 foreach(floor run system inspect testing cli)
   target_compile_options(driver_${floor} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

@@ -17,7 +17,7 @@ StageSet stagesToRun(const Options& options) {
   return stages;
 }
 
-bool isFormOfCode(std::string_view dialect) {
+bool namesMachineCode(std::string_view dialect) {
   return dialect == imageDialectName || dialect == dumpDialectName || dialect == assemblyDialectName;
 }
 
@@ -71,14 +71,14 @@ CompilerTestSettings compilerTestSettings(const Options& options) {
 AgainstSettings againstSettings(const Options& options) {
   AgainstSettings settings{
       .word = options.compile.machine.word, .run = runSettings(options), .auditing = auditing(options)};
-  if (!isFormOfCode(options.dialect)) settings.dialect = options.dialect;
-  if (!isFormOfCode(options.compile.usualDialect)) settings.usualDialect = options.compile.usualDialect;
+  if (!namesMachineCode(options.dialect)) settings.dialect = options.dialect;
+  if (!namesMachineCode(options.compile.usualDialect)) settings.usualDialect = options.compile.usualDialect;
   return settings;
 }
 
 Options optionsForCode(Options options) {
-  if (!isFormOfCode(options.dialect)) options.dialect = detectDialect;
-  if (!isFormOfCode(options.compile.usualDialect)) options.compile.usualDialect = {};
+  if (!namesMachineCode(options.dialect)) options.dialect = detectDialect;
+  if (!namesMachineCode(options.compile.usualDialect)) options.compile.usualDialect = {};
   // It applies to the source, even where the code has a size of its own.
   options.given.erase("--word");
   return options;

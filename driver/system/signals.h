@@ -11,9 +11,11 @@
 // the program asks about it where it is safe to stop. Who may call what, and when:
 //
 //   CaughtSignals   a loop that can ask often: a run's supervisor, a batch, the debugger's console
-//   HeldSignals     a stretch that must not be cut in half, such as replacing a file or editing a line
+//   HeldSignals     a stretch that must not be cut in half, such as replacing a file or editing a line. A timeout's
+//                   clock holds SIGCONT too, to learn that the process was suspended
 //   isWaiting       anyone. It is the only one that a signal handler may call
-//   resetSignals    a process at its start: `main`, or a child straight after `fork`
+//   resetSignals    a process at its start: `main`, or a child straight after `fork`. Only there is a signal
+//                   ignored outright, with `std::signal`
 //   FatalSignal     whoever must die of a signal, but has files or processes to tidy away first
 //   dieOf           `main`, on catching a FatalSignal, and a supervisor, whose run has nothing to tidy
 //

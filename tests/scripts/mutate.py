@@ -26,6 +26,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 # These are slow, or test only what lies beneath the default folders.
 LEFT_OUT = "planted_bugs|variants|limits|engines|native_code|oz_machine|machine_layer|codegen_layer"
+# A test has hung if it takes this many times as long as without a mutant, and some seconds more.
+SLOWDOWN_ALLOWED, SECONDS_OF_GRACE, SECONDS_FOR_FIRST_RUN = 3, 15, 600
 NOT_CODE = re.compile(r'''//.*|/\*[\s\S]*?\*/|R"(\w*)\([\s\S]*?\)\1"|"(\\.|[^"\\])*"|(?<!\w)'(\\.|[^'\\])+'|^#.*''',
                       re.M)
 SWAPS = {"==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=": ">", "&&": "||", "||": "&&", "+": "-", "-": "+",
@@ -135,11 +137,13 @@ class Suites:
         try:
             while waiting or running:
                 while waiting and len(running) < self.jobs:
-                    running.append(Run(self.programs[waiting[0].partition("/")[0]], waiting.pop(0), folder))
+                    test = waiting.pop(0)
+                    running.append(Run(self.programs[test.partition("/")[0]], test, folder))
                 time.sleep(0.05)
                 for run in list(running):
                     has_ended = run.process.poll() is not None
-                    if failed := run.failure(15 + 3 * self.usual_seconds.get(run.suite, 600)):
+                    usual = self.usual_seconds.get(run.suite, SECONDS_FOR_FIRST_RUN)
+                    if failed := run.failure(SLOWDOWN_ALLOWED * usual + SECONDS_OF_GRACE):
                         if failed in suspects:
                             return failed
                         run.stop()
@@ -160,7 +164,8 @@ class Suites:
     def killer(self, file: Path) -> str | None:
         """First come the suites that have killed mutants near this file or are named like it, and then the quickest."""
         def likelihood(suite: str) -> tuple[int, float]:
-            namesakes = sum(word[:5] in str(file) for word in suite.split("_"))
+            stems = [word[:5] for word in suite.split("_")]  # So that `comparisons` is named like compare/.
+            namesakes = sum(stem in str(file) for stem in stems)
             return self.kills[file.parent, suite] + namesakes, -self.usual_seconds.get(suite, 0)
 
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -179,6 +184,10 @@ def try_mutants(options: argparse.Namespace, scratch: Path) -> None:
     texts = {file: (copy / file).read_text() for file in sources}
     mutants = [mutant for file in sources for mutant in mutants_of(file, texts[file])]
     random.Random(options.seed).shuffle(mutants)
+    if not mutants:
+        sys.exit(f"there is no C++ to mutate in {' or '.join(options.folders)}")
+    if any(not 1 <= number <= len(mutants) for number in options.only or []):
+        sys.exit(f"--only takes numbers from 1 to {len(mutants)}")
 
     make = ["cmake", "--build", str(build), "--parallel", str(os.cpu_count() or 1), "--target", "unit_tests"]
     for command in ["cmake", f"-S{copy}", f"-B{build}", "-DC488_TESTS=ON", *shlex.split(options.cmake_flags)], make:
@@ -220,6 +229,9 @@ def main() -> None:
     options = parser.parse_args()
     if options.scratch and options.scratch.resolve().is_relative_to(ROOT):
         parser.error("--scratch must be outside the checkout")
+    for folder in options.folders:
+        if not (ROOT / folder).is_dir():
+            parser.error(f"the checkout has no folder {folder}")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as temporary:
         os.chmod(temporary, 0o755)

@@ -1,16 +1,17 @@
 #!/bin/sh
-# Fails at each line, in what users run, that has a form which macOS lacks. Comments and `onlyOnLinux` tests are exempt.
+# Looks in what users run for the usual forms that macOS lacks. Comments and `onlyOnLinux` tests are exempt.
 set -eu
 cd "$(dirname "$0")/../.."
 awk '
   BEGIN {
     word = "(^|[^-A-Za-z0-9_.]|\\\\n)"
     flags = "( +-[A-Za-z]+)* +-[A-Za-z]*"
-    tools = word "(realpath|setsid( |$)|tac |timeout +(-[ksv]|[0-9$])|script +-)|[( ]nproc|/proc/|/dev/(full|shm)"
+    tools = word "(realpath|setsid( |$)|tac |timeout +(-[ksv]|[0-9$])|script +-)|(^|[( ])nproc|%N|/proc/|/dev/(full|shm)"
     options = word "(grep" flags "P|stat" flags "c|readlink" flags "[fem]|mktemp" flags "p|sed" flags "[irz]|head -[cn] *-)"
     basicRegex = word "(sed|grep)( +-[a-z]+)* +\047[^\047]*\\\\[|+?bswrnt]"
-    bash4 = word "(mapfile|readarray|coproc|(declare|local) -[An]|wait -n|read( +-[a-z]+( [0-9]+)?)* +-N)|&>>|[|]& "
-    forms = tools "|" options "|" basicRegex "|" bash4
+    quotedRegex = word "(sed|grep)( +-[a-z]+)* +\"[^\"]*\\\\[|+?]|" word "sed .*; *T[;\047]"
+    bash4 = word "(mapfile|readarray|coproc|(declare|local) -[An]|wait -n|read( +-[a-z]+( [0-9]+)?)* +-N)|&>>|[|]& |[$][{][A-Za-z_]+(,,|\\^\\^)"
+    forms = tools "|" options "|" basicRegex "|" quotedRegex "|" bash4
   }
   FNR == 1 || /^}/ { exempt = 0 }
   /onlyOnLinux/ { exempt = 1 }

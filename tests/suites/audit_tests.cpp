@@ -4,6 +4,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The audit and its tracker of calls, each rule at its edge, on a few lines of assembly.
+
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(audit_findings)
 

@@ -2,8 +2,11 @@
 
 #include "driver/system/child.h"
 #include "driver/system/output_files.h"
+#include "driver/system/packing.h"
 #include "driver/system/shell_quoting.h"
 #include "tests/support/checks.h"
+
+// A child process: the command that starts it, its life and death, and the bytes that it sends back.
 
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(child_processes)
@@ -146,6 +149,20 @@ BOOST_AUTO_TEST_CASE(the_commands_own_quotes_are_closed_around_a_path) {
                                                                                                {"\"`x`", inDouble},
                                                                                                {"'`", inSingle}})
     BOOST_TEST(commandWithPath(before + "{}", "a b") == before + path);
+}
+
+BOOST_AUTO_TEST_CASE(packed_values_come_back_whole_or_not_at_all) {
+  const std::vector<std::string> lines{"", std::string("a\0\xFF", 3)};
+  const std::string bytes = pack(lines, 2.5, true);
+  std::vector<std::string> linesBack{"stale"};
+  double number = 0;
+  bool flag = false;
+  unpack(bytes, linesBack, number, flag);
+  BOOST_TEST(linesBack == lines);
+  BOOST_TEST(number == 2.5);
+  BOOST_TEST(flag);
+  for (std::size_t length = 0; length < bytes.size(); ++length)
+    BOOST_CHECK_THROW(unpack(bytes.substr(0, length), linesBack, number, flag), std::runtime_error);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

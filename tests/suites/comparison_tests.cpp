@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// `--against`: when two runs agree, and the exact words for each way in which they differ.
+
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(comparisons, Shell)
 

@@ -1,6 +1,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/with_compilers.h"
 
+// The exact reports of `--test-compiler`, on stand-in compilers. `compiler_testing` checks which bugs it finds.
+
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(compiler_reports, WithCompilers)
 

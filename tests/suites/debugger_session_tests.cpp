@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// Whole sessions of the debugger, to the letter. `debugger` checks what its commands do.
+
 namespace c488::testing {
 
 struct WithSessions : Shell {

@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/random_program.h"
 
+// The exact words and place of each piece of advice, and the near misses that must get none.
+
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(exact_advice)
 

@@ -1,6 +1,8 @@
 #include "driver/testing/programs/program_factory.h"
 #include "tests/support/checks.h"
 
+// Each rule of fairness.h, from both sides.
+
 namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(fair_programs)
 

@@ -1,6 +1,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The exact text, CSV and JUnit that `--check` writes. `marking` checks its verdicts.
+
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(marking_reports, Shell)
 

@@ -1,5 +1,8 @@
+#include "machine/text/encoding.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
+
+// How a diagnostic, a fault or a listing is laid out, whatever characters it quotes.
 
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(messages, Shell)
@@ -153,6 +156,11 @@ warning[address]: at address 59, this BR takes an address that is computed, whic
      = note: the listing marks 1 more
      = note: the listing runs as it is, but check this before an edit that moves the code
 )");
+}
+
+BOOST_AUTO_TEST_CASE(bytes_that_are_no_characters_are_replaced) {
+  BOOST_TEST(withValidUtf8("a→\xFF\x80z") == "a→\uFFFD\uFFFDz");
+  BOOST_TEST(withValidUtf8("\xE2\x86z\xE2é\xE2\x86") == "\uFFFDz\uFFFDé\uFFFD");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

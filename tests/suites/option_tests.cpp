@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The limits of each option's value, the options that cannot go together, and the files that they name.
+
 namespace c488::testing {
 
 struct WithOptions : Shell {

@@ -1,6 +1,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The exact events, faults and notes of an Oz run.
+
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(oz_reports, Shell)
 

@@ -1,34 +1,30 @@
-#include <fcntl.h>
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include <cstdlib>
 #include <future>
 
 #include "tests/support/checks.h"
+#include "tests/support/pseudo_terminal.h"
 #include "tests/support/shell.h"
+
+// What appears only on a terminal: progress, completion and history.
 
 namespace c488::testing {
 
 /// A scratch folder, and a terminal for its commands.
 class WithScreen : public Shell {
  public:
-  WithScreen() : screen_(::posix_openpt(O_RDWR | O_NOCTTY)) {
-    BOOST_TEST_REQUIRE((::grantpt(screen_.number()) == 0 && ::unlockpt(screen_.number()) == 0));
-    name_ = ::ptsname(screen_.number());  // NOLINT(concurrency-mt-unsafe): no other thread has started
-    heldOpen_.emplace(::open(name_.c_str(), O_RDWR | O_NOCTTY));
-  }
-
   /// What the command shows, with `~` where it rubs out the line. Each of `lines` is typed at a new prompt.
   std::string shownBy(const std::string& command, const std::vector<std::string>& lines = {}) const {
-    const auto running = std::async(
-        std::launch::async, [&] { run(format("{{ TERM=dumb {0} <{1}; printf @; }} >{1} 2>&1", command, name_)); });
+    const auto running = std::async(std::launch::async, [&] {
+      run(format("{{ TERM=dumb {0} <{1}; printf @; }} >{1} 2>&1", command, terminal_.path));
+    });
     std::string shown;
     auto line = lines.begin();
     char byte = 0;
-    for (pollfd wanted{screen_.number(), POLLIN, 0};
-         ::poll(&wanted, 1, 60'000) == 1 && ::read(screen_.number(), &byte, 1) == 1 && byte != '@';) {
+    for (pollfd wanted{terminal_.outside.number(), POLLIN, 0};
+         ::poll(&wanted, 1, 60'000) == 1 && ::read(terminal_.outside.number(), &byte, 1) == 1 && byte != '@';) {
       if (byte != '\r') shown += byte;
       if (shown.ends_with("\x1B[K")) shown.replace(shown.size() - 3, 3, "~");
       // After a list of completions the prompt is only drawn again.
@@ -40,14 +36,12 @@ class WithScreen : public Shell {
  private:
   void type(const std::string& keys) const {
     // The prompt comes a moment before the editor takes over, and until then the terminal would eat control keys.
-    for (termios modes{}; ::tcgetattr(heldOpen_.value().number(), &modes) == 0 && (modes.c_lflag & ICANON) != 0;)
+    for (termios modes{}; ::tcgetattr(terminal_.inside.number(), &modes) == 0 && (modes.c_lflag & ICANON) != 0;)
       ::poll(nullptr, 0, 1);
-    writeAll(screen_.number(), name_, keys);
+    writeAll(terminal_.outside.number(), terminal_.path, keys);
   }
 
-  Descriptor screen_;
-  std::string name_;
-  std::optional<Descriptor> heldOpen_;
+  PseudoTerminal terminal_;
 };
 
 BOOST_FIXTURE_TEST_SUITE(terminal_screen, WithScreen)

@@ -1,4 +1,5 @@
 #include <regex>
+#include <set>
 
 #include "driver/testing/programs/program_factory.h"
 #include "driver/testing/programs/shrinker.h"
@@ -36,7 +37,7 @@ BOOST_AUTO_TEST_CASE(a_seed_gives_the_same_programs_in_each_dialect) {
   BOOST_TEST(digests == "699fd6d0 2bdfd318 d59c44e7 0f3c13a2 6a05860f ");
 }
 
-BOOST_AUTO_TEST_CASE(wild_programs_are_the_same_too) {
+BOOST_AUTO_TEST_CASE(stress_programs_are_the_same_too) {
   std::string all;
   for (unsigned seed = 0; seed < 200; ++seed) {
     const RandomProgram program(seed);
@@ -57,15 +58,43 @@ BOOST_AUTO_TEST_CASE(a_stage_that_has_failed_is_left_out) {
                                                                           {Stage::Routines, "w2013", "proc"},
                                                                           {Stage::Nesting, "w2016", "\n    function"},
                                                                           {Stage::Scopes, "w2014", nullptr},
-                                                                          {Stage::Shadowing, "w2013", nullptr},
-                                                                          {Stage::ShortCircuit, "w2016", nullptr}}) {
+                                                                          {Stage::Shadowing, "w2013", nullptr}}) {
     StageSet stages = StageSet::all();
     stages.remove(stage);
     const std::string programs = programsOf(year, 1, 12, stages);
     if (sign != nullptr) BOOST_TEST(!contains(programs, sign), sign);
     digests += digestOf(programs).substr(0, 4) + " ";
   }
-  BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 2db1 ");
+  BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 ");
+}
+
+/// How many of forty programs have the property.
+int countWith(StageSet stages, const std::function<bool(const ProgramTree&)>& property) {
+  const ProgramFactory factory(dialectNamed("w2016").value());
+  int count = 0;
+  for (int number = 1; number <= 40; ++number)
+    count += property(factory.generated(1, number, stages).tree.value()) ? 1 : 0;
+  return count;
+}
+
+BOOST_AUTO_TEST_CASE(so_is_a_stage_that_has_no_keyword_of_its_own) {
+  const auto check = [](Stage stage, const auto& usesIt) {
+    StageSet others = StageSet::all();
+    others.remove(stage);
+    BOOST_TEST_CONTEXT(nameOf(stage)) {
+      BOOST_TEST(countWith(StageSet::all(), usesIt) > 0);
+      BOOST_TEST(countWith(others, usesIt) == 0);
+    }
+  };
+  check(Stage::Scopes, [](const ProgramTree& tree) { return contains(tree.text(), " (scope"); });
+  check(Stage::Shadowing, [](const ProgramTree& tree) {
+    std::set<std::string> names;
+    bool isRepeated = false;
+    tree.forEach([&](const ProgramTree& part) {
+      if (part.is(Form::Var)) isRepeated |= !names.insert(part[1].name()).second;
+    });
+    return isRepeated;
+  });
 }
 
 BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {

@@ -1,6 +1,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The exact pictures of the stack, and the tables of symbols and costs that go with them.
+
 namespace c488::testing {
 BOOST_FIXTURE_TEST_SUITE(stack_pictures, Shell)
 

@@ -1,7 +1,5 @@
 #include <deque>
 
-#include "driver/system/packing.h"
-#include "machine/text/encoding.h"
 #include "tests/support/checks.h"
 
 // The tools of driver/inspect/, used as a page in a browser would use them: with no file, process or signal.
@@ -132,25 +130,6 @@ BOOST_AUTO_TEST_CASE(against_compares_two_texts) {
   BOOST_TEST(compare("PUSH 422\nPRINTI\nHALT") ==
              "1 source: this should make line 1 of the output \"421\"\n"
              "test: but PRINTI at address 2 makes line 1 of the output \"422\"\n");
-}
-
-BOOST_AUTO_TEST_CASE(packed_values_come_back_whole_or_not_at_all) {
-  const std::vector<std::string> lines{"", std::string("a\0\xFF", 3)};
-  const std::string bytes = pack(lines, 2.5, true);
-  std::vector<std::string> linesBack{"stale"};
-  double number = 0;
-  bool flag = false;
-  unpack(bytes, linesBack, number, flag);
-  BOOST_TEST(linesBack == lines);
-  BOOST_TEST(number == 2.5);
-  BOOST_TEST(flag);
-  for (std::size_t length = 0; length < bytes.size(); ++length)
-    BOOST_CHECK_THROW(unpack(bytes.substr(0, length), linesBack, number, flag), std::runtime_error);
-}
-
-BOOST_AUTO_TEST_CASE(bytes_that_are_no_characters_are_replaced) {
-  BOOST_TEST(withValidUtf8("a→\xFF\x80z") == "a→\uFFFD\uFFFDz");
-  BOOST_TEST(withValidUtf8("\xE2\x86z\xE2é\xE2\x86") == "\uFFFDz\uFFFDé\uFFFD");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

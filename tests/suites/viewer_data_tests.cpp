@@ -3,6 +3,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
+// The data in a viewer's page. tests/scripts/viewer_test.mjs checks how a browser shows it.
+
 namespace c488::testing {
 
 struct WithPages : Shell {

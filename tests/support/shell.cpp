@@ -17,8 +17,8 @@
 #include <system_error>
 #include <thread>
 
-#include "driver/system/descriptor.h"
 #include "machine/text/format.h"
+#include "tests/support/pseudo_terminal.h"
 
 namespace c488::testing {
 namespace {
@@ -70,26 +70,21 @@ ShellResult Shell::runOnTerminal(const std::string& command, const std::string& 
   write(".command", command);
   write(".typist", typist);
   std::ofstream screen(folder_.path() / "screen", std::ios::binary);
-  const Descriptor outside(succeeded(::posix_openpt(O_RDWR | O_NOCTTY), "posix_openpt"));
-  succeeded(::grantpt(outside.number()), "grantpt");
-  succeeded(::unlockpt(outside.number()), "unlockpt");
-  const char* name = ::ptsname(outside.number());  // NOLINT(concurrency-mt-unsafe): the tests run on one thread
-  const Descriptor inside(succeeded(::open(name, O_RDWR | O_NOCTTY | O_CLOEXEC), "open"));
-  ::fcntl(outside.number(), F_SETFD, FD_CLOEXEC);
-  ::fcntl(outside.number(), F_SETFL, O_NONBLOCK);
+  const PseudoTerminal terminal;
+  ::fcntl(terminal.outside.number(), F_SETFL, O_NONBLOCK);
 
   const pid_t typing =
-      startBash(folder_.path(), ".typist </dev/null 2>.err", [&] { ::dup2(outside.number(), STDOUT_FILENO); });
+      startBash(folder_.path(), ".typist </dev/null 2>.err", [&] { ::dup2(terminal.outside.number(), STDOUT_FILENO); });
   const pid_t running = startBash(folder_.path(), ".command", [&] {
-    ::ioctl(inside.number(), TIOCSCTTY, 0);
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) ::dup2(inside.number(), stream);
+    ::ioctl(terminal.inside.number(), TIOCSCTTY, 0);
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) ::dup2(terminal.inside.number(), stream);
   });
   std::optional<int> status;
   while (!status) {
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
     status = statusOfBash(running, WNOHANG);
     std::array<char, 4096> bytes{};
-    for (ssize_t count = 0; (count = ::read(outside.number(), bytes.data(), bytes.size())) > 0;)
+    for (ssize_t count = 0; (count = ::read(terminal.outside.number(), bytes.data(), bytes.size())) > 0;)
       screen.write(bytes.data(), count).flush();
   }
   ::kill(typing, SIGKILL);

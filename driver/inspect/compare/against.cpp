@@ -22,6 +22,11 @@ std::string lineAround(std::string_view output, std::size_t offset) {
   return format("\"{}{}\"", excerpt(output.substr(start, end - start), 2 * reach), end == offset ? "\\n" : "");
 }
 
+std::string_view howItFallsSilent(const KeptRun& run) {
+  if (isStillRunning(run.faultCode())) return "is still running, and has printed no more";
+  return run.fault() != nullptr ? "stops with a fault" : "halts, and prints no more";
+}
+
 std::string_view howItEnds(std::string_view fault) {
   if (fault.empty()) return "halts";
   if (isStillRunning(fault)) return "is still running";
@@ -193,10 +198,7 @@ class Against {
     }
     const std::string made = format("line {} of the output {}", line, lineAround(theirs.output, offset));
     if (offset == theirs.output.size()) {
-      report_(plainly(isStillRunning(theirs.faultCode()) ? "but this code is still running, and has printed no more"
-                      : theirs.fault() != nullptr        ? "but this code stops with a fault"
-                                                         : "but this code halts, and prints no more"),
-              text_);
+      report_(plainly(format("but this code {}", howItFallsSilent(theirs))), text_);
     } else if (isRecorded_) {
       report_(plainly("but the transcript makes " + made), text_);
     } else {

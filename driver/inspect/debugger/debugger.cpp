@@ -22,6 +22,9 @@ class Debugger {
         session_(program, source, {settings.maxSteps, settings.auditing}, input, console) {
     console.completer = [this](std::string_view before) { return completions(before); };
   }
+  Debugger(const Debugger&) = delete;
+  Debugger& operator=(const Debugger&) = delete;
+  ~Debugger() { console_.completer = nullptr; }
 
   void run() {
     announce(toFirstStatement(), true);

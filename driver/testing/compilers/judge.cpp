@@ -39,7 +39,7 @@ ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& setti
 
 /// Our own programs are short, so all of a run is audited. A user's file may need far longer.
 KeptRunSettings runSettingsFor(const TestProgram& program, const JudgeSettings& settings) {
-  const RunSettings run{.maxSteps = settings.maxSteps, .supervise = superviseProcess(settings.timeout)};
+  const RunSettings run = settings.runSettings();
   const bool isOurs = program.tree.has_value();
   if (isOurs) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
   return {run.limitedTo(unattendedSteps)};
@@ -130,6 +130,10 @@ void addRemarks(const Evidence& evidence, Judgement& judgement) {
 }
 
 }  // namespace
+
+RunSettings JudgeSettings::runSettings() const {
+  return {.maxSteps = maxSteps, .supervise = superviseProcess(timeout)};
+}
 
 Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
   const ProcessResult compiler = runCompiler(program, settings, scratch);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/run/run_settings.h"
 #include "driver/system/scratch_folder.h"
 #include "driver/testing/compilers/judgement.h"
 #include "driver/testing/programs/test_program.h"
@@ -21,6 +22,9 @@ struct JudgeSettings {
   StepCount maxSteps = noStepLimit;
   /// In seconds: for the command, and again for the run of its code.
   std::optional<double> timeout = {};
+
+  /// For a run on our own machine.
+  RunSettings runSettings() const;
 };
 
 Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch);

@@ -13,7 +13,7 @@ std::string textWithCode(const ProcessResult& compiler) {
   return isTranscript ? output + "\n" + errors : output;
 }
 
-std::string_view formOf(std::string_view text) {
+std::string_view dialectOfCode(std::string_view text) {
   if (looksLikeImage(text)) return imageDialectName;
   return looksLikeTranscript(text) ? dumpDialectName : assemblyDialectName;
 }
@@ -26,9 +26,9 @@ Answer answerOf(const RecordedRun& run) {
 
 PrintedCode loadCode(const ProcessResult& compiler) {
   PrintedCode code{.text = std::make_unique<SourceText>("", textWithCode(compiler))};
-  const std::string_view form = formOf(code.text->text());
-  code.looksLikeCode = form != assemblyDialectName;
-  code.loaded = compile(*code.text, form, {});
+  const std::string_view dialect = dialectOfCode(code.text->text());
+  code.looksLikeCode = dialect != assemblyDialectName;
+  code.loaded = compile(*code.text, dialect, {});
   code.recorded = recordedRun(code.text->text());
   return code;
 }

@@ -1,7 +1,6 @@
 #include "driver/testing/compilers/test_command.h"
 
 #include "driver/run/usage_error.h"
-#include "driver/system/process_supervisor.h"
 #include "driver/system/progress.h"
 #include "driver/system/scratch_folder.h"
 #include "driver/system/stopwatch.h"
@@ -60,9 +59,8 @@ class TestCommand {
 
   ExitStatus run() {
     std::vector<TestProgram> named;
-    const RunSettings ourRuns{.maxSteps = settings_.judge.maxSteps,
-                              .supervise = superviseProcess(settings_.judge.timeout)};
-    for (const std::string& file : files_) named.push_back(namedProgram(file, settings_.dialect, ourRuns));
+    for (const std::string& file : files_)
+      named.push_back(namedProgram(file, settings_.dialect, settings_.judge.runSettings()));
     const std::vector<TestProgram> suite = settings_.stages.isEmpty() ? std::vector<TestProgram>{} : factory_.suite();
     for (const auto& [name, stage] : allStages) {
       std::vector<TestProgram> programs;
@@ -179,6 +177,7 @@ class TestCommand {
     JudgeSettings hasty = settings_.judge;
     if (failure.judgement.kind == Judgement::Kind::Overdue)
       hasty.timeout = std::min(hasty.timeout.value_or(secondsTakenForEndless), secondsTakenForEndless);
+    // The last tree to fail is the smallest. It is noted as it fails, along with its judgement.
     shrink(failure.program.tree.value(), [&](const ProgramTree& tree) {
       if (stopwatch.seconds() > secondsToShrink) return Trial::OutOfTime;
       const auto program = factory_.fair(tree, trusted_);

@@ -9,6 +9,7 @@ namespace {
 
 /// One of the course's machines has 16 display entries, and a compiler may give every scope a level.
 constexpr int deepestScopes = 12;
+/// Values keep well inside 16 bits, runs are short enough to audit whole, and large records still fit on the stack.
 constexpr EvaluatorSettings cautious{.greatest = 15000, .mostSteps = 6000, .deepestCalls = 16};
 
 int scopeDepth(const ProgramTree& tree) {

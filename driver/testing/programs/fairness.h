@@ -16,7 +16,8 @@ namespace c488 {
 inline constexpr std::array<Word, 24> testInput{3, 7,  -2, 5, 1,  4, 9, 6,  -8, 0, 12, 2,
                                                 8, -5, 3,  1, 10, 7, 4, -1, 6,  2, 9,  5};
 
-/// Of our own code. The smaller of the course's machines has 8,192 words, so another's may be several times as long.
+/// Our own compiler must take the program without a warning, and make at most this much code of it. The smaller of the
+/// course's machines has 8,192 words, and a student's code may be several times as long as ours.
 inline constexpr Address mostFairCodeWords = 1600;
 
 /// The rules that need no run. The tree must be well formed.

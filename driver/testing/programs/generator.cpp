@@ -156,7 +156,7 @@ class Generator {
                                           {Choice::ConditionalOrYields, nests},
                                           {Choice::Operator, 5 * nests}})) {
       case Choice::Constant:
-        // Unused, but without this draw every seed would give another program.
+        // Only its random draw matters: a report names a program by its seed, so a seed must keep its program.
         variableOf(type, env);
         return constant(type);
       case Choice::Variable:

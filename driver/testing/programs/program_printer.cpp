@@ -39,9 +39,7 @@ std::string onOneLine(std::string_view text) {
 }  // namespace
 
 ProgramPrinter::ProgramPrinter(std::string_view phrases) {
-  while (!phrases.empty()) {
-    const std::string_view line = phrases.substr(0, phrases.find('\n'));
-    phrases.remove_prefix(std::min(line.size() + 1, phrases.size()));
+  for (const std::string_view line : split(phrases, "\n")) {
     const std::size_t equals = line.find(" =");
     if (line.starts_with('#') || equals == std::string_view::npos) continue;
     std::string pattern(trimmed(line.substr(equals + 2)));
