@@ -3,6 +3,7 @@
 #include "driver/system/child.h"
 #include "driver/system/output_files.h"
 #include "driver/system/packing.h"
+#include "driver/system/processes.h"
 #include "driver/system/shell_quoting.h"
 #include "tests/support/checks.h"
 
@@ -116,6 +117,23 @@ BOOST_AUTO_TEST_CASE(does_not_outlive_its_object_even_if_it_will_not_end) {
     awaitOutput(child);
   }
   BOOST_TEST(lifeline.allHaveGone());
+}
+
+BOOST_AUTO_TEST_CASE(a_shell_that_cannot_start_gives_the_status_of_a_missing_command) {
+  const std::string tooLong(std::size_t{8} << 20U, ':');
+  BOOST_TEST(runShell({tooLong, "/dev/null", std::nullopt, 100}).code == 127);
+}
+
+BOOST_AUTO_TEST_CASE(a_held_signal_waits_again_after_it_is_delivered) {
+  const auto before = std::signal(SIGUSR1, [](int) {});
+  const HeldSignals held{SIGUSR1};
+  for (int round = 0; round < 2; ++round) {
+    BOOST_TEST(!held.isAnyWaiting());
+    BOOST_TEST(std::raise(SIGUSR1) == 0);
+    BOOST_TEST(held.isAnyWaiting());
+    held.deliver();
+  }
+  static_cast<void>(std::signal(SIGUSR1, before));
 }
 
 BOOST_AUTO_TEST_CASE(a_path_is_quoted_for_the_shell_unless_it_is_plain) {

@@ -1,3 +1,4 @@
+#include "driver/testing/compilers/failure.h"
 #include "tests/support/checks.h"
 #include "tests/support/with_compilers.h"
 
@@ -207,6 +208,26 @@ input          0 passed, 2 failed
   like output/number: number and list
 0 passed, 7 failed
 )");
+}
+
+BOOST_AUTO_TEST_CASE(a_failure_repeats_another_only_on_evidence) {
+  using enum Judgement::Kind;
+  const auto failure = [](Judgement::Kind kind, Stage stage, const char* tree, std::vector<std::string> findings = {}) {
+    return Failure{{.stage = stage, .tree = ProgramTree::of(tree)}, {.kind = kind, .findings = std::move(findings)}};
+  };
+  const char* sum = "(print (+ 1 2))";
+  const char* product = "(print (* 1 2))";
+  const char* both = "(print (+ 1 (* 2 3)))";
+  const Stage here = Stage::Expressions;
+  const Stage later = Stage::Arrays;
+  BOOST_TEST(failure(Rejected, here, sum).repeats(failure(Rejected, here, product)));
+  BOOST_TEST(!failure(Rejected, later, sum).repeats(failure(Rejected, here, product)));
+  BOOST_TEST(!failure(WrongRun, here, sum).repeats(failure(WrongRun, here, product)));
+  BOOST_TEST(!failure(WrongRun, here, sum).repeats(failure(Rejected, here, sum)));
+  BOOST_TEST(failure(WrongRun, here, sum, {"a", "b"}).repeats(failure(WrongRun, here, product, {"b"})));
+  BOOST_TEST(!failure(WrongRun, later, sum, {"b"}).repeats(failure(WrongRun, here, product, {"b"})));
+  BOOST_TEST(failure(WrongRun, later, both).repeats(failure(WrongRun, here, product)));
+  BOOST_TEST(!failure(WrongRun, later, both).repeats(failure(WrongRun, here, product, {"b"})));
 }
 
 BOOST_AUTO_TEST_CASE(a_program_with_an_error_must_be_rejected) {

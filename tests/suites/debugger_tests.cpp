@@ -64,6 +64,22 @@ BOOST_AUTO_TEST_CASE(the_history_is_bounded) {
   BOOST_TEST(machine.registers.steps < 4950);
 }
 
+BOOST_AUTO_TEST_CASE(a_history_that_just_fits_is_kept_whole) {
+  const Compiled endless("a: BR a");
+  const auto historyOfTwoSteps = [&](std::size_t maxBytes) {
+    Input input = Input::ofText("");
+    Output output = Output::discarding();
+    Machine machine(endless.program().image, input, output);
+    Timeline timeline(machine, maxBytes);
+    timeline.forward();
+    timeline.forward();
+    return timeline.bytes();
+  };
+  const std::size_t whole = historyOfTwoSteps(SIZE_MAX);
+  BOOST_TEST(historyOfTwoSteps(whole) == whole);
+  BOOST_TEST(historyOfTwoSteps(whole - 1) < whole);
+}
+
 constexpr const char* sumProgram = R"({
   var total, a[2, 2] : integer
   function sum(n : integer) : integer {
