@@ -95,6 +95,12 @@ FAIL reads.488
 )");
 }
 
+BOOST_AUTO_TEST_CASE(the_timeout_stops_the_commands_code_too) {
+  write("one.488", "{ write 1 }");
+  CHECK_CONTAINS(tryCommand("echo 'a: BR a'", "--max-steps=999999999999999 --timeout=1.5 one.488").out,
+                 "the run ends in the fault timeout, at address ");
+}
+
 BOOST_AUTO_TEST_CASE(a_late_difference_is_shown_from_forty_bytes_before_it) {
   write("long.488", format(R"({{ write "{}", 1, "{}" }})", repeated("a", 80), repeated("b", 70)));
   BOOST_TEST(
