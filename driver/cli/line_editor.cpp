@@ -48,9 +48,10 @@ struct LineEditor::Terminal {
     el_set(editor, EL_CLIENTDATA, this);
     el_set(
         editor, EL_PROMPT, +[](EditLine* asking) { return of(asking).prompt.data(); });
-    el_set(
-        editor, EL_ADDFN, "complete", "Complete the word",
-        +[](EditLine* asking, int /*key*/) { return of(asking).complete(); });
+    // `el_set` would leak its copies of these two texts.
+    el_wset(
+        editor, EL_ADDFN, L"complete", L"Complete the word",
+        +[](EditLine* asking, wint_t /*key*/) { return of(asking).complete(); });
     el_set(editor, EL_BIND, "^I", "complete", nullptr);
     // At a prompt, Ctrl-C clears the line.
     el_set(editor, EL_SETTY, "-d", "-intr", nullptr);
