@@ -22,7 +22,7 @@ CheckSettings checkSettings(const Options& options);
 MarkingSettings markingSettings(const Options& options);
 CompilerTestSettings compilerTestSettings(const Options& options);
 
-// `--against` reads two files. `--dialect=dump` is about the code, and `--dialect=w2016` about its source.
+// `--against` reads two files. `--dialect=dump` is about the code, and a year's dialect about its source.
 
 AgainstSettings againstSettings(const Options& options);
 /// For loading the code: without the options that are meant for its source.
