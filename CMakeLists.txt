@@ -105,7 +105,7 @@ add_layer(driver/system driver_run)
 add_layer(driver/inspect driver_run)
 add_layer(driver/testing driver_inspect driver_system)
 add_layer(driver/cli driver_testing Boost::program_options)
-# The compiler and the engines need -O2. The tools do not, and -O1 compiles them in three quarters of the time.
+# The compiler and the engines need -O2. At -O1 the tools compile in three quarters of the time, and lose little speed.
 foreach(floor run system inspect testing cli)
   target_compile_options(driver_${floor} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
