@@ -66,8 +66,9 @@ BOOST_AUTO_TEST_CASE(change_no_parameter) {
 }
 
 BOOST_AUTO_TEST_CASE(have_every_part_of_each_form) {
-  for (const char* contents : {"(print)", "(print (+ 1))", "(print (+ 1 2 3))", "(var int (vector a -3)) (print 1)",
-                               "(print (+ line 1))", "(print (print 1))", "(if true (print 1))", "(loop (do))", "1"})
+  for (const char* contents : {"(print)", "(print (+ 1))", "(print (+ 1 2 3))", "(print -1)", "(print (+ -1 1))",
+                               "(var int (vector a -3)) (print 1)", "(print (+ line 1))", "(print (print 1))",
+                               "(if true (print 1))", "(loop (do))", "1"})
     BOOST_TEST(answerTo(contents) == "unfair", contents);
   BOOST_CHECK_THROW(ProgramTree::of("(unknown 1)"), std::logic_error);
 }

@@ -58,14 +58,15 @@ BOOST_AUTO_TEST_CASE(a_stage_that_has_failed_is_left_out) {
                                                                           {Stage::Routines, "w2013", "proc"},
                                                                           {Stage::Nesting, "w2016", "\n    function"},
                                                                           {Stage::Scopes, "w2014", nullptr},
-                                                                          {Stage::Shadowing, "w2013", nullptr}}) {
+                                                                          {Stage::Shadowing, "w2013", nullptr},
+                                                                          {Stage::ShortCircuit, "w2016", nullptr}}) {
     StageSet stages = StageSet::all();
     stages.remove(stage);
     const std::string programs = programsOf(year, 1, 12, stages);
     if (sign != nullptr) BOOST_TEST(!contains(programs, sign), sign);
     digests += digestOf(programs).substr(0, 4) + " ";
   }
-  BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 ");
+  BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 2db1 ");
 }
 
 /// How many of forty programs have the property.
