@@ -84,6 +84,11 @@ function(add_layer folder)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
+
+  # The compiler and the engines need -O2. At -O1 the tools compile in three quarters of the time, and lose little speed.
+  if(folder MATCHES ^driver/)
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
 endfunction()
 
 # The texts that the program carries. They are a library apart, since whatever stands on generated code must wait for it.
@@ -105,10 +110,6 @@ add_layer(driver/system driver_run)
 add_layer(driver/inspect driver_run)
 add_layer(driver/testing driver_inspect driver_system)
 add_layer(driver/cli driver_testing Boost::program_options)
-# The compiler and the engines need -O2. At -O1 the tools compile in three quarters of the time, and lose little speed.
-foreach(floor run system inspect testing cli)
-  target_compile_options(driver_${floor} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # A call copies a word or two, which a loop does faster than the memmove that GCC would put in its place.
   set_source_files_properties(machine/oz/handlers.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-loop-distribute-patterns)
