@@ -69,6 +69,7 @@ BOOST_AUTO_TEST_CASE(the_debugger_talks_only_to_its_console) {
   BOOST_TEST(console.prompts == "(488) (488) input> (488) (488) ");
   BOOST_TEST(console.printed == "42");
   BOOST_TEST(console.said.ends_with("\nx = 21\n"), console.said);
+  BOOST_TEST(!console.completer, "the completer would outlive the debugger that it calls");
 }
 
 BOOST_AUTO_TEST_CASE(a_console_can_pause_an_endless_program) {
