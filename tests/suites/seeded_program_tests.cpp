@@ -69,6 +69,15 @@ BOOST_AUTO_TEST_CASE(a_stage_that_has_failed_is_left_out) {
   BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 2db1 ");
 }
 
+// Few programs count on a short circuit, so the digests above meet none. This is the first of its seed that does.
+BOOST_AUTO_TEST_CASE(a_program_that_needs_short_circuits_is_replaced_once_they_have_failed) {
+  const ProgramFactory factory(dialectNamed("w2016").value());
+  StageSet stages = StageSet::all();
+  const std::string needing = factory.generated(1, 337, stages).text;
+  stages.remove(Stage::ShortCircuit);
+  BOOST_TEST(factory.generated(1, 337, stages).text != needing);
+}
+
 /// How many of forty programs have the property.
 int countWith(StageSet stages, const std::function<bool(const ProgramTree&)>& property) {
   const ProgramFactory factory(dialectNamed("w2016").value());
