@@ -11,7 +11,7 @@ bool standsAs(const ProgramTree& tree, Sort sort) {
   const std::size_t fixed = info.parts.size();
   const bool hasRightCount = info.rest ? tree.parts.size() >= fixed + info.rest->least : tree.parts.size() == fixed;
   if (!hasRightCount || !info.standsAs.contains(sort)) return false;
-  // A range may have a negative number, but an expression has only negated ones.
+  // A range may end in a negative number, as in (range -2 0). An expression must write (neg 2).
   if (tree.number < 0 && sort != Sort::Number) return false;
   for (std::size_t index = 0; index < tree.parts.size(); ++index) {
     if (!standsAs(tree[index], index < fixed ? info.parts[index] : info.rest->sort)) return false;
