@@ -91,6 +91,13 @@ struct LineMark {
   bool startsStatement;
 };
 
+/// A statement in the source, and what it can see: those of the first so many variables that its scopes have.
+struct StatementInfo {
+  Span span;
+  ScopeId scope;
+  std::size_t variables;
+};
+
 /// An instruction that can fault for a reason of its own.
 struct Site {
   enum class Kind : std::uint8_t { Operation, Load, RowCheck, ColumnCheck, NoResult, Call, OwnFault };
@@ -132,6 +139,8 @@ struct ProgramMap {
   Table<VariableId, VariableInfo> variables;
   Table<ConstantId, ConstantInfo> constants;
   std::vector<OwnFault> ownFaults;
+  /// Only for a listing's detail. One that holds others comes after them.
+  std::vector<StatementInfo> statements;
   // These four are in address order.
   std::vector<LineMark> lines;
   std::vector<Site> sites;

@@ -203,6 +203,10 @@ CompileResult compile(const SourceText& source, std::string_view dialect, const 
   return result;
 }
 
+CompileResult compileWithoutAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options) {
+  return compileAs(dialect, source, options, Patience::FirstSyntaxError);
+}
+
 std::optional<Dialect> dialectNamed(std::string_view name) {
   for (const Dialect& dialect : allDialects()) {
     if (dialect.name == name) return dialect;

@@ -21,6 +21,9 @@ std::vector<std::string_view> dialectNames();
 /// it is evidently written in.
 CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
 
+/// Quick even if there are errors: it stops at the first syntax error, and seeks no repair.
+CompileResult compileWithoutAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options);
+
 std::optional<Dialect> dialectNamed(std::string_view name);
 
 }  // namespace c488

@@ -288,6 +288,16 @@ std::variant<Transcript, ImageError> readTranscript(std::string_view text, const
   return result;
 }
 
+bool startsRun(std::string_view text) { return findStartLine(text) != nowhere; }
+
+std::string withoutRun(std::string_view text) {
+  const std::size_t start = findStartLine(text);
+  if (start == nowhere) return std::string(text);
+  std::size_t end = findRunEnd(text, start);
+  if (end == nowhere) end = findLine(text, {"Exception during", "Exception in thread"}, start);
+  return std::string(text.substr(0, start)).append(text.substr(std::min(end, text.size())));
+}
+
 std::optional<RecordedRun> recordedRun(std::string_view original) {
   const PlainText plain(original);
   const std::string_view text = plain.text();

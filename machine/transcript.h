@@ -48,4 +48,9 @@ bool looksLikeTranscript(std::string_view original);
 std::variant<Transcript, ImageError> readTranscript(std::string_view text, const ShapeRequest& machine);
 std::optional<RecordedRun> recordedRun(std::string_view original);
 
+/// Whether the course's machine has begun a run here.
+bool startsRun(std::string_view text);
+/// Without what that run printed. If it has no end, that is all the rest, up to any stack trace.
+std::string withoutRun(std::string_view text);
+
 }  // namespace c488

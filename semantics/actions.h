@@ -142,6 +142,9 @@ class Actions {
     }
     usage_.requireDepth(start.valuesBefore);
     code_.moveLine(start.line, whole.begin);
+    if (options_.detail == MapDetail::Listing) [[unlikely]] {
+      noteStatement(whole);
+    }
   }
   /// Part of a statement that comes after other statements, such as the test that ends a loop.
   void beginClause(Span keyword);
@@ -336,6 +339,7 @@ class Actions {
   }
   bool checkType(Type wanted, Type actual, ErrorCode code, Span span, std::string_view role);
   OpenLoop* loopToExit(Word count, Span span);
+  void noteStatement(Span whole);
   void warnIfStray(Span statement);
 
   const SourceText& source_;

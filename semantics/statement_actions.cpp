@@ -6,6 +6,10 @@
 
 namespace c488 {
 
+void Actions::noteStatement(Span whole) {
+  map().statements.push_back({whole, scopes_.back().id, map().variables.size()});
+}
+
 void Actions::beginClause(Span keyword) {
   enter("beginClause");
   code_.target();

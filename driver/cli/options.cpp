@@ -5,6 +5,7 @@
 #include <boost/program_options/value_semantic.hpp>
 
 #include "driver/cli/option_value.h"
+#include "driver/system/regular_expression.h"
 #include "grammar/compiler.h"
 #include "machine/text/words.h"
 
@@ -51,6 +52,15 @@ void chooseStages(Options& options, const OptionValue& given) {
     options.testing.stages.add(one.oneOf<Stage>({allStages.begin(), allStages.end()}));
     start += one.value.size() + 1;
   }
+}
+
+void takeRejects(Options& options, const OptionValue& given) {
+  try {
+    if (RegularExpression(given.value).isFoundIn("")) throw std::invalid_argument("it matches even an empty line");
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(format("--rejects takes a regular expression, not `{}`: {}", excerpt(given.value), error.what()));
+  }
+  options.testing.rejects = given.value;
 }
 
 template <std::string Paths::*path>
@@ -101,9 +111,17 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"check", Nothing, nullptr, Mode::Check},
     {"cases", Value, [](Options& options, const OptionValue& given) { options.casesFolder = given.path(); }},
     {"csv", Value, setPath<&Paths::csv>},
+    {"gradescope", Value, setPath<&Paths::gradescope>},
+    {"markus", Value, setPath<&Paths::markus>},
     {"against", Value, setPath<&Paths::against>, Mode::Against},
     {"test-compiler", Value, [](Options& options, const OptionValue& given) { options.testing.command = given.value; },
      Mode::TestCompiler},
+    {"phase", Value,
+     [](Options& options, const OptionValue& given) {
+       options.testing.phase = given.oneOf<Phase>({allPhases.begin(), allPhases.end()});
+     }},
+    {"rejects", Value, takeRejects},
+    {"teams", Value, [](Options& options, const OptionValue& given) { options.testing.teamsFolder = given.path(); }},
     {"stage", Value, chooseStages},
     {"programs", Value,
      [](Options& options,
@@ -172,11 +190,10 @@ void checkCombination(Options& options, const std::string& modeOption) {
   if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
   refuse(has("-X") && !onlyCompiles(options.mode), "-X cannot be used with " + modeOption);
   refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
-  for (const char* name : {"--junit", "--jobs"})
+  for (const char* name : {"--junit", "--jobs", "--csv", "--gradescope", "--markus"})
     refuse(has(name) && !isUnattended(options.mode), format("{} needs --check or --test-compiler", name));
-  for (const char* name : {"--cases", "--csv"})
-    refuse(has(name) && options.mode != Mode::Check, format("{} needs --check", name));
-  for (const char* name : {"--stage", "--programs", "--seed", "--keep"})
+  refuse(has("--cases") && options.mode != Mode::Check, "--cases needs --check");
+  for (const char* name : {"--phase", "--rejects", "--teams", "--stage", "--programs", "--seed", "--keep"})
     refuse(has(name) && options.mode != Mode::TestCompiler, format("{} needs --test-compiler", name));
   refuse(options.mode == Mode::TestCompiler && options.testing.command.find("{}") == std::string::npos,
          "--test-compiler needs a command with {} where the program's file goes, such as './RUNCOMPILER.sh -D x {}'");

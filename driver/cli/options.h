@@ -6,7 +6,7 @@
 
 #include "driver/run/usage_error.h"
 #include "driver/system/channels.h"
-#include "driver/testing/programs/stage.h"
+#include "driver/testing/programs/phase.h"
 #include "machine/engines.h"
 #include "semantics/compilation.h"
 
@@ -41,6 +41,9 @@ enum class CodeForm : bool { Assembly, Image };
 /// For `--test-compiler`.
 struct TestingOptions {
   std::string command;
+  Phase phase = Phase::Compiler;
+  std::string rejects;
+  std::string teamsFolder;
   StageSet stages;
   int programs = 100;
   unsigned seed = 1;

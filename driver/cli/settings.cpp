@@ -11,7 +11,7 @@ Auditing auditing(const Options& options) { return options.audit ? Auditing::Alw
 /// Named files stand alone, unless more is asked for.
 StageSet stagesToRun(const Options& options) {
   StageSet stages = options.testing.stages;
-  if (stages.isEmpty() && options.files.empty()) stages = StageSet::all();
+  if (stages.isEmpty() && options.files.empty()) stages = usualStages(options.testing.phase);
   if (options.given.contains("--programs")) stages.add(Stage::Generated);
   stages.remove(Stage::Named);
   return stages;
@@ -58,14 +58,20 @@ MarkingSettings markingSettings(const Options& options) {
 }
 
 CompilerTestSettings compilerTestSettings(const Options& options) {
-  return {.judge = {options.testing.command, options.maxSteps, options.timeout},
+  return {.judge = {.command = options.testing.command,
+                    .phase = options.testing.phase,
+                    .rejects = options.testing.rejects,
+                    .maxSteps = options.maxSteps,
+                    .timeout = options.timeout},
           .dialect = options.dialect,
           .stages = stagesToRun(options),
+          .namedStages = options.testing.stages,
           .files = options.files,
           .programs = options.testing.programs,
           .seed = options.testing.seed,
           .jobs = options.jobs.value_or(coreCount()),
-          .keepFolder = options.testing.keepFolder};
+          .keepFolder = options.testing.keepFolder,
+          .teamsFolder = options.testing.teamsFolder};
 }
 
 AgainstSettings againstSettings(const Options& options) {

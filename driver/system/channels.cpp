@@ -26,8 +26,8 @@ void Channels::writeWhole(const std::string& path, const std::function<void(Outp
 }
 
 Output& Channels::summary() {
-  const bool outputIsTaken =
-      descriptorNamed(paths_.junit) == STDOUT_FILENO || descriptorNamed(paths_.csv) == STDOUT_FILENO;
+  bool outputIsTaken = false;
+  for (const auto& [option, path] : paths_.reports()) outputIsTaken |= descriptorNamed(path) == STDOUT_FILENO;
   return channel(paths_.output, outputIsTaken ? standardError_ : standardOutput_);
 }
 

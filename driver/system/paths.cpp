@@ -1,6 +1,5 @@
 #include "driver/system/paths.h"
 
-#include <array>
 #include <filesystem>
 
 #include "driver/run/usage_error.h"
@@ -9,19 +8,22 @@
 namespace c488 {
 
 void protectSources(const Paths& paths, const std::vector<std::string>& sources) {
-  const std::array<std::pair<std::string_view, const std::string&>, 9> outputs{{{"-o", paths.code},
-                                                                                {"--view", paths.view},
-                                                                                {"--junit", paths.junit},
-                                                                                {"--csv", paths.csv},
-                                                                                {"-O", paths.output},
-                                                                                {"-E", paths.errors},
-                                                                                {"-U", paths.dumps},
-                                                                                {"-R", paths.compileTrace},
-                                                                                {"-S", paths.runTrace}}};
-  const bool reportsClash =
-      !paths.csv.empty() && paths.csv != "-" && (paths.csv == paths.junit || isSameFile(paths.csv, paths.junit));
-  if (reportsClash && !paths.csv.starts_with("/dev/"))
-    throw UsageError(format("--csv and --junit would both write {}", paths.csv));
+  std::vector<std::pair<std::string_view, std::string>> outputs;
+  for (const auto& [option, path] : paths.reports()) {
+    for (const auto& [earlier, itsPath] : outputs) {
+      const bool isFile = !path.empty() && path != "-" && !path.starts_with("/dev/");
+      if (isFile && (path == itsPath || isSameFile(path, itsPath)))
+        throw UsageError(format("{} and {} would both write {}", earlier, option, itsPath));
+    }
+    outputs.emplace_back(option, path);
+  }
+  outputs.insert(outputs.end(), {{"-o", paths.code},
+                                 {"--view", paths.view},
+                                 {"-O", paths.output},
+                                 {"-E", paths.errors},
+                                 {"-U", paths.dumps},
+                                 {"-R", paths.compileTrace},
+                                 {"-S", paths.runTrace}});
   for (const auto& [option, path] : outputs) {
     std::error_code error;
     if (path.empty() || path == "-" || !std::filesystem::is_regular_file(path, error)) continue;

@@ -96,7 +96,11 @@ ProcessResult runShell(const ShellCommand& command) {
     resetSignals({SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ});
     ::dup2(::open(command.inputFile.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     ::dup2(pipes.output, STDOUT_FILENO);
-    ::dup2(pipes.errors, STDERR_FILENO);
+    ::dup2(command.piping == Piping::OnePipe ? pipes.output : pipes.errors, STDERR_FILENO);
+    if (!command.folder.empty() && ::chdir(command.folder.c_str()) != 0) {
+      writeAll(STDERR_FILENO, "<pipe>", "its folder cannot be entered: " + systemReason());
+      return cannotRun;
+    }
     ::execl("/bin/sh", "sh", "-c", command.text.c_str(), nullptr);
     return cannotRun;
   });

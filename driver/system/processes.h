@@ -41,8 +41,14 @@ struct Batch {
 /// Any other of `signals` ends the processes, and is thrown as a `FatalSignal`.
 std::optional<int> runBatch(const Batch& batch, const CaughtSignals& signals);
 
+/// One pipe keeps the order of standard output and standard error, and all is then `output`. Two tell them apart.
+enum class Piping : bool { OnePipe, TwoPipes };
+
 struct ShellCommand {
   std::string text;
+  /// Where it runs, unless this is empty.
+  std::string folder;
+  Piping piping;
   std::string inputFile;
   /// Past either limit it is stopped, and is `Overdue`.
   std::optional<double> seconds;

@@ -27,7 +27,7 @@ struct TestCase {
   const Verdict& verdict;
 };
 
-/// With `--cases`, a submission is a class, and has a test for each case.
+/// With `--cases` or `--teams`, a submission is a class, and has a test for each case or program.
 std::vector<TestCase> testCasesOf(const std::vector<Verdict>& verdicts) {
   std::vector<TestCase> tests;
   for (const Verdict& verdict : verdicts) {
@@ -52,7 +52,8 @@ void writeJUnit(const std::vector<Verdict>& verdicts, Output& output) {
                        escaped(verdict.file), verdict.seconds, verdict.passed() ? "/" : ""));
     if (verdict.isSkipped) output.line("      <skipped/>\n    </testcase>");
     if (verdict.passed() || verdict.isSkipped) continue;
-    output.write(format(R"(      <failure message="{}">)", escaped(verdict.differences.front())));
+    const std::string type = verdict.type.empty() ? "" : format(R"( type="{}")", verdict.type);
+    output.write(format(R"(      <failure message="{}"{}>)", escaped(verdict.differences.front()), type));
     for (const std::string& difference : verdict.differences) output.write(escaped(difference) + "\n");
     output.write("</failure>\n    </testcase>\n");
   }

@@ -17,8 +17,10 @@ struct Verdict {
   /// It was passed over, or the command ended before it got to it.
   bool isSkipped = false;
   double seconds = 0;
-  /// With `--cases`, one for each, with `case NAME` as its `file`.
+  /// With `--cases`, one for each, with `case NAME` as its `file`. A team has one for each program.
   std::vector<Verdict> cases = {};
+  /// The type of a compiler's failure, such as `crashed`.
+  std::string type = {};
 
   bool passed() const { return differences.empty() && !isSkipped; }
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "driver/testing/expectations.h"
+#include "machine/text/words.h"
+
 namespace c488 {
 namespace {
 
@@ -11,9 +14,21 @@ bool needNotBeDetected(std::string_view fault) {
          fault == nameOf(FaultCode::NoResult);
 }
 
+/// As `% expect:` comments would have it.
+std::string withPlainLineEnds(std::string_view output) {
+  std::string text;
+  if (output.ends_with('\n')) output.remove_suffix(1);
+  for (const std::string_view line : split(output, "\n")) text.append(withoutTrailingBlanks(line)).push_back('\n');
+  text.pop_back();
+  return text;
+}
+
 }  // namespace
 
 bool isAcceptable(const Answer& right, const Answer& actual) {
+  if (right.isFromComments) {
+    return isAcceptable({withPlainLineEnds(right.output), right.fault}, {withPlainLineEnds(actual.output), actual.fault});
+  }
   if (needNotBeDetected(right.fault)) return actual.output.starts_with(right.output);
   // Where both run out of room, or both of time, each got as far as it could.
   const bool bothOverflow = right.fault == nameOf(FaultCode::Stack) && actual.fault == right.fault;

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "driver/testing/compilers/judge.h"
+#include "driver/testing/compilers/judgement.h"
 #include "driver/testing/programs/test_program.h"
 
 namespace c488 {
@@ -16,16 +16,15 @@ struct Failure {
   /// The lines that the program had before it was shrunk, or 0.
   std::size_t linesBefore = 0;
 
-  /// "arrays/lower-bound".
-  std::string title() const;
-  /// The program, what it should print and what it did, and the audit's findings.
+  /// The program, what it should print and what it did, and the judgement's remarks.
   std::vector<std::string> report() const;
-  /// The program with its input and expectations as comments, for `--check`.
-  std::string asFile() const;
-  /// Whether it tells nothing that the other does not.
-  bool repeats(const Failure& other) const;
+  /// Saves the program in the folder, with its input and expectations as comments, and gives the path.
+  std::string keepIn(const std::string& folder) const;
 };
 
 std::size_t lineCount(std::string_view text);
+
+/// In quotes and on one line, from a little before `offset`.
+std::string shownFrom(std::string_view output, std::size_t offset);
 
 }  // namespace c488

@@ -4,7 +4,7 @@
 
 #include "driver/system/process_supervisor.h"
 #include "driver/system/shell_quoting.h"
-#include "driver/testing/compilers/printed_code.h"
+#include "driver/testing/programs/front_end.h"
 #include "machine/text/encoding.h"
 #include "machine/text/words.h"
 
@@ -14,14 +14,19 @@ namespace {
 /// All that is known of one try.
 struct Evidence {
   const TestProgram& program;
-  const ProcessResult& compiler;
-  const PrintedCode& code;
-  const CodeRun& run;
+  const JudgeSettings& settings;
+  const Observation& seen;
+  const Outcome& outcome;
 };
 
-bool mustBeRejected(const TestProgram& program) { return program.answers.empty(); }
+// Observing.
 
-// Running.
+/// The scratch folder's name changes from run to run, and means nothing to a student.
+void eraseFolder(std::string& text, const std::filesystem::path& folder) {
+  std::string rest;
+  for (const std::string_view part : split(text, folder.string() + "/")) rest += part;
+  text = std::move(rest);
+}
 
 ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
   constexpr std::size_t mostPrinted = std::size_t{16} << 20U;
@@ -33,56 +38,109 @@ ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& setti
     file.output().flush();
     return file.path();
   };
-  const std::string command = commandWithPath(settings.command, saved("test.488", program.text));
-  return runShell({command, saved("input", program.input), settings.timeout, mostPrinted});
+  ProcessResult result = runShell({.text = commandWithPath(settings.command, saved("test.488", program.text)),
+                                   .folder = settings.folder,
+                                   .piping = settings.habits.piping,
+                                   .inputFile = saved("input", program.input),
+                                   .seconds = settings.timeout,
+                                   .mostBytes = mostPrinted});
+  eraseFolder(result.output, folder);
+  eraseFolder(result.errors, folder);
+  return result;
 }
 
 /// Our own programs are short, so all of a run is audited. A user's file may need far longer.
 KeptRunSettings runSettingsFor(const TestProgram& program, const JudgeSettings& settings) {
   const RunSettings run = settings.runSettings();
-  const bool isOurs = program.tree.has_value();
-  if (isOurs) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
+  if (program.stage != Stage::Named) return {run.limitedTo(Audit::usualSteps), Auditing::Always};
   return {run.limitedTo(unattendedSteps)};
+}
+
+std::vector<std::string> spellingsOf(std::string_view alias, const SourceText& source, const Dialect& dialect) {
+  std::vector<std::string> spellings;
+  for (const Lexeme& token : tokensOf(source, dialect)) {
+    if (token.alias == alias) spellings.emplace_back(source.text(token.span));
+  }
+  return spellings;
+}
+
+/// What a compiler may repeat of a program: its names and texts, its lines and its output.
+std::vector<std::string> echoesOf(const TestProgram& program, const Dialect& dialect) {
+  constexpr std::size_t mostOutput = 10000;
+  const SourceText source("", program.text);
+  std::vector<std::string> echoes = spellingsOf("a name", source, dialect);
+  for (const std::string& text : spellingsOf("a text", source, dialect)) echoes.push_back(text.substr(1, text.size() - 2));
+  const std::string all = program.text + "\n" + (program.answers.empty() ? "" : program.answers.front().output.substr(0, mostOutput));
+  for (const std::string_view line : split(all, "\n")) echoes.emplace_back(line);
+  for (std::string& echo : echoes) echo = std::string(trimmed(echo));
+  std::ranges::sort(echoes);
+  echoes.erase(std::unique(echoes.begin(), echoes.end()), echoes.end());
+  return echoes;
 }
 
 // Deciding.
 
-bool neverStarted(const ProcessResult& compiler) {
-  constexpr int badSyntax = 2;
-  constexpr int notExecutable = 126;
-  constexpr int notFound = 127;
-  const bool isShellsRefusal = compiler.code == notExecutable || compiler.code == notFound ||
-                               (compiler.code == badSyntax && compiler.errors.starts_with("sh: "));
-  return compiler.ending == ProcessResult::Ending::Exited && isShellsRefusal && !looksLikeTranscript(compiler.output);
+Judgement::Kind classifyRun(const Evidence& evidence) {
+  using Kind = Judgement::Kind;
+  const Answer& actual = evidence.seen.run.answer;
+  const bool isRight = evidence.seen.isRightFor(evidence.program);
+  // A command that is still running is right only if the program, too, never comes to its end.
+  if (evidence.seen.wasStopped()) return isRight && !actual.fault.empty() ? Kind::Passed : Kind::Timeout;
+  if (isRight) return Kind::Passed;
+  return isStillRunning(actual.fault) ? Kind::Timeout : Kind::WrongOutput;
 }
 
 Judgement::Kind classify(const Evidence& evidence) {
   using Kind = Judgement::Kind;
-  if (neverStarted(evidence.compiler)) return Kind::CannotRun;
-  const TestProgram& program = evidence.program;
-  const bool wasStopped = evidence.compiler.ending == ProcessResult::Ending::Overdue;
-  if (!evidence.code.showsAcceptance() && !wasStopped) return mustBeRejected(program) ? Kind::Passed : Kind::Rejected;
-  if (evidence.code.showsAcceptance() && mustBeRejected(program)) return Kind::Accepted;
-
-  const Answer& actual = evidence.run.answer;
-  const bool isRight = std::any_of(program.answers.begin(), program.answers.end(),
-                                   [&](const Answer& right) { return isAcceptable(right, actual); });
-  if (!wasStopped) return isRight ? Kind::Passed : Kind::WrongRun;
-  // A command that is still running is right only if the program, too, never comes to its end.
-  return isRight && !actual.fault.empty() ? Kind::Passed : Kind::Overdue;
+  const auto& [program, settings, seen, outcome] = evidence;
+  const bool hasCode = seen.compiler.hasCode;
+  // A checker's command may go on to run the program, which need not end. Its verdict is in by then.
+  if (seen.wasStopped() && !hasCode && !startsRun(seen.compiler.process.output)) return Kind::Timeout;
+  if (outcome.kind == Outcome::Kind::Crashed) return Kind::Crashed;
+  // Code outweighs a line that only might be a report.
+  const bool hasRejected = outcome.kind == Outcome::Kind::Rejected && !(hasCode && outcome.isDoubtful && !program.flaw);
+  if (program.mustBeRejected(settings.phase)) {
+    if (!hasRejected) return Kind::Accepted;
+    return hasCode ? Kind::RanAnyway : Kind::Passed;
+  }
+  if (hasRejected) return Kind::Rejected;
+  return settings.phase == Phase::Compiler ? classifyRun(evidence) : Kind::Passed;
 }
 
 // Wording.
 
-void quoteCompiler(const ProcessResult& compiler, Judgement& judgement) {
-  constexpr int mostLines = 6;
-  constexpr std::size_t longest = 160;
-  const SourceText said("", decodeText(compiler.output + compiler.errors));
-  for (int number = 1, shown = 0; number <= said.lineCount() && shown < mostLines; ++number) {
-    if (trimmed(said.line(number)).empty()) continue;
-    judgement.remarks.push_back("it said: " + excerpt(trimmed(said.line(number)), longest));
-    ++shown;
+std::string withoutQuotedParts(std::string line) {
+  for (std::size_t at = 0; (at = line.find_first_of("`'\"", at)) != std::string::npos; ++at) {
+    const std::size_t end = line.find(line[at], at + 1);
+    const bool isApostrophe = at > 0 && isInWord(line[at - 1]);
+    if (end != std::string::npos && !isApostrophe) line.replace(at, end + 1 - at, " ");
   }
+  return line;
+}
+
+/// A report without the numbers, names and quotations that are this program's. A parser's is the same for any gap in its grammar.
+std::string gistOfReport(const Evidence& evidence) {
+  if (evidence.outcome.quoted.empty()) return "";
+  const LineWords report(withoutQuotedParts(evidence.outcome.quoted.front()));
+  if (report.hasAny("syntax|parse|parsing")) return "";
+  std::string names;
+  for (const std::string& name : spellingsOf("a name", SourceText("", evidence.program.text), evidence.settings.dialect))
+    names += name + " ";
+  const LineWords own(names);
+  std::string gist;
+  for (const std::string& word : report.all()) {
+    if (word.size() > 1 && !parseDecimal(word) && !own.hasAny(word)) gist += word + " ";
+  }
+  return gist;
+}
+
+std::string describeFlaw(const Flaw& flaw) {
+  return flaw.detail.empty() ? format("the error {}", flaw.code) : format("the error {} {}", flaw.code, flaw.detail);
+}
+
+std::string describeEnding(const ProcessResult& process) {
+  if (process.ending == ProcessResult::Ending::Signalled) return format("it died of signal {}", process.code);
+  return process.code == 0 ? "it crashed" : format("it crashed, with status {}", process.code);
 }
 
 /// The first of each kind.
@@ -96,37 +154,65 @@ void addFindings(const std::vector<Diagnostic>& diagnostics, Judgement& judgemen
   }
 }
 
-void describeRun(const Evidence& evidence, Judgement& judgement) {
-  judgement.output = evidence.run.answer.output;
-  if (const auto& recorded = evidence.code.recorded) {
+/// Gives the compiler's lines that are worth quoting.
+std::vector<std::string> describeRun(const Evidence& evidence, Judgement& judgement) {
+  const Observation& seen = evidence.seen;
+  if (seen.wasStopped()) {
+    judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}", seen.compiler.process.seconds,
+                                       counted(std::ssize(seen.compiler.process.output), "byte")));
+  } else if (!seen.compiler.hasCode) {
+    judgement.remarks.push_back(seen.code.looksLikeCode
+                                    ? "its code cannot be loaded: " + seen.code.loaded.diagnostics.front().message
+                                    : "it reported no error, but printed no code and no run");
+    judgement.evidence = PrintedLine{judgement.remarks.back()}.shape();
+  }
+  if (!seen.compiler.hasCode) return unusualLines(seen.compiler, evidence.settings.habits);
+  judgement.hasRun = true;
+  judgement.output = seen.run.answer.output;
+  if (const auto& recorded = seen.code.recorded) {
     if (recorded->fault) judgement.remarks.push_back(format("the run ends in a fault: {}", *recorded->fault));
-  } else if (const Diagnostic* fault = evidence.run.here.fault()) {
+  } else if (const Diagnostic* fault = seen.run.here.fault()) {
     judgement.remarks.push_back(
         format("the run ends in the fault {}, at address {}: {}", fault->code, fault->pc.value_or(0), fault->message));
   }
-  addFindings(evidence.run.here.result.diagnostics, judgement);
+  addFindings(seen.run.here.result.diagnostics, judgement);
+  return evidence.outcome.quoted;
 }
 
-void addRemarks(const Evidence& evidence, Judgement& judgement) {
+void explain(const Evidence& evidence, Judgement& judgement) {
   using Kind = Judgement::Kind;
-  const auto& [program, compiler, code, run] = evidence;
+  const Outcome& outcome = evidence.outcome;
+  const Flaw flaw = evidence.program.flaw.value_or(Flaw{});
+  std::vector<std::string>& remarks = judgement.remarks;
+  std::vector<std::string> quoted = outcome.quoted;
   switch (judgement.kind) {
     case Kind::Passed: return;
-    case Kind::CannotRun: return quoteCompiler(compiler, judgement);
-    case Kind::Rejected:
-      judgement.remarks.push_back(code.looksLikeCode
-                                      ? "its code cannot be loaded: " + code.loaded.diagnostics.front().message
-                                      : "it printed no code, so it has rejected this valid program");
-      return quoteCompiler(compiler, judgement);
     case Kind::Accepted:
-      return judgement.remarks.push_back(
-          format("it made code for this program, which has the error {}", program.errorCode));
-    case Kind::Overdue:
-      judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}", compiler.seconds,
-                                         counted(std::ssize(compiler.output), "byte")));
-      [[fallthrough]];
-    case Kind::WrongRun: return describeRun(evidence, judgement);
+      remarks.push_back("it accepted this program, which has " + describeFlaw(flaw));
+      judgement.evidence = flaw.code + flaw.place;
+      break;
+    case Kind::Rejected:
+      if (evidence.program.flaw)
+        remarks.push_back(format("it rejected this program, whose syntax is right; it is for a checker to find {}", describeFlaw(flaw)));
+      else
+        remarks.emplace_back(quoted.empty() ? "it rejected this valid program, without a word" : "it rejected this valid program");
+      judgement.evidence = gistOfReport(evidence);
+      // A parser that checks too has a message for each check, but one cause.
+      if (evidence.program.flaw && !judgement.evidence.empty()) judgement.evidence = "semantic";
+      break;
+    case Kind::Crashed:
+      remarks.push_back(describeEnding(evidence.seen.compiler.process));
+      if (evidence.program.flaw) remarks.back() += "; this program has " + describeFlaw(flaw);
+      judgement.evidence = outcome.signature;
+      break;
+    case Kind::RanAnyway:
+      remarks.emplace_back("it reported an error, but then made code all the same");
+      judgement.evidence = "any";
+      break;
+    case Kind::WrongOutput:
+    case Kind::Timeout: quoted = describeRun(evidence, judgement); break;
   }
+  std::ranges::copy(asQuotations(quoted), std::back_inserter(remarks));
 }
 
 }  // namespace
@@ -135,15 +221,42 @@ RunSettings JudgeSettings::runSettings() const {
   return {.maxSteps = maxSteps, .supervise = superviseProcess(timeout)};
 }
 
+bool Observation::isRightFor(const TestProgram& program) const {
+  return compiler.hasCode &&
+         std::ranges::any_of(program.answers, [&](const Answer& right) { return isAcceptable(right, run.answer); });
+}
+
+Observation observe(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
+  Observation seen{{runCompiler(program, settings, scratch)}};
+  const ProcessResult& process = seen.compiler.process;
+  if (settings.phase == Phase::Compiler) {
+    seen.code = loadCode(process);
+    seen.compiler.hasCode = seen.code.showsAcceptance();
+    if (!program.flaw) seen.run = runCode(seen.code, program.input, runSettingsFor(program, settings));
+  }
+  // A listing or an image is all code, with no word in it for us.
+  const bool isOutputCode = seen.code.isLoaded() && seen.code.loaded.dialect != dumpDialectName;
+  seen.compiler.lines = printedLines((isOutputCode ? "" : decodeText(process.output)) + "\n" + decodeText(process.errors),
+                                     echoesOf(program, settings.dialect));
+  return seen;
+}
+
 Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
-  const ProcessResult compiler = runCompiler(program, settings, scratch);
-  const PrintedCode code = loadCode(compiler);
-  const bool isWorthRunning = !neverStarted(compiler) && !mustBeRejected(program);
-  const CodeRun run = isWorthRunning ? runCode(code, program.input, runSettingsFor(program, settings)) : CodeRun{};
-  const Evidence evidence{program, compiler, code, run};
-  Judgement judgement{.kind = classify(evidence), .seconds = compiler.seconds};
-  addRemarks(evidence, judgement);
+  const Observation seen = observe(program, settings, scratch);
+  Outcome outcome = outcomeOf(seen.compiler, settings.habits, settings.rejects);
+  // Code that is there but damaged is not a silent rejection.
+  if (outcome.isDoubtful && seen.code.looksLikeCode && !seen.compiler.hasCode && !program.flaw) outcome = {};
+  const Evidence evidence{program, settings, seen, outcome};
+  Judgement judgement{.kind = classify(evidence), .seconds = seen.compiler.process.seconds};
+  explain(evidence, judgement);
   return judgement;
+}
+
+std::vector<std::string> asQuotations(const std::vector<std::string>& lines) {
+  constexpr std::size_t longest = 200;
+  std::vector<std::string> quotations(lines.size());
+  std::ranges::transform(lines, quotations.begin(), [](const std::string& line) { return "it said: " + excerpt(line, longest); });
+  return quotations;
 }
 
 }  // namespace c488

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "driver/system/packing.h"
@@ -10,31 +11,43 @@ namespace c488 {
 struct Judgement {
   enum class Kind : std::uint8_t {
     Passed,
-    /// The shell could not start the command.
-    CannotRun,
-    /// It made no code for a valid program.
-    Rejected,
-    /// It made code for a program with an error.
+    /// It took a program that has an error.
     Accepted,
-    WrongRun,
-    /// The command had to be stopped.
-    Overdue
+    /// It refused a program that it should take.
+    Rejected,
+    Crashed,
+    /// It reported the error, and then made code all the same.
+    RanAnyway,
+    WrongOutput,
+    /// The command, or its code, had to be stopped.
+    Timeout
   };
 
   Kind kind = Kind::Passed;
   /// What its code printed.
   std::string output = {};
-  /// Lines for a person: how the run ended, and what the audit found.
+  /// Lines for a person: what is wrong, the compiler's own words, and what the audit found.
   std::vector<std::string> remarks = {};
   /// The codes of the audit's findings.
   std::vector<std::string> findings = {};
+  /// Two failures of one kind with the same evidence have one cause. It is empty if only shrinking can tell.
+  std::string evidence = {};
+  /// Its code was run, or it ran that code itself.
+  bool hasRun = false;
   double seconds = 0;
 
+  bool isPass() const { return kind == Kind::Passed; }
+  /// As the report and JUnit give it.
+  std::string_view type() const {
+    constexpr std::array types{"", "accepted", "rejected", "crashed", "ran-anyway", "wrong-output", "timeout"};
+    return types.at(static_cast<std::size_t>(kind));
+  }
+
   /// For the way back from the process that did the judging.
-  std::string packed() const { return pack(kind, output, remarks, findings, seconds); }
+  std::string packed() const { return pack(kind, output, remarks, findings, evidence, hasRun, seconds); }
   static Judgement from(std::string_view bytes) {
     Judgement made;
-    unpack(bytes, made.kind, made.output, made.remarks, made.findings, made.seconds);
+    unpack(bytes, made.kind, made.output, made.remarks, made.findings, made.evidence, made.hasRun, made.seconds);
     return made;
   }
 };

@@ -5,7 +5,7 @@
 namespace c488 {
 namespace {
 
-/// In one year the `Start Execution` line goes to standard error.
+/// With two pipes, a dump may be in one and its `Start Execution` line in the other.
 std::string textWithCode(const ProcessResult& compiler) {
   const std::string output = decodeText(compiler.output);
   const std::string errors = decodeText(compiler.errors);

@@ -1,27 +1,11 @@
 #pragma once
 
 #include "driver/system/channels.h"
-#include "driver/testing/compilers/judge.h"
+#include "driver/testing/compilers/test_plan.h"
 
-// `--test-compiler`: tries a student's compiler on the staged suite, on generated programs and on named files.
+// `--test-compiler`: tests one student's compiler, or with `--teams` each of a class's, and writes the reports.
 
 namespace c488 {
-
-struct CompilerTestSettings {
-  JudgeSettings judge;
-  /// The compiler's language.
-  std::string dialect;
-  StageSet stages = {};
-  /// The user's own programs, and folders of them.
-  std::vector<std::string> files = {};
-  /// How many are generated, and from what.
-  int programs = 0;
-  unsigned seed = 0;
-  /// How many processes run at once.
-  unsigned jobs = 1;
-  /// Where each failing program is saved, unless it is empty.
-  std::string keepFolder = {};
-};
 
 ExitStatus testCompiler(const CompilerTestSettings& settings, Channels& channels);
 

@@ -11,6 +11,7 @@
 #include "driver/testing/marking/cases.h"
 #include "driver/testing/marking/marks_csv.h"
 #include "driver/testing/program_search.h"
+#include "driver/testing/scores.h"
 
 namespace c488 {
 namespace {
@@ -26,6 +27,17 @@ std::vector<std::string> without(std::vector<std::string> files, const std::vect
   for (const std::string& file : unwanted) places.insert(placeOf(file));
   std::erase_if(files, [&](const std::string& file) { return places.contains(placeOf(file)); });
   return files;
+}
+
+/// A mark for each program, or for each case of each.
+std::vector<Score> scoresOf(const std::vector<Verdict>& submissions) {
+  std::vector<Score> scores;
+  for (const Verdict& submission : submissions) {
+    if (submission.cases.empty()) scores.push_back(Score::of(submission.file, submission));
+    for (const Verdict& each : submission.cases)
+      scores.push_back(Score::of(format("{}: {}", submission.file, each.file), each));
+  }
+  return scores;
 }
 
 class CheckCommand {
@@ -56,7 +68,11 @@ class CheckCommand {
 
  private:
   std::size_t runsEach() const { return std::max<std::size_t>(cases_.size(), 1); }
-  std::vector<std::string> reportFiles() const { return {paths_.csv, paths_.junit, paths_.output}; }
+  std::vector<std::string> reportFiles() const {
+    std::vector<std::string> files{paths_.output};
+    for (const auto& [option, path] : paths_.reports()) files.push_back(path);
+    return files;
+  }
 
   /// A process for each program and case. The runs of one program are next to each other.
   Batch batch() {
@@ -155,6 +171,7 @@ class CheckCommand {
                            [&](Output& report) { writeJUnit(cases_.empty() ? verdicts_ : submissions, report); });
     if (!paths_.csv.empty())
       channels_.writeWhole(paths_.csv, [&](Output& marks) { writeMarks(submissions, cases_, marks); });
+    writeScores(scoresOf(cases_.empty() ? verdicts_ : submissions), channels_);
   }
 
   void summarise() {

@@ -1,5 +1,6 @@
 #include "driver/testing/programs/evaluator.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <deque>
 #include <stdexcept>
@@ -10,13 +11,16 @@
 namespace c488 {
 namespace {
 
+/// A word is empty until it is set.
+using Words = std::span<std::optional<Word>>;
+
 /// One name in force. Each leads to those declared before it, so a pointer to one is a whole environment.
 struct Binding {
   std::string_view name;
   Binding* earlier;
-  /// For a variable. A word is empty until it is set.
+  /// For a variable or a constant. A reference shares the words of its argument.
   std::vector<Bounds> bounds = {};
-  std::vector<std::optional<Word>> words = {};
+  Words words = {};
   /// For a routine, its declaration and the names that its body sees.
   const ProgramTree* routine = nullptr;
   Binding* closure = nullptr;
@@ -69,16 +73,26 @@ class Evaluator {
 
   Binding* bind(std::string_view name, Binding* earlier) { return &bindings_.emplace_back(Binding{name, earlier}); }
 
+  Words newWords(std::size_t count, std::optional<Word> content = {}) { return store_.emplace_back(count, content); }
+
+  void declareValue(std::string_view name, const ProgramTree& expression, Binding*& names) {
+    // The name is in force in its own expression, but has no value there.
+    names = bind(name, names);
+    names->words = newWords(1);
+    const Word content = value(expression, names);
+    names->words.front() = content;
+  }
+
   void declareVariable(const ProgramTree& declarator, Binding*& names) {
     names = bind(declarator.name(), names);
     std::int64_t words = 1;
     for (std::size_t index = 1; index < declarator.parts.size(); ++index) {
       const ProgramTree& range = declarator[index];
-      const Bounds bounds = range.is(Form::Range) ? Bounds{range[0].number, range[1].number} : Bounds{1, range.number};
+      const Bounds bounds = range.is(Form::Range) ? Bounds{range[0].number, range[1].number} : Bounds{1, value(range, names)};
       names->bounds.push_back(bounds);
       words *= bounds.count();
     }
-    names->words.resize(words);
+    names->words = newWords(words);
   }
 
   void declareRoutine(const ProgramTree& routine, Binding*& names) {
@@ -86,7 +100,7 @@ class Evaluator {
     if (binding == nullptr || !binding->awaitsBody) binding = names = bind(routine.name(), names);
     binding->routine = &routine;
     binding->closure = names;
-    binding->awaitsBody = routine.rest().empty();
+    binding->awaitsBody = routine.isForward();
   }
 
   // Expressions.
@@ -100,7 +114,7 @@ class Evaluator {
       if (subscript < bounds.low || subscript > bounds.high) throw EvaluationFault{FaultCode::Bounds};
       index = index * bounds.count() + (subscript - bounds.low);
     }
-    return binding.words.at(index);
+    return binding.words[index];
   }
 
   Word load(const ProgramTree& variable, Binding* names) {
@@ -109,21 +123,29 @@ class Evaluator {
     return *word;
   }
 
+  /// What a parameter stands for. It has no name yet.
+  Binding passed(const ProgramTree& argument, const ProgramTree& parameter, Binding* names) {
+    if (!parameter.is(Form::Reference)) return {.words = newWords(1, value(argument, names))};
+    if (argument.is(Form::Parentheses)) return passed(argument[0], parameter, names);
+    return argument.is(Form::Element) ? Binding{.words = Words(&place(argument, names), 1)} : *find(argument.name(), names);
+  }
+
   Word call(std::string_view name, std::span<const ProgramTree> arguments, Binding* names) {
     // Where a call has no brackets, a call of a variable compiles, as that variable.
     const Binding* callee = findRoutine(name, names);
     if (callee == nullptr) throw EvaluationFault{FaultCode::NotProcedure};
     const std::size_t count = arguments.size();
-    std::vector<Word> values(count);
+    const ProgramTree& routine = *callee->routine;
+    std::vector<Binding> values(count);
     for (std::size_t turn = 0; turn < count; ++turn) {
       const std::size_t index = settings_.arguments == ArgumentOrder::FirstToLast ? turn : count - 1 - turn;
-      values[index] = value(arguments[index], names);
+      values[index] = passed(arguments[index], routine.parameters()[index], names);
     }
-    const ProgramTree& routine = *callee->routine;
     Binding* inside = callee->closure;
     for (std::size_t index = 0; index < count; ++index) {
       inside = bind(routine.parameters()[index][1].name(), inside);
-      inside->words = {values[index]};
+      inside->bounds = values[index].bounds;
+      inside->words = values[index].words;
     }
     if (++depth_ > settings_.deepestCalls) throw EvaluationFault{FaultCode::Stack};
     if (!execute(routine.rest(), inside).returns && routine.is(Form::Function))
@@ -145,6 +167,8 @@ class Evaluator {
       case Form::Subtract: return checked(left - right);
       case Form::Multiply: return checked(left * right);
       case Form::Divide: return right != 0 ? checked(left / right) : throw EvaluationFault{FaultCode::ZeroDivide};
+      // Languages differ on the remainder of a negative number.
+      case Form::Mod: return left >= 0 && right > 0 ? checked(left % right) : throw EvaluationFault{FaultCode::Undefined};
       case Form::Equal: return left == right ? 1 : 0;
       case Form::NotEqual: return left != right ? 1 : 0;
       case Form::Less: return left < right ? 1 : 0;
@@ -212,13 +236,40 @@ class Evaluator {
 
   Completion loop(const ProgramTree& statement, Binding* names) {
     const auto body = std::span(statement.parts).subspan(statement.is(Form::Loop) ? 0 : 1);
+    const bool testsLast = statement.is(Form::Repeat) || statement.is(Form::RepeatList);
     while (!statement.is(Form::While) || holds(statement[0], names)) {
       const Completion completion = execute(body, names);
       if (completion.returns) return completion;
       if (completion.loopsToLeave > 0) return {.loopsToLeave = completion.loopsToLeave - 1};
-      if (statement.is(Form::Repeat) && holds(statement[0], names)) break;
+      if (testsLast && holds(statement[0], names)) break;
     }
     return {};
+  }
+
+  Completion forLoop(const ProgramTree& statement, Binding* names) {
+    const Word first = value(statement[1], names);
+    const Word last = value(statement[2], names);
+    std::optional<Word>& counter = place(statement[0], names);
+    Completion completion;
+    for (Word round = first; round <= last && completion.isNormal(); ++round) {
+      counter = round;
+      completion = execute(statement[3], names);
+      // Languages differ on what follows if the body changes the counter, and on what it holds afterwards.
+      if (counter != round) throw EvaluationFault{FaultCode::Undefined};
+    }
+    counter.reset();
+    return {std::max(completion.loopsToLeave - 1, 0), completion.returns};
+  }
+
+  Completion caseOf(const ProgramTree& statement, Binding* names) {
+    const Word subject = value(statement[0], names);
+    const auto fits = [&](const ProgramTree& label) {
+      return label.is(Form::Range) ? label[0].number <= subject && subject <= label[1].number : label.number == subject;
+    };
+    for (const ProgramTree& arm : statement.rest()) {
+      if (std::any_of(arm[0].parts.begin(), arm[0].parts.end(), fits)) return execute(arm.rest(), names);
+    }
+    return statement.is(Form::CaseElse) ? execute(statement[1], names) : Completion{};
   }
 
   Completion execute(std::span<const ProgramTree> items, Binding*& names) {
@@ -235,11 +286,15 @@ class Evaluator {
       case Form::Var:
         for (const ProgramTree& declarator : item.rest()) declareVariable(declarator, names);
         return {};
+      case Form::Const: declareValue(item.name(), item[1], names); return {};
+      case Form::Let: declareValue(item[1].name(), item[2], names); return {};
       case Form::Function:
+      case Form::EmptyProcedure:
       case Form::Procedure:
       case Form::ForwardFunction:
       case Form::ForwardProcedure: declareRoutine(item, names); return {};
       case Form::Scope:
+      case Form::EmptyScope:
       case Form::Do:
       case Form::Arm: {
         Binding* inside = names;
@@ -259,7 +314,13 @@ class Evaluator {
       case Form::IfElse: return execute(item[holds(item[0], names) ? 1 : 2], names);
       case Form::While:
       case Form::Loop:
-      case Form::Repeat: return loop(item, names);
+      case Form::Repeat:
+      case Form::RepeatList: return loop(item, names);
+      case Form::For: return forLoop(item, names);
+      case Form::Case:
+      case Form::CaseElse: return caseOf(item, names);
+      // What a false assertion does is the variant's own affair.
+      case Form::Assert: return holds(item[0], names) ? Completion{} : throw EvaluationFault{FaultCode::Undefined};
       case Form::Exit: return {.loopsToLeave = 1};
       case Form::ExitWhen: return {.loopsToLeave = holds(item[0], names) ? 1 : 0};
       case Form::ExitN: return {.loopsToLeave = item[0].number};
@@ -271,6 +332,7 @@ class Evaluator {
   std::span<const Word> input_;
   const EvaluatorSettings& settings_;
   std::deque<Binding> bindings_;
+  std::deque<std::vector<std::optional<Word>>> store_;
   Evaluation evaluation_;
   /// Of the function that returned last.
   Word result_ = 0;

@@ -34,7 +34,7 @@ struct Evaluation {
   bool operator==(const Evaluation&) const = default;
 };
 
-/// The tree must be well formed, and its text must compile.
+/// The tree must be well formed and spelt as usual, and its text must compile.
 Evaluation evaluate(const ProgramTree& program, std::span<const Word> input, const EvaluatorSettings& settings);
 
 }  // namespace c488

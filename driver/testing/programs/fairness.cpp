@@ -27,11 +27,13 @@ bool functionsEndInResults(const ProgramTree& tree) {
 /// Some refuse this too. `parameters` are those of the routines around the tree.
 bool assignsParameter(const ProgramTree& tree, std::vector<std::string_view> parameters) {
   if (tree.isRoutine()) {
-    for (const ProgramTree& parameter : tree.parameters()) parameters.emplace_back(parameter[1].name());
+    for (const ProgramTree& parameter : tree.parameters()) {
+      if (parameter.is(Form::Parameter)) parameters.emplace_back(parameter[1].name());
+    }
   }
   for (std::size_t index = 0; index < tree.parts.size(); ++index) {
     const ProgramTree& part = tree[index];
-    const bool isTarget = tree.is(Form::Read) || (tree.is(Form::Set) && index == 0);
+    const bool isTarget = tree.is(Form::Read) || ((tree.is(Form::Set) || tree.is(Form::For)) && index == 0);
     if (isTarget && part.is(Form::Name) && std::count(parameters.begin(), parameters.end(), part.name()) > 0)
       return true;
     if (!part.isLeaf() && assignsParameter(part, parameters)) return true;
@@ -39,17 +41,35 @@ bool assignsParameter(const ProgramTree& tree, std::vector<std::string_view> par
   return false;
 }
 
-}  // namespace
-
-bool hasFairShape(const ProgramTree& program) {
-  return functionsEndInResults(program) && !assignsParameter(program, {}) && scopeDepth(program) <= deepestScopes;
+/// `outer` are the names of the scopes around the tree. One that is declared further down counts too, since a compiler
+/// may collect all of a scope's names first.
+bool hidesName(const ProgramTree& tree, std::vector<std::string> outer) {
+  std::vector<std::string> own;
+  const auto collect = [&](const std::vector<ProgramTree>& items) {
+    for (const ProgramTree& item : items) std::ranges::copy(item.declaredNames(), std::back_inserter(own));
+  };
+  if (infoOf(tree.form).opensScope) {
+    collect(tree.parts);
+    if (tree.isRoutine()) collect(tree.parameters());
+  }
+  if (std::find_first_of(own.begin(), own.end(), outer.begin(), outer.end()) != own.end()) return true;
+  outer.insert(outer.end(), own.begin(), own.end());
+  return std::any_of(tree.parts.begin(), tree.parts.end(),
+                     [&](const ProgramTree& part) { return !part.isLeaf() && hidesName(part, outer); });
 }
 
-std::optional<Evaluation> fairEvaluation(const ProgramTree& program, StageSet stages) {
+}  // namespace
+
+bool hasFairShape(const ProgramTree& program, Assumptions assumed) {
+  return functionsEndInResults(program) && !assignsParameter(program, {}) && scopeDepth(program) <= deepestScopes &&
+         (assumed.shadowing || !hidesName(program, {}));
+}
+
+std::optional<Evaluation> fairEvaluation(const ProgramTree& program, Assumptions assumed) {
   std::optional<Evaluation> agreed;
   EvaluatorSettings settings = cautious;
   for (const bool shortCircuits : {true, false}) {
-    if (!shortCircuits && stages.has(Stage::ShortCircuit)) continue;
+    if (!shortCircuits && assumed.shortCircuits) continue;
     settings.shortCircuits = shortCircuits;
     for (const bool valueBeforeTarget : {false, true}) {
       settings.valueBeforeTarget = valueBeforeTarget;

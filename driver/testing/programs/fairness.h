@@ -7,7 +7,6 @@
 
 #include "driver/testing/programs/evaluator.h"
 #include "driver/testing/programs/program_tree.h"
-#include "driver/testing/programs/stage.h"
 #include "machine/word.h"
 
 namespace c488 {
@@ -20,11 +19,19 @@ inline constexpr std::array<Word, 24> testInput{3, 7,  -2, 5, 1,  4, 9, 6,  -8, 
 /// course's machines has 8,192 words, and a student's code may be several times as long as ours.
 inline constexpr Address mostFairCodeWords = 1600;
 
-/// The rules that need no run. The tree must be well formed.
-bool hasFairShape(const ProgramTree& program);
+/// What a test may count on, though not every compiler has it.
+struct Assumptions {
+  /// An inner name may hide an outer one.
+  bool shadowing = false;
+  /// `and` and `or` skip an operand that does not matter.
+  bool shortCircuits = false;
+};
+
+/// The rules that need no run. The tree must be well formed, and spelt as usual.
+bool hasFairShape(const ProgramTree& program, Assumptions assumed);
 
 /// What it does with `testInput`, if it ends well within the limits, and does the same in every order of evaluation.
-/// Only if `stages` has `ShortCircuit` may it count on `and` and `or` to skip an operand. Its text must compile.
-std::optional<Evaluation> fairEvaluation(const ProgramTree& program, StageSet stages);
+/// Its text must compile.
+std::optional<Evaluation> fairEvaluation(const ProgramTree& program, Assumptions assumed);
 
 }  // namespace c488

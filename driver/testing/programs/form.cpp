@@ -24,12 +24,13 @@ constexpr FormInfo infixOperator(Form form, std::string_view spelling, Precedenc
 }
 
 // clang-format off
-constexpr std::array<FormInfo, static_cast<std::size_t>(Form::Raw) + 1> formTable{{
+constexpr std::array<FormInfo, formCount> formTable{{
     // Leaves.
     {.form = Form::Number, .isLeaf = true,
-     .standsAs = {Sort::Number, Sort::Bounds, Sort::Callee, Sort::Expression, Sort::Output}},
+     .standsAs = {Sort::Number, Sort::Bounds, Sort::Label, Sort::Callee, Sort::Expression, Sort::Output}},
     {.form = Form::Name, .isLeaf = true,
-     .standsAs = {Sort::Name, Sort::Declarator, Sort::Variable, Sort::Callee, Sort::Expression, Sort::Output}},
+     .standsAs = {Sort::Name, Sort::Declarator, Sort::Bounds, Sort::Variable, Sort::Callee, Sort::Expression,
+                  Sort::Output}},
     {.form = Form::Text, .isLeaf = true, .standsAs = {Sort::Output}},
     {.form = Form::Newline, .spelling = "line", .isLeaf = true, .standsAs = {Sort::Output}},
     {.form = Form::True, .spelling = "true", .isLeaf = true,
@@ -45,11 +46,14 @@ constexpr std::array<FormInfo, static_cast<std::size_t>(Form::Raw) + 1> formTabl
     {.form = Form::Vector, .spelling = "vector", .standsAs = {Sort::Declarator}, .parts = {Sort::Name, Sort::Bounds}},
     {.form = Form::Matrix, .spelling = "matrix", .standsAs = {Sort::Declarator},
      .parts = {Sort::Name, Sort::Bounds, Sort::Bounds}},
-    {.form = Form::Range, .spelling = "range", .standsAs = {Sort::Bounds}, .parts = {Sort::Number, Sort::Number}},
+    {.form = Form::Range, .spelling = "range", .standsAs = {Sort::Bounds, Sort::Label},
+     .parts = {Sort::Number, Sort::Number}},
     {.form = Form::Function, .spelling = "function", .standsAs = {Sort::Item},
      .parts = {Sort::Name, Sort::Type, Sort::Parameters}, .rest = oneOrMore(Sort::Item), .opensScope = true},
     {.form = Form::Procedure, .spelling = "procedure", .standsAs = {Sort::Item},
      .parts = {Sort::Name, Sort::Parameters}, .rest = oneOrMore(Sort::Item), .opensScope = true},
+    {.form = Form::EmptyProcedure, .spelling = "empty-procedure", .standsAs = {Sort::Item},
+     .parts = {Sort::Name, Sort::Parameters}, .opensScope = true},
     {.form = Form::ForwardFunction, .spelling = "forward-function", .standsAs = {Sort::Item},
      .parts = {Sort::Name, Sort::Type, Sort::Parameters}},
     {.form = Form::ForwardProcedure, .spelling = "forward-procedure", .standsAs = {Sort::Item},
@@ -61,6 +65,7 @@ constexpr std::array<FormInfo, static_cast<std::size_t>(Form::Raw) + 1> formTabl
     // Statements, and their parts.
     {.form = Form::Scope, .spelling = "scope", .standsAs = aStatement, .rest = oneOrMore(Sort::Item),
      .opensScope = true},
+    {.form = Form::EmptyScope, .spelling = "empty-scope", .standsAs = aStatement, .opensScope = true},
     {.form = Form::Set, .spelling = "set", .standsAs = aStatement, .parts = {Sort::Variable, Sort::Expression}},
     {.form = Form::Print, .spelling = "print", .standsAs = aStatement, .rest = oneOrMore(Sort::Output)},
     {.form = Form::Read, .spelling = "read", .standsAs = aStatement, .rest = oneOrMore(Sort::Variable)},
@@ -78,6 +83,8 @@ constexpr std::array<FormInfo, static_cast<std::size_t>(Form::Raw) + 1> formTabl
     {.form = Form::While, .spelling = "while", .standsAs = aStatement, .parts = {Sort::Expression, Sort::Block}},
     {.form = Form::Loop, .spelling = "loop", .standsAs = aStatement, .parts = {Sort::Block}},
     {.form = Form::Repeat, .spelling = "repeat", .standsAs = aStatement, .parts = {Sort::Expression},
+     .rest = oneOrMore(Sort::Statement)},
+    {.form = Form::RepeatList, .spelling = "repeat-list", .standsAs = aStatement, .parts = {Sort::Expression},
      .rest = oneOrMore(Sort::Statement)},
     {.form = Form::Exit, .spelling = "exit", .standsAs = aStatement},
     {.form = Form::ExitWhen, .spelling = "exit-when", .standsAs = aStatement, .parts = {Sort::Expression}},
@@ -108,8 +115,26 @@ constexpr std::array<FormInfo, static_cast<std::size_t>(Form::Raw) + 1> formTabl
     infixOperator(Form::Divide, "/", Precedence::Product),
     prefixOperator(Form::Negate, "neg", Precedence::Negation),
 
-    // It stands as nothing, so no tree that has it is well formed.
-    {.form = Form::Raw, .spelling = "raw"},
+    // What a variant may add.
+    {.form = Form::Const, .spelling = "const", .standsAs = {Sort::Item}, .parts = {Sort::Name, Sort::Expression}},
+    {.form = Form::Let, .spelling = "let", .standsAs = {Sort::Item},
+     .parts = {Sort::Type, Sort::Name, Sort::Expression}},
+    {.form = Form::Reference, .spelling = "ref", .standsAs = {Sort::Parameter},
+     .parts = {Sort::Type, Sort::Declarator}},
+    {.form = Form::Assert, .spelling = "assert", .standsAs = aStatement, .parts = {Sort::Expression}},
+    {.form = Form::For, .spelling = "for", .standsAs = aStatement,
+     .parts = {Sort::Name, Sort::Expression, Sort::Expression, Sort::Block}},
+    {.form = Form::Case, .spelling = "case", .standsAs = aStatement, .parts = {Sort::Expression},
+     .rest = oneOrMore(Sort::CaseArm)},
+    {.form = Form::CaseElse, .spelling = "case-else", .standsAs = aStatement, .parts = {Sort::Expression, Sort::Block},
+     .rest = oneOrMore(Sort::CaseArm)},
+    {.form = Form::When, .spelling = "when", .standsAs = {Sort::CaseArm}, .parts = {Sort::Labels},
+     .rest = oneOrMore(Sort::Statement)},
+    {.form = Form::Labels, .spelling = "labels", .standsAs = {Sort::Labels}, .rest = oneOrMore(Sort::Label)},
+    infixOperator(Form::Mod, "mod", Precedence::Product),
+
+    // `(spelt "$1 $2" (+ 1 2))` is written `1 2`. It stands as whatever its second part does.
+    {.form = Form::Spelt, .spelling = "spelt"},
 }};
 // clang-format on
 

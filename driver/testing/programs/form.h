@@ -15,15 +15,18 @@ enum class Form : std::uint8_t {
   // Leaves.
   Number, Name, Text, Newline, True, False, IntegerType, BooleanType,
   // Declarations, and their parts.
-  Var, Vector, Matrix, Range, Function, Procedure, ForwardFunction, ForwardProcedure, Parameters, Parameter,
+  Var, Vector, Matrix, Range, Function, Procedure, EmptyProcedure, ForwardFunction, ForwardProcedure,
+  Parameters, Parameter,
   // Statements, and their parts.
-  Scope, Set, Print, Read, Call, Result, Return, If, IfElse, Do, Arm, While, Loop, Repeat,
+  Scope, EmptyScope, Set, Print, Read, Call, Result, Return, If, IfElse, Do, Arm, While, Loop, Repeat, RepeatList,
   Exit, ExitWhen, ExitN, ExitNWhen,
   // Expressions.
   Element, Parentheses, Conditional, Yields, Or, And, Not, Equal, NotEqual, Less, AtMost, Greater, AtLeast,
   Add, Subtract, Multiply, Divide, Negate,
-  // Text that is printed as it stands, to make a syntax error.
-  Raw,
+  // What no year has, but a variant may add.
+  Const, Let, Reference, Assert, For, Case, CaseElse, When, Labels, Mod,
+  // Another form, written by a pattern other than the dialect's.
+  Spelt,
 };
 // clang-format on
 
@@ -44,6 +47,9 @@ enum class Sort : std::uint8_t {
   Bounds,
   Parameters,
   Parameter,
+  CaseArm,
+  Labels,
+  Label,  ///< a number or a range
 };
 
 /// A few sorts, in order.
@@ -59,7 +65,7 @@ class SortList {
   bool contains(Sort sort) const;
 
  private:
-  std::array<Sort, 6> sorts_{};
+  std::array<Sort, 7> sorts_{};
   std::size_t size_ = 0;
 };
 
@@ -86,6 +92,8 @@ struct FormInfo {
   /// In at least one dialect.
   bool opensScope = false;
 };
+
+inline constexpr std::size_t formCount = static_cast<std::size_t>(Form::Spelt) + 1;
 
 const FormInfo& infoOf(Form form);
 std::optional<Form> formSpelled(std::string_view spelling);

@@ -1,9 +1,9 @@
 // Makes random program trees that are well typed and that end.
 #pragma once
 
-#include "driver/testing/programs/program_printer.h"
+#include "driver/testing/programs/constructs.h"
+#include "driver/testing/programs/fairness.h"
 #include "driver/testing/programs/random_source.h"
-#include "driver/testing/programs/stage.h"
 
 namespace c488 {
 
@@ -15,8 +15,15 @@ enum class GeneratorMode : bool {
   Stress,
 };
 
-/// It has only these stages' features, and only forms that the printer has. It may still overflow, or depend on the
-/// order of evaluation: see fairness.h.
-ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& printer, StageSet stages, GeneratorMode mode);
+/// What the programs for one compiler may use.
+struct Repertoire {
+  Assumptions assumed = {};
+  Constructs avoided = {};
+};
+
+/// It keeps to the printer's forms and to the repertoire wherever it has a choice. It may still have an avoided
+/// construct, overflow, or depend on the order of evaluation: see fairness.h.
+ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& printer, const Repertoire& repertoire,
+                          GeneratorMode mode);
 
 }  // namespace c488

@@ -1,34 +1,65 @@
-// Makes the programs that --test-compiler tries, in one dialect: those of suite.txt, and random ones. Each is printed
-// from a tree, and has the answer that the evaluator finds for that tree.
+// Makes the programs that --test-compiler tries, in one dialect: the built-in ones, and random ones. Each is printed
+// from a tree. A valid one has the answer that the evaluator finds for that tree, and any other has the flaw that our
+// own front end finds in its text.
 #pragma once
 
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "driver/testing/programs/program_printer.h"
+#include "driver/testing/programs/generator.h"
+#include "driver/testing/programs/suite.h"
 #include "driver/testing/programs/test_program.h"
 #include "grammar/dialect.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 
+/// All that a generated program depends on, besides its number.
+struct Generation {
+  unsigned seed = 1;
+  /// A parser's or a checker's programs have one mutation each.
+  Phase phase = Phase::Compiler;
+  Repertoire repertoire = {};
+};
+
+/// "1-69", by which a report names a generated program.
+inline std::string generatedName(unsigned seed, int number) { return format("{}-{}", seed, number); }
+
 class ProgramFactory {
  public:
-  explicit ProgramFactory(const Dialect& dialect) : dialect_(dialect.name), printer_(dialect.phrases) {}
+  explicit ProgramFactory(const Dialect& dialect) : dialect_(dialect), printer_(dialect.phrases) {}
 
-  /// The programs of suite.txt that the dialect can write.
-  std::vector<TestProgram> suite() const;
-  /// A random program that prints something, and has only these stages' features.
-  TestProgram generated(unsigned seed, int number, StageSet stages) const;
+  const Dialect& dialect() const { return dialect_; }
+  const ProgramPrinter& printer() const { return printer_; }
+  /// Whether the course lets a compiler differ from ours in what this stage tries.
+  bool isLeftOpen(Stage stage) const;
+
+  /// Those of the stage's programs that the dialect can write.
+  std::vector<TestProgram> builtIn(Stage stage) const;
+  /// Nothing if so much is avoided that no program can be made.
+  std::optional<TestProgram> generated(const Generation& generation, int number) const;
+
   /// The tree as a test, if it is a fair one: every right compiler accepts it, and gives the same answer. The rules are
   /// in fairness.h.
-  std::optional<TestProgram> fair(const ProgramTree& tree, StageSet stages) const;
+  std::optional<TestProgram> fair(const ProgramTree& tree, Assumptions assumed) const;
+  /// The tree as a test, if it has an error.
+  std::optional<TestProgram> flawed(const ProgramTree& tree) const;
+  /// The tree as a smaller form of `original`, if it still must be accepted, or still must be rejected for the same flaw.
+  std::optional<TestProgram> inPlaceOf(const TestProgram& original, const ProgramTree& tree, Phase phase,
+                                       Assumptions assumed) const;
+
+  /// The dialect's keywords that neither a built-in program nor one of `others` has.
+  std::vector<std::string> unusedKeywords(const std::vector<TestProgram>& others) const;
 
  private:
-  /// Nothing unless this is the first error that our own compiler finds in it.
-  std::optional<TestProgram> withError(const ProgramTree& tree, const std::string& code) const;
+  std::optional<TestProgram> forStage(Stage stage, const NamedTree& entry) const;
+  std::vector<TestProgram> layouts() const;
+  std::vector<NamedTree> misspeltTrees() const;
+  std::optional<TestProgram> mutant(const ProgramTree& tree, const Generation& generation, int number,
+                                    RandomSource& random) const;
 
-  std::string_view dialect_;
+  Dialect dialect_;
   ProgramPrinter printer_;
 };
 

@@ -27,11 +27,16 @@ void appendIndented(std::string& text, std::string_view more) {
   }
 }
 
+std::string withLineBreaks(std::string pattern) {
+  for (std::size_t at = 0; (at = pattern.find("\\n")) != std::string::npos;) pattern.replace(at, 2, "\n");
+  return pattern;
+}
+
 std::string onOneLine(std::string_view text) {
   std::string line;
   for (std::size_t at = 0; at < text.size(); ++at) {
     line += text[at] == '\n' ? ' ' : text[at];
-    if (text[at] == '\n') at = text.find_first_not_of(' ', at + 1) - 1;
+    if (text[at] == '\n') at = std::min(text.find_first_not_of(' ', at + 1), text.size()) - 1;
   }
   return line;
 }
@@ -40,16 +45,23 @@ std::string onOneLine(std::string_view text) {
 
 ProgramPrinter::ProgramPrinter(std::string_view phrases) {
   for (const std::string_view line : split(phrases, "\n")) {
+    if (line.starts_with('%')) obey(line);
     const std::size_t equals = line.find(" =");
     if (line.starts_with('#') || equals == std::string_view::npos) continue;
-    std::string pattern(trimmed(line.substr(equals + 2)));
-    for (std::size_t at = 0; (at = pattern.find("\\n")) != std::string::npos;) pattern.replace(at, 2, "\n");
-    patterns_[std::string(line.substr(0, equals))] = pattern;
+    patterns_[std::string(line.substr(0, equals))] = withLineBreaks(std::string(trimmed(line.substr(equals + 2))));
+  }
+}
+
+void ProgramPrinter::obey(std::string_view directive) {
+  const std::vector<std::string_view> words = split(trimmed(directive), " ");
+  for (const std::string_view word : std::span(words).subspan(1)) {
+    if (words.front() == "%open") openStages_.emplace(word);
+    if (words.front() == "%without") patterns_.erase(std::string(word));
   }
 }
 
 bool ProgramPrinter::canWrite(const ProgramTree& tree) const {
-  return (tree.isLeaf() || has(tree.form)) &&
+  return (tree.isLeaf() || tree.is(Form::Spelt) || has(tree.form)) &&
          std::all_of(tree.parts.begin(), tree.parts.end(), [&](const ProgramTree& part) { return canWrite(part); });
 }
 
@@ -65,14 +77,22 @@ std::string ProgramPrinter::operand(const ProgramTree& tree, std::size_t index) 
 }
 
 std::string ProgramPrinter::written(const ProgramTree& tree, bool mayBeOneLine) const {
-  if (tree.is(Form::Raw)) return tree[0].characters;
-  const std::string* found = patternFor(tree);
-  if (found == nullptr) return tree.spelling();
-  const std::string& pattern = *found;
+  if (tree.is(Form::Spelt)) {
+    // A tree's text cannot hold a double quote, so a single one stands for it.
+    std::string pattern = withLineBreaks(tree[0].characters);
+    std::replace(pattern.begin(), pattern.end(), '\'', '"');
+    // A comment needs its line break.
+    return filled(pattern, tree[1], mayBeOneLine && pattern.find('%') == std::string::npos);
+  }
+  const std::string* pattern = patternFor(tree);
+  return pattern == nullptr ? tree.spelling() : filled(*pattern, tree, mayBeOneLine);
+}
 
+std::string ProgramPrinter::filled(std::string_view pattern, const ProgramTree& tree, bool mayBeOneLine) const {
   // `$*` and `$,` stand for the parts that no number names.
+  const std::string* usual = patternFor(tree);
   std::size_t firstUnnamed = 0;
-  while (pattern.find(format("${}", firstUnnamed + 1)) != std::string::npos) ++firstUnnamed;
+  while (usual != nullptr && usual->find(format("${}", firstUnnamed + 1)) != std::string::npos) ++firstUnnamed;
   std::string text;
   for (std::size_t at = 0; at < pattern.size(); ++at) {
     if (pattern[at] != '$' || at + 1 == pattern.size()) {
@@ -80,6 +100,10 @@ std::string ProgramPrinter::written(const ProgramTree& tree, bool mayBeOneLine) 
       continue;
     }
     const char mark = pattern[++at];
+    if (mark == '0') {
+      appendIndented(text, written(tree));
+      continue;
+    }
     const bool isList = mark == '*' || mark == ',';
     const std::string separator = mark == '*' ? "\n" : ", ";
     const std::size_t first = isList ? firstUnnamed : static_cast<std::size_t>(mark - '1');

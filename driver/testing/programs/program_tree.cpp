@@ -7,6 +7,7 @@ namespace c488 {
 namespace {
 
 bool standsAs(const ProgramTree& tree, Sort sort) {
+  if (tree.is(Form::Spelt)) return tree.parts.size() == 2 && tree[0].is(Form::Text) && standsAs(tree[1], sort);
   const FormInfo& info = infoOf(tree.form);
   const std::size_t fixed = info.parts.size();
   const bool hasRightCount = info.rest ? tree.parts.size() >= fixed + info.rest->least : tree.parts.size() == fixed;
@@ -43,13 +44,42 @@ void ProgramTree::forEach(const std::function<void(const ProgramTree&)>& visit) 
   for (const ProgramTree& part : parts) part.forEach(visit);
 }
 
+void ProgramTree::editEach(const std::function<void(ProgramTree&)>& visit) {
+  visit(*this);
+  for (ProgramTree& part : parts) part.editEach(visit);
+}
+
+bool ProgramTree::has(Form wanted) const {
+  return is(wanted) || std::any_of(parts.begin(), parts.end(), [&](const ProgramTree& part) { return part.has(wanted); });
+}
+
+std::vector<std::string> ProgramTree::declaredNames() const {
+  if (isRoutine() || is(Form::Const)) return {name()};
+  if (is(Form::Let) || is(Form::Parameter) || is(Form::Reference)) return {parts[1].name()};
+  std::vector<std::string> names;
+  if (is(Form::Var)) {
+    for (const ProgramTree& declarator : rest()) names.push_back(declarator.name());
+  }
+  return names;
+}
+
 std::size_t ProgramTree::size() const {
   std::size_t count = 1;
   for (const ProgramTree& part : parts) count += part.size();
   return count;
 }
 
-bool ProgramTree::isWellFormed() const { return is(Form::Scope) && standsAs(*this, Sort::Statement); }
+bool ProgramTree::isWellFormed() const {
+  if (!standsAs(*this, Sort::Statement)) return false;
+  return is(Form::Spelt) ? parts[1].isWellFormed() : is(Form::Scope) || is(Form::EmptyScope);
+}
+
+ProgramTree withUsualSpelling(ProgramTree tree) {
+  tree.editEach([](ProgramTree& part) {
+    while (part.is(Form::Spelt)) part = ProgramTree(part[1]);
+  });
+  return tree;
+}
 
 ProgramTree numberLeaf(Word number) { return {.form = Form::Number, .number = number}; }
 ProgramTree nameLeaf(std::string_view name) { return {.form = Form::Name, .characters = std::string(name)}; }

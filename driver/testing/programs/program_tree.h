@@ -31,23 +31,32 @@ struct ProgramTree {
   bool isLeaf() const { return infoOf(form).isLeaf; }
   /// Whether it declares a function or a procedure, with a body or ahead of one.
   bool isRoutine() const { return infoOf(form).parts.contains(Sort::Parameters); }
+  bool isForward() const { return is(Form::ForwardFunction) || is(Form::ForwardProcedure); }
 
   const ProgramTree& operator[](std::size_t index) const { return parts[index]; }
   /// The parts that repeat, such as a call's arguments or a routine's body.
   std::span<const ProgramTree> rest() const { return std::span(parts).subspan(infoOf(form).parts.size()); }
   /// The name that it begins with: `a` in `a`, `(at a 1)`, `(set (at a 1) 2)` and `(call a)`.
   const std::string& name() const { return parts.empty() ? characters : parts.front().name(); }
+  /// The names that it declares in the scope where it stands.
+  std::vector<std::string> declaredNames() const;
   /// Of a routine.
   const std::vector<ProgramTree>& parameters() const { return parts[infoOf(form).parts.size() - 1].parts; }
   std::vector<ProgramTree>& parameters() { return parts[infoOf(form).parts.size() - 1].parts; }
 
   /// Visits this and all that is inside it.
   void forEach(const std::function<void(const ProgramTree&)>& visit) const;
+  /// The same, for a `visit` that may change what it is given.
+  void editEach(const std::function<void(ProgramTree&)>& visit);
+  bool has(Form wanted) const;
   /// The number of nodes.
   std::size_t size() const;
   /// Whether it is a scope in which every form has the parts that it should. Types are left to the compiler.
   bool isWellFormed() const;
 };
+
+/// What it means: the same tree, with every form spelt as usual.
+ProgramTree withUsualSpelling(ProgramTree tree);
 
 ProgramTree numberLeaf(Word number);
 ProgramTree nameLeaf(std::string_view name);

@@ -15,11 +15,6 @@ using Path = std::vector<std::size_t>;
 
 bool isBlock(const ProgramTree& tree) { return tree.is(Form::Do) || tree.is(Form::Arm); }
 
-void editAll(ProgramTree& tree, const std::function<void(ProgramTree&)>& edit) {
-  edit(tree);
-  for (ProgramTree& part : tree.parts) editAll(part, edit);
-}
-
 /// A variable or a routine, and the constant that can take the place of its value. A procedure has none.
 struct DeclaredName {
   std::string name;
@@ -35,12 +30,12 @@ std::optional<ProgramTree> constantOfType(const ProgramTree& type) {
 /// Takes out what declares, sets or calls the name. A use of its value becomes the stand-in.
 ProgramTree withoutName(ProgramTree program, const DeclaredName& dropped) {
   const auto goesWithName = [&](const ProgramTree& item) {
-    if (item.is(Form::Var)) return item.rest().size() == 1 && item[1].name() == dropped.name;
+    if (item.is(Form::Var) || item.is(Form::Let)) return item.declaredNames() == std::vector{dropped.name};
     const bool isProcedureCall = item.is(Form::Call) && !dropped.standIn;
     return (item.isRoutine() || isProcedureCall || item.is(Form::Set) || item.is(Form::Read)) &&
            item.name() == dropped.name;
   };
-  editAll(program, [&](ProgramTree& tree) {
+  program.editEach([&](ProgramTree& tree) {
     std::erase_if(tree.parts, goesWithName);
     if (tree.parts.empty() && (isBlock(tree) || tree.is(Form::Scope)))
       tree.parts.push_back(ProgramTree::of("(print 0)"));
@@ -55,7 +50,7 @@ void eraseIfThere(std::vector<ProgramTree>& trees, std::size_t index) {
 }
 
 ProgramTree withoutParameter(ProgramTree program, const std::string& routine, std::size_t index) {
-  editAll(program, [&](ProgramTree& tree) {
+  program.editEach([&](ProgramTree& tree) {
     if (tree.is(Form::Call) && tree.name() == routine) eraseIfThere(tree.parts, index + 1);
     if (tree.isRoutine() && tree.name() == routine) eraseIfThere(tree.parameters(), index);
   });
@@ -76,8 +71,24 @@ std::vector<std::vector<ProgramTree>> replacementsFor(const ProgramTree& old) {
       addOne(inner);
     if (!inner.isLeaf()) addOne({Form::Print, {inner}});
   }
+  if (old.is(Form::Case) || old.is(Form::CaseElse)) {
+    for (const ProgramTree& arm : old.rest()) {
+      if (arm.is(Form::When)) runs.emplace_back(arm.rest().begin(), arm.rest().end());
+    }
+  }
+  if (old.is(Form::EmptyScope)) addOne(ProgramTree::of("(print 1)"));
+  if (old.is(Form::Matrix)) {
+    for (const ProgramTree& bounds : {old[1], old[2]}) addOne({Form::Vector, {old[0], bounds}});
+  }
   if (old.is(Form::IfElse)) addOne({Form::If, {old[0], {Form::Do, old[1].parts}}});
   return runs;
+}
+
+/// An empty scope is short, but it is a corner of the language that may be a bug's cause. It must give way if it is not.
+std::size_t weightOf(const ProgramTree& program) {
+  std::size_t weight = 0;
+  program.forEach([&](const ProgramTree& part) { weight += part.is(Form::EmptyScope) ? 3 : 1; });
+  return weight;
 }
 
 class Shrinker {
@@ -87,8 +98,8 @@ class Shrinker {
 
   // The edits that can take most away come first, since each try may take a second.
   ProgramTree run() {
-    for (std::size_t before = SIZE_MAX; best_.size() < before && !isOutOfTime_;) {
-      before = best_.size();
+    for (std::size_t before = SIZE_MAX; weightOf(best_) < before && !isOutOfTime_;) {
+      before = weightOf(best_);
       dropNames();
       forEachPart([&](const Path& path) { dropItems(path); });
       dropNames();
@@ -107,7 +118,7 @@ class Shrinker {
 
   /// Keeps the candidate if it is smaller, and still fails.
   bool accept(const ProgramTree& candidate) {
-    if (isOutOfTime_ || candidate.size() >= best_.size()) return false;
+    if (isOutOfTime_ || weightOf(candidate) >= weightOf(best_)) return false;
     const Trial trial = test_(candidate);
     isOutOfTime_ = trial == Trial::OutOfTime;
     if (trial == Trial::Fails) best_ = candidate;
@@ -137,7 +148,7 @@ class Shrinker {
     std::vector<DeclaredName> variables;
     best_.forEach([&](const ProgramTree& part) {
       if (part.isRoutine()) routines.push_back({part.name(), constantOfType(part[1])});
-      if (part.is(Form::Var)) variables.push_back({part[1].name(), constantOfType(part[0])});
+      if (part.is(Form::Var) || part.is(Form::Let)) variables.push_back({part[1].name(), constantOfType(part[0])});
     });
     for (const DeclaredName& routine : routines) accept(withoutName(best_, routine));
     for (const DeclaredName& variable : variables) accept(withoutName(best_, variable));

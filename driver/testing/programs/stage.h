@@ -4,10 +4,11 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
+#include <initializer_list>
 #include <string_view>
 #include <utility>
 
-// Simplest first.
+// In the order in which they run: valid programs, simplest first, and then programs with errors.
 // clang-format off
 #define C488_STAGES(X)             \
   X(Output, "output")              \
@@ -18,9 +19,15 @@
   X(Scopes, "scopes")              \
   X(Routines, "routines")          \
   X(Nesting, "nesting")            \
+  X(Additions, "additions")        \
+  X(Grammar, "grammar")            \
+  X(RepeatList, "repeat-list")     \
   X(Shadowing, "shadowing")        \
   X(ShortCircuit, "short-circuit") \
+  X(Syntax, "syntax")              \
   X(Errors, "errors")              \
+  X(Checks, "checks")              \
+  X(Limits, "limits")              \
   X(Generated, "generated")        \
   X(Named, "named")
 // clang-format on
@@ -43,9 +50,14 @@ constexpr std::string_view nameOf(Stage stage) { return allStages[static_cast<st
 
 class StageSet {
  public:
-  static StageSet all() {
-    StageSet stages;
-    stages.members_.set();
+  StageSet() = default;
+  StageSet(std::initializer_list<Stage> stages) {
+    for (const Stage stage : stages) add(stage);
+  }
+
+  static StageSet allBut(std::initializer_list<Stage> unwanted) {
+    StageSet stages(unwanted);
+    stages.members_.flip();
     return stages;
   }
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "driver/testing/programs/phase.h"
 #include "driver/testing/programs/program_tree.h"
-#include "driver/testing/programs/stage.h"
 
 namespace c488 {
 
@@ -15,6 +15,23 @@ struct Answer {
   std::string output;
   /// The code of the fault that ends it, if one does.
   std::string fault = {};
+  /// It comes from `% expect:` comments, which cannot show the blanks at the end of a line, nor a last line end.
+  bool isFromComments = false;
+};
+
+/// Why a program is not valid.
+struct Flaw {
+  std::string code;
+  /// "on line 3: `x` is not declared". Empty if only a comment says that there is an error.
+  std::string detail = {};
+  /// The scanner or the parser can see it.
+  bool isInSyntax = false;
+  /// The course's own scanner lets it pass, so nobody must find it.
+  bool isLeftOpen = false;
+  /// The program has no other error, which could cover up a missing check.
+  bool isAlone = false;
+  /// For a syntax error, the two tokens between which the parser stops.
+  std::string place = {};
 };
 
 struct TestProgram {
@@ -22,12 +39,18 @@ struct TestProgram {
   std::string name;
   std::string text;
   std::string input = {};
-  /// Any of them is right. Empty if the program must be rejected.
+  /// Any of them is right. Empty if it has a flaw.
   std::vector<Answer> answers = {};
-  /// Why it must be rejected.
-  std::string errorCode = {};
+  std::optional<Flaw> flaw = {};
   /// For one that can be shrunk.
   std::optional<ProgramTree> tree = {};
+  /// For a named file whose comments expect what our own compiler does not do: a sentence that says so.
+  std::string caveat = {};
+
+  /// A parser must accept what only a checker can see to be wrong.
+  bool mustBeRejected(Phase phase) const { return flaw && (flaw->isInSyntax || phase != Phase::Parser); }
+  /// "arrays/lower-bound", or a file's name.
+  std::string title() const { return stage == Stage::Named ? name : std::string(nameOf(stage)) + "/" + name; }
 };
 
 }  // namespace c488

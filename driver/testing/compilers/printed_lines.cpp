@@ -1,0 +1,189 @@
+#include "driver/testing/compilers/printed_lines.h"
+
+#include <algorithm>
+#include <cctype>
+
+#include "machine/text/plain_text.h"
+#include "machine/text/words.h"
+#include "machine/transcript.h"
+
+namespace c488 {
+namespace {
+
+constexpr std::string_view deaths =
+    "segmentation fault|core dumped|bus error|terminate called|panicked at|traceback most recent call last|"
+    "addresssanitizer|stack smashing|double free";
+constexpr std::string_view asides = "warning|warnings|warn|note|debug|info";
+constexpr std::string_view errorWords = "error|errors|err|fatal";
+constexpr std::string_view summaries =
+    "due to error|due to errors|error during|errors during|internal|unexpected error|unknown error|exception|failed|"
+    "failure|failures";
+constexpr std::string_view errorsOfAProgram = "syntax error|syntax errors|semantic error|semantic errors|type error";
+constexpr std::string_view complaints =
+    "undeclared|not declared|not been declared|not defined|is undefined|undefined variable|undefined identifier|"
+    "undefined symbol|undefined name|unknown identifier|unknown variable|does not exist|redeclared|redeclaration|"
+    "redefinition|already declared|already been declared|already defined|already exists|duplicate declaration|"
+    "mismatch|mismatched|not match|incompatible|illegal|invalid|cannot|can t|can not|must|expected|unexpected|"
+    "not allowed|is not a|is not an|is not of|is not boolean|is not integer|not inside|outside of|outside a|"
+    "too many|too few|wrong|rejected";
+
+bool isDigit(char character) { return character >= '0' && character <= '9'; }
+bool isLetter(char character) { return std::isalpha(static_cast<unsigned char>(character)) != 0; }
+
+bool isOneOf(std::string_view word, std::string_view words) { return std::ranges::count(split(words, "|"), word) > 0; }
+
+std::string withNumbersAs(std::string_view text, char zero) {
+  std::string shape;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789", at), text.size());
+    shape += end == at ? text[at] : text.substr(at, end - at) == "0" ? zero : '#';
+    at = std::max(end, at + 1);
+  }
+  return shape;
+}
+
+/// `line 3`, `test.488:3`, or `3:12` at the start or in brackets.
+bool hasPosition(std::string_view line, const LineWords& words) {
+  const auto isLineNumber = [](const std::string& word, const std::string& next) {
+    return isOneOf(word, "line|ln|row") && isDigit(next.front());
+  };
+  const std::string shape = withNumbersAs(line, '#');
+  const auto has = [&](std::string_view part) { return shape.find(part) != std::string::npos; };
+  return std::ranges::adjacent_find(words.all(), isLineNumber) != words.all().end() || has(".#:#") || has("(#:#)") ||
+         has("[#:#]") || has(" at #:#") || (shape.starts_with("#:#") && !shape.starts_with("#:#:#"));
+}
+
+/// Its first few words, apart from those of a position, say that it is no error.
+bool isAside(const LineWords& words) {
+  constexpr int leadingWords = 3;
+  int seen = 0;
+  for (const std::string& word : words.all()) {
+    if (isOneOf(word, asides)) return true;
+    const bool isOfPosition = isDigit(word.front()) || isOneOf(word, "test|line|col|column|at|in");
+    if (isOneOf(word, errorWords) || (!isOfPosition && ++seen == leadingWords)) break;
+  }
+  return false;
+}
+
+/// `no errors`, `0 semantic errors`, `errors: 0`.
+bool deniesErrors(const LineWords& words) {
+  const std::vector<std::string>& all = words.all();
+  for (std::size_t at = 0; at < all.size(); ++at) {
+    const bool isPlural = all[at] == "errors" || (all[at] == "error" && at + 1 < all.size() && isOneOf(all[at + 1], "s|count"));
+    if (!isPlural && all[at] != "error") continue;
+    const auto isNone = [&](std::size_t index) {
+      return index < all.size() && (isOneOf(all[index], "no|without") || (isPlural && isOneOf(all[index], "0|zero|none")));
+    };
+    const bool isCounted = at > 0 && isDigit(all[at - 1].front()) && all[at - 1] != "0";
+    return !isCounted && (isNone(at - 1) || isNone(at - 2) || (isPlural && (isNone(at + 1) || isNone(at + 2))));
+  }
+  return false;
+}
+
+bool isJavaFrame(std::string_view line) {
+  return line.starts_with("at ") && line.ends_with(')') && line.find('(') < line.find(' ', 3);
+}
+
+/// A name is taken out only where it is a whole word.
+std::string withoutEchoes(std::string line, const std::vector<std::string>& echoes) {
+  for (const std::string& echo : echoes) {
+    const bool isName = std::all_of(echo.begin(), echo.end(), isLetter);
+    for (std::size_t at = 0; (at = line.find(echo, at)) != std::string::npos; ++at) {
+      const bool isInsideWord = (at > 0 && isLetter(line[at - 1])) || isLetter(line[at + echo.size()]);
+      if (!isName || !isInsideWord) line.replace(at, echo.size(), " ");
+    }
+  }
+  return line;
+}
+
+/// What the lines before it make of a line that is indented under them.
+LineKind continued(LineKind above, LineKind own) {
+  const bool isInTrace = above == LineKind::Thrown || above == LineKind::Frame || above == LineKind::Death;
+  if (isInTrace && own != LineKind::Report && own != LineKind::Thrown) return LineKind::Frame;
+  return above == LineKind::Warning && own != LineKind::Report && own != LineKind::Thrown ? LineKind::Warning : own;
+}
+
+}  // namespace
+
+LineWords::LineWords(std::string_view line) {
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (!isLetter(line[at]) && !isDigit(line[at])) continue;
+    // `line3` is two words, but `error_count` is one: it may be a name in the program.
+    const bool goesOn = at > 0 && (isDigit(line[at]) ? isDigit(line[at - 1]) : isLetter(line[at - 1]) || line[at - 1] == '_');
+    if (!goesOn || words_.empty()) words_.emplace_back();
+    words_.back() += static_cast<char>(std::tolower(static_cast<unsigned char>(line[at])));
+  }
+  for (const std::string& word : words_) spaced_ += word + " ";
+}
+
+bool LineWords::hasAny(std::string_view phrases) const {
+  return std::ranges::any_of(split(phrases, "|"), [&](std::string_view phrase) {
+    return spaced_.find(" " + std::string(phrase) + " ") != std::string::npos;
+  });
+}
+
+ThrownException ThrownException::in(std::string_view line) {
+  for (std::string_view word : split(line, " ")) {
+    word = word.substr(0, word.find(':'));
+    const std::string_view rest = line.substr(word.data() + word.size() - line.data());
+    const bool isName = std::all_of(word.begin(), word.end(), [](char each) { return isInWord(each) || each == '.' || each == '$'; });
+    const bool hasPackage = word.find('.') != std::string_view::npos && isLetter(word.front());
+    const bool leadsLine = word.data() == line.data() && word != "Error" && word != "Exception" && (rest.empty() || rest.starts_with(':'));
+    if (isName && (hasPackage || leadsLine) && (word.ends_with("Exception") || word.ends_with("Error")))
+      return {word, trimmed(rest.substr(rest.starts_with(':') ? 1 : 0))};
+  }
+  return {};
+}
+
+LineKind kindOfLine(std::string_view line) {
+  // A cell of a dump, or a listing's comment.
+  if (line.starts_with("memory[") || line.starts_with("% ") || line.starts_with("; ")) return LineKind::Chatter;
+  if (isJavaFrame(line)) return LineKind::Frame;
+  const LineWords words(line);
+  const ThrownException thrown = ThrownException::in(line);
+  if (words.hasAny("execution error|machine execution") || thrown.simpleName() == "ExecutionException" ||
+      line.find("fault[") != std::string_view::npos)
+    return LineKind::Fault;
+  if (!thrown.name.empty()) return LineKind::Thrown;
+  if (words.hasAny(deaths) || (words.hasAny("assertion") && words.hasAny("failed"))) return LineKind::Death;
+  if (isAside(words)) return LineKind::Warning;
+  const bool isPlaced = hasPosition(line, words);
+  if (!isPlaced && deniesErrors(words)) return LineKind::Chatter;
+  if (!isPlaced && words.hasAny(summaries) && !words.hasAny(errorsOfAProgram)) return LineKind::Summary;
+  const bool complains = words.hasAny(complaints);
+  if (words.hasAny(errorWords) || (isPlaced && complains)) return LineKind::Report;
+  if (isPlaced) return LineKind::Position;
+  return complains ? LineKind::Complaint : LineKind::Chatter;
+}
+
+std::string PrintedLine::shape() const { return withNumbersAs(text, '0'); }
+
+std::string PrintedLine::opening() const {
+  const std::string all = shape();
+  const auto end = std::find_if_not(std::find_if(all.begin(), all.end(), isLetter), all.end(), isLetter);
+  return {all.begin(), end == all.end() ? end : end + 1};
+}
+
+std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std::string> echoes) {
+  constexpr std::size_t longestLine = 1000;
+  constexpr std::size_t mostAtEachEnd = 20000;
+  // Only those that could mislead are taken out. The text "r" would spoil `Error`.
+  std::erase_if(echoes, [](const std::string& echo) { return kindOfLine(echo + " 1") == LineKind::Chatter && kindOfLine(echo) == LineKind::Chatter; });
+  std::ranges::stable_sort(echoes, [](const std::string& left, const std::string& right) { return left.size() > right.size(); });
+
+  const std::string text = withoutRun(PlainText(printed).text());
+  std::vector<std::string_view> all = split(text, "\n");
+  if (all.size() > 2 * mostAtEachEnd) all.erase(all.begin() + mostAtEachEnd, all.end() - mostAtEachEnd);
+  std::vector<PrintedLine> lines;
+  for (const std::string_view whole : all) {
+    const std::string line(trimmed(whole).substr(0, longestLine));
+    if (line.empty()) continue;
+    const std::string own = withoutEchoes(line, echoes);
+    LineKind kind = isJavaFrame(line) ? LineKind::Frame : kindOfLine(trimmed(own));
+    if (!lines.empty() && whole.front() <= ' ') kind = continued(lines.back().kind, kind);
+    lines.push_back({line, kind, own != line && std::none_of(own.begin(), own.end(), isLetter)});
+  }
+  return lines;
+}
+
+}  // namespace c488

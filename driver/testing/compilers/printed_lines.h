@@ -1,0 +1,69 @@
+// Sorts the lines that a student's compiler has printed by what each looks like. No rule here knows a team: they know
+// English, the course's starter code, and how programs die.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace c488 {
+
+enum class LineKind : std::uint8_t {
+  Chatter,
+  Warning,    ///< `Warning: p may not return`, or a note
+  Fault,      ///< `Execution Error - …`: the program ran, so it was accepted
+  Report,     ///< `Error in line 3, column 12: Syntax error`
+  Position,   ///< `at line 3 - indexed non-array reference`. Some compilers' chatter looks the same
+  Complaint,  ///< `x is not declared`. So does this
+  Summary,    ///< `Processing Terminated due to errors`, which follows rejections and crashes alike
+  Thrown,     ///< `java.lang.NullPointerException: …`
+  Frame,      ///< `at compiler488.Main.main(Main.java:5)`
+  Death,      ///< `Segmentation fault`
+};
+
+struct PrintedLine {
+  /// Without the blanks at its ends.
+  std::string text;
+  LineKind kind = LineKind::Chatter;
+  /// It is nothing but a part of the program, or of that program's output.
+  bool isEcho = false;
+
+  /// The text with `#` for each number but 0, so that lines which differ only in an address or a count are equal.
+  std::string shape() const;
+  /// The shape's first word and the character after it, as `Oops:` is of `Oops: no x`.
+  std::string opening() const;
+};
+
+/// `echoes` are what the program has or prints: a compiler that repeats the text "error" is not reporting one.
+/// The run on the course's machine is left out, and so is the middle of a flood.
+std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std::string> echoes);
+
+/// A line's words and numbers in lower case, so that phrases can be sought whatever the punctuation.
+class LineWords {
+ public:
+  explicit LineWords(std::string_view line);
+
+  /// `phrases` has `|` between them, and each is of whole words: "not declared|undeclared".
+  bool hasAny(std::string_view phrases) const;
+  const std::vector<std::string>& all() const { return words_; }
+
+ private:
+  std::vector<std::string> words_;
+  /// With one blank before each word, and after the last.
+  std::string spaced_ = " ";
+};
+
+struct ThrownException {
+  /// With its package, if it has one. Empty if the line names no exception.
+  std::string_view name;
+  std::string_view message;
+
+  static ThrownException in(std::string_view line);
+  std::string_view simpleName() const { return name.substr(name.rfind('.') + 1); }
+};
+
+/// What a line would be, if nothing stood before it.
+LineKind kindOfLine(std::string_view line);
+
+}  // namespace c488
