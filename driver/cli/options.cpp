@@ -117,9 +117,9 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"test-compiler", Value, [](Options& options, const OptionValue& given) { options.testing.command = given.value; },
      Mode::TestCompiler},
     {"phase", Value,
-     [](Options& options, const OptionValue& given) {
-       options.testing.phase = given.oneOf<Phase>({allPhases.begin(), allPhases.end()});
-     }},
+     [](Options& options,
+        const OptionValue&
+            given) { options.testing.phase = given.oneOf<Phase>({allPhases.begin(), allPhases.end()}); }},
     {"rejects", Value, takeRejects},
     {"teams", Value, [](Options& options, const OptionValue& given) { options.testing.teamsFolder = given.path(); }},
     {"stage", Value, chooseStages},

@@ -53,7 +53,7 @@ void explainMissingWord(Diagnostic& diagnostic, const Machine& machine) {
   diagnostic.code = nameOf(FaultCode::IncompleteDump);
   diagnostic.message =
       format("the run needs word {}, but a dump leaves out everything from mlp, {}, up", wanted, machine.mlp);
-  diagnostic.note("have the compiler print a 488-image: testing-compilers.md, in the manual, has the Java for it");
+  diagnostic.note("have the compiler print a 488-image: wrong-runs.md, in the manual, has the Java for it");
 }
 
 }  // namespace

@@ -28,7 +28,8 @@ void writeGradescope(const std::vector<Score>& scores, Output& file) {
                      {"visibility", "visible"}});
   }
   // Both formats are "text", so that nothing a student's program prints is taken for HTML.
-  file.line(toText({{"score", earned}, {"test_name_format", "text"}, {"test_output_format", "text"}, {"tests", tests}}));
+  file.line(
+      toText({{"score", earned}, {"test_name_format", "text"}, {"test_output_format", "text"}, {"tests", tests}}));
 }
 
 std::string_view markUsStatusOf(const Score& score) {
@@ -62,7 +63,8 @@ std::vector<Score> withUniqueNames(std::vector<Score> scores) {
 
 Score Score::of(std::string name, const Verdict& verdict) {
   return {.name = std::move(name),
-          .lines = verdict.isSkipped && verdict.differences.empty() ? std::vector<std::string>{"not checked"} : verdict.differences,
+          .lines = verdict.isSkipped && verdict.differences.empty() ? std::vector<std::string>{"not checked"}
+                                                                    : verdict.differences,
           .earned = verdict.passed() ? 1U : 0U,
           .isIncomplete = verdict.isSkipped || verdict.isUnreadable,
           .seconds = verdict.seconds};

@@ -4,7 +4,7 @@
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 mkdir -p "$1"
-for file in scanner.l parser.y; do
+for file in scanner.l parser.y phrases.txt; do
   awk -v file="$file" '
     FNR == NR {
       if (/^```/) place = ""

@@ -250,7 +250,7 @@ BOOST_AUTO_TEST_CASE(a_transcripts_own_run_is_judged_where_its_dump_lacks_a_word
   BOOST_TEST("\n" + run("{ compiler488 --against=source.488 run.txt; echo $?; } 2>&1 | grep -v '^ *[0-9]* |'").out ==
              R"(
 run.txt:2:1: warning[incomplete-dump]: the run needs word 8150, but a dump leaves out everything from mlp, 8100, up
-      = note: have the compiler print a 488-image: testing-compilers.md, in the manual, has the Java for it
+      = note: have the compiler print a 488-image: wrong-runs.md, in the manual, has the Java for it
       = note: pc is 2 and msp is 4
       = note: so the run in the transcript is judged instead
 run.txt prints the same as source.488, and both run to their end.

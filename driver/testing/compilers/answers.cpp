@@ -27,7 +27,8 @@ std::string withPlainLineEnds(std::string_view output) {
 
 bool isAcceptable(const Answer& right, const Answer& actual) {
   if (right.isFromComments) {
-    return isAcceptable({withPlainLineEnds(right.output), right.fault}, {withPlainLineEnds(actual.output), actual.fault});
+    return isAcceptable({withPlainLineEnds(right.output), right.fault},
+                        {withPlainLineEnds(actual.output), actual.fault});
   }
   if (needNotBeDetected(right.fault)) return actual.output.starts_with(right.output);
   // Where both run out of room, or both of time, each got as far as it could.

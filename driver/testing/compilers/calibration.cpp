@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <set>
 
 #include "driver/testing/compilers/unusable_command.h"
@@ -15,7 +16,7 @@ using Runs = std::vector<const SampleRun*>;
 
 /// Three of the five declare something, so that what a compiler says of declarations is said of most.
 constexpr std::array validSamples{
-    "(scope (print 42))",
+    "(scope (print 488))",
     R"((scope (print "a" line)))",
     "(scope (var int n) (set n 6) (print (* n 5)))",
     "(scope (var bool b) (var int n) (set n 1) (set b (< n 2)) (if b (do (print n))))",
@@ -53,14 +54,16 @@ std::size_t countWithShape(const Runs& runs, const std::string& shape) {
 
 /// No compiler says this of a program that it accepts.
 bool isPlainlyBad(const PrintedLine& line) {
-  if (line.kind != LineKind::Report) return line.kind == LineKind::Thrown || line.kind == LineKind::Death || line.kind == LineKind::Summary;
+  if (line.kind != LineKind::Report)
+    return line.kind == LineKind::Thrown || line.kind == LineKind::Death || line.kind == LineKind::Summary;
   // `Semantic errors:` is only a heading.
   return !LineWords(line.text).hasAny("errors");
 }
 
 class Calibrator {
  public:
-  Calibrator(JudgeSettings settings, const ScratchFolder& scratch) : settings_(std::move(settings)), scratch_(scratch) {}
+  Calibrator(JudgeSettings settings, const ScratchFolder& scratch)
+      : settings_(std::move(settings)), scratch_(scratch) {}
 
   Calibration run(const Samples& samples) {
     if (samples.valid.empty()) return {};
@@ -78,7 +81,9 @@ class Calibrator {
 
  private:
   Habits& habits() { return settings_.habits; }
-  Outcome outcome(const SampleRun& run) const { return outcomeOf(run.seen.compiler, settings_.habits, settings_.rejects); }
+  Outcome outcome(const SampleRun& run) const {
+    return outcomeOf(run.seen.compiler, settings_.habits, settings_.rejects);
+  }
 
   Runs withOutcome(const Runs& runs, Outcome::Kind kind) const {
     return those(runs, [&](const SampleRun& run) { return !run.seen.wasStopped() && outcome(run).kind == kind; });
@@ -102,13 +107,14 @@ class Calibrator {
     return runs;
   }
 
-  /// A transcript needs one pipe, since in one year its lines alternate between the streams. A listing or an image needs
-  /// two, or chatter on standard error would land in it.
+  /// A transcript needs one pipe, since in one year its lines alternate between the streams. A listing or an image
+  /// needs two, or chatter on standard error would land in it.
   void choosePiping(const Samples& samples) {
     const auto countRight = [](const std::vector<SampleRun>& runs) {
       return std::ranges::count_if(runs, [](const SampleRun& run) { return run.seen.isRightFor(run.program); });
     };
-    const bool hasRecord = std::ranges::any_of(valid_, [](const SampleRun& run) { return run.seen.code.recorded.has_value(); });
+    const bool hasRecord =
+        std::ranges::any_of(valid_, [](const SampleRun& run) { return run.seen.code.recorded.has_value(); });
     if (hasRecord && countRight(valid_) == std::ssize(valid_)) return;
     habits().piping = Piping::TwoPipes;
     std::vector<SampleRun> apart = tryEach(samples.valid);
@@ -125,6 +131,15 @@ class Calibrator {
     if (place == shapes.end() || *place != shape) shapes.insert(place, shape);
   }
 
+  /// A kind of line proves nothing if most valid programs get one, or if some do and no rejection depends on it.
+  void learnIfIdle(LineKind kind, const Runs& valid) {
+    const std::size_t count = countWithLine(valid, [&](const PrintedLine& line) { return line.kind == kind; });
+    if (count == 0) return;
+    const std::size_t rejections = rejected(allOf(invalid_)).size();
+    habits().idleKinds.push_back(kind);
+    if (2 * count <= valid.size() && rejected(allOf(invalid_)).size() < rejections) habits().idleKinds.pop_back();
+  }
+
   void learnFromValid() {
     const Runs ended = those(allOf(valid_), [](const SampleRun& run) { return !run.seen.wasStopped(); });
     if (ended.empty()) return;
@@ -132,14 +147,12 @@ class Calibrator {
     const bool hasZero = !those(ended, [](const SampleRun& run) { return run.process().code == 0; }).empty();
     // A command that ends in `grep` gives 1 for a valid program.
     habits().acceptingStatus = hasZero || ended.front()->process().code != 1 ? 0 : 1;
-    for (const LineKind kind : {LineKind::Position, LineKind::Complaint}) {
-      if (2 * countWithLine(ended, [&](const PrintedLine& line) { return line.kind == kind; }) > ended.size())
-        habits().idleKinds.push_back(kind);
-    }
+    for (const LineKind kind : {LineKind::Position, LineKind::Complaint}) learnIfIdle(kind, ended);
     // What it says of every program is chatter, however bad it sounds: a library may grumble at each start.
     for (const PrintedLine& line : ended.back()->lines()) {
       const bool isOfAllValid = countWithShape(ended, line.shape()) == ended.size();
-      const bool isOfAll = isOfAllValid && line.kind == LineKind::Report && !LineWords(line.text).hasAny("syntax|line") &&
+      const bool isOfAll = isOfAllValid && line.kind == LineKind::Report &&
+                           !LineWords(line.text).hasAny("syntax|line") &&
                            countWithShape(allOf(invalid_), line.shape()) == invalid_.size();
       if (isOfAll || (isOfAllValid && !isPlainlyBad(line))) takeAsUsual(line.shape());
     }
@@ -156,38 +169,62 @@ class Calibrator {
   }
 
   void learnFromInvalid() {
-    const Runs syntax = those(allOf(invalid_), [](const SampleRun& run) { return run.program.mustBeRejected(Phase::Parser); });
+    const Runs syntax =
+        those(allOf(invalid_), [](const SampleRun& run) { return run.program.mustBeRejected(Phase::Parser); });
     learnExceptions();
+    learnIfTerse();
     for (const Runs& runs : {syntax, semantic()}) {
       if (!runs.empty() && withOutcome(runs, Outcome::Kind::Accepted).size() == runs.size()) learnOddReports(runs);
     }
     const Runs refusals = rejected(allOf(invalid_));
     for (const SampleRun* run : refusals) {
       for (const PrintedLine& line : run->lines()) {
-        if (line.kind == LineKind::Report) learnOpening(line);
+        // A plain first word, such as `Type`, could as well begin chatter.
+        const bool isReport = line.kind == LineKind::Report || line.kind == LineKind::Complaint;
+        if (isReport && !line.opening().ends_with(' ')) learnOpening(line);
       }
     }
     habits().rejectsByStatus =
         !those(refusals, [&](const SampleRun& run) { return run.process().code != habits().acceptingStatus; }).empty();
   }
 
-  /// One exception for every semantic error is how it rejects, unless it is of a kind that only Java itself throws.
+  /// An exception that every semantic error brings is how it rejects, if that is one which people throw by hand.
   void learnExceptions() {
-    const Runs crashes = withOutcome(semantic(), Outcome::Kind::Crashed);
-    if (crashes.empty() || crashes.size() < semantic().size()) return;
-    std::set<std::string> names;
-    std::set<std::string> messages;
-    for (const SampleRun* run : crashes) {
-      const std::vector<std::string> quoted = outcome(*run).quoted;
-      const ThrownException thrown = quoted.empty() ? ThrownException{} : ThrownException::in(quoted.front());
-      names.emplace(thrown.name);
-      messages.emplace(thrown.message);
+    std::map<std::string, std::set<std::string>> messages;
+    for (const SampleRun* run : semantic()) {
+      for (const PrintedLine& line : run->lines()) {
+        const ThrownException thrown = ThrownException::in(line.text);
+        if (line.kind == LineKind::Thrown) messages[std::string(thrown.name)].emplace(thrown.message);
+      }
     }
-    const std::string& name = *names.begin();
-    // Its messages must differ, or they do not describe the errors.
-    const bool isThrownByHand = name.ends_with(".RuntimeException") || name.ends_with(".Exception") ||
-                                name.find(".Illegal") != std::string::npos || name == "ValueError";
-    if (names.size() == 1 && messages.size() > 1 && isThrownByHand) habits().rejectingExceptions.push_back(name);
+    for (const auto& each : messages) {
+      const std::string& name = each.first;
+      const auto throwsIt = [&](const PrintedLine& line) { return ThrownException::in(line.text).name == name; };
+      // These are thrown at a compiler's own mistakes too, so their messages must be about the program.
+      const bool isAboutProgram = each.second.size() > 1 || kindOfLine(*each.second.begin()) != LineKind::Chatter;
+      const bool isOfEitherUse = name.starts_with("java.lang.Illegal") || name == "ValueError";
+      if (countWithLine(semantic(), throwsIt) == semantic().size() &&
+          (isGeneralException(name) || (isOfEitherUse && isAboutProgram)))
+        habits().rejectingExceptions.push_back(name);
+    }
+  }
+
+  void learnIfTerse() {
+    const auto isSentence = [](const PrintedLine& line) { return line.isSentence(); };
+    const auto isSaidOfSomeOnly = [&](const PrintedLine& line) {
+      return isSentence(line) && countWithShape(accepted_, line.shape()) < accepted_.size();
+    };
+    const auto isFreeText = [&](const PrintedLine& line) {
+      return !habits().isUsual(line) && isSentence(line) &&
+             (line.kind == LineKind::Chatter || line.kind == LineKind::Complaint);
+    };
+    const auto isSureSign = [&](const PrintedLine& line) {
+      return !habits().isUsual(line) && (isPlainlyBad(line) || line.kind == LineKind::Position);
+    };
+    const Runs runs = semantic();
+    habits().isTerse = !runs.empty() && accepted_.size() == valid_.size() &&
+                       countWithLine(accepted_, isSaidOfSomeOnly) == 0 &&
+                       countWithLine(runs, isFreeText) == runs.size() && countWithLine(runs, isSureSign) == 0;
   }
 
   void learnOpening(const PrintedLine& line) {
@@ -203,14 +240,18 @@ class Calibrator {
       const auto opensAlike = [&](const PrintedLine& other) { return other.opening() == line.opening(); };
       std::string_view text = line.text;
       const std::string_view firstWord = takeWord(text);
-      const bool mayBeEcho = firstWord.empty() || parseDecimal(firstWord) || hasWord(runs.front()->program.text, firstWord);
-      if (line.kind == LineKind::Chatter && !mayBeEcho && countWithLine(runs, opensAlike) == runs.size()) learnOpening(line);
+      const bool mayBeEcho =
+          firstWord.empty() || parseDecimal(firstWord) || hasWord(runs.front()->program.text, firstWord);
+      if (line.kind == LineKind::Chatter && !mayBeEcho && countWithLine(runs, opensAlike) == runs.size())
+        learnOpening(line);
     }
     if (accepted_.empty()) return;
     for (const PrintedLine& line : accepted_.front()->lines()) {
       const bool isOfSuccess = LineWords(line.text).hasAny(
-          "ok|yes|done|end|valid|accept|accepted|pass|passed|success|successful|successfully|complete|completed|finished");
-      if (isOfSuccess && countWithShape(accepted_, line.shape()) == accepted_.size() && countWithShape(runs, line.shape()) == 0)
+          "ok|yes|done|end|valid|accept|accepted|pass|passed|success|successful|successfully|complete|completed|"
+          "finished");
+      if (isOfSuccess && countWithShape(accepted_, line.shape()) == accepted_.size() &&
+          countWithShape(runs, line.shape()) == 0)
         habits().successShapes.push_back(line.shape());
     }
   }

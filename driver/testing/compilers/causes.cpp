@@ -48,7 +48,8 @@ class CauseFinder {
     // A built-in program leads where it can, since its name says what it tries.
     queue.insert(queue.end(), generated.begin(), generated.end());
     for (Failure* failure : queue) place(*failure);
-    std::ranges::stable_sort(causes_, [](const Cause& left, const Cause& right) { return left.failures.size() > right.failures.size(); });
+    std::ranges::stable_sort(
+        causes_, [](const Cause& left, const Cause& right) { return left.failures.size() > right.failures.size(); });
     traceVariables();
     return std::move(causes_);
   }
@@ -73,7 +74,8 @@ class CauseFinder {
       hasty.timeout = std::min(hasty.timeout.value_or(secondsTakenForEndless), secondsTakenForEndless);
     const auto trial = [&](const ProgramTree& tree) {
       if (stopwatch.seconds() > secondsToShrink) return Trial::OutOfTime;
-      const auto program = search_.factory.inPlaceOf(failure.program, tree, search_.judge.phase, assumedBy(failure.program));
+      const auto program =
+          search_.factory.inPlaceOf(failure.program, tree, search_.judge.phase, assumedBy(failure.program));
       return program && failsAlike(judge(*program, hasty, scratch), failure.judgement) ? Trial::Fails : Trial::Passes;
     };
     return shrink(failure.program.tree.value(), trial).text();
@@ -85,9 +87,11 @@ class CauseFinder {
 
   /// Puts the smaller program in the failure's place, if it fails again alone.
   void replace(Failure& failure, std::string_view tree) {
-    const auto small = search_.factory.inPlaceOf(failure.program, ProgramTree::of(tree), search_.judge.phase, assumedBy(failure.program));
+    const auto small = search_.factory.inPlaceOf(failure.program, ProgramTree::of(tree), search_.judge.phase,
+                                                 assumedBy(failure.program));
     if (!small) return;
-    const auto again = search_.runner.runOne("confirming", [&](const ScratchFolder& scratch) { return judge(*small, search_.judge, scratch).packed(); });
+    const auto again = search_.runner.runOne(
+        "confirming", [&](const ScratchFolder& scratch) { return judge(*small, search_.judge, scratch).packed(); });
     if (again && failsAlike(Judgement::from(*again), failure.judgement))
       failure = {*small, Judgement::from(*again), lineCount(failure.program.text)};
   }
@@ -110,25 +114,30 @@ class CauseFinder {
   }
 
   Cause* causeOf(const Failure& failure, const Constructs& constructs) {
-    const auto cause = std::ranges::find_if(causes_, [&](const Cause& each) { return explains(each, failure, constructs); });
+    const auto cause =
+        std::ranges::find_if(causes_, [&](const Cause& each) { return explains(each, failure, constructs); });
     return cause == causes_.end() ? nullptr : &*cause;
   }
 
   void place(Failure& failure) {
     std::optional<ProgramTree> form = failure.program.tree;
-    if (Cause* known = causeOf(failure, form ? constructsOf(*form) : Constructs{})) return known->failures.push_back(&failure);
+    if (Cause* known = causeOf(failure, form ? constructsOf(*form) : Constructs{}))
+      return known->failures.push_back(&failure);
     const bool needsForm = failure.judgement.evidence.empty();
     if (form && failure.linesBefore == 0 && (needsForm || isGenerated(failure)) && shrunkLater_++ < mostShrunkLater) {
-      const auto tree = search_.runner.runOne("shrinking", [&](const ScratchFolder& scratch) { return smallestTree(failure, scratch); });
+      const auto tree = search_.runner.runOne(
+          "shrinking", [&](const ScratchFolder& scratch) { return smallestTree(failure, scratch); });
       if (tree) form = ProgramTree::of(*tree);
       if (tree && isGenerated(failure)) replace(failure, *tree);
     }
     add({{&failure}, needsForm && form ? essenceOf(*form) : Constructs{}});
   }
 
-  /// It may turn out to be a known cause. Or its form may be smaller than an earlier one's, and so explain that one too.
+  /// It may turn out to be a known cause. Or its form may be smaller than an earlier one's, and so explain that one
+  /// too.
   void add(Cause cause) {
-    if (Cause* known = causeOf(*cause.failures.front(), cause.shrunkForm)) return known->failures.push_back(cause.failures.front());
+    if (Cause* known = causeOf(*cause.failures.front(), cause.shrunkForm))
+      return known->failures.push_back(cause.failures.front());
     std::erase_if(causes_, [&](const Cause& earlier) {
       const bool isExplained = explains(cause, *earlier.failures.front(), earlier.shrunkForm);
       if (isExplained) cause.failures.insert(cause.failures.end(), earlier.failures.begin(), earlier.failures.end());
@@ -161,15 +170,17 @@ class CauseFinder {
 }  // namespace
 
 std::string_view Cause::bond() const {
-  if (!shrunkForm.empty()) return "fail the same way, and have all that its shrunk form has";
+  if (!shrunkForm.empty()) return "same failure, with all that its shrunk form has";
   switch (failures.front()->judgement.kind) {
-    case Kind::Accepted: return "have the same error, and are accepted too";
-    case Kind::Crashed: return "crash in the same place";
-    case Kind::Rejected: return "get the same message";
-    default: return "fail the same way";
+    case Kind::Accepted: return "same error, accepted too";
+    case Kind::Crashed: return "same crash";
+    case Kind::Rejected: return "same message";
+    default: return "same failure";
   }
 }
 
-std::vector<Cause> findCauses(std::vector<Failure>& failures, const CauseSearch& search) { return CauseFinder(search).find(failures); }
+std::vector<Cause> findCauses(std::vector<Failure>& failures, const CauseSearch& search) {
+  return CauseFinder(search).find(failures);
+}
 
 }  // namespace c488

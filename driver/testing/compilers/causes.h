@@ -1,8 +1,8 @@
 // Sorts a compiler's failures by cause. A hundred failures usually have a handful.
 //
 // Two have one cause if they are of one type, and have the same evidence: the same exception and frame, the same
-// message, the same error missed. A wrong run has no such evidence, so it is shrunk. What is left is its shrunk form, and
-// any other wrong run that has every construct of that form is put with it.
+// message, the same error missed. A wrong run has no such evidence, so it is shrunk. What is left is its shrunk form,
+// and any other wrong run that has every construct of that form is put with it.
 #pragma once
 
 #include "driver/testing/compilers/failure.h"
@@ -18,7 +18,7 @@ struct Cause {
   /// The constructs that are left after shrinking, if that is the evidence.
   Constructs shrunkForm = {};
 
-  /// What the others have in common with the first, as in "crash in the same place".
+  /// What the others have in common with the first, as in "same crash".
   std::string_view bond() const;
 };
 
@@ -31,8 +31,8 @@ struct CauseSearch {
   TrialRunner& runner;
 };
 
-/// The cause that explains most comes first. A generated program that is to be shown is shrunk in place, and a wrong run
-/// that the audit cannot explain gets a remark on where it first goes wrong.
+/// The cause that explains most comes first. A generated program that is to be shown is shrunk in place, and a wrong
+/// run that the audit cannot explain gets a remark on where it first goes wrong.
 std::vector<Cause> findCauses(std::vector<Failure>& failures, const CauseSearch& search);
 
 }  // namespace c488

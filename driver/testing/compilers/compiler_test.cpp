@@ -27,7 +27,9 @@ class CompilerTest {
 
  private:
   bool calibrateCommand() {
-    const auto bytes = runner_.runOne("calibrating", [&](const ScratchFolder& scratch) { return calibrate(plan_.samples, judge_, scratch).packed(); });
+    const auto bytes = runner_.runOne("calibrating", [&](const ScratchFolder& scratch) {
+      return calibrate(plan_.samples, judge_, scratch).packed();
+    });
     if (!bytes) return false;
     const Calibration calibration = Calibration::from(*bytes);
     judge_.habits = calibration.habits;
@@ -78,10 +80,12 @@ class CompilerTest {
       if (!judgements[index].isPass()) continue;
       const std::string title = programAt(stage, index).value().title();
       if (jobs_ == 1 || stage.size == 1) {
-        say_(format("note: {} failed once ({}) and then passed, so the compiler does not always do the same", title, first.type()));
+        say_(format("note: {} failed once ({}) and then passed, so the compiler does not always do the same", title,
+                    first.type()));
         continue;
       }
-      say_(format("note: {} failed beside other runs but passed alone, so the compiler {}. Going on one at a time", title,
+      say_(format("note: {} failed beside other runs but passed alone, so the compiler {}. Going on one at a time",
+                  title,
                   first.kind == Judgement::Kind::Timeout ? "is slowed by other runs, or shares a file with them"
                                                          : "seems to share a file between runs"));
       // What passed beside other runs may have been judged on another's code too.
@@ -97,7 +101,8 @@ class CompilerTest {
       return (settings_.namedStages.has(stage) || !plan_.factory.isLeftOpen(stage)) && !failedStages_.has(stage);
     };
     Repertoire& repertoire = generation_.repertoire;
-    repertoire = {{mayCountOn(Stage::Shadowing), mayCountOn(Stage::ShortCircuit)}, suspects(failedConstructs_, passedConstructs_)};
+    repertoire = {{mayCountOn(Stage::Shadowing), mayCountOn(Stage::ShortCircuit)},
+                  suspects(failedConstructs_, passedConstructs_)};
     std::vector<std::string> avoided;
     for (const Construct each : repertoire.avoided) avoided.push_back(describe(each, plan_.factory.printer()));
     const bool canGenerate = plan_.factory.generated(generation_, 1).has_value();
@@ -134,7 +139,8 @@ class CompilerTest {
       remarkOn(stage, judgements, result_.stages[index].verdicts);
   }
 
-  void count(const PlannedStage& stage, const std::map<std::size_t, Judgement>& judgements, std::vector<Verdict>& verdicts) {
+  void count(const PlannedStage& stage, const std::map<std::size_t, Judgement>& judgements,
+             std::vector<Verdict>& verdicts) {
     Totals totals{.skipped = stage.size - judgements.size()};
     for (const auto& [index, judgement] : judgements) {
       verdicts[index].isSkipped = false;
@@ -150,15 +156,18 @@ class CompilerTest {
   }
 
   /// What goes otherwise than with our own compiler stays skipped.
-  void remarkOn(const PlannedStage& stage, const std::map<std::size_t, Judgement>& judgements, std::vector<Verdict>& verdicts) {
+  void remarkOn(const PlannedStage& stage, const std::map<std::size_t, Judgement>& judgements,
+                std::vector<Verdict>& verdicts) {
     std::vector<std::string> differing;
     for (const auto& [index, judgement] : judgements) {
       verdicts[index].isSkipped = !judgement.isPass();
       if (!judgement.isPass()) differing.push_back(format("{} ({})", stage.programs[index].name, judgement.type()));
     }
-    say_(stageLine(stage.stage, format("{} of {}, not counted: the course left this open", judgements.size() - differing.size(), stage.size)));
+    say_(stageLine(stage.stage, format("{} of {}, not counted: the course left this open",
+                                       judgements.size() - differing.size(), stage.size)));
     if (!differing.empty())
-      say_(format("  remark: it differs from compiler488 on {}. --stage={} shows why", listOf(differing, "and"), nameOf(stage.stage)));
+      say_(format("  remark: it differs from compiler488 on {}. --stage={} shows why", listOf(differing, "and"),
+                  nameOf(stage.stage)));
   }
 
   // The report.
@@ -174,15 +183,17 @@ class CompilerTest {
   }
 
   void reportCauses() {
-    const std::vector<Cause> causes = findCauses(failures_, {plan_.factory, judge_, generation_.repertoire.assumed, jobs_, runner_});
+    const std::vector<Cause> causes =
+        findCauses(failures_, {plan_.factory, judge_, generation_.repertoire.assumed, jobs_, runner_});
     for (const Cause& cause : causes) {
       const Failure& first = *cause.failures.front();
       say_("FAIL " + first.program.title());
       const std::size_t size = cause.failures.size();
       say_(format("  type:     {}{}", first.judgement.type(), size > 1 ? format(", in {} programs", size) : ""));
       for (const std::string& line : first.report()) say_("  " + line);
-      if (size > 1) say_(format("  these {}: {}", cause.bond(), titlesOf(std::span(cause.failures).subspan(1))));
-      if (!settings_.keepFolder.empty() && first.program.stage != Stage::Named) say_("  kept as " + first.keepIn(settings_.keepFolder));
+      if (size > 1) say_(format("  {}: {}", cause.bond(), titlesOf(std::span(cause.failures).subspan(1))));
+      if (!settings_.keepFolder.empty() && first.program.stage != Stage::Named)
+        say_("  kept as " + first.keepIn(settings_.keepFolder));
     }
     for (std::size_t index = 0; index < failures_.size(); ++index) {
       failedVerdicts_[index]->differences = failures_[index].report();
@@ -209,7 +220,8 @@ class CompilerTest {
 
 }  // namespace
 
-CompilerResult testOneCompiler(const TestPlan& plan, const CompilerTestSettings& settings, TrialRunner& runner, const Say& say) {
+CompilerResult testOneCompiler(const TestPlan& plan, const CompilerTestSettings& settings, TrialRunner& runner,
+                               const Say& say) {
   return CompilerTest(plan, settings, runner, say).run();
 }
 
@@ -218,8 +230,10 @@ CompilerResult untested(const TestPlan& plan, const CompilerTestSettings& settin
   for (const PlannedStage& stage : plan.stages) {
     StageResult& made = result.stages.emplace_back(StageResult{stage.stage, stage.isCounted});
     for (std::size_t index = 0; index < stage.size; ++index) {
-      const std::string title = stage.programs.empty() ? TestProgram{stage.stage, generatedName(settings.seed, static_cast<int>(index) + 1)}.title()
-                                                       : stage.programs[index].title();
+      const std::string title =
+          stage.programs.empty()
+              ? TestProgram{stage.stage, generatedName(settings.seed, static_cast<int>(index) + 1)}.title()
+              : stage.programs[index].title();
       made.verdicts.push_back({.file = title, .isSkipped = true});
     }
   }

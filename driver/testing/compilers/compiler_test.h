@@ -10,7 +10,8 @@ namespace c488 {
 using Say = std::function<void(std::string_view line)>;
 
 /// `say` is given each line of the report, as soon as it is known.
-CompilerResult testOneCompiler(const TestPlan& plan, const CompilerTestSettings& settings, TrialRunner& runner, const Say& say);
+CompilerResult testOneCompiler(const TestPlan& plan, const CompilerTestSettings& settings, TrialRunner& runner,
+                               const Say& say);
 
 /// For a compiler that was never reached: each program of the plan is `isSkipped`.
 CompilerResult untested(const TestPlan& plan, const CompilerTestSettings& settings);

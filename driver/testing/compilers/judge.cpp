@@ -69,8 +69,10 @@ std::vector<std::string> echoesOf(const TestProgram& program, const Dialect& dia
   constexpr std::size_t mostOutput = 10000;
   const SourceText source("", program.text);
   std::vector<std::string> echoes = spellingsOf("a name", source, dialect);
-  for (const std::string& text : spellingsOf("a text", source, dialect)) echoes.push_back(text.substr(1, text.size() - 2));
-  const std::string all = program.text + "\n" + (program.answers.empty() ? "" : program.answers.front().output.substr(0, mostOutput));
+  for (const std::string& text : spellingsOf("a text", source, dialect))
+    echoes.push_back(text.substr(1, text.size() - 2));
+  const std::string all =
+      program.text + "\n" + (program.answers.empty() ? "" : program.answers.front().output.substr(0, mostOutput));
   for (const std::string_view line : split(all, "\n")) echoes.emplace_back(line);
   for (std::string& echo : echoes) echo = std::string(trimmed(echo));
   std::ranges::sort(echoes);
@@ -118,13 +120,15 @@ std::string withoutQuotedParts(std::string line) {
   return line;
 }
 
-/// A report without the numbers, names and quotations that are this program's. A parser's is the same for any gap in its grammar.
+/// A report without the numbers, names and quotations that are this program's. A parser's is the same for any gap in
+/// its grammar.
 std::string gistOfReport(const Evidence& evidence) {
   if (evidence.outcome.quoted.empty()) return "";
   const LineWords report(withoutQuotedParts(evidence.outcome.quoted.front()));
   if (report.hasAny("syntax|parse|parsing")) return "";
   std::string names;
-  for (const std::string& name : spellingsOf("a name", SourceText("", evidence.program.text), evidence.settings.dialect))
+  for (const std::string& name :
+       spellingsOf("a name", SourceText("", evidence.program.text), evidence.settings.dialect))
     names += name + " ";
   const LineWords own(names);
   std::string gist;
@@ -158,7 +162,8 @@ void addFindings(const std::vector<Diagnostic>& diagnostics, Judgement& judgemen
 std::vector<std::string> describeRun(const Evidence& evidence, Judgement& judgement) {
   const Observation& seen = evidence.seen;
   if (seen.wasStopped()) {
-    judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}", seen.compiler.process.seconds,
+    judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}",
+                                       seen.compiler.process.seconds,
                                        counted(std::ssize(seen.compiler.process.output), "byte")));
   } else if (!seen.compiler.hasCode) {
     judgement.remarks.push_back(seen.code.looksLikeCode
@@ -193,9 +198,11 @@ void explain(const Evidence& evidence, Judgement& judgement) {
       break;
     case Kind::Rejected:
       if (evidence.program.flaw)
-        remarks.push_back(format("it rejected this program, whose syntax is right; it is for a checker to find {}", describeFlaw(flaw)));
+        remarks.push_back(format("it rejected this program, whose syntax is right; it is for a checker to find {}",
+                                 describeFlaw(flaw)));
       else
-        remarks.emplace_back(quoted.empty() ? "it rejected this valid program, without a word" : "it rejected this valid program");
+        remarks.emplace_back(quoted.empty() ? "it rejected this valid program, without a word"
+                                            : "it rejected this valid program");
       judgement.evidence = gistOfReport(evidence);
       // A parser that checks too has a message for each check, but one cause.
       if (evidence.program.flaw && !judgement.evidence.empty()) judgement.evidence = "semantic";
@@ -236,8 +243,9 @@ Observation observe(const TestProgram& program, const JudgeSettings& settings, c
   }
   // A listing or an image is all code, with no word in it for us.
   const bool isOutputCode = seen.code.isLoaded() && seen.code.loaded.dialect != dumpDialectName;
-  seen.compiler.lines = printedLines((isOutputCode ? "" : decodeText(process.output)) + "\n" + decodeText(process.errors),
-                                     echoesOf(program, settings.dialect));
+  seen.compiler.lines =
+      printedLines((isOutputCode ? "" : decodeText(process.output)) + "\n" + decodeText(process.errors),
+                   echoesOf(program, settings.dialect));
   return seen;
 }
 
@@ -255,7 +263,8 @@ Judgement judge(const TestProgram& program, const JudgeSettings& settings, const
 std::vector<std::string> asQuotations(const std::vector<std::string>& lines) {
   constexpr std::size_t longest = 200;
   std::vector<std::string> quotations(lines.size());
-  std::ranges::transform(lines, quotations.begin(), [](const std::string& line) { return "it said: " + excerpt(line, longest); });
+  std::ranges::transform(lines, quotations.begin(),
+                         [](const std::string& line) { return "it said: " + excerpt(line, longest); });
   return quotations;
 }
 

@@ -10,10 +10,9 @@
 
 // Tries a student's compiler on one program, in steps:
 //
-//   observe      TestProgram   →  Observation   the lines and the code that the command printed, and what that code does
-//   outcomeOf    its lines     →  Outcome       accepted, rejected or crashed
-//   classify     all of these  →  Kind          the one decision
-//   explain      the same      →  Judgement     the words for it, and its evidence
+//   observe      TestProgram   →  Observation   the lines and the code that the command printed, and what that code
+//   does outcomeOf    its lines     →  Outcome       accepted, rejected or crashed classify     all of these  →  Kind
+//   the one decision explain      the same      →  Judgement     the words for it, and its evidence
 
 namespace c488 {
 

@@ -16,7 +16,8 @@ void expectError(const Expectations::Codes& codes, TestProgram& program) {
   if (!program.flaw) program.caveat = "that is what its comments expect, though compiler488 finds no error in it";
   if (!program.flaw || !codes.contains(program.flaw->code)) {
     const bool isInSyntax = program.mustBeRejected(Phase::Parser) || has(ErrorCode::Syntax);
-    program.flaw = {.code = has(ErrorCode::Syntax) ? std::string(nameOf(ErrorCode::Syntax)) : *codes.begin(), .isInSyntax = isInSyntax};
+    program.flaw = {.code = has(ErrorCode::Syntax) ? std::string(nameOf(ErrorCode::Syntax)) : *codes.begin(),
+                    .isInSyntax = isInSyntax};
   }
   // Whoever wrote the comment has closed the matter.
   program.flaw->isLeftOpen = false;
@@ -47,7 +48,8 @@ TestProgram namedProgram(const std::string& path, const Dialect& dialect, const 
     for (const CompileResult& compiled : compileInBothOrders(*source, dialect.name, {})) {
       Input input = Input::ofText(program.input);
       if (compiled.program)
-        program.answers.push_back(answerOf(runAndKeep(*compiled.program, *source, {settings.limitedTo(unattendedSteps)}, input)));
+        program.answers.push_back(
+            answerOf(runAndKeep(*compiled.program, *source, {settings.limitedTo(unattendedSteps)}, input)));
     }
   }
   for (const std::string& mistake : expected.mistakes) notes.push_back(format("{}, {}", path, mistake));

@@ -18,7 +18,8 @@ bool isAmong(const std::vector<Item>& items, const Item& wanted) {
 }
 
 bool hasAnyPart(std::string_view text, std::string_view parts) {
-  return std::ranges::any_of(split(parts, "|"), [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
+  return std::ranges::any_of(split(parts, "|"),
+                             [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
 }
 
 class OutcomeReader {
@@ -66,13 +67,14 @@ class OutcomeReader {
     if (hasAnyPart(thrown.simpleName(), "Syntax|Semantic|Pars|Lex|Scan|TypeCheck|Mismatch|Undeclared")) return true;
     if (hasReachedCodeGeneration_ || !ThrownException::in(thrown.message).name.empty()) return false;
     if (isAmong(habits_.rejectingExceptions, std::string(thrown.name))) return true;
-    // These three mean whatever their message does. The starter's scanner throws the first at an illegal character.
-    if (thrown.name == "java.lang.RuntimeException" || thrown.name == "java.lang.Exception" || thrown.name == "java.lang.Error") {
+    // The starter's scanner throws one of these at an illegal character.
+    if (isGeneralException(thrown.name)) {
       const LineKind said = kindOfLine(thrown.message);
       return said == LineKind::Report || said == LineKind::Position || said == LineKind::Complaint ||
              LineWords(thrown.message).hasAny("semantic|syntax");
     }
-    const bool isTeamsOwn = thrown.name != thrown.simpleName() && !thrown.name.starts_with("java") && !thrown.name.starts_with("sun.");
+    const bool isTeamsOwn =
+        thrown.name != thrown.simpleName() && !thrown.name.starts_with("java") && !thrown.name.starts_with("sun.");
     return isTeamsOwn && !hasAnyPart(thrown.name, ".runtime.|CodeGen|Internal|Implemented");
   }
 
@@ -113,7 +115,9 @@ class OutcomeReader {
 
   /// The innermost frame in the compiler's own code. Java's trace follows its exception, and Python's comes before.
   std::string frameOf(std::vector<PrintedLine>::const_iterator thrown) const {
-    const auto isJavasOwn = [](const PrintedLine& line) { return hasAnyPart(line.text.substr(0, 8), "at java|at jdk.|at sun."); };
+    const auto isJavasOwn = [](const PrintedLine& line) {
+      return hasAnyPart(line.text.substr(0, 8), "at java|at jdk.|at sun.");
+    };
     const auto java = std::find_if(thrown, lines_.end(), [&](const PrintedLine& line) {
       return line.kind == LineKind::Frame && line.text.starts_with("at ") && !isJavasOwn(line);
     });
@@ -136,13 +140,16 @@ class OutcomeReader {
       }
       return outcome;
     }
-    const auto death = std::find_if(lines_.begin(), lines_.end(), [](const PrintedLine& line) { return line.kind == LineKind::Death; });
+    const auto death = std::find_if(lines_.begin(), lines_.end(),
+                                    [](const PrintedLine& line) { return line.kind == LineKind::Death; });
     // A shell gives 126 or 127 for a command that it cannot run, and more for one that died of a signal.
     constexpr int leastFatalStatus = 126;
     const ProcessResult& process = run_.process;
-    const bool hasDied = process.ending == ProcessResult::Ending::Signalled ||
-                         (process.code >= leastFatalStatus && process.code != habits_.acceptingStatus && process.code != UINT8_MAX);
-    if (hasDied || (death != lines_.end() && !has(isThrown))) return Outcome{Outcome::Kind::Crashed, unusualLines(run_, habits_)};
+    const bool hasDied =
+        process.ending == ProcessResult::Ending::Signalled ||
+        (process.code >= leastFatalStatus && process.code != habits_.acceptingStatus && process.code != UINT8_MAX);
+    if (hasDied || (death != lines_.end() && !has(isThrown)))
+      return Outcome{Outcome::Kind::Crashed, unusualLines(run_, habits_)};
     return std::nullopt;
   }
 
@@ -150,11 +157,15 @@ class OutcomeReader {
   Outcome guessFromSilence() const {
     const Outcome quiet{.kind = Outcome::Kind::Rejected, .quoted = unusualLines(run_, habits_), .isDoubtful = true};
     if (has([](const PrintedLine& line) { return line.kind == LineKind::Summary; })) return quiet;
+    if (habits_.isTerse &&
+        has([](const PrintedLine& line) { return line.kind == LineKind::Chatter && line.isSentence(); }))
+      return quiet;
     if (run_.hasCode || run_.process.ending == ProcessResult::Ending::Overdue) return {};
     if (run_.process.code != habits_.acceptingStatus)
       return habits_.rejectsByStatus ? quiet : Outcome{Outcome::Kind::Crashed, quiet.quoted};
     const auto isMissing = [&](const std::string& shape) {
-      return std::none_of(run_.lines.begin(), run_.lines.end(), [&](const PrintedLine& line) { return line.shape() == shape; });
+      return std::none_of(run_.lines.begin(), run_.lines.end(),
+                          [&](const PrintedLine& line) { return line.shape() == shape; });
     };
     return habits_.makesCode || std::ranges::any_of(habits_.successShapes, isMissing) ? quiet : Outcome{};
   }

@@ -27,6 +27,8 @@ struct Habits {
   std::vector<LineKind> idleKinds = {};
   /// The openings of its reports, for those that have no word or position to know them by.
   std::vector<std::string> reportOpenings = {};
+  /// It says the same of every valid program, and its reports are free text. So any other sentence is one.
+  bool isTerse = false;
   /// Lines such as `OK`, for a compiler that rejects by leaving them out.
   std::vector<std::string> successShapes = {};
   /// Exceptions of Java's own by which it rejects.
@@ -39,12 +41,12 @@ struct Habits {
 
   /// For the way back from the process that calibrates.
   std::string packed() const {
-    return pack(piping, makesCode, usualShapes, idleKinds, reportOpenings, successShapes, rejectingExceptions, acceptingStatus,
-                rejectsByStatus);
+    return pack(piping, makesCode, usualShapes, idleKinds, reportOpenings, isTerse, successShapes, rejectingExceptions,
+                acceptingStatus, rejectsByStatus);
   }
   void unpackFrom(std::string_view bytes) {
-    unpack(bytes, piping, makesCode, usualShapes, idleKinds, reportOpenings, successShapes, rejectingExceptions, acceptingStatus,
-           rejectsByStatus);
+    unpack(bytes, piping, makesCode, usualShapes, idleKinds, reportOpenings, isTerse, successShapes,
+           rejectingExceptions, acceptingStatus, rejectsByStatus);
   }
 };
 

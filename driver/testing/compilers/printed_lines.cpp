@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "machine/text/plain_text.h"
 #include "machine/text/words.h"
@@ -16,8 +17,10 @@ constexpr std::string_view deaths =
 constexpr std::string_view asides = "warning|warnings|warn|note|debug|info";
 constexpr std::string_view errorWords = "error|errors|err|fatal";
 constexpr std::string_view summaries =
-    "due to error|due to errors|error during|errors during|internal|unexpected error|unknown error|exception|failed|"
-    "failure|failures";
+    "due to error|due to errors|error during|errors during|internal error|internal parser error|internal compiler "
+    "error|"
+    "unexpected error|unknown error|exception|analysis failed|compilation failed|parse failed|parsing failed|"
+    "check failed|checking failed|failed to compile|failed to parse|with failures";
 constexpr std::string_view errorsOfAProgram = "syntax error|syntax errors|semantic error|semantic errors|type error";
 constexpr std::string_view complaints =
     "undeclared|not declared|not been declared|not defined|is undefined|undefined variable|undefined identifier|"
@@ -69,10 +72,12 @@ bool isAside(const LineWords& words) {
 bool deniesErrors(const LineWords& words) {
   const std::vector<std::string>& all = words.all();
   for (std::size_t at = 0; at < all.size(); ++at) {
-    const bool isPlural = all[at] == "errors" || (all[at] == "error" && at + 1 < all.size() && isOneOf(all[at + 1], "s|count"));
+    const bool isPlural =
+        all[at] == "errors" || (all[at] == "error" && at + 1 < all.size() && isOneOf(all[at + 1], "s|count"));
     if (!isPlural && all[at] != "error") continue;
     const auto isNone = [&](std::size_t index) {
-      return index < all.size() && (isOneOf(all[index], "no|without") || (isPlural && isOneOf(all[index], "0|zero|none")));
+      return index < all.size() &&
+             (isOneOf(all[index], "no|without") || (isPlural && isOneOf(all[index], "0|zero|none")));
     };
     const bool isCounted = at > 0 && isDigit(all[at - 1].front()) && all[at - 1] != "0";
     return !isCounted && (isNone(at - 1) || isNone(at - 2) || (isPlural && (isNone(at + 1) || isNone(at + 2))));
@@ -109,7 +114,8 @@ LineWords::LineWords(std::string_view line) {
   for (std::size_t at = 0; at < line.size(); ++at) {
     if (!isLetter(line[at]) && !isDigit(line[at])) continue;
     // `line3` is two words, but `error_count` is one: it may be a name in the program.
-    const bool goesOn = at > 0 && (isDigit(line[at]) ? isDigit(line[at - 1]) : isLetter(line[at - 1]) || line[at - 1] == '_');
+    const bool goesOn =
+        at > 0 && (isDigit(line[at]) ? isDigit(line[at - 1]) : isLetter(line[at - 1]) || line[at - 1] == '_');
     if (!goesOn || words_.empty()) words_.emplace_back();
     words_.back() += static_cast<char>(std::tolower(static_cast<unsigned char>(line[at])));
   }
@@ -126,13 +132,19 @@ ThrownException ThrownException::in(std::string_view line) {
   for (std::string_view word : split(line, " ")) {
     word = word.substr(0, word.find(':'));
     const std::string_view rest = line.substr(word.data() + word.size() - line.data());
-    const bool isName = std::all_of(word.begin(), word.end(), [](char each) { return isInWord(each) || each == '.' || each == '$'; });
+    const bool isName =
+        std::all_of(word.begin(), word.end(), [](char each) { return isInWord(each) || each == '.' || each == '$'; });
     const bool hasPackage = word.find('.') != std::string_view::npos && isLetter(word.front());
-    const bool leadsLine = word.data() == line.data() && word != "Error" && word != "Exception" && (rest.empty() || rest.starts_with(':'));
+    const bool leadsLine =
+        word.data() == line.data() && word != "Error" && word != "Exception" && (rest.empty() || rest.starts_with(':'));
     if (isName && (hasPackage || leadsLine) && (word.ends_with("Exception") || word.ends_with("Error")))
       return {word, trimmed(rest.substr(rest.starts_with(':') ? 1 : 0))};
   }
   return {};
+}
+
+bool isGeneralException(std::string_view name) {
+  return isOneOf(name, "java.lang.RuntimeException|java.lang.Exception|java.lang.Error");
 }
 
 LineKind kindOfLine(std::string_view line) {
@@ -156,20 +168,32 @@ LineKind kindOfLine(std::string_view line) {
   return complains ? LineKind::Complaint : LineKind::Chatter;
 }
 
+bool PrintedLine::isSentence() const {
+  return !isEcho && std::ranges::count_if(LineWords(text).all(),
+                                          [](const std::string& word) { return isLetter(word.front()); }) >= 3;
+}
+
 std::string PrintedLine::shape() const { return withNumbersAs(text, '0'); }
 
 std::string PrintedLine::opening() const {
   const std::string all = shape();
-  const auto end = std::find_if_not(std::find_if(all.begin(), all.end(), isLetter), all.end(), isLetter);
+  const std::size_t error = upperCase(all).find("ERROR");
+  const auto word = error == std::string::npos ? std::find_if(all.begin(), all.end(), isLetter)
+                                               : all.begin() + static_cast<std::ptrdiff_t>(error);
+  const auto end = std::find_if_not(word, all.end(), isLetter);
   return {all.begin(), end == all.end() ? end : end + 1};
 }
 
 std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std::string> echoes) {
   constexpr std::size_t longestLine = 1000;
   constexpr std::size_t mostAtEachEnd = 20000;
+  const std::set<std::string> wholeEchoes(echoes.begin(), echoes.end());
   // Only those that could mislead are taken out. The text "r" would spoil `Error`.
-  std::erase_if(echoes, [](const std::string& echo) { return kindOfLine(echo + " 1") == LineKind::Chatter && kindOfLine(echo) == LineKind::Chatter; });
-  std::ranges::stable_sort(echoes, [](const std::string& left, const std::string& right) { return left.size() > right.size(); });
+  std::erase_if(echoes, [](const std::string& echo) {
+    return kindOfLine(echo + " 1") == LineKind::Chatter && kindOfLine(echo) == LineKind::Chatter;
+  });
+  std::ranges::stable_sort(
+      echoes, [](const std::string& left, const std::string& right) { return left.size() > right.size(); });
 
   const std::string text = withoutRun(PlainText(printed).text());
   std::vector<std::string_view> all = split(text, "\n");
@@ -181,7 +205,8 @@ std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std:
     const std::string own = withoutEchoes(line, echoes);
     LineKind kind = isJavaFrame(line) ? LineKind::Frame : kindOfLine(trimmed(own));
     if (!lines.empty() && whole.front() <= ' ') kind = continued(lines.back().kind, kind);
-    lines.push_back({line, kind, own != line && std::none_of(own.begin(), own.end(), isLetter)});
+    lines.push_back(
+        {line, kind, wholeEchoes.contains(line) || (own != line && std::none_of(own.begin(), own.end(), isLetter))});
   }
   return lines;
 }

@@ -29,9 +29,11 @@ struct PrintedLine {
   /// It is nothing but a part of the program, or of that program's output.
   bool isEcho = false;
 
+  /// Three words or more of the compiler's own.
+  bool isSentence() const;
   /// The text with `#` for each number but 0, so that lines which differ only in an address or a count are equal.
   std::string shape() const;
-  /// The shape's first word and the character after it, as `Oops:` is of `Oops: no x`.
+  /// The shape up to the character after the word "error", or else after its first word: `Oops:` of `Oops: no x`.
   std::string opening() const;
 };
 
@@ -62,6 +64,9 @@ struct ThrownException {
   static ThrownException in(std::string_view line);
   std::string_view simpleName() const { return name.substr(name.rfind('.') + 1); }
 };
+
+/// `RuntimeException`, `Exception` or `Error`. Java never throws one itself, and it means whatever its message does.
+bool isGeneralException(std::string_view name);
 
 /// What a line would be, if nothing stood before it.
 LineKind kindOfLine(std::string_view line);

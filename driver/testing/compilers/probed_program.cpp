@@ -41,27 +41,34 @@ void watchVisible(const StatementInfo& statement, const ProgramMap& map, Probe& 
   for (const ConstantInfo& constant : map.constants) taken.insert(constant.name);
   for (ScopeId scope = statement.scope; scope != ScopeId::None; scope = map.scopes[scope].parent) {
     for (const VariableInfo& variable : std::span(map.variables.begin(), statement.variables)) {
-      if (variable.scope == scope && isInWord(variable.name.front()) && taken.insert(variable.name).second) watch(variable, probe);
+      if (variable.scope == scope && isInWord(variable.name.front()) && taken.insert(variable.name).second)
+        watch(variable, probe);
     }
   }
 }
 
 std::vector<Probe> planProbes(const ProgramMap& map, const SourceText& source, const ProgramPrinter& printer) {
   const auto firstWord = [](std::string_view text) { return std::string(takeWord(text)); };
-  const std::array returns{firstWord(printer.written({Form::Return})), firstWord(printer.written({Form::Result, {numberLeaf(0)}}))};
+  const std::array returns{firstWord(printer.written({Form::Return})),
+                           firstWord(printer.written({Form::Result, {numberLeaf(0)}}))};
   std::vector<Probe> probes;
   for (const StatementInfo& statement : map.statements) {
     const auto any = [&](const auto& test) {
       return std::ranges::any_of(map.statements, [&](const StatementInfo& other) { return test(other); });
     };
     Probe probe{statement.span};
-    probe.isGoverned = any([&](const StatementInfo& other) { return other.scope == statement.scope && holds(other.span, statement.span); });
+    probe.isGoverned = any([&](const StatementInfo& other) {
+      return other.scope == statement.scope && holds(other.span, statement.span);
+    });
     watchVisible(statement, map, probe);
     const RoutineId routine = map.scopes[statement.scope].routine;
-    const bool isFirst = !any([&](const StatementInfo& other) { return other.scope == statement.scope && other.span.begin < statement.span.begin; });
+    const bool isFirst = !any([&](const StatementInfo& other) {
+      return other.scope == statement.scope && other.span.begin < statement.span.begin;
+    });
     if (routine != RoutineId::Main && map.routines[routine].scope == statement.scope && isFirst)
       probes.emplace_back(probe).entered = map.routines[routine];
-    // Some checkers want a return to come last. And brackets around a compound body would nest the scopes twice as deep.
+    // Some checkers want a return to come last. And brackets around a compound body would nest the scopes twice as
+    // deep.
     const bool isReturn = std::ranges::count(returns, firstWord(source.text(statement.span))) > 0;
     probe.isCompound = any([&](const StatementInfo& other) { return holds(statement.span, other.span); });
     if (!isReturn && !(probe.isGoverned && probe.isCompound)) probes.push_back(probe);
@@ -73,7 +80,8 @@ std::vector<Probe> planProbes(const ProgramMap& map, const SourceText& source, c
 
 class ProbeWriter {
  public:
-  ProbeWriter(const SourceText& source, const ProgramPrinter& printer, char mark) : source_(source), printer_(printer), mark_(1, mark) {}
+  ProbeWriter(const SourceText& source, const ProgramPrinter& printer, char mark)
+      : source_(source), printer_(printer), mark_(1, mark) {}
 
   std::string write(const std::vector<Probe>& probes) {
     struct Insertion {
@@ -157,7 +165,8 @@ void watchOnlyWhatIsMentioned(std::vector<Probe>& probes, const SourceText& sour
 
 /// Runs it under our own compiler, and drops each read of an unset variable, until none is left. Gives the size of its
 /// code, or nothing if it cannot be had.
-std::optional<Address> settle(ProbedProgram& probed, ProbeWriter& writer, const Dialect& dialect, RunSettings settings) {
+std::optional<Address> settle(ProbedProgram& probed, ProbeWriter& writer, const Dialect& dialect,
+                              RunSettings settings) {
   constexpr int mostRounds = 1000;
   settings.maxSteps = mostSteps;
   for (int round = 0; round < mostRounds; ++round) {
@@ -174,7 +183,8 @@ std::optional<Address> settle(ProbedProgram& probed, ProbeWriter& writer, const 
       if (isUnset && writer.unwatch(run.fault()->span.value().begin, probed.probes)) break;
       probed.program.answers.push_back(answerOf(run));
     }
-    if (probed.program.answers.size() == orders.size()) return std::get<MachineProgram>(orders.front().program.value()).image.msp;
+    if (probed.program.answers.size() == orders.size())
+      return std::get<MachineProgram>(orders.front().program.value()).image.msp;
   }
   return std::nullopt;
 }
@@ -186,11 +196,13 @@ std::optional<ProbedProgram> withProbes(const TestProgram& program, const Source
   constexpr std::string_view marks = "~@#^`";
   const std::size_t unused = marks.find_first_not_of(program.text);
   const CompileResult compiled = compileWithoutAdvice(dialect, source, {.detail = MapDetail::Listing});
-  if (!compiled.program || unused == std::string_view::npos || !printer.has(Form::Print) || !printer.has(Form::Do)) return std::nullopt;
+  if (!compiled.program || unused == std::string_view::npos || !printer.has(Form::Print) || !printer.has(Form::Do))
+    return std::nullopt;
   const ProgramMap& map = std::get<MachineProgram>(*compiled.program).map;
   if (map.statements.size() > mostStatements) return std::nullopt;
 
-  ProbedProgram probed{{.stage = Stage::Named, .input = program.input}, planProbes(map, source, printer), marks[unused]};
+  ProbedProgram probed{
+      {.stage = Stage::Named, .input = program.input}, planProbes(map, source, printer), marks[unused]};
   ProbeWriter writer(source, printer, probed.mark);
   if (settle(probed, writer, dialect, settings).value_or(mostCodeWords + 1) <= mostCodeWords) return probed;
   watchOnlyWhatIsMentioned(probed.probes, source);

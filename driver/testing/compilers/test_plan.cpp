@@ -19,7 +19,8 @@ Dialect dialectToTest(std::string_view name, bool needsPhrases) {
                           dialect ? format(", since {} has no phrases.txt", dialect->name) : ""));
 }
 
-std::vector<TestProgram> namedPrograms(const std::vector<std::string>& files, const CompilerTestSettings& settings, TestPlan& plan) {
+std::vector<TestProgram> namedPrograms(const std::vector<std::string>& files, const CompilerTestSettings& settings,
+                                       TestPlan& plan) {
   std::vector<TestProgram> programs;
   for (const std::string& file : files) {
     if (hasSuffix(file, ".oz") || hasSuffix(file, ".asm") || hasSuffix(file, ".img")) continue;
@@ -60,11 +61,13 @@ TestPlan TestPlan::of(const CompilerTestSettings& settings, const std::vector<st
   plan.samples = Samples::of(plan.factory, settings.judge.phase, named);
   if (plan.stages.empty() && !settings.namedStages.isEmpty())
     plan.notes.push_back(format("the stages that were named have no program in {}", settings.dialect));
-  std::vector<std::string> unused = settings.stages.isEmpty() ? std::vector<std::string>{} : plan.factory.unusedKeywords(named);
+  std::vector<std::string> unused =
+      settings.stages.isEmpty() ? std::vector<std::string>{} : plan.factory.unusedKeywords(named);
   for (std::string& keyword : unused) keyword = format("`{}`", keyword);
   if (!unused.empty()) {
-    plan.notes.push_back(format("no program uses {}. Give each a form in the dialect's phrases.txt, or name files that use it",
-                                listOf(unused, "or")));
+    plan.notes.push_back(
+        format("no program uses {}. Give each a form in the dialect's phrases.txt, or name files that use it",
+               listOf(unused, "or")));
   }
   return plan;
 }

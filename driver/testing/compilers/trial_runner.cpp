@@ -27,7 +27,8 @@ void TrialRunner::runEach(std::string_view doing, std::size_t count, unsigned jo
                      signals);
 }
 
-std::optional<std::string> TrialRunner::runOne(std::string_view doing, const std::function<std::string(const ScratchFolder&)>& work) {
+std::optional<std::string> TrialRunner::runOne(std::string_view doing,
+                                               const std::function<std::string(const ScratchFolder&)>& work) {
   std::optional<std::string> result;
   runEach(
       doing, 1, 1, [&](std::size_t, const ScratchFolder& scratch) { return work(scratch); },

@@ -24,7 +24,8 @@ class TrialRunner {
   /// `work` runs in a process for each index, `jobs` at once. `use` is given the bytes that each packed, in order.
   void runEach(std::string_view doing, std::size_t count, unsigned jobs, const Work& work, const Use& use);
   /// Nothing after a signal.
-  std::optional<std::string> runOne(std::string_view doing, const std::function<std::string(const ScratchFolder&)>& work);
+  std::optional<std::string> runOne(std::string_view doing,
+                                    const std::function<std::string(const ScratchFolder&)>& work);
 
   /// Ctrl-C or SIGTERM. Once one has come, no more work is done.
   std::optional<int> signal() const { return signal_; }

@@ -24,6 +24,13 @@ std::string programExcerpt(std::string_view program) {
   return excerpt(trimmed(line), longest);
 }
 
+std::string endingOf(const ProcessResult& process) {
+  if (process.ending == ProcessResult::Ending::Overdue)
+    return format("it was stopped after {:.1f} seconds", process.seconds);
+  return format("{} {}", process.ending == ProcessResult::Ending::Exited ? "its status was" : "it died of signal",
+                process.code);
+}
+
 /// The lines that decided its outcome, or else its first lines.
 void quote(const SampleRun& run, std::vector<std::string>& trouble) {
   std::vector<std::string> lines = run.outcome.quoted;
@@ -31,9 +38,8 @@ void quote(const SampleRun& run, std::vector<std::string>& trouble) {
     const ProcessResult& process = run.process();
     lines = unusualLines({.lines = printedLines(decodeText(process.output + process.errors), {})}, {});
   }
-  const bool hasStatus = run.process().ending == ProcessResult::Ending::Exited;
-  trouble.push_back(format("for the {} program `{}`{}{}", run.program.flaw ? "invalid" : "valid", programExcerpt(run.program.text),
-                           hasStatus ? format(", its status was {}", run.process().code) : "",
+  trouble.push_back(format("for the {} program `{}`, {}{}", run.program.flaw ? "invalid" : "valid",
+                           programExcerpt(run.program.text), endingOf(run.process()),
                            lines.empty() ? ", and it printed nothing" : ":"));
   for (const std::string& line : asQuotations(lines)) trouble.push_back("  " + line);
 }
@@ -70,28 +76,43 @@ Calibration unusable(const FailedCalibration& failed) {
   }
   const auto isSame = [&](const SampleRun& run) { return printedAlike(run, valid.back()); };
   const bool isAlwaysSame = std::ranges::all_of(valid, isSame) && std::ranges::all_of(invalid, isSame);
-  const bool hasAccepted = std::ranges::any_of(
-      valid, [](const SampleRun& run) { return run.seen.compiler.hasCode || run.outcome.kind == Outcome::Kind::Accepted; });
-  const Kind kind = hasAccepted ? Kind::Accepted : first.outcome.kind == Outcome::Kind::Crashed ? Kind::Crashed : Kind::Rejected;
-  if (kind == Kind::Crashed) return troubleWith(kind, "crashed on the simplest valid program, and accepted none", {&first}, std::string(tryByHand));
+  const bool hasAccepted = std::ranges::any_of(valid, [](const SampleRun& run) {
+    return run.seen.compiler.hasCode || run.outcome.kind == Outcome::Kind::Accepted;
+  });
+  const Kind kind = hasAccepted                                    ? Kind::Accepted
+                    : first.outcome.kind == Outcome::Kind::Crashed ? Kind::Crashed
+                                                                   : Kind::Rejected;
   if (isAlwaysSame) {
-    return troubleWith(kind, "does the same for every program, valid or not, so it seems never to read its file", {&first},
-                       format("{}. A script that passes on only $1 loses the file in `-D x {{}}`: have it pass on \"$@\"", tryByHand));
+    return troubleWith(
+        kind,
+        format("{} for every program, valid or not, so it seems never to read its file",
+               kind == Kind::Crashed ? "crashes alike" : "does the same"),
+        {&first},
+        format("{}. A script that passes on only $1 loses the file in `-D x {{}}`: have it pass on \"$@\"", tryByHand));
   }
+  if (kind == Kind::Crashed)
+    return troubleWith(kind, "crashed on the simplest valid program, and accepted none", {&first},
+                       std::string(tryByHand));
   if (!hasAccepted) {
-    return troubleWith(kind, "rejected every valid program that it was given", {&first},
-                       format("check that its language is {}. If that line is no rejection, try --rejects=REGEX with a pattern "
-                              "for the lines that are", settings.dialect.name));
+    return troubleWith(
+        kind, "rejected every valid program that it was given", {&first},
+        format("check that its language is {}. If that line is no rejection, try --rejects=REGEX with a pattern "
+               "for the lines that are",
+               settings.dialect.name));
   }
   const SampleRun& refused = invalid.front();
   if (refused.outcome.kind == Outcome::Kind::Crashed || refused.seen.wasStopped()) {
-    return troubleWith(refused.seen.wasStopped() ? Kind::Timeout : Kind::Crashed,
-                       format("{} on an invalid program, and rejected none", refused.seen.wasStopped() ? "had to be stopped" : "crashed"),
-                       {&refused}, "have it report the error. If this is how it rejects, try --rejects=REGEX with a pattern for that line");
+    return troubleWith(
+        refused.seen.wasStopped() ? Kind::Timeout : Kind::Crashed,
+        format("{} on an invalid program, and rejected none",
+               refused.seen.wasStopped() ? "had to be stopped" : "crashed"),
+        {&refused},
+        "have it report the error. If this is how it rejects, try --rejects=REGEX with a pattern for that line");
   }
   return troubleWith(Kind::Accepted, "cannot be seen to reject any invalid program", {&first, &refused},
-                     settings.rejects.empty() ? "if it did reject that one, try --rejects=REGEX with a pattern for the line that says so"
-                                              : "no line matched --rejects: try another pattern, or none");
+                     settings.rejects.empty()
+                         ? "if it did reject that one, try --rejects=REGEX with a pattern for the line that says so"
+                         : "no line matched --rejects: try another pattern, or none");
 }
 
 }  // namespace c488

@@ -34,8 +34,8 @@ Trace traceIn(std::string_view output, const ProbedProgram& probed) {
     const auto probe = static_cast<std::size_t>(parseDecimal(fields.front()).value_or(-1));
     const std::size_t values = fields.size() - 1;
     const bool isCutShort = at + 1 == pieces.size();
-    trace.isGarbled = probe >= probed.probes.size() ||
-                      (isCutShort ? values >= probed.probes[probe].watched.size() : values != probed.probes[probe].watched.size());
+    trace.isGarbled = probe >= probed.probes.size() || (isCutShort ? values >= probed.probes[probe].watched.size()
+                                                                   : values != probed.probes[probe].watched.size());
     if (!trace.isGarbled) trace.steps.push_back({pieces[at - 1], probe, {fields.begin() + 1, fields.end()}});
   }
   return trace;
@@ -66,15 +66,20 @@ class TraceComparison {
     }
     if (actual.probe == right.probe) return wrongState(right, actual);
     if (entersFunction(right) && comesLater) return "";
-    return format("it takes a wrong turn{}: it should reach {}, but reaches {}", after(at), place(right), place(actual));
+    return format("it takes a wrong turn{}: it should reach {}, but reaches {}", after(at), place(right),
+                  place(actual));
   }
 
  private:
   const Probe& probeOf(const Step& step) const { return probed_.probes[step.probe]; }
-  int lineOf(const Probe& probe) const { return source_.lineOf(probe.entered ? probe.entered->head.begin : probe.statement.begin); }
+  int lineOf(const Probe& probe) const {
+    return source_.lineOf(probe.entered ? probe.entered->head.begin : probe.statement.begin);
+  }
 
   static std::ptrdiff_t timesFrom(std::size_t at, std::span<const Step> steps, const Step& wanted) {
-    return std::ranges::count_if(steps.subspan(at), [&](const Step& each) { return each.probe == wanted.probe && each.values == wanted.values; });
+    return std::ranges::count_if(steps.subspan(at), [&](const Step& each) {
+      return each.probe == wanted.probe && each.values == wanted.values;
+    });
   }
 
   bool entersFunction(const Step& step) const {
@@ -100,7 +105,8 @@ class TraceComparison {
     std::vector<std::string> arguments;
     for (std::size_t index = 0; index < step.values.size(); ++index) {
       const Probe::Watched& each = probe.watched[index];
-      if (hasWord(source_.text(routine.head), each.name)) arguments.push_back(format("`{}` is {}", each.name, shown(each, step.values[index])));
+      if (hasWord(source_.text(routine.head), each.name))
+        arguments.push_back(format("`{}` is {}", each.name, shown(each, step.values[index])));
     }
     return format("`{}`{}{}", routine.name, arguments.empty() ? "" : ", where ", listOf(arguments, "and"));
   }
@@ -109,15 +115,19 @@ class TraceComparison {
   std::string place(const Step& step) const {
     const Probe& probe = probeOf(step);
     if (probe.entered) return format("the start of `{}` on line {}", probe.entered->name, lineOf(probe));
-    return format("{}{} on line {}", probe.isCompound ? "the end of " : "", source_.quote(probe.statement), lineOf(probe));
+    return format("{}{} on line {}", probe.isCompound ? "the end of " : "", source_.quote(probe.statement),
+                  lineOf(probe));
   }
 
-  std::string after(std::size_t at) const { return at == 0 ? "" : format(" after line {}", lineOf(probeOf(right_[at - 1]))); }
+  std::string after(std::size_t at) const {
+    return at == 0 ? "" : format(" after line {}", lineOf(probeOf(right_[at - 1])));
+  }
 
   std::string wrongState(const Step& right, const Step& actual) const {
     const Probe& probe = probeOf(right);
-    const std::string start = format("line {}{} goes wrong first", lineOf(probe),
-                                     !probe.entered && callsFunction(probe) ? ", or a result that it gets from a function," : "");
+    const std::string start =
+        format("line {}{} goes wrong first", lineOf(probe),
+               !probe.entered && callsFunction(probe) ? ", or a result that it gets from a function," : "");
     const std::size_t wrong = std::ranges::mismatch(actual.values, right.values).in1 - actual.values.begin();
     if (wrong == right.values.size()) {
       if (probe.entered) return "";
@@ -126,10 +136,11 @@ class TraceComparison {
                     shownFrom(actual.printed, offset), shownFrom(right.printed, offset));
     }
     const Probe::Watched& variable = probe.watched[wrong];
-    return format("{}: {}, `{}` {} but should be {}", start,
-                  probe.entered ? format("on entry to `{}`", probe.entered->name) : "after " + source_.quote(probe.statement),
-                  variable.name, wrong < actual.values.size() ? "is " + shown(variable, actual.values[wrong]) : "cannot be read",
-                  shown(variable, right.values[wrong]));
+    return format(
+        "{}: {}, `{}` {} but should be {}", start,
+        probe.entered ? format("on entry to `{}`", probe.entered->name) : "after " + source_.quote(probe.statement),
+        variable.name, wrong < actual.values.size() ? "is " + shown(variable, actual.values[wrong]) : "cannot be read",
+        shown(variable, right.values[wrong]));
   }
 
   const ProbedProgram& probed_;
@@ -140,7 +151,9 @@ class TraceComparison {
 };
 
 bool hasAndOr(const SourceText& source, const ProgramPrinter& printer, const Dialect& dialect) {
-  const auto spellingOf = [&](Form form) { return std::string(trimmed(printer.written({form, {nameLeaf(""), nameLeaf("")}}))); };
+  const auto spellingOf = [&](Form form) {
+    return std::string(trimmed(printer.written({form, {nameLeaf(""), nameLeaf("")}})));
+  };
   return std::ranges::any_of(tokensOf(source, dialect), [&](const Lexeme& token) {
     return token.alias == spellingOf(Form::And) || token.alias == spellingOf(Form::Or);
   });
@@ -151,7 +164,8 @@ bool hasAndOr(const SourceText& source, const ProgramPrinter& printer, const Dia
 std::string firstWrongStep(const TestProgram& program, const ProgramPrinter& printer, const JudgeSettings& settings,
                            const ScratchFolder& scratch) {
   const SourceText source("", program.text);
-  const std::optional<ProbedProgram> probed = withProbes(program, source, settings.dialect, printer, settings.runSettings());
+  const std::optional<ProbedProgram> probed =
+      withProbes(program, source, settings.dialect, printer, settings.runSettings());
   if (!probed) return "";
   const Observation seen = observe(probed->program, settings, scratch);
   // The probes may be what has filled its memory.

@@ -88,7 +88,8 @@ class Evaluator {
     std::int64_t words = 1;
     for (std::size_t index = 1; index < declarator.parts.size(); ++index) {
       const ProgramTree& range = declarator[index];
-      const Bounds bounds = range.is(Form::Range) ? Bounds{range[0].number, range[1].number} : Bounds{1, value(range, names)};
+      const Bounds bounds =
+          range.is(Form::Range) ? Bounds{range[0].number, range[1].number} : Bounds{1, value(range, names)};
       names->bounds.push_back(bounds);
       words *= bounds.count();
     }
@@ -127,7 +128,8 @@ class Evaluator {
   Binding passed(const ProgramTree& argument, const ProgramTree& parameter, Binding* names) {
     if (!parameter.is(Form::Reference)) return {.words = newWords(1, value(argument, names))};
     if (argument.is(Form::Parentheses)) return passed(argument[0], parameter, names);
-    return argument.is(Form::Element) ? Binding{.words = Words(&place(argument, names), 1)} : *find(argument.name(), names);
+    return argument.is(Form::Element) ? Binding{.words = Words(&place(argument, names), 1)}
+                                      : *find(argument.name(), names);
   }
 
   Word call(std::string_view name, std::span<const ProgramTree> arguments, Binding* names) {
@@ -168,7 +170,8 @@ class Evaluator {
       case Form::Multiply: return checked(left * right);
       case Form::Divide: return right != 0 ? checked(left / right) : throw EvaluationFault{FaultCode::ZeroDivide};
       // Languages differ on the remainder of a negative number.
-      case Form::Mod: return left >= 0 && right > 0 ? checked(left % right) : throw EvaluationFault{FaultCode::Undefined};
+      case Form::Mod:
+        return left >= 0 && right > 0 ? checked(left % right) : throw EvaluationFault{FaultCode::Undefined};
       case Form::Equal: return left == right ? 1 : 0;
       case Form::NotEqual: return left != right ? 1 : 0;
       case Form::Less: return left < right ? 1 : 0;

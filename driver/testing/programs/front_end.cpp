@@ -43,7 +43,8 @@ std::optional<Flaw> flawOf(const SourceText& source, const Dialect& dialect) {
   auto error = std::find_if(errors.begin(), errors.end(),
                             [](const Diagnostic& each) { return hasCode(each, ErrorCode::Syntax); });
   if (error == errors.end()) {
-    error = std::find_if(errors.begin(), errors.end(), [&](const Diagnostic& each) { return !isLeftOpen(each, source); });
+    error =
+        std::find_if(errors.begin(), errors.end(), [&](const Diagnostic& each) { return !isLeftOpen(each, source); });
     if (error == errors.end()) error = errors.begin();
   }
   const SourceOffset offset = error->span ? error->span->begin : 0;

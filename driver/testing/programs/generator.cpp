@@ -91,11 +91,14 @@ class Generator {
   }
   bool allowsAllOf(const std::vector<ProgramTree>& trees) const {
     bool isAllowed = true;
-    for (const ProgramTree& tree : trees) tree.forEach([&](const ProgramTree& part) { isAllowed &= allows(part.form); });
+    for (const ProgramTree& tree : trees)
+      tree.forEach([&](const ProgramTree& part) { isAllowed &= allows(part.form); });
     return isAllowed;
   }
   bool injectsFault(int odds) { return isStress_ && random_.oneIn(odds); }
-  ValueType anyType() { return random_.oneIn(4) && allows(Form::BooleanType) ? ValueType::Boolean : ValueType::Integer; }
+  ValueType anyType() {
+    return random_.oneIn(4) && allows(Form::BooleanType) ? ValueType::Boolean : ValueType::Integer;
+  }
   std::string freshName(char letter) { return format("{}{}", letter, ++names_); }
 
   template <typename Item, typename Suits>
@@ -320,7 +323,8 @@ class Generator {
     ++env.loops;
     const ProgramTree rounds = literal(random_.between(1, 3));
     std::vector<ProgramTree> body = statements(env, depth);
-    if (allows(Form::For) && random_.oneIn(3)) return {node(Form::For, {counter, literal(1), rounds, node(Form::Do, body)})};
+    if (allows(Form::For) && random_.oneIn(3))
+      return {node(Form::For, {counter, literal(1), rounds, node(Form::Do, body)})};
     body.insert(body.begin(), node(Form::Set, {counter, node(Form::Add, {counter, literal(1)})}));
     const ProgramTree start = node(Form::Set, {counter, literal(0)});
     const Form shape = random_.pick(std::array{Form::While, Form::Repeat, Form::Loop});
@@ -337,7 +341,8 @@ class Generator {
     if (made.is(Form::CaseElse)) made.parts.push_back(node(Form::Do, statements(env, depth)));
     for (int low = 0; low < 8; low += random_.between(3, 5)) {
       const std::vector<ProgramTree> ends{literal(low), literal(low + 2)};
-      ProgramTree arm = node(Form::When, {node(Form::Labels, random_.oneIn(2) ? ends : std::vector{node(Form::Range, ends)})});
+      ProgramTree arm =
+          node(Form::When, {node(Form::Labels, random_.oneIn(2) ? ends : std::vector{node(Form::Range, ends)})});
       append(arm.parts, statements(env, 0));
       made.parts.push_back(arm);
     }
@@ -405,8 +410,7 @@ class Generator {
     if (outer && repertoire_.assumed.shadowing && random_.oneIn(3)) made.name = outer->name;
     if (!allowsAll({Form::Vector, Form::Element}) || !random_.oneIn(3)) return made;
     std::vector<int> lengths{3};
-    if (allows(Form::Matrix) && random_.oneIn(3))
-      lengths = random_.oneIn(2) ? std::vector{2, 3} : std::vector{3, 2};
+    if (allows(Form::Matrix) && random_.oneIn(3)) lengths = random_.oneIn(2) ? std::vector{2, 3} : std::vector{3, 2};
     for (const int length : lengths) {
       const int low = random_.oneIn(3) || !allows(Form::Range) ? 1 : random_.between(-4, 5);
       made.bounds.push_back({low, low + length - 1});
@@ -482,7 +486,8 @@ class Generator {
     if (callee.type != ValueType::Void) made.parts.push_back(typeLeaf(callee.type));
     made.parts.push_back(node(Form::Parameters));
     for (const Variable& parameter : callee.parameters)
-      made.parameters().push_back(node(parameter.isReference ? Form::Reference : Form::Parameter, {typeLeaf(parameter.type), nameLeaf(parameter.name)}));
+      made.parameters().push_back(node(parameter.isReference ? Form::Reference : Form::Parameter,
+                                       {typeLeaf(parameter.type), nameLeaf(parameter.name)}));
     return made;
   }
 
@@ -525,7 +530,8 @@ class Generator {
       body.push_back(each.type == ValueType::Void ? called : print(called, each.type));
     }
     for (const Signature& each : std::span(env.callees).subspan(calleesOutside)) {
-      if (std::count(formerRoutines_.begin(), formerRoutines_.end(), each.name) == 0) formerRoutines_.push_back(each.name);
+      if (std::count(formerRoutines_.begin(), formerRoutines_.end(), each.name) == 0)
+        formerRoutines_.push_back(each.name);
     }
   }
 
@@ -585,7 +591,8 @@ class Generator {
 
 }  // namespace
 
-ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& printer, const Repertoire& repertoire, GeneratorMode mode) {
+ProgramTree randomProgram(RandomSource& random, const ProgramPrinter& printer, const Repertoire& repertoire,
+                          GeneratorMode mode) {
   return Generator(random, printer, repertoire, mode).program();
 }
 

@@ -59,7 +59,8 @@ std::vector<Misspelling> misspellingsOf(std::string_view pattern) {
   return all;
 }
 
-std::string randomMisspelling(std::string_view pattern, std::span<const std::string_view> spellings, RandomSource& random) {
+std::string randomMisspelling(std::string_view pattern, std::span<const std::string_view> spellings,
+                              RandomSource& random) {
   const std::vector<std::string_view> pieces = piecesOf(pattern);
   if (pieces.empty()) return std::string(random.pick(spellings));
   const std::size_t index = random.between(0, static_cast<int>(pieces.size()) - 1);
@@ -78,14 +79,16 @@ std::string randomMisspelling(std::string_view pattern, std::span<const std::str
   return replaced(pattern, both, format("{} {}", next, piece));
 }
 
-ProgramTree speltAs(std::string_view pattern, const ProgramTree& tree) { return {Form::Spelt, {textLeaf(pattern), tree}}; }
+ProgramTree speltAs(std::string_view pattern, const ProgramTree& tree) {
+  return {Form::Spelt, {textLeaf(pattern), tree}};
+}
 
 std::string inWords(std::string_view signs) {
   constexpr std::string_view known = "(){}[]<>=+-*/:,.?!&|";
   constexpr std::array<std::string_view, known.size()> names{
-      "left-paren", "right-paren", "left-brace", "right-brace", "left-bracket", "right-bracket", "less",
-      "greater",    "equals",      "plus",       "minus",       "times",        "slash",         "colon",
-      "comma",      "dot",         "question",   "bang",        "ampersand",    "bar"};
+      "left-paren", "right-paren", "left-brace", "right-brace", "left-bracket", "right-bracket", "less",  "greater",
+      "equals",     "plus",        "minus",      "times",       "slash",        "colon",         "comma", "dot",
+      "question",   "bang",        "ampersand",  "bar"};
   if (!signs.empty() && isInWord(signs.front())) return std::string(signs);
   std::string words;
   for (const char sign : signs) {

@@ -22,7 +22,8 @@ struct Misspelling {
 std::vector<Misspelling> misspellingsOf(std::string_view pattern);
 
 /// With one piece dropped, doubled, moved or replaced, or one of `spellings` put in.
-std::string randomMisspelling(std::string_view pattern, std::span<const std::string_view> spellings, RandomSource& random);
+std::string randomMisspelling(std::string_view pattern, std::span<const std::string_view> spellings,
+                              RandomSource& random);
 
 ProgramTree speltAs(std::string_view pattern, const ProgramTree& tree);
 

@@ -36,8 +36,8 @@ Form rivalOf(Form form, RandomSource& random) {
   if (form == Form::Not || form == Form::Negate) return form == Form::Not ? Form::Negate : Form::Not;
   if (form == Form::Call || form == Form::Element) return form == Form::Call ? Form::Element : Form::Call;
   if (infoOf(form).precedence == Precedence::Primary) return form;
-  return random.pick(std::array{Form::Add, Form::Divide, Form::Less, Form::AtLeast, Form::Equal, Form::NotEqual,
-                                Form::And, Form::Or});
+  return random.pick(
+      std::array{Form::Add, Form::Divide, Form::Less, Form::AtLeast, Form::Equal, Form::NotEqual, Form::And, Form::Or});
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ constexpr auto plainStages = std::span(allStages).first(static_cast<std::size_t>
 std::string misspellingIn(const ProgramTree& tree) {
   std::string found;
   tree.forEach([&](const ProgramTree& part) {
-    if (part.is(Form::Spelt) && found.empty()) found = format("{} {}", part[0].characters, infoOf(part[1].form).spelling);
+    if (part.is(Form::Spelt) && found.empty())
+      found = format("{} {}", part[0].characters, infoOf(part[1].form).spelling);
   });
   return found;
 }
@@ -78,8 +79,8 @@ std::optional<TestProgram> ProgramFactory::flawed(const ProgramTree& tree) const
   return program;
 }
 
-std::optional<TestProgram> ProgramFactory::inPlaceOf(const TestProgram& original, const ProgramTree& tree,
-Phase phase, Assumptions assumed) const {
+std::optional<TestProgram> ProgramFactory::inPlaceOf(const TestProgram& original, const ProgramTree& tree, Phase phase,
+                                                     Assumptions assumed) const {
   if (!tree.isWellFormed() || misspellingIn(tree) != misspellingIn(original.tree.value())) return std::nullopt;
   std::optional<TestProgram> program = original.mustBeRejected(phase) ? std::nullopt : fair(tree, assumed);
   if (!program && original.flaw) program = flawed(tree);
@@ -121,8 +122,10 @@ std::optional<TestProgram> ProgramFactory::forStage(Stage stage, const NamedTree
 
 /// One program, with other things between its tokens.
 std::vector<TestProgram> ProgramFactory::layouts() const {
-  const std::optional<TestProgram> plain = fair(
-      ProgramTree::of("(scope (var int (vector a (range 1 2))) (set (at a 2) 3) (if (and (<= 1 2) (!= 1 2)) (do (print (at a 2)))))"), {});
+  const std::optional<TestProgram> plain =
+      fair(ProgramTree::of("(scope (var int (vector a (range 1 2))) (set (at a 2) 3) (if (and (<= 1 2) (!= 1 2)) (do "
+                           "(print (at a 2)))))"),
+           {});
   if (!plain) return {};
   const SourceText source("", plain->text);
   std::vector<TestProgram> programs;
@@ -159,7 +162,8 @@ std::vector<NamedTree> ProgramFactory::misspeltTrees() const {
       return tree.isWellFormed() && firstUse(tree) != nullptr && fair(tree, {}) ? Trial::Fails : Trial::Passes;
     });
     for (const Misspelling& misspelling : misspellingsOf(*pattern)) {
-      NamedTree& made = trees.emplace_back(NamedTree{format("{}-{}", inWords(example.spelling()), misspelling.name), least});
+      NamedTree& made =
+          trees.emplace_back(NamedTree{format("{}-{}", inWords(example.spelling()), misspelling.name), least});
       ProgramTree* use = firstUse(made.tree);
       *use = speltAs(misspelling.pattern, *use);
     }
@@ -211,8 +215,8 @@ std::vector<std::string> ProgramFactory::unusedKeywords(const std::vector<TestPr
 std::optional<TestProgram> ProgramFactory::mutant(const ProgramTree& tree, const Generation& generation, int number,
                                                   RandomSource& random) const {
   const bool isMisspelt = generation.phase == Phase::Parser && number % 2 == 1;
-  const ProgramTree changed = isMisspelt ? withSpellingChanged(tree, printer_, dialect_.spellings(), random)
-                                         : withMeaningChanged(tree, random);
+  const ProgramTree changed =
+      isMisspelt ? withSpellingChanged(tree, printer_, dialect_.spellings(), random) : withMeaningChanged(tree, random);
   if (!changed.isWellFormed() || changed.text() == tree.text()) return std::nullopt;
   if (number % 4 == 0) return fair(changed, generation.repertoire.assumed);
   const std::optional<TestProgram> program = flawed(changed);
@@ -233,7 +237,8 @@ std::optional<TestProgram> ProgramFactory::generated(const Generation& generatio
     if (!program || program->answers.front().output.empty()) continue;
     if (generation.phase != Phase::Compiler) {
       program.reset();
-      for (int count = 0; count < mutationsOfOneProgram && !program; ++count) program = mutant(tree, generation, number, random);
+      for (int count = 0; count < mutationsOfOneProgram && !program; ++count)
+        program = mutant(tree, generation, number, random);
       if (!program || isAvoided(program->tree.value())) continue;
     }
     program->name = generatedName(generation.seed, number);

@@ -45,7 +45,8 @@ class ProgramFactory {
   std::optional<TestProgram> fair(const ProgramTree& tree, Assumptions assumed) const;
   /// The tree as a test, if it has an error.
   std::optional<TestProgram> flawed(const ProgramTree& tree) const;
-  /// The tree as a smaller form of `original`, if it still must be accepted, or still must be rejected for the same flaw.
+  /// The tree as a smaller form of `original`, if it still must be accepted, or still must be rejected for the same
+  /// flaw.
   std::optional<TestProgram> inPlaceOf(const TestProgram& original, const ProgramTree& tree, Phase phase,
                                        Assumptions assumed) const;
 

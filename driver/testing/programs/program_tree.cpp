@@ -50,7 +50,8 @@ void ProgramTree::editEach(const std::function<void(ProgramTree&)>& visit) {
 }
 
 bool ProgramTree::has(Form wanted) const {
-  return is(wanted) || std::any_of(parts.begin(), parts.end(), [&](const ProgramTree& part) { return part.has(wanted); });
+  return is(wanted) ||
+         std::any_of(parts.begin(), parts.end(), [&](const ProgramTree& part) { return part.has(wanted); });
 }
 
 std::vector<std::string> ProgramTree::declaredNames() const {
