@@ -14,9 +14,9 @@ try() {
 }
 
 for dialect in w2013 w2014 w2015 w2016 w2017 pascalish; do
-  program=./compiler488
-  [ $dialect = pascalish ] && program=build/tests/variant
+  program=./compiler488 code=asm
+  [ $dialect = pascalish ] && program=build/tests/variant code=image
   try $program $dialect parser syntax -X --rejects='error\[(syntax|range|text)\]'
   try $program $dialect checker checks -X
-  try $program $dialect compiler short-circuit --emit=asm
+  try $program $dialect compiler short-circuit --emit=$code
 done

@@ -262,6 +262,8 @@ class Calibrator {
       all.emplace_back(
           "it printed no code and no run for any valid sample. Have it dump its code, as -D x does, or try "
           "--phase=parser or --phase=checker");
+      if (!dialectNamed(assemblyDialectName))
+        all.emplace_back("this build lacks the dialect asm, so it cannot read a listing");
     }
     if (!semantic().empty() && withOutcome(semantic(), Outcome::Kind::Accepted).size() == semantic().size()) {
       all.emplace_back(
