@@ -1,7 +1,8 @@
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC driver_cli)
-target_compile_definitions(test_support PUBLIC C488_SOURCE_DIR="${PROJECT_SOURCE_DIR}" C488_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_compile_definitions(test_support PUBLIC C488_SOURCE_DIR="${PROJECT_SOURCE_DIR}" C488_BINARY_DIR="${PROJECT_BINARY_DIR}"
+                           C488_BISON="${BISON_EXECUTABLE}")
 set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(C488_FUZZ)

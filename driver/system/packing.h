@@ -23,7 +23,7 @@ inline std::string_view takeBytes(std::string_view& bytes, std::size_t count) {
   return taken;
 }
 
-/// A number, an enum, a string, or a vector of these.
+/// A number, an enum, a string, or a vector or a set of these.
 template <typename Value>
 void put(std::string& bytes, const Value& value) {
   if constexpr (std::is_scalar_v<Value>) {
@@ -42,9 +42,10 @@ void take(std::string_view& bytes, Value& value) {
     std::size_t size = 0;
     take(bytes, size);
     value.clear();
-    while (value.size() < size) {
-      value.push_back({});
-      take(bytes, value.back());
+    for (; size > 0; --size) {
+      typename Value::value_type item{};
+      take(bytes, item);
+      value.insert(value.end(), std::move(item));
     }
   }
 }

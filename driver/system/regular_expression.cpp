@@ -19,8 +19,12 @@ std::string withPosixClasses(std::string_view pattern) {
     } else if (pair.starts_with('\\') && !isInBrackets) {
       posix += pair;
       ++at;
+    } else if (const std::size_t end = pattern.find(":]", at + 2);
+               isInBrackets && pair == "[:" && end != std::string_view::npos) {
+      posix += pattern.substr(at, end + 2 - at);
+      at = end + 1;
     } else {
-      if (pattern[at] == '[' || (pattern[at] == ']' && !posix.ends_with(':'))) isInBrackets = pattern[at] == '[';
+      if (pattern[at] == '[' || pattern[at] == ']') isInBrackets = pattern[at] == '[';
       posix += pattern[at];
     }
   }

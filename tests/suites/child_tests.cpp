@@ -120,12 +120,12 @@ BOOST_AUTO_TEST_CASE(does_not_outlive_its_object_even_if_it_will_not_end) {
 }
 
 BOOST_AUTO_TEST_CASE(a_command_leads_a_group_of_its_own) {
-  BOOST_TEST(runShell({"kill -s 0 -- -$$", "/dev/null", std::nullopt, 100}).code == 0);
+  BOOST_TEST(runShell({.text = "kill -s 0 -- -$$", .inputFile = "/dev/null", .mostBytes = 100}).code == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_shell_that_cannot_start_gives_the_status_of_a_missing_command) {
   const std::string tooLong(std::size_t{8} << 20U, ':');
-  BOOST_TEST(runShell({tooLong, "/dev/null", std::nullopt, 100}).code == 127);
+  BOOST_TEST(runShell({.text = tooLong, .inputFile = "/dev/null", .mostBytes = 100}).code == 127);
 }
 
 BOOST_AUTO_TEST_CASE(a_held_signal_waits_again_after_it_is_delivered) {

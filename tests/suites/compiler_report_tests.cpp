@@ -1,4 +1,3 @@
-#include "driver/testing/compilers/failure.h"
 #include "tests/support/checks.h"
 #include "tests/support/with_compilers.h"
 
@@ -12,7 +11,8 @@ BOOST_AUTO_TEST_CASE(a_command_that_prints_no_code_has_its_first_six_lines_quote
   BOOST_TEST("\n" + tryCommand(R"(printf ' a? \n\nb\nc\nd\n'; printf 'e\nf\ng\n' >&2)", "one.488").out == R"(
 named          0 passed, 1 failed
 FAIL one.488
-  it printed no code, so it has rejected this valid program
+  type:     rejected
+  it rejected this valid program
   it said: a?
   it said: b
   it said: c
@@ -24,6 +24,7 @@ FAIL one.488
   BOOST_TEST("\n" + tryCommand("echo 488-image 1; echo word 7", "one.488").out == R"(
 named          0 passed, 1 failed
 FAIL one.488
+  type:     wrong-output
   its code cannot be loaded: the image has no `memory` line before its code
   it said: 488-image 1
   it said: word 7
@@ -32,27 +33,20 @@ FAIL one.488
   BOOST_TEST("\n" + tryCommand("echo 'memory[ 0 .. 1 ] = PUSH'", "one.488").out == R"(
 named          0 passed, 1 failed
 FAIL one.488
-  it printed no code, so it has rejected this valid program
+  type:     rejected
+  it rejected this valid program
   it said: memory[ 0 .. 1 ] = PUSH
 0 passed, 1 failed
 )");
-  BOOST_TEST("\n" + tryCommand(R"(printf '?%0160d\n?%0159d\n' 1 1)", R"(one.488 | sed "s/00*/0/")").out == R"(
+  BOOST_TEST("\n" + tryCommand(R"(printf '?%0200d\n?%0199d\n' 1 1)", R"(one.488 | sed "s/00*/0/")").out == R"(
 named          0 passed, 1 failed
 FAIL one.488
-  it printed no code, so it has rejected this valid program
+  type:     rejected
+  it rejected this valid program
   it said: ?0...
   it said: ?01
 0 passed, 1 failed
 )");
-}
-
-BOOST_AUTO_TEST_CASE(only_the_shells_own_refusal_ends_the_test) {
-  write("one.488", "{ write 1 }");
-  for (const char* command : {"exit 126", "exit 127", "echo 'sh: bad' >&2; exit 2"})
-    BOOST_TEST(tryCommand(command, "one.488").status == 2, command);
-  for (const char* command :
-       {"exit 125", "exit 128", "exit 2", "echo 'sh: bad' >&2; exit 1", "echo 'memory[ 0 .. 0 ] = HALT'; exit 127"})
-    BOOST_TEST(tryCommand(command, "one.488").status == 1, command);
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_run_shows_its_input_its_output_and_its_fault) {
@@ -65,17 +59,18 @@ BOOST_AUTO_TEST_CASE(a_wrong_run_shows_its_input_its_output_and_its_fault) {
       R"(
 named          0 passed, 2 failed
 FAIL reads.488
+  type:     wrong-output
   input:    "7\n8\n"
   expected: "7\n", then the fault zero-divide
   got:      "7"
   the run ends in the fault underflow, at address 3: POP needs 1 word, but the stack has 0
 FAIL bad.488
-  it made code for this program, which has the error S31 on line 2
+  type:     accepted
+  it accepted this program, which has the error S31 on line 2: `true` is boolean, but integer is needed here
 0 passed, 2 failed
 )");
-  BOOST_TEST("\n" + run(R"(ls; grep -c "<failure" report.xml)").out == R"(
+  BOOST_TEST("\n" + run(R"(ls *.*; grep -c "<failure" report.xml)").out == R"(
 bad.488
-command
 reads.488
 report.xml
 2
@@ -87,6 +82,7 @@ named          1 passed, 0 failed
   BOOST_TEST("\n" + tryCommand("echo 'a: BR a'", "--max-steps=999 reads.488").out == R"(
 named          0 passed, 1 failed
 FAIL reads.488
+  type:     timeout
   input:    "7\n8\n"
   expected: "7\n", then the fault zero-divide
   got:      nothing
@@ -137,6 +133,7 @@ BOOST_AUTO_TEST_CASE(a_transcript_may_come_on_either_stream_but_an_image_comes_f
              R"(
 named          0 passed, 1 failed
 FAIL one.488
+  type:     wrong-output
   expected: "1"
   got:      "2"
 0 passed, 1 failed
@@ -153,18 +150,18 @@ BOOST_AUTO_TEST_CASE(failures_are_grouped_and_kept) {
                         .out ==
              R"(
 output         2 passed, 3 failed
+input          0 passed, 2 failed
+generated      not tried, since too much has failed: `integer`, `var … : …` and `read …`
 FAIL output/number
+  type:     wrong-output, in 5 programs
   | {
   |   write 42
   | }
   expected: "42"
   got:      "-42"
+  same failure, in programs that have `write …` too: output/list, output/statements, input/number and input/list
   kept as kept/output-number.488
-  like output/number: list and statements
-input          0 passed, 2 failed
-  like output/number: number and list
-generated      not tried until output and expressions pass
-2 passed, 5 failed
+2 passed, 5 failed, 100 not checked
 )");
   BOOST_TEST("\n" + run("cat kept/*; echo edited >>kept/output-number.488").out == R"(
 {
@@ -179,79 +176,111 @@ output-number.488
 )");
 }
 
-BOOST_AUTO_TEST_CASE(a_finding_or_a_rejection_groups_failures_within_a_stage) {
+BOOST_AUTO_TEST_CASE(a_finding_or_a_rejection_groups_failures_across_stages) {
   BOOST_TEST("\n" + tryCommand(R"(compiler488 --emit=asm $1 | awk '/DUPN/ { print "POP\nPOP"; next } 1')",
                                R"(--stage=input,arrays | grep -v "^  [ |]")")
                         .out ==
              R"(
 input          0 passed, 2 failed
+arrays         0 passed, 7 failed
 FAIL input/number
+  type:     wrong-output, in 9 programs
   input:    "3\n"
   expected: "3"
   got:      "20"
   audit[above-stack]: STORE at address 13 uses word 20, but the stack is empty
   audit[prints-address]: PRINTI at address 18 prints 20, which was made as a stack address
-  like input/number: list
-arrays         0 passed, 7 failed
-FAIL arrays/element
-  expected: "102030"
-  got:      "432030"
-  audit[above-stack]: STORE at address 14 uses word 43, but the stack is empty
-  audit[prints-address]: PRINTI at address 31 prints 43, which was made as a stack address
-  like arrays/element: neighbours, computed-subscript, lower-bound, negative-bounds, two-dimensions and two-lower-bounds
+  same finding: input/list, arrays/element, arrays/neighbours, arrays/computed-subscript, arrays/lower-bound, arrays/negative-bounds, arrays/two-dimensions and arrays/two-lower-bounds
 0 passed, 9 failed
 )");
   BOOST_TEST("\n" + tryCommand("echo no?", "--stage=output,input").out == R"(
 output         0 passed, 5 failed
+input          0 passed, 2 failed
 FAIL output/number
+  type:     rejected, in 7 programs
   | {
   |   write 42
   | }
-  it printed no code, so it has rejected this valid program
+  it rejected this valid program
   it said: no?
-  like output/number: text, line-end, list and statements
-input          0 passed, 2 failed
-  like output/number: number and list
+  same message: output/text, output/line-end, output/list, output/statements, input/number and input/list
 0 passed, 7 failed
 )");
 }
 
-BOOST_AUTO_TEST_CASE(a_failure_repeats_another_only_on_evidence) {
-  using enum Judgement::Kind;
-  const auto failure = [](Judgement::Kind kind, Stage stage, const char* tree, std::vector<std::string> findings = {}) {
-    return Failure{{.stage = stage, .tree = ProgramTree::of(tree)}, {.kind = kind, .findings = std::move(findings)}};
-  };
-  const char* sum = "(print (+ 1 2))";
-  const char* product = "(print (* 1 2))";
-  const char* both = "(print (+ 1 (* 2 3)))";
-  const Stage here = Stage::Expressions;
-  const Stage later = Stage::Arrays;
-  BOOST_TEST(failure(Rejected, here, sum).repeats(failure(Rejected, here, product)));
-  BOOST_TEST(!failure(Rejected, later, sum).repeats(failure(Rejected, here, product)));
-  BOOST_TEST(!failure(WrongRun, here, sum).repeats(failure(WrongRun, here, product)));
-  BOOST_TEST(!failure(WrongRun, here, sum).repeats(failure(Rejected, here, sum)));
-  BOOST_TEST(failure(WrongRun, here, sum, {"a", "b"}).repeats(failure(WrongRun, here, product, {"b"})));
-  BOOST_TEST(!failure(WrongRun, later, sum, {"b"}).repeats(failure(WrongRun, here, product, {"b"})));
-  BOOST_TEST(failure(WrongRun, later, both).repeats(failure(WrongRun, here, product)));
-  BOOST_TEST(!failure(WrongRun, later, both).repeats(failure(WrongRun, here, product, {"b"})));
+BOOST_AUTO_TEST_CASE(failures_are_one_cause_only_on_evidence_and_the_largest_leads) {
+  const std::string command = R"(thrown() { printf 'java.lang.%s: %s\n\tat a.B.c(B.java:%s)\n' "$@"; }
+case $(cat $1) in
+  *one*) thrown NullPointerException 'of one' 1;;
+  *two*) thrown NullPointerException 'of two' 1;;
+  *three*) thrown NullPointerException 'of one' 2;;
+  *four*) thrown ClassCastException 'of one' 1;;
+  *five*) echo "Error in line 5: five can't be 'so'";;
+  *six*) echo "Error in line 6: six can't be 'thus'";;
+  *seven*) echo "Error in line 7: seven can't be 'else'";;
+  *eight*) echo 'Error in line 8: eight is unheard of';;
+esac)";
+  std::string files;
+  for (const char* name : {"four", "one", "two", "three", "eight", "five", "six", "seven"}) {
+    write(name, format("{{ var {} : integer write 1 }}", name));
+    files += format(" {}", name);
+  }
+  BOOST_TEST("\n" + tryCommand(command, files + " | grep -v -e said -e ' it '").out == R"(
+named          0 passed, 8 failed
+FAIL five
+  type:     rejected, in 3 programs
+  same message: six and seven
+FAIL one
+  type:     crashed, in 2 programs
+  same crash: two
+FAIL four
+  type:     crashed
+FAIL three
+  type:     crashed
+FAIL eight
+  type:     rejected
+0 passed, 8 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(wrong_runs_and_syntax_errors_are_told_apart_by_their_shrunk_forms) {
+  BOOST_TEST("\n" + tryCommand("sed 's, / , * ,g; s/ + / - /g' $1 | compiler488 --emit=asm",
+                               "--stage=expressions | grep -e FAIL -e same")
+                        .out ==
+             R"(
+FAIL expressions/add-subtract
+  same failure, in programs that have `… + …` too: expressions/precedence, expressions/variables and expressions/reassign
+FAIL expressions/multiply-divide
+  same failure, in programs that have `… / …` too: expressions/negate
+)");
+  BOOST_TEST("\n" + tryCommand("grep -q -e / -e boolean $1 && echo Syntax error; true",
+                               "--phase=parser --stage=expressions | grep -e FAIL -e same")
+                        .out ==
+             R"(
+FAIL expressions/multiply-divide
+  same failure, in programs that have `… / …` too: expressions/negate
+FAIL expressions/boolean-variable
+)");
 }
 
 BOOST_AUTO_TEST_CASE(a_program_with_an_error_must_be_rejected) {
   BOOST_TEST("\n" + tryCommand("grep -q exit $1 && echo HALT", "--stage=errors --keep=kept").out == R"(
-errors         22 passed, 2 failed
+errors         20 passed, 2 failed
 FAIL errors/S50
+  type:     accepted
   | {
   |   exit
   | }
-  it made code for this program, which has the error S50
+  it accepted this program, which has the error S50 on line 2: `exit` is not inside a loop
   kept as kept/errors-S50.488
 FAIL errors/S53
+  type:     accepted
   | {
   |   while true do exit 2
   | }
-  it made code for this program, which has the error S53
+  it accepted this program, which has the error S53 on line 2: `exit 2` cannot leave 2 loops: it is inside 1
   kept as kept/errors-S53.488
-22 passed, 2 failed
+20 passed, 2 failed
 )");
   BOOST_TEST("\n" + run("grep -h % kept/*").out == R"(
 % expect error: S50
@@ -269,9 +298,9 @@ named          1 passed, 0 failed
 3 passed, 0 failed
 )");
   BOOST_TEST("\n" + tryCommand("compiler488 --emit=asm $1", "--stage=named,shadowing one.488").out == R"(
-shadowing      5 passed, 0 failed
+shadowing      6 passed, 0 failed
 named          1 passed, 0 failed
-6 passed, 0 failed
+7 passed, 0 failed
 )");
   BOOST_TEST("\n" + run("compiler488 --dialect=w2016 --test-compiler='cat {}' two.oz 2>&1 | head -1; compiler488 "
                         "--dialect=oz --test-compiler='cat {}' 2>&1 | head -1")

@@ -1,77 +1,177 @@
-#include "driver/testing/programs/program_factory.h"
+#include "driver/testing/compilers/test_plan.h"
+#include "driver/testing/programs/built_in_programs.h"
 #include "tests/support/checks.h"
-#include "tests/support/random_program.h"
 #include "tests/support/with_compilers.h"
+
+// What `--test-compiler` holds against a compiler, and what it does not.
 
 namespace c488::testing {
 
-BOOST_FIXTURE_TEST_SUITE(compiler_testing, WithCompilers)
-
-BOOST_AUTO_TEST_CASE(our_own_compiler_passes_in_every_dialect_and_convention) {
-  for (const std::string year : years) {
-    const ProgramFactory factory(dialectNamed(year).value());
-    std::vector<TestProgram> programs = factory.suite();
-    BOOST_TEST(std::count_if(programs.begin(), programs.end(),
-                             [](const TestProgram& each) { return each.answers.empty(); }) >= 22);
-    for (const TestProgram& program : programs)
-      BOOST_TEST(std::count(program.text.begin(), program.text.end(), '\n') <= 20, year << "\n" << program.text);
-    for (unsigned number = 0; number < seeds(20); ++number)
-      programs.push_back(factory.generated(1, static_cast<int>(number), StageSet::all()));
-    for (const Convention* convention : allConventions()) {
-      for (const TestProgram& program : programs) {
-        const Outcome outcome =
-            execute(program.text, {"--dialect=" + year, conventionOption(convention), "--memory=8192", "--display=16"},
-                    program.input);
-        BOOST_TEST_REQUIRE(outcome.code + outcome.output ==
-                               (program.answers.empty() ? program.errorCode : program.answers.front().output),
-                           year << " " << convention->name() << "\n"
-                                << program.text);
-      }
-    }
+struct WithTypes : WithCompilers {
+  /// The type of the failure as JUnit has it, or "" for a pass.
+  std::string typeOf(const std::string& command, const std::string& program, const std::string& more = "") const {
+    write("one.488", program);
+    BOOST_TEST(tryCommand(command, "one.488 --junit=report.xml " + more).status < 2);
+    return run(R"sh(sed -n 's/.*<failure .* type="\([a-z-]*\)">.*/\1/p' report.xml | tr -d '\n')sh").out;
   }
-  const ShellResult whole = tryBug("none", "--junit=report.xml --programs=5 --stage=output,errors");
-  BOOST_TEST(whole.status == 0);
-  CHECK_CONTAINS(read("report.xml"), R"(name="errors/S50")");
+};
+
+BOOST_FIXTURE_TEST_SUITE(compiler_testing, WithTypes)
+
+const std::string printsOne = R"(printf 'PUSH 1\nPRINTI\n')";
+
+BOOST_AUTO_TEST_CASE(each_failure_has_its_type) {
+  const std::string valid = "{ write 1 }";
+  const std::string invalid = "{ write true }";
+  const std::string crash = "echo java.lang.NullPointerException";
+  BOOST_TEST(typeOf(printsOne, valid) == "");
+  BOOST_TEST(typeOf("echo HALT", valid) == "wrong-output");
+  BOOST_TEST(typeOf("echo Error", valid) == "rejected");
+  BOOST_TEST(typeOf("echo Error >&2; " + printsOne, valid) == "rejected");
+  BOOST_TEST(typeOf("echo 'line 3: write' >&2; " + printsOne, valid) == "");
+  BOOST_TEST(typeOf(crash, valid) == "crashed");
+  BOOST_TEST(typeOf("echo 'a: BR a'", valid, "--max-steps=99") == "timeout");
+  BOOST_TEST(typeOf("yes", valid) == "timeout");
+  BOOST_TEST(typeOf("echo Error", invalid) == "");
+  BOOST_TEST(typeOf("true", invalid) == "");
+  BOOST_TEST(typeOf("echo HALT", invalid) == "accepted");
+  BOOST_TEST(typeOf(crash, invalid) == "crashed");
+  BOOST_TEST(typeOf("echo Error >&2; echo HALT", invalid) == "ran-anyway");
 }
 
-BOOST_AUTO_TEST_CASE(generated_programs_reach_each_years_features_but_only_those_of_trusted_stages) {
-  const auto texts = [](const char* year, StageSet stages) {
-    const ProgramFactory factory(dialectNamed(year).value());
-    std::string all;
-    for (int number = 1; number <= 100; ++number) all += factory.generated(1, number, stages).tree.value().text();
-    return all;
-  };
-  const std::string all =
-      texts("w2014", StageSet::all()) + texts("w2015", StageSet::all()) + texts("w2016", StageSet::all());
-  for (const char* form :
-       {"(matrix ", "(range -", "(exit-n-when 2", "(forward-", "(yields ", "(choose ", "(read ", "(repeat "})
-    CHECK_CONTAINS(all, form);
-  StageSet early;
-  for (const Stage stage : {Stage::Output, Stage::Expressions, Stage::Scopes}) early.add(stage);
-  for (const char* form : {"(if", "(at ", "(call ", "(read ", "(while", "(choose"})
-    BOOST_TEST(!contains(texts("w2016", early), form), form);
+BOOST_AUTO_TEST_CASE(the_first_two_phases_judge_the_verdict_alone) {
+  BOOST_TEST(typeOf("echo HALT", "{ write 1 }", "--phase=checker") == "");
+  BOOST_TEST(typeOf("echo Error; echo HALT", "{ write true }", "--phase=checker") == "");
+  BOOST_TEST(typeOf("true", "{ write true }", "--phase=checker") == "accepted");
+  BOOST_TEST(typeOf("true", "{ write true }", "--phase=parser") == "");
+  BOOST_TEST(typeOf("echo Error", "{ write true }", "--phase=parser") == "rejected");
+  BOOST_TEST(typeOf("true", "{ write true write }", "--phase=parser") == "accepted");
+  // It has accepted the program, and is running it.
+  BOOST_TEST(typeOf("echo 'Start Execution  pc = 0, msp = 1, mlp = 9'; yes", "{ write 1 }", "--phase=checker") == "");
 }
 
-BOOST_AUTO_TEST_CASE(a_program_that_leans_on_what_is_left_open_is_not_fair) {
-  const ProgramFactory factory(dialectNamed("w2016").value());
-  const auto isFair = [&](const std::string& contents) {
-    return factory
-        .fair(ProgramTree::of("(scope (function f int (params (param int n)) (print n) (result n)) " + contents + ")"),
-              {})
-        .has_value();
+BOOST_AUTO_TEST_CASE(a_named_files_comments_count) {
+  BOOST_TEST(typeOf(printsOne, "{ write 2, \" \", newline } % expect: 1") == "");
+  BOOST_TEST(typeOf("compiler488 --emit=asm $1", "{ write 1, \" \", newline } % expect: 1") == "");
+  BOOST_TEST(typeOf(printsOne, "{ write 1 } % expect: 2") == "wrong-output");
+  CHECK_CONTAINS(read("report.xml"), "that is what its comments expect, though compiler488 does otherwise");
+  BOOST_TEST(typeOf(printsOne, "{ write 1 } % expect: 1\n% expect fault: overflow") == "wrong-output");
+  BOOST_TEST(typeOf(printsOne, "{ write true } % expect: 1") == "");
+  BOOST_TEST(typeOf(printsOne, "{ write 1 } % expect error: S31") == "accepted");
+  BOOST_TEST(typeOf("true", "{ write 1 } % expect error: S31", "--phase=parser") == "");
+  BOOST_TEST(typeOf("true", "{ write 1 } % expect error: syntax", "--phase=parser") == "accepted");
+  write("empty.488", "");
+  write("one.488", "{ write 1 } % Expect: 2");
+  const ShellResult result = tryCommand(printsOne, "one.488 empty.488");
+  BOOST_TEST(result.status == 0);
+  CHECK_CONTAINS(result.out, "note: one.488, line 1: `% Expect: 2` is not an expectation");
+  CHECK_CONTAINS(result.out, "note: empty.488 is left out");
+}
+
+BOOST_AUTO_TEST_CASE(what_the_course_left_open_counts_only_if_its_stage_is_named) {
+  for (const char* program : {"{ write 40000 }", "{ write \"abc\n}"}) {
+    BOOST_TEST(typeOf("echo HALT", program) == "");
+    BOOST_TEST(typeOf("echo HALT", program, "--stage=named") == "accepted");
+  }
+  BOOST_TEST(typeOf("echo HALT", "{ write 40000 } % expect error: range") == "accepted");
+  BOOST_TEST(typeOf("echo HALT", "{ write 40000, true }") == "accepted");
+
+  // It refuses several statements in a `repeat`, and takes any number and text.
+  const std::string parser = R"(grep -qx '  repeat' $1 && echo Syntax error
+grep -q '"abc' $1 || compiler488 --dialect=w2017 -X $1 2>&1 | grep 'error.syntax'; true)";
+  const std::string options = "--dialect=w2017 --phase=parser --programs=0 ";
+  const ShellResult named = tryWhole(parser, options + "--stage=repeat-list,limits");
+  BOOST_TEST(named.status == 1);
+  CHECK_CONTAINS(named.out, "repeat-list    0 passed, 1 failed\nlimits         0 passed, 3 failed\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_open_stage_that_is_not_named_is_a_remark) {
+  using Stages = std::vector<std::string>;
+  const auto uncounted = [](const std::vector<std::string>& arguments) {
+    Stages names;
+    for (const PlannedStage& each : TestPlan::of(compilerTestSettings(parseOptions(arguments)), {}).stages) {
+      if (!each.isCounted) names.emplace_back(nameOf(each.stage));
+    }
+    return names;
   };
-  const std::string procedure = "(procedure p (params (param int a) (param int b)) ";
-  BOOST_TEST(isFair(procedure + "(print a)) (call p (call f 1) 2)"));
-  BOOST_TEST(!isFair(procedure + "(print a)) (call p (call f 1) (call f 2))"));
-  BOOST_TEST(!isFair(procedure + "(set a 1)) (call p 1 2)"));
-  BOOST_TEST(!isFair("(if (or true (= (call f 1) 1)) (do (print 1)))"));
-  BOOST_TEST(!isFair("(function g int (params) (loop (do (result 1)))) (print (call g))"));
-  BOOST_TEST(!isFair("(print (/ 1 0))"));
+  BOOST_TEST(uncounted({"--test-compiler={}", "--dialect=w2016"}) == Stages({"shadowing", "limits"}));
+  BOOST_TEST(uncounted({"--test-compiler={}", "--dialect=w2017"}) ==
+             Stages({"repeat-list", "shadowing", "short-circuit", "limits"}));
+  write("one.488", "{ write 40000 }");
+  const ShellResult result = tryCommand("echo HALT", "one.488");
+  BOOST_TEST(result.status == 0);
+  BOOST_TEST("\n" + result.out == R"(
+named          0 of 1, not counted: the course left this open
+  remark: it differs from compiler488 on one.488 (accepted). --stage=named shows why
+0 passed, 0 failed
+)");
+}
+
+BOOST_AUTO_TEST_CASE(generated_programs_hide_a_name_only_if_that_stage_is_named_and_passes) {
+  const auto hidesNames = [&](const std::string& stages, const std::string& before = "") {
+    run("rm -f hidden");
+    tryCommand(before + R"(grep -o 'var v[0-9]*' $1 | sort | uniq -d >>hidden)",
+               "--phase=checker --programs=12 --stage=" + stages);
+    return !read("hidden").empty();
+  };
+  BOOST_TEST(!hidesNames("generated"));
+  BOOST_TEST(hidesNames("shadowing,generated"));
+  BOOST_TEST(!hidesNames("shadowing,generated", "grep -q 'var x' $1 && echo Error\n"));
+}
+
+BOOST_AUTO_TEST_CASE(one_failure_costs_generated_programs_only_what_failed) {
+  const ShellResult result = tryCommand("sed 's/<=/</; s/^  v[0-9]* := 7$/& + 1/' $1 | compiler488 --emit=asm",
+                                        "--stage=control,generated --programs=20");
+  CHECK_CONTAINS(result.out, "note: generated programs avoid what only failing programs had: `… <= …`\n");
+  CHECK_CONTAINS(result.out, "FAIL control/at-most\n  type:     wrong-output\n");
+  CHECK_CONTAINS(result.out, "FAIL generated/");
+}
+
+BOOST_AUTO_TEST_CASE(a_compiler_that_shares_a_file_is_not_blamed_for_it) {
+  // The first two runs wait for each other, so that both compile one program.
+  write("a.488", "{ write 1 }");
+  write("b.488", "{ write 2 }");
+  const ShellResult result = tryCommand(
+      "cp $1 shared.$$; mv shared.$$ shared; echo >>started; until [ $(wc -l <started) -ge 2 ]; do sleep 0.02; done\n"
+      "compiler488 --emit=asm shared",
+      "--jobs=2 a.488 b.488");
+  BOOST_TEST(result.status == 0);
+  CHECK_CONTAINS(result.out,
+                 "passed alone, so the compiler seems to share a file between runs. Going on one at a time\n"
+                 "named          2 passed, 0 failed\n");
+  BOOST_TEST(run("wc -l <started | xargs").out == "5\n");
+  // This one tells the seven samples apart while they come one at a time, and not once they come side by side.
+  const ShellResult early =
+      tryWhole("echo >>all; grep -qE '[+] [*]|]' $1 && [ $(wc -l <all) -le 7 ] && echo Error; true",
+               "--phase=parser --jobs=2 a.488 b.488");
+  CHECK_CONTAINS(early.out,
+                 "note: a sample went otherwise beside other runs than alone, so the compiler seems to share a file");
+  const ShellResult fickle = tryCommand("[ -f seen ] && compiler488 --emit=asm $1; touch seen", "a.488");
+  CHECK_CONTAINS(fickle.out, "a.488 failed once (rejected) and then passed");
+  BOOST_TEST(fickle.status == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_variants_own_constructs_are_tried_and_its_untried_keywords_are_listed) {
+  const std::string variant = C488_BINARY_DIR "/tests/variant ";
+  const auto tryVariant = [&](const std::string& dialect, const std::string& edit, const std::string& more) {
+    write("command", format("sed '{}' $1 | {} --dialect={} --emit=image", edit, variant, dialect));
+    return run(format("{} --dialect={} --test-compiler='sh command {{}}' {}", variant, dialect, more)).out;
+  };
+  BOOST_TEST(tryVariant("pascalish", "", "--stage=additions,generated --programs=15") ==
+             "additions      14 passed, 0 failed\ngenerated      15 passed, 0 failed\n29 passed, 0 failed\n");
+  CHECK_CONTAINS(tryVariant("pascalish", "s/(var r :/(r :/", "--stage=additions"), "FAIL additions/reference");
+  CHECK_CONTAINS(tryVariant("walkthrough", "s/ to 4/ to 3/", "--stage=additions"), "FAIL additions/for\n");
+
+  Dialect lacking = dialectNamed("w2016").value();
+  const std::string phrases = std::string(lacking.phrases) + "\n%without repeat read\n";
+  lacking.phrases = phrases;
+  BOOST_TEST(unusedKeywords(ProgramFactory(lacking), {}) == std::vector<std::string>({"repeat", "until", "read"}));
+  BOOST_TEST(unusedKeywords(ProgramFactory(lacking), {{.text = "{ read x \"until\" }"}}).size() == 2U);
+  CHECK_CONTAINS(tryVariant("walkthrough", "", "--stage=input"), "2 passed, 0 failed\n2 passed, 0 failed\n");
 }
 
 BOOST_AUTO_TEST_CASE(kept_failures_are_programs_with_their_expectations) {
-  CHECK_CONTAINS(tryBug("subtraction-swapped", "--stage=generated --programs=8").out, "shrunk from");
-  BOOST_TEST(tryBug("locals-not-reserved", "--stage=input --stage=arrays --keep=kept").status == 1);
+  BOOST_TEST(tryBug("locals-not-reserved", "--stage=input --keep=kept").status == 1);
   CHECK_CONTAINS(read("kept/input-number.488"), "% input: 3\n% expect: 3\n");
   BOOST_TEST(run("compiler488 --check kept").status == 0);
   BOOST_TEST(tryBug("locals-not-reserved", "kept").status == 1);
@@ -89,13 +189,7 @@ BOOST_AUTO_TEST_CASE(a_transcripts_own_run_is_judged) {
 
 BOOST_AUTO_TEST_CASE(a_command_that_misbehaves_is_reported) {
   write("one.488", "{ write 1 }");
-  CHECK_CONTAINS(tryCommand("echo Exception in thread main", "one.488").out,
-                 "rejected this valid program\n  it said: Exception in thread main");
-  CHECK_CONTAINS(tryCommand("sleep 100 & sleep 100", "--timeout=0.1 one.488").out, "the command was stopped");
-  CHECK_CONTAINS(tryCommand("yes", "one.488").out, "the command was stopped");
-  const ShellResult missing = run("compiler488 --dialect=w2016 --test-compiler='./nothing {}'");
-  BOOST_TEST(missing.status == 2);
-  CHECK_CONTAINS(missing.err, "cannot be run");
+  CHECK_CONTAINS(tryCommand("sleep 100 & sleep 100", "--timeout=1 one.488").out, "the command was stopped");
   CHECK_CONTAINS(run("compiler488 --test-compiler='cat {}'").err, "needs --dialect");
   CHECK_CONTAINS(run("compiler488 --dialect=w2016 --test-compiler=cat").err, "with {} where");
 }

@@ -7,9 +7,9 @@ namespace c488::testing {
 BOOST_AUTO_TEST_SUITE(fair_programs)
 
 /// What the program must print, or "unfair" if some right compiler might not print that.
-std::string answerTo(const std::string& contents, StageSet stages = {}) {
+std::string answerTo(const std::string& contents, Assumptions assumed = {}) {
   const auto program =
-      ProgramFactory(dialectNamed("w2016").value()).fair(ProgramTree::of("(scope " + contents + ")"), stages);
+      ProgramFactory(dialectNamed("w2016").value()).fair(ProgramTree::of("(scope " + contents + ")"), assumed);
   return program ? program->answers.front().output : "unfair";
 }
 
@@ -53,7 +53,26 @@ BOOST_AUTO_TEST_CASE(do_the_same_in_any_order) {
   // Until a compiler is known to skip a right operand, it may run it.
   const std::string skips = loud + "(if (or true (= (call f 1) 1)) (do (print 2)))";
   BOOST_TEST(answerTo(skips) == "unfair");
-  BOOST_TEST(answerTo(skips, StageSet::all()) == "2");
+  BOOST_TEST(answerTo(skips, {.shortCircuits = true}) == "2");
+}
+
+BOOST_AUTO_TEST_CASE(do_the_same_whichever_way_arguments_run) {
+  const std::string start =
+      "(function f int (params (param int n)) (print n) (result n)) (procedure p (params (param int a) (param int b)) "
+      "(print a))";
+  BOOST_TEST(answerTo(start + "(call p (call f 1) 2)") == "11");
+  BOOST_TEST(answerTo(start + "(call p (call f 1) (call f 2))") == "unfair");
+  BOOST_TEST(answerTo("(function g int (params) (loop (do (result 1)))) (print (call g))") == "unfair");
+}
+
+BOOST_AUTO_TEST_CASE(hide_no_name_unless_that_is_assumed) {
+  for (const char* contents : {"(var int x) (scope (var bool x) (print 1))",
+                               "(procedure p (params (param int x)) (print 1)) (var int x) (call p 1)",
+                               "(procedure p (params) (procedure p (params) (print 2)) (print 1)) (call p)"}) {
+    BOOST_TEST(answerTo(contents) == "unfair", contents);
+    BOOST_TEST(answerTo(contents, {.shadowing = true}) == "1", contents);
+  }
+  BOOST_TEST(answerTo("(scope (var int x) (print 1)) (scope (var int x) (print 2))") == "12");
 }
 
 BOOST_AUTO_TEST_CASE(change_no_parameter) {

@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(any_bytes_give_a_valid_program_and_none_give_a_small_one) {
     const std::string year = years.at(bytes.size() % years.size());
     const ProgramPrinter printer(dialectNamed(year).value().phrases);
     RandomSource random = RandomSource::ofBytes(bytes);
-    const ProgramTree tree = randomProgram(random, printer, StageSet::all(), GeneratorMode::Conservative);
+    const ProgramTree tree = randomProgram(random, printer, {}, GeneratorMode::Conservative);
     BOOST_TEST(tree.isWellFormed(), tree.text());
     BOOST_TEST(Compiled(printer.write(tree), {"--dialect=" + year}).result.program.has_value(), printer.write(tree));
     if (bytes.empty()) BOOST_TEST(tree.size() < 1000U);

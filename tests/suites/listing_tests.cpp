@@ -37,7 +37,7 @@ std::vector<Address> labelledPushes(const Compiled& compiled) {
 BOOST_AUTO_TEST_CASE(an_image_gets_the_labels_that_its_compiler_knew_of) {
   const ProgramFactory factory(dialectNamed("w2016").value());
   for (unsigned number = 0; number < seeds(10); ++number) {
-    const std::string text = factory.generated(1, static_cast<int>(number), StageSet::all()).text;
+    const std::string text = factory.generated({}, static_cast<int>(number)).value().text;
     for (const Convention* convention : allConventions()) {
       const Compiled compiled(text, {conventionOption(convention)});
       BOOST_TEST(labelledPushes(Compiled(imageTextOf(compiled))) == labelledPushes(compiled), convention->name()

@@ -11,7 +11,7 @@ struct WithOneProgram : WithCompilers {
   /// Runs a script with job control, in which `tester` tries `sh command` and keeps its folder in `tmp`.
   std::string script(const std::string& text) const {
     return run("set -m; mkdir -p tmp; export TMPDIR=$PWD/tmp; tester() { exec compiler488 --dialect=w2016 "
-               "--test-compiler='sh command {}' \"$@\"; }\n"
+               "--test-compiler='sh calibrated {}' \"$@\"; }\n"
                "await() { until [ -s $1 ]; do sleep 0.02; done; }\n"
                "state() { ps -o stat= -p $1 | cut -c1; }\n"
                "left() { ls tmp; for id in $(cat ids); do state $id | grep -qv Z && echo running && kill -9 $id; done; "
@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(a_hang_up_ends_the_programs_that_are_being_checked) {
 
 BOOST_AUTO_TEST_CASE(an_ignored_sigchld_hides_no_ending) {
   CHECK_CONTAINS(run("trap '' CHLD; compiler488 --dialect=w2016 --test-compiler='./nothing {}' one.488").err,
-                 "cannot be run; it said");
+                 "cannot be run");
 }
 
 BOOST_AUTO_TEST_CASE(a_path_comes_whole_through_any_quotes) {

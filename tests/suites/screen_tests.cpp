@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(marking_counts_programs_and_makes_room_for_each_report) {
 BOOST_AUTO_TEST_CASE(testing_a_compiler_counts_the_programs_of_a_stage) {
   BOOST_TEST(
       shownBy("compiler488 --dialect=w2016 --test-compiler='compiler488 --emit=asm {}' --jobs=1 --stage=input") ==
-      "~input~input: 1 of 2~input: 2 of 2~input          2 passed, 0 failed\n~2 passed, 0 failed\n");
+      "~calibrating~input~input: 1 of 2~input: 2 of 2~input          2 passed, 0 failed\n~2 passed, 0 failed\n");
 }
 
 BOOST_AUTO_TEST_CASE(no_progress_goes_to_a_file) {

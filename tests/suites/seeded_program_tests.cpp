@@ -1,11 +1,10 @@
 #include <regex>
-#include <set>
 
 #include "driver/testing/programs/program_factory.h"
 #include "driver/testing/programs/shrinker.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_program.h"
-#include "tests/support/shell.h"
+#include "tests/support/with_compilers.h"
 
 // A student's report names a program by its seed and number, so those must give the same program on every computer.
 // `generated_programs` checks that the programs are right. A deliberate change to the generator renews these digests.
@@ -19,22 +18,23 @@ std::string digestOf(std::string_view text) {
   return format("{:08x}", digest);
 }
 
-/// Each with its name, its input and its output.
-std::string programsOf(const char* year, unsigned seed, int count, StageSet stages) {
-  const ProgramFactory factory(dialectNamed(year).value());
-  std::string all;
-  for (int number = 1; number <= count; ++number) {
-    const TestProgram program = factory.generated(seed, number, stages);
-    all += program.name + program.text + program.input + program.answers.front().output;
-  }
-  return all;
-}
-
-BOOST_AUTO_TEST_CASE(a_seed_gives_the_same_programs_in_each_dialect) {
+BOOST_AUTO_TEST_CASE(a_seed_gives_the_same_programs_in_each_dialect_and_phase) {
   std::string digests;
   unsigned seed = 0;
-  for (const char* year : years) digests += digestOf(programsOf(year, ++seed, 40, StageSet::all())) + " ";
-  BOOST_TEST(digests == "699fd6d0 2bdfd318 d59c44e7 0f3c13a2 6a05860f ");
+  for (const char* year : years) {
+    const ProgramFactory factory(dialectNamed(year).value());
+    ++seed;
+    std::string all;
+    for (const auto& [name, phase] : allPhases) {
+      for (int number = 1; number <= 16; ++number) {
+        const TestProgram program = factory.generated({seed, phase, {{.shadowing = number % 2 == 0}}}, number).value();
+        all += program.name + program.text + program.input +
+               (program.flaw ? program.flaw->code : program.answers.front().output);
+      }
+    }
+    digests += digestOf(all) + " ";
+  }
+  BOOST_TEST(digests == "c84c94aa 32ad49ae 81b2d2fb ccba8bfd 4e57729b ");
 }
 
 BOOST_AUTO_TEST_CASE(stress_programs_are_the_same_too) {
@@ -44,67 +44,14 @@ BOOST_AUTO_TEST_CASE(stress_programs_are_the_same_too) {
     const Evaluation evaluation = program.evaluate(ArgumentOrder::FirstToLast, WordSize::Bits16);
     all += program.text + evaluation.output;
   }
-  BOOST_TEST(digestOf(all) == "cb0bee85");
+  BOOST_TEST(digestOf(all) == "4c7b541e");
 }
 
-BOOST_AUTO_TEST_CASE(a_stage_that_has_failed_is_left_out) {
-  std::string digests;
-  for (const auto& [stage, year, sign] :
-       std::initializer_list<std::tuple<Stage, const char*, const char*>>{{Stage::Control, "w2016", "if "},
-                                                                          {Stage::Control, "w2014", " ? "},
-                                                                          {Stage::Input, "w2016", "read "},
-                                                                          {Stage::Arrays, "w2014", "["},
-                                                                          {Stage::Routines, "w2015", "yields"},
-                                                                          {Stage::Routines, "w2013", "proc"},
-                                                                          {Stage::Nesting, "w2016", "\n    function"},
-                                                                          {Stage::Scopes, "w2014", nullptr},
-                                                                          {Stage::Shadowing, "w2013", nullptr},
-                                                                          {Stage::ShortCircuit, "w2016", nullptr}}) {
-    StageSet stages = StageSet::all();
-    stages.remove(stage);
-    const std::string programs = programsOf(year, 1, 12, stages);
-    if (sign != nullptr) BOOST_TEST(!contains(programs, sign), sign);
-    digests += digestOf(programs).substr(0, 4) + " ";
+ProgramTree firstWith(const ProgramFactory& factory, unsigned seed, const std::regex& sign) {
+  for (int number = 1;; ++number) {
+    const TestProgram program = factory.generated({seed}, number).value();
+    if (std::regex_search(program.text, sign)) return program.tree.value();
   }
-  BOOST_TEST(digests == "122e d7b7 085e 748c c9ef ad63 c4da 08a9 1407 2db1 ");
-}
-
-// Few programs count on a short circuit, so the digests above meet none. This is the first of its seed that does.
-BOOST_AUTO_TEST_CASE(a_program_that_needs_short_circuits_is_replaced_once_they_have_failed) {
-  const ProgramFactory factory(dialectNamed("w2016").value());
-  StageSet stages = StageSet::all();
-  const std::string needing = factory.generated(1, 337, stages).text;
-  stages.remove(Stage::ShortCircuit);
-  BOOST_TEST(factory.generated(1, 337, stages).text != needing);
-}
-
-/// How many of forty programs have the property.
-int countWith(StageSet stages, const std::function<bool(const ProgramTree&)>& property) {
-  const ProgramFactory factory(dialectNamed("w2016").value());
-  int count = 0;
-  for (int number = 1; number <= 40; ++number)
-    count += property(factory.generated(1, number, stages).tree.value()) ? 1 : 0;
-  return count;
-}
-
-BOOST_AUTO_TEST_CASE(so_is_a_stage_that_has_no_keyword_of_its_own) {
-  const auto check = [](Stage stage, const auto& usesIt) {
-    StageSet others = StageSet::all();
-    others.remove(stage);
-    BOOST_TEST_CONTEXT(nameOf(stage)) {
-      BOOST_TEST(countWith(StageSet::all(), usesIt) > 0);
-      BOOST_TEST(countWith(others, usesIt) == 0);
-    }
-  };
-  check(Stage::Scopes, [](const ProgramTree& tree) { return contains(tree.text(), " (scope"); });
-  check(Stage::Shadowing, [](const ProgramTree& tree) {
-    std::set<std::string> names;
-    bool isRepeated = false;
-    tree.forEach([&](const ProgramTree& part) {
-      if (part.is(Form::Var)) isRepeated |= !names.insert(part[1].name()).second;
-    });
-    return isRepeated;
-  });
 }
 
 BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {
@@ -112,29 +59,27 @@ BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {
   const auto shrunk = [&](const char* year, unsigned seed, const char* sign) {
     const ProgramFactory factory(dialectNamed(year).value());
     const std::regex bug(sign);
-    const ProgramTree least =
-        shrink(factory.generated(seed, 1, StageSet::all()).tree.value(), [&](const ProgramTree& tree) {
-          tried += tree.text();
-          const auto program = factory.fair(tree, StageSet::all());
-          return program && std::regex_search(program->text, bug) ? Trial::Fails : Trial::Passes;
-        });
+    const ProgramTree least = shrink(firstWith(factory, seed, bug), [&](const ProgramTree& tree) {
+      tried += tree.text();
+      const auto program = factory.fair(tree, {});
+      return program && std::regex_search(program->text, bug) ? Trial::Fails : Trial::Passes;
+    });
     return least.text();
   };
   BOOST_TEST(shrunk("w2016", 9, "return with.*[-+]") ==
-             "(scope (function f19 int (params) (result (neg 7))) (print 1))");
+             "(scope (var int i3) (function f8 int (params (param int a10)) (result (+ 0 a10))) (set i3 0))");
   BOOST_TEST(shrunk("w2014", 7, "  p[0-9]+[(].*,") ==
-             "(scope (procedure p5 (params (param bool a6) (param int a7)) (var int v1) (set v1 2)) (call p5 true 1))");
+             "(scope (empty-procedure p5 (params (param int n6) (param int a7))) (call p5 3 4))");
   BOOST_TEST(shrunk("w2015", 4, "\\[.*/") ==
-             "(scope (var int (vector v2 (range -2 0))) (set (at v2 0) 7) (print (at v2 (- (- 1 (/ 1 2)) 1))))");
-  BOOST_TEST(shrunk("w2016", 2, "until") == "(scope (repeat true (exit-n 1)))");
-  BOOST_TEST(shrunk("w2017", 1, "else") ==
-             "(scope (loop (do (if-else true (arm (exit-n-when 1 true)) (do (print 1))))))");
-  BOOST_TEST(shrunk("w2016", 2, "read") == "(scope (var int v5) (read v5))");
-  BOOST_TEST(
-      shrunk("w2015", 5, "      put.*f[0-9]") ==
-      "(scope (procedure p10 (params) (procedure p31 (params) (function f35 int (params) (result 1)) (print f35))))");
+             "(scope (var int (vector v1 1)) (procedure p9 (params) (if (> 1 (at v1 (/ 1 2))) (do (print 0)))))");
+  BOOST_TEST(shrunk("w2016", 2, "until") == "(scope (repeat true (print 0)))");
+  BOOST_TEST(shrunk("w2017", 1, "else") == "(scope (if-else true (arm (print " T ")) (do (print " F "))))");
+  BOOST_TEST(shrunk("w2016", 2, "read") ==
+             "(scope (var int i3) (procedure p4 (params) (var int v6) (read v6)) (set i3 0))");
+  BOOST_TEST(shrunk("w2015", 5, "      put.*f[0-9]") ==
+             "(scope (function f13 int (params) (procedure p18 (params) (print f13) (print 3)) (result 3)))");
   // Each try may take a student's compiler a second, so their number and their order matter too.
-  BOOST_TEST(digestOf(tried) == "ce9a85c6");
+  BOOST_TEST(digestOf(tried) == "a2cc6457");
 }
 
 BOOST_AUTO_TEST_CASE(the_shrinker_stops_when_its_time_is_up) {
@@ -145,33 +90,37 @@ BOOST_AUTO_TEST_CASE(the_shrinker_stops_when_its_time_is_up) {
   BOOST_TEST(tries == 2);
 }
 
-BOOST_FIXTURE_TEST_CASE(a_shrunk_program_fails_in_the_same_way, Shell) {
-  // Without an `exit` it prints the wrong thing, which is another kind of failure than a rejection.
-  write("command", "tee -a all <$1 | grep -E 'exit' >/dev/null || echo HALT");
-  BOOST_TEST("\n" + run("rm -f all; compiler488 --dialect=w2013 --test-compiler='sh command {}' --stage=generated "
-                        "--programs=1 --seed=1 | grep -e '|' -e shrunk -e said -e got; cksum <all")
-                        .out ==
-             R"(
-  shrunk from 36 lines:
-  | begin
-  |   loop exit when true pool
-  | end
-2840120962 3895
+BOOST_FIXTURE_TEST_CASE(a_shrunk_program_fails_in_the_same_way, WithCompilers) {
+  // Without a loop it prints the wrong thing, and with only an `if` it crashes elsewhere.
+  const std::string command =
+      "thrown() { printf 'java.lang.NullPointerException\\n\\tat a.%s.b(C.java:1)\\n' $1; exit; }\n"
+      "grep -q while $1 && thrown Loop; grep -q if $1 && thrown If; echo HALT";
+  BOOST_TEST(
+      "\n" + tryCommand(command, "--stage=generated --programs=1 --seed=2 | grep -e '|' -e shrunk -e Loop").out == R"(
+  shrunk from 118 lines:
+  | {
+  |   while true do exit when true
+  | }
+  it said:   at a.Loop.b(C.java:1)
 )");
 }
 
-BOOST_FIXTURE_TEST_CASE(the_six_shortest_failures_are_shrunk, Shell) {
-  write("command", "true");
-  BOOST_TEST("\n" + run("compiler488 --dialect=w2016 --test-compiler='sh command {}' --stage=generated --programs=7 | "
-                        "grep -v '|'")
-                        .out ==
+BOOST_FIXTURE_TEST_CASE(a_shrunk_mutant_keeps_its_one_error, WithCompilers) {
+  BOOST_TEST("\n" + tryCommand("true", "--phase=parser --stage=generated --programs=1 | grep -e '|' -e error").out ==
              R"(
-generated      0 passed, 7 failed
-FAIL generated/1-1
-  shrunk from 27 lines:
-  it printed no code, so it has rejected this valid program
-  like generated/1-1: 1-4, 1-6, 1-2, 1-3 and 1-5
-0 passed, 7 failed
+  | {
+  |   procedure p7(: integer) { write 1 }
+  |   write 1
+  | }
+  it accepted this program, which has the error syntax on line 2: unexpected `:`; expected a name
+)");
+  BOOST_TEST("\n" + tryCommand("true", "--phase=checker --stage=generated --programs=1 | grep -e '|' -e error").out ==
+             R"(
+  | {
+  |   procedure p7 { write 1 }
+  |   p7(1)
+  | }
+  it accepted this program, which has the error S43 on line 3: `p7` takes 0 arguments, but is given 1
 )");
 }
 

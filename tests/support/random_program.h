@@ -17,7 +17,7 @@ class RandomProgram {
   explicit RandomProgram(unsigned seed) : year(years.at(seed % years.size())) {
     const ProgramPrinter printer(dialectNamed(year).value().phrases);
     RandomSource random(seed);
-    tree = randomProgram(random, printer, StageSet::all(), GeneratorMode::Stress);
+    tree = randomProgram(random, printer, {.assumed = {.shadowing = true}}, GeneratorMode::Stress);
     text = printer.write(tree);
   }
 

@@ -2,30 +2,22 @@
 // That shows how it says yes and no, and whether the command works at all.
 #pragma once
 
-#include "driver/testing/compilers/judge.h"
-#include "driver/testing/programs/program_factory.h"
+#include "driver/testing/compilers/samples.h"
+#include "driver/testing/compilers/unusable_command.h"
 
 namespace c488 {
 
-struct Samples {
-  /// Simplest first, since a half-built compiler may manage only one.
-  std::vector<TestProgram> valid;
-  std::vector<TestProgram> invalid;
-
-  /// `named` stand in if the dialect has no phrases to write samples with.
-  static Samples of(const ProgramFactory& factory, Phase phase, const std::vector<TestProgram>& named);
-};
-
 struct Calibration {
   Habits habits = {};
-  /// Empty if the command can be tested. Otherwise why not, what it printed, and what to try.
-  std::vector<std::string> trouble = {};
-  /// The type of failure that the trouble comes to.
-  Judgement::Kind kind = Judgement::Kind::Passed;
+  /// It has no lines if the command can be tested.
+  Trouble trouble = {};
   /// What the report's reader should know before believing it.
   std::vector<std::string> notes = {};
+  /// The first valid sample that it accepted, and the first invalid one that it rejected.
+  std::size_t accepted = 0;
+  std::size_t rejected = 0;
 
-  std::string packed() const { return pack(habits.packed(), trouble, kind, notes); }
+  std::string packed() const { return pack(habits.packed(), trouble.kind, trouble.lines, notes, accepted, rejected); }
   static Calibration from(std::string_view bytes);
 };
 

@@ -4,6 +4,7 @@
 
 #include "driver/system/stopwatch.h"
 #include "driver/testing/compilers/variable_trace.h"
+#include "driver/testing/programs/built_in_programs.h"
 #include "driver/testing/programs/shrinker.h"
 
 namespace c488 {
@@ -21,17 +22,12 @@ constexpr std::size_t mostTraced = 20;
 
 bool isGenerated(const Failure& failure) { return failure.program.stage == Stage::Generated; }
 
-bool haveFindingInCommon(const Judgement& left, const Judgement& right) {
-  return std::ranges::find_first_of(left.findings, right.findings) != left.findings.end();
-}
-
 /// `constructs` are those of the failure's program, or of its shrunk form.
 bool explains(const Cause& cause, const Failure& failure, const Constructs& constructs) {
   const Judgement& first = cause.failures.front()->judgement;
-  if (first.kind != failure.judgement.kind || first.evidence != failure.judgement.evidence) return false;
-  if (!first.evidence.empty()) return true;
-  return !cause.shrunkForm.empty() && std::ranges::includes(constructs, cause.shrunkForm) &&
-         (first.findings.empty() || haveFindingInCommon(first, failure.judgement));
+  if (first.kind != failure.judgement.kind || first.signature != failure.judgement.signature) return false;
+  if (!first.signature.empty()) return true;
+  return !cause.shrunkForm.empty() && std::ranges::includes(constructs, cause.shrunkForm);
 }
 
 class CauseFinder {
@@ -62,8 +58,7 @@ class CauseFinder {
   }
 
   Assumptions assumedBy(const TestProgram& program) const {
-    if (program.stage == Stage::Generated) return search_.assumed;
-    return {.shadowing = program.stage == Stage::Shadowing, .shortCircuits = program.stage == Stage::ShortCircuit};
+    return program.stage == Stage::Generated ? search_.assumed : assumptionsOf(program.stage);
   }
 
   /// In a process of its own. Gives the smallest tree that fails in the same way.
@@ -82,7 +77,7 @@ class CauseFinder {
   }
 
   static bool failsAlike(const Judgement& left, const Judgement& right) {
-    return left.kind == right.kind && (left.kind == Kind::Accepted || left.evidence == right.evidence);
+    return left.kind == right.kind && (left.kind == Kind::Accepted || left.signature == right.signature);
   }
 
   /// Puts the smaller program in the failure's place, if it fails again alone.
@@ -101,7 +96,7 @@ class CauseFinder {
   void shrinkShortest(const std::vector<Failure*>& generated) {
     std::vector<Failure*> chosen;
     for (Failure* each : generated) {
-      if (each->judgement.evidence.empty() && chosen.size() < shortestShrunk) chosen.push_back(each);
+      if (each->judgement.signature.empty() && chosen.size() < shortestShrunk) chosen.push_back(each);
     }
     std::vector<std::string> trees(chosen.size());
     search_.runner.runEach(
@@ -123,7 +118,7 @@ class CauseFinder {
     std::optional<ProgramTree> form = failure.program.tree;
     if (Cause* known = causeOf(failure, form ? constructsOf(*form) : Constructs{}))
       return known->failures.push_back(&failure);
-    const bool needsForm = failure.judgement.evidence.empty();
+    const bool needsForm = failure.judgement.signature.empty();
     if (form && failure.linesBefore == 0 && (needsForm || isGenerated(failure)) && shrunkLater_++ < mostShrunkLater) {
       const auto tree = search_.runner.runOne(
           "shrinking", [&](const ScratchFolder& scratch) { return smallestTree(failure, scratch); });
@@ -143,6 +138,13 @@ class CauseFinder {
       if (isExplained) cause.failures.insert(cause.failures.end(), earlier.failures.begin(), earlier.failures.end());
       return isExplained;
     });
+    // The program that is shown need not be the one whose form it is.
+    const auto isShorter = [](const Failure* left, const Failure* right) {
+      return left->program.text.size() < right->program.text.size();
+    };
+    const auto shortest = std::ranges::min_element(cause.failures, isShorter);
+    if (!isGenerated(**shortest) || (*shortest)->linesBefore > 0)
+      std::rotate(cause.failures.begin(), shortest, shortest + 1);
     causes_.push_back(std::move(cause));
   }
 
@@ -151,7 +153,7 @@ class CauseFinder {
     for (const Cause& cause : causes_) {
       Failure& failure = *cause.failures.front();
       const Judgement& judgement = failure.judgement;
-      const bool isUnexplained = judgement.kind == Kind::WrongOutput && judgement.hasRun && judgement.findings.empty();
+      const bool isUnexplained = judgement.kind == Kind::WrongOutput && judgement.hasRun && !judgement.hasFinding;
       if (!isUnexplained || !failure.program.caveat.empty() || ++traced > mostTraced) continue;
       const auto bytes = search_.runner.runOne("tracing", [&](const ScratchFolder& scratch) {
         return pack(firstWrongStep(failure.program, search_.factory.printer(), search_.judge, scratch));
@@ -169,9 +171,17 @@ class CauseFinder {
 
 }  // namespace
 
-std::string_view Cause::bond() const {
-  if (!shrunkForm.empty()) return "same failure, with all that its shrunk form has";
-  switch (failures.front()->judgement.kind) {
+std::string Cause::bond(const ProgramPrinter& printer) const {
+  const Judgement& first = failures.front()->judgement;
+  std::vector<std::string> constructs;
+  for (const Construct each : shrunkForm) {
+    if (const std::string words = describe(each, printer); std::ranges::count(constructs, words) == 0)
+      constructs.push_back(words);
+  }
+  if (!constructs.empty()) return format("same failure, in programs that have {} too", listOf(constructs, "and"));
+  if (first.hasFinding) return "same finding";
+  if (first.signature == Judgement::sameForAll) return "same failure";
+  switch (first.kind) {
     case Kind::Accepted: return "same error, accepted too";
     case Kind::Crashed: return "same crash";
     case Kind::Rejected: return "same message";

@@ -1,8 +1,8 @@
 // Sorts a compiler's failures by cause. A hundred failures usually have a handful.
 //
-// Two have one cause if they are of one type, and have the same evidence: the same exception and frame, the same
-// message, the same error missed. A wrong run has no such evidence, so it is shrunk. What is left is its shrunk form,
-// and any other wrong run that has every construct of that form is put with it.
+// Two have one cause if they are of one type, and have the same signature: the same exception and frame, the same
+// message, the same error missed, the same finding of the audit. A failure with no signature is shrunk. What is left is
+// its shrunk form, and any other such failure that has every construct of that form is put with it.
 #pragma once
 
 #include "driver/testing/compilers/failure.h"
@@ -15,11 +15,11 @@ namespace c488 {
 struct Cause {
   /// The first is the one to show. They point into the failures that were given.
   std::vector<Failure*> failures;
-  /// The constructs that are left after shrinking, if that is the evidence.
+  /// The constructs that are left after shrinking, if it has no signature.
   Constructs shrunkForm = {};
 
   /// What the others have in common with the first, as in "same crash".
-  std::string_view bond() const;
+  std::string bond(const ProgramPrinter& printer) const;
 };
 
 struct CauseSearch {

@@ -29,7 +29,7 @@ Score scoreOfStage(const StageResult& stage) {
 std::string_view wordFor(const CompilerResult& result) {
   if (!result.isUsable()) return "unusable";
   if (result.totals().failed > 0) return "fail";
-  return result.totals().skipped > 0 ? "not checked" : "pass";
+  return result.totals().skipped > 0 || result.totals().passed == 0 ? "not checked" : "pass";
 }
 
 }  // namespace

@@ -18,12 +18,14 @@ struct StageResult {
 struct CompilerResult {
   /// The name of its folder, with `--teams`.
   std::string team = {};
+  /// It is only a file that lies among the teams' folders.
+  bool isStrayFile = false;
   /// It has differences if the command could not be tested.
   Verdict trouble = {};
   std::vector<StageResult> stages = {};
 
   void setTrouble(Judgement::Kind kind, const std::vector<std::string>& lines) {
-    trouble = {.file = "calibration", .differences = lines, .type = std::string(Judgement{kind}.type())};
+    trouble = {.file = "calibration", .differences = lines, .type = std::string(Judgement::typeOf(kind))};
   }
   bool isUsable() const { return trouble.differences.empty(); }
   /// Of the stages that count.

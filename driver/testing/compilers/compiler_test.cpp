@@ -33,9 +33,32 @@ class CompilerTest {
     if (!bytes) return false;
     const Calibration calibration = Calibration::from(*bytes);
     judge_.habits = calibration.habits;
-    result_.setTrouble(calibration.kind, calibration.trouble);
+    result_.setTrouble(calibration.trouble.kind, calibration.trouble.lines);
     for (const std::string& note : calibration.notes) say_("note: " + note);
-    return calibration.trouble.empty();
+    if (result_.isUsable() && jobs_ > 1 && result_.totals().skipped > 1 && !plan_.samples.valid.empty())
+      trySideBySide(plan_.samples.valid[calibration.accepted], plan_.samples.invalid[calibration.rejected]);
+    return result_.isUsable();
+  }
+
+  /// A compiler that shares a file between runs may pass on its neighbour's program, and no second run would show that.
+  /// So two samples that it has told apart are run side by side a few times.
+  void trySideBySide(const TestProgram& valid, const TestProgram& invalid) {
+    constexpr std::size_t pairs = 4;
+    bool isMixedUp = false;
+    runner_.runEach(
+        "calibrating", 2 * pairs, jobs_,
+        [&](std::size_t index, const ScratchFolder& scratch) {
+          const bool isValid = index % 2 == 0;
+          const SampleRun run{nullptr, observe(isValid ? valid : invalid, judge_, scratch)};
+          return pack(isValid ? run.isAccepted(judge_) : run.isRejected(judge_));
+        },
+        [&](std::size_t, std::string_view bytes) { isMixedUp |= bytes == pack(false); });
+    if (isMixedUp) goOneAtATime("a sample went otherwise beside other runs than alone");
+  }
+
+  void goOneAtATime(std::string_view why, std::string_view cause = "seems to share a file between runs") {
+    say_(format("note: {}, so the compiler {}. Going on one at a time", why, cause));
+    jobs_ = 1;
   }
 
   // Stages.
@@ -84,12 +107,12 @@ class CompilerTest {
                     first.type()));
         continue;
       }
-      say_(format("note: {} failed beside other runs but passed alone, so the compiler {}. Going on one at a time",
-                  title,
-                  first.kind == Judgement::Kind::Timeout ? "is slowed by other runs, or shares a file with them"
-                                                         : "seems to share a file between runs"));
+      const std::string why = title + " failed beside other runs but passed alone";
+      if (first.kind == Judgement::Kind::Timeout)
+        goOneAtATime(why, "is slowed by other runs, or shares a file with them");
+      else
+        goOneAtATime(why);
       // What passed beside other runs may have been judged on another's code too.
-      jobs_ = 1;
       return judgeAndConfirm(stage);
     }
     return judgements;
@@ -97,9 +120,7 @@ class CompilerTest {
 
   /// False if nothing can be generated.
   bool prepareGeneration() {
-    const auto mayCountOn = [&](Stage stage) {
-      return (settings_.namedStages.has(stage) || !plan_.factory.isLeftOpen(stage)) && !failedStages_.has(stage);
-    };
+    const auto mayCountOn = [&](Stage stage) { return plan_.counts(stage) && !failedStages_.has(stage); };
     Repertoire& repertoire = generation_.repertoire;
     repertoire = {{mayCountOn(Stage::Shadowing), mayCountOn(Stage::ShortCircuit)},
                   suspects(failedConstructs_, passedConstructs_)};
@@ -118,9 +139,7 @@ class CompilerTest {
 
   /// Only a plain valid program says anything of its constructs.
   void noteConstructs(const TestProgram& program, bool hasPassed) {
-    if (!program.tree || program.flaw || program.stage > Stage::Checks || program.stage == Stage::Shadowing ||
-        program.stage == Stage::ShortCircuit)
-      return;
+    if (!program.tree || program.flaw || !(isPlain(program.stage) || program.stage == Stage::Checks)) return;
     Constructs constructs = constructsOf(*program.tree);
     if (hasPassed)
       passedConstructs_.merge(constructs);
@@ -148,9 +167,9 @@ class CompilerTest {
       ++(judgement.isPass() ? totals.passed : totals.failed);
       if (stage.stage != Stage::Generated) noteConstructs(stage.programs[index], judgement.isPass());
       if (judgement.isPass()) continue;
+      verdicts[index].type = judgement.type();
       failedStages_.add(stage.stage);
       failures_.push_back({programAt(stage, index).value(), judgement});
-      failedVerdicts_.push_back(&verdicts[index]);
     }
     say_(stageLine(stage.stage, totals.text()));
   }
@@ -191,13 +210,17 @@ class CompilerTest {
       const std::size_t size = cause.failures.size();
       say_(format("  type:     {}{}", first.judgement.type(), size > 1 ? format(", in {} programs", size) : ""));
       for (const std::string& line : first.report()) say_("  " + line);
-      if (size > 1) say_(format("  {}: {}", cause.bond(), titlesOf(std::span(cause.failures).subspan(1))));
+      if (size > 1)
+        say_(format("  {}: {}", cause.bond(plan_.factory.printer()), titlesOf(std::span(cause.failures).subspan(1))));
       if (!settings_.keepFolder.empty() && first.program.stage != Stage::Named)
         say_("  kept as " + first.keepIn(settings_.keepFolder));
     }
-    for (std::size_t index = 0; index < failures_.size(); ++index) {
-      failedVerdicts_[index]->differences = failures_[index].report();
-      failedVerdicts_[index]->type = failures_[index].judgement.type();
+    // The failures are in the order of their verdicts, which are worded only now that they have been shrunk.
+    auto failure = failures_.begin();
+    for (StageResult& stage : result_.stages) {
+      for (Verdict& verdict : stage.verdicts) {
+        if (!verdict.type.empty()) verdict.differences = failure++->report();
+      }
     }
   }
 
@@ -210,9 +233,8 @@ class CompilerTest {
   unsigned jobs_;
   Generation generation_;
   CompilerResult result_ = untested(plan_, settings_);
-  /// Of the stages that count. Each has its verdict in the result, which is worded once it has been shrunk.
+  /// Of the stages that count.
   std::vector<Failure> failures_;
-  std::vector<Verdict*> failedVerdicts_;
   StageSet failedStages_;
   Constructs passedConstructs_;
   std::vector<Constructs> failedConstructs_;
@@ -230,10 +252,9 @@ CompilerResult untested(const TestPlan& plan, const CompilerTestSettings& settin
   for (const PlannedStage& stage : plan.stages) {
     StageResult& made = result.stages.emplace_back(StageResult{stage.stage, stage.isCounted});
     for (std::size_t index = 0; index < stage.size; ++index) {
-      const std::string title =
-          stage.programs.empty()
-              ? TestProgram{stage.stage, generatedName(settings.seed, static_cast<int>(index) + 1)}.title()
-              : stage.programs[index].title();
+      const std::string title = stage.programs.empty()
+                                    ? titleOf(stage.stage, generatedName(settings.seed, static_cast<int>(index) + 1))
+                                    : stage.programs[index].title();
       made.verdicts.push_back({.file = title, .isSkipped = true});
     }
   }

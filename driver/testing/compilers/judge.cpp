@@ -1,6 +1,8 @@
 #include "driver/testing/compilers/judge.h"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "driver/system/process_supervisor.h"
 #include "driver/system/shell_quoting.h"
@@ -10,6 +12,8 @@
 
 namespace c488 {
 namespace {
+
+constexpr std::size_t mostPrinted = std::size_t{16} << 20U;
 
 /// All that is known of one try.
 struct Evidence {
@@ -29,7 +33,6 @@ void eraseFolder(std::string& text, const std::filesystem::path& folder) {
 }
 
 ProcessResult runCompiler(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
-  constexpr std::size_t mostPrinted = std::size_t{16} << 20U;
   const std::filesystem::path folder = scratch.ownFolder();
   const auto saved = [&](const char* name, const std::string& text) {
     LazyFile file((folder / name).string());
@@ -99,8 +102,9 @@ Judgement::Kind classify(const Evidence& evidence) {
   // A checker's command may go on to run the program, which need not end. Its verdict is in by then.
   if (seen.wasStopped() && !hasCode && !startsRun(seen.compiler.process.output)) return Kind::Timeout;
   if (outcome.kind == Outcome::Kind::Crashed) return Kind::Crashed;
-  // Code outweighs a line that only might be a report.
-  const bool hasRejected = outcome.kind == Outcome::Kind::Rejected && !(hasCode && outcome.isDoubtful && !program.flaw);
+  // For a valid program, even damaged code outweighs a line that only might be a report.
+  const bool hasRejected = outcome.kind == Outcome::Kind::Rejected &&
+                           !((hasCode || seen.code.looksLikeCode) && outcome.isDoubtful && !program.flaw);
   if (program.mustBeRejected(settings.phase)) {
     if (!hasRejected) return Kind::Accepted;
     return hasCode ? Kind::RanAnyway : Kind::Passed;
@@ -147,12 +151,13 @@ std::string describeEnding(const ProcessResult& process) {
   return process.code == 0 ? "it crashed" : format("it crashed, with status {}", process.code);
 }
 
-/// The first of each kind.
+/// The first of each kind. The very first is the signature, since the others may only follow from it.
 void addFindings(const std::vector<Diagnostic>& diagnostics, Judgement& judgement) {
+  std::set<std::string_view> codes;
   for (const Diagnostic& diagnostic : diagnostics) {
     const bool isFinding = diagnostic.severity == Severity::Warning && diagnostic.pc;
-    if (!isFinding || std::count(judgement.findings.begin(), judgement.findings.end(), diagnostic.code) > 0) continue;
-    judgement.findings.emplace_back(diagnostic.code);
+    if (!isFinding || !codes.insert(diagnostic.code).second) continue;
+    if (!std::exchange(judgement.hasFinding, true)) judgement.signature = diagnostic.code;
     judgement.remarks.push_back(format("audit[{}]: {}", diagnostic.code, diagnostic.message));
     for (const Note& note : diagnostic.notes) judgement.remarks.push_back("  " + note.message);
   }
@@ -162,14 +167,12 @@ void addFindings(const std::vector<Diagnostic>& diagnostics, Judgement& judgemen
 std::vector<std::string> describeRun(const Evidence& evidence, Judgement& judgement) {
   const Observation& seen = evidence.seen;
   if (seen.wasStopped()) {
-    judgement.remarks.push_back(format("the command was stopped after {:.1f} seconds and {}",
-                                       seen.compiler.process.seconds,
-                                       counted(std::ssize(seen.compiler.process.output), "byte")));
+    judgement.remarks.push_back("the command " + describeStop(seen.compiler.process));
   } else if (!seen.compiler.hasCode) {
     judgement.remarks.push_back(seen.code.looksLikeCode
                                     ? "its code cannot be loaded: " + seen.code.loaded.diagnostics.front().message
                                     : "it reported no error, but printed no code and no run");
-    judgement.evidence = PrintedLine{judgement.remarks.back()}.shape();
+    judgement.signature = shapeOf(judgement.remarks.back());
   }
   if (!seen.compiler.hasCode) return unusualLines(seen.compiler, evidence.settings.habits);
   judgement.hasRun = true;
@@ -194,7 +197,7 @@ void explain(const Evidence& evidence, Judgement& judgement) {
     case Kind::Passed: return;
     case Kind::Accepted:
       remarks.push_back("it accepted this program, which has " + describeFlaw(flaw));
-      judgement.evidence = flaw.code + flaw.place;
+      judgement.signature = flaw.code + flaw.place;
       break;
     case Kind::Rejected:
       if (evidence.program.flaw)
@@ -203,18 +206,18 @@ void explain(const Evidence& evidence, Judgement& judgement) {
       else
         remarks.emplace_back(quoted.empty() ? "it rejected this valid program, without a word"
                                             : "it rejected this valid program");
-      judgement.evidence = gistOfReport(evidence);
+      judgement.signature = gistOfReport(evidence);
       // A parser that checks too has a message for each check, but one cause.
-      if (evidence.program.flaw && !judgement.evidence.empty()) judgement.evidence = "semantic";
+      if (evidence.program.flaw && !judgement.signature.empty()) judgement.signature = Judgement::sameForAll;
       break;
     case Kind::Crashed:
       remarks.push_back(describeEnding(evidence.seen.compiler.process));
       if (evidence.program.flaw) remarks.back() += "; this program has " + describeFlaw(flaw);
-      judgement.evidence = outcome.signature;
+      judgement.signature = outcome.signature;
       break;
     case Kind::RanAnyway:
       remarks.emplace_back("it reported an error, but then made code all the same");
-      judgement.evidence = "any";
+      judgement.signature = Judgement::sameForAll;
       break;
     case Kind::WrongOutput:
     case Kind::Timeout: quoted = describeRun(evidence, judgement); break;
@@ -241,23 +244,24 @@ Observation observe(const TestProgram& program, const JudgeSettings& settings, c
     seen.compiler.hasCode = seen.code.showsAcceptance();
     if (!program.flaw) seen.run = runCode(seen.code, program.input, runSettingsFor(program, settings));
   }
-  // A listing or an image is all code, with no word in it for us.
-  const bool isOutputCode = seen.code.isLoaded() && seen.code.loaded.dialect != dumpDialectName;
-  seen.compiler.lines =
-      printedLines((isOutputCode ? "" : decodeText(process.output)) + "\n" + decodeText(process.errors),
-                   echoesOf(program, settings.dialect));
+  const std::string chatter = settings.phase == Phase::Compiler ? seen.code.chatter : decodeText(process.output);
+  seen.compiler.lines = printedLines(chatter + "\n" + decodeText(process.errors), echoesOf(program, settings.dialect));
   return seen;
 }
 
 Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch) {
   const Observation seen = observe(program, settings, scratch);
-  Outcome outcome = outcomeOf(seen.compiler, settings.habits, settings.rejects);
-  // Code that is there but damaged is not a silent rejection.
-  if (outcome.isDoubtful && seen.code.looksLikeCode && !seen.compiler.hasCode && !program.flaw) outcome = {};
+  const Outcome outcome = outcomeOf(seen.compiler, settings.habits, settings.rejects);
   const Evidence evidence{program, settings, seen, outcome};
   Judgement judgement{.kind = classify(evidence), .seconds = seen.compiler.process.seconds};
   explain(evidence, judgement);
   return judgement;
+}
+
+std::string describeStop(const ProcessResult& process) {
+  if (process.output.size() + process.errors.size() > mostPrinted / 2)
+    return "was stopped, since it printed without end";
+  return format("was stopped after {:.1f} seconds", process.seconds);
 }
 
 std::vector<std::string> asQuotations(const std::vector<std::string>& lines) {

@@ -10,9 +10,10 @@
 
 // Tries a student's compiler on one program, in steps:
 //
-//   observe      TestProgram   →  Observation   the lines and the code that the command printed, and what that code
-//   does outcomeOf    its lines     →  Outcome       accepted, rejected or crashed classify     all of these  →  Kind
-//   the one decision explain      the same      →  Judgement     the words for it, and its evidence
+//   observe     TestProgram   →  Observation   the lines and the code that it printed, and what that code does
+//   outcomeOf   its lines     →  Outcome       accepted, rejected or crashed
+//   classify    all of these  →  Kind          the one decision
+//   explain     the same      →  Judgement     the words for it, and its signature
 
 namespace c488 {
 
@@ -49,6 +50,8 @@ Observation observe(const TestProgram& program, const JudgeSettings& settings, c
 
 Judgement judge(const TestProgram& program, const JudgeSettings& settings, const ScratchFolder& scratch);
 
+/// "was stopped after 10.0 seconds".
+std::string describeStop(const ProcessResult& process);
 /// "it said: …" for each, cut to a length.
 std::vector<std::string> asQuotations(const std::vector<std::string>& lines);
 

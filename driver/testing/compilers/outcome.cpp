@@ -12,14 +12,29 @@ namespace {
 
 using LineTest = std::function<bool(const PrintedLine&)>;
 
-template <typename Item>
-bool isAmong(const std::vector<Item>& items, const Item& wanted) {
-  return std::find(items.begin(), items.end(), wanted) != items.end();
-}
-
 bool hasAnyPart(std::string_view text, std::string_view parts) {
   return std::ranges::any_of(split(parts, "|"),
                              [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
+}
+
+/// A class that the team has declared, and that no library throws.
+bool isTeamsOwn(const ThrownException& thrown) {
+  constexpr std::string_view ofPythonOrJavaScript =
+      "KeyError|IndexError|AttributeError|TypeError|ValueError|NameError|RecursionError|AssertionError|"
+      "ZeroDivisionError|"
+      "UnboundLocalError|FileNotFoundError|ImportError|ModuleNotFoundError|OverflowError|MemoryError|OSError|"
+      "UnicodeDecodeError|ReferenceError|RangeError|StackOverflowError|OutOfMemoryError";
+  if (thrown.name == thrown.simpleName())
+    return thrown.name.ends_with("Error") && !isOneOf(thrown.name, ofPythonOrJavaScript);
+  return !thrown.name.starts_with("java") && !thrown.name.starts_with("sun.");
+}
+
+bool hasDied(const ProcessResult& process) {
+  // A shell gives 126 or 127 for a command that it cannot run, and 128 + N for one that died of signal N.
+  constexpr int leastFatalStatus = 126;
+  constexpr int greatestFatalStatus = 128 + 31;
+  return process.ending == ProcessResult::Ending::Signalled ||
+         (process.code >= leastFatalStatus && process.code <= greatestFatalStatus);
 }
 
 class OutcomeReader {
@@ -31,16 +46,22 @@ class OutcomeReader {
       return line.kind == LineKind::Summary ? LineWords(line.text).hasAny("code generation")
                                             : line.kind == LineKind::Frame && hasAnyPart(line.text, ".codegen.");
     });
+    accident_ = std::find_if(lines_.begin(), lines_.end(),
+                             [&](const PrintedLine& line) { return isThrown(line) && !isDeliberate(line); });
+    // Python announces its deliberate exceptions with a traceback too.
+    if (!has(isThrown))
+      accident_ = std::find_if(lines_.begin(), lines_.end(),
+                               [](const PrintedLine& line) { return line.kind == LineKind::Death; });
   }
 
   Outcome guess() const {
-    const LineTest isAccident = [&](const PrintedLine& line) { return isThrown(line) && !isDeliberate(line); };
-    if (auto report = rejection([&](const PrintedLine& line) { return isReport(line, isAccident); })) return *report;
-    if (auto hint = rejection([&](const PrintedLine& line) { return isHint(line); })) {
+    if (auto report = rejection([&](const PrintedLine& line) { return isReport(line) && !comesOfAccident(line); }))
+      return *report;
+    if (auto hint = rejection([&](const PrintedLine& line) { return isHint(line) && !comesOfAccident(line); })) {
       hint->isDoubtful = true;
       return *hint;
     }
-    if (auto death = crash(isAccident)) return *death;
+    if (auto death = crash()) return *death;
     // After a fault, a failing status or a last word about errors is only the fault's.
     if (has([](const PrintedLine& line) { return line.kind == LineKind::Fault; })) return {};
     return guessFromSilence();
@@ -49,13 +70,16 @@ class OutcomeReader {
   Outcome obey(const RegularExpression& rejects) const {
     std::vector<std::string> matches;
     for (const PrintedLine& line : run_.lines) {
-      if (!line.isEcho && rejects.isFoundIn(line.text) && matches.size() < mostQuoted) matches.push_back(line.text);
+      if (matches.size() == mostQuoted) break;
+      const bool isFound =
+          rejects.isFoundIn(line.text) || (!line.indent.empty() && rejects.isFoundIn(line.indent + line.text));
+      if (isFound && !line.isEcho) matches.push_back(line.text);
     }
-    if (!matches.empty()) return {Outcome::Kind::Rejected, matches};
-    return crash([&](const PrintedLine& line) { return isThrown(line) && !isDeliberate(line); }).value_or(Outcome{});
+    return matches.empty() ? crash().value_or(Outcome{}) : Outcome{Outcome::Kind::Rejected, matches};
   }
 
  private:
+  using LineIterator = std::vector<PrintedLine>::const_iterator;
   static constexpr std::size_t mostQuoted = 3;
 
   static bool isThrown(const PrintedLine& line) { return line.kind == LineKind::Thrown; }
@@ -65,37 +89,37 @@ class OutcomeReader {
   bool isDeliberate(const PrintedLine& line) const {
     const ThrownException thrown = ThrownException::in(line.text);
     if (hasAnyPart(thrown.simpleName(), "Syntax|Semantic|Pars|Lex|Scan|TypeCheck|Mismatch|Undeclared")) return true;
-    if (hasReachedCodeGeneration_ || !ThrownException::in(thrown.message).name.empty()) return false;
-    if (isAmong(habits_.rejectingExceptions, std::string(thrown.name))) return true;
+    // By then the program has passed its checks.
+    if (hasReachedCodeGeneration_) return false;
+    // `RuntimeException: java.lang.NullPointerException` only wraps an accident.
+    if (!ThrownException::in(thrown.message).name.empty()) return false;
+    if (habits_.rejectingExceptions.contains(std::string(thrown.name))) return true;
     // The starter's scanner throws one of these at an illegal character.
     if (isGeneralException(thrown.name)) {
       const LineKind said = kindOfLine(thrown.message);
       return said == LineKind::Report || said == LineKind::Position || said == LineKind::Complaint ||
              LineWords(thrown.message).hasAny("semantic|syntax");
     }
-    const bool isTeamsOwn =
-        thrown.name != thrown.simpleName() && !thrown.name.starts_with("java") && !thrown.name.starts_with("sun.");
-    return isTeamsOwn && !hasAnyPart(thrown.name, ".runtime.|CodeGen|Internal|Implemented");
+    return isTeamsOwn(thrown) && !hasAnyPart(thrown.name, ".runtime.|CodeGen|Internal|Implemented");
   }
 
-  bool isReport(const PrintedLine& line, const LineTest& isAccident) const {
-    if (isThrown(line)) return isDeliberate(line);
-    return line.kind == LineKind::Report && !passesOn(line, isAccident);
-  }
-
-  /// `catch (Exception e) { println("Error: " + e.getMessage()); }` makes an accident look like a report.
-  bool passesOn(const PrintedLine& line, const LineTest& isAccident) const {
-    return has([&](const PrintedLine& other) {
-      if (!isAccident(other)) return false;
-      const std::string_view message = ThrownException::in(other.text).message;
-      return line.text.ends_with(message.empty() ? "null" : message);
-    });
+  bool isReport(const PrintedLine& line) const {
+    return isThrown(line) ? isDeliberate(line) : line.kind == LineKind::Report;
   }
 
   bool isHint(const PrintedLine& line) const {
     if (line.kind == LineKind::Position || line.kind == LineKind::Complaint)
-      return !isAmong(habits_.idleKinds, line.kind) && !passesOn(line, isThrown);
-    return line.kind == LineKind::Chatter && !line.isEcho && isAmong(habits_.reportOpenings, line.opening());
+      return std::ranges::count(habits_.idleKinds, line.kind) == 0;
+    return line.kind == LineKind::Chatter && !line.isEcho && habits_.reportOpenings.contains(line.opening());
+  }
+
+  /// A `catch` makes an accident look like a report: it prints `Error: ` and the exception's message, or after the
+  /// trace, `Error: giving up`. A report that was saved up until then has a position.
+  bool comesOfAccident(const PrintedLine& line) const {
+    if (accident_ == lines_.end()) return false;
+    if (&line > &*accident_) return !hasPosition(line.text);
+    const std::string_view message = ThrownException::in(accident_->text).message;
+    return isThrown(*accident_) && line.text.ends_with(message.empty() ? "null" : message);
   }
 
   /// The first few lines that pass the test, each with a position that stands under it.
@@ -106,7 +130,7 @@ class OutcomeReader {
       // A heading, such as `Semantic errors:`, tells less than what is under it.
       if (quoted.size() == 1 && quoted.front().ends_with(':') && test(line)) quoted.clear();
       wasQuoted = test(line) || (wasQuoted && (line.kind == LineKind::Position || line.kind == LineKind::Complaint));
-      if (wasQuoted && !isAmong(quoted, line.text)) quoted.push_back(line.text);
+      if (wasQuoted && std::ranges::count(quoted, line.text) == 0) quoted.push_back(line.text);
       if (quoted.size() == mostQuoted) break;
     }
     if (quoted.empty()) return std::nullopt;
@@ -114,7 +138,7 @@ class OutcomeReader {
   }
 
   /// The innermost frame in the compiler's own code. Java's trace follows its exception, and Python's comes before.
-  std::string frameOf(std::vector<PrintedLine>::const_iterator thrown) const {
+  std::string frameOf(LineIterator thrown) const {
     const auto isJavasOwn = [](const PrintedLine& line) {
       return hasAnyPart(line.text.substr(0, 8), "at java|at jdk.|at sun.");
     };
@@ -128,38 +152,28 @@ class OutcomeReader {
     return python == lines_.rend() ? "" : python->text;
   }
 
-  std::optional<Outcome> crash(const LineTest& isAccident) const {
-    if (const auto thrown = std::find_if(lines_.begin(), lines_.end(), isAccident); thrown != lines_.end()) {
-      const std::string frame = frameOf(thrown);
-      Outcome outcome{Outcome::Kind::Crashed, {thrown->text}};
-      if (frame.empty()) {
-        outcome.signature = thrown->shape();
-      } else {
-        outcome.signature = format("{} {}", ThrownException::in(thrown->text).name, frame);
-        outcome.quoted.push_back("  " + frame);
-      }
-      return outcome;
+  std::optional<Outcome> crash() const {
+    if (accident_ == lines_.end() || !isThrown(*accident_)) {
+      if (accident_ == lines_.end() && !hasDied(run_.process)) return std::nullopt;
+      // A failed assertion or a panic says where it was, but `Segmentation fault` is the same for every cause.
+      const bool saysWhere = accident_ != lines_.end() && accident_->shape().find(":#") != std::string::npos;
+      return Outcome{Outcome::Kind::Crashed, unusualLines(run_, habits_), saysWhere ? accident_->text : ""};
     }
-    const auto death = std::find_if(lines_.begin(), lines_.end(),
-                                    [](const PrintedLine& line) { return line.kind == LineKind::Death; });
-    // A shell gives 126 or 127 for a command that it cannot run, and more for one that died of a signal.
-    constexpr int leastFatalStatus = 126;
-    const ProcessResult& process = run_.process;
-    const bool hasDied =
-        process.ending == ProcessResult::Ending::Signalled ||
-        (process.code >= leastFatalStatus && process.code != habits_.acceptingStatus && process.code != UINT8_MAX);
-    if (hasDied || (death != lines_.end() && !has(isThrown)))
-      return Outcome{Outcome::Kind::Crashed, unusualLines(run_, habits_)};
-    return std::nullopt;
+    const std::string frame = frameOf(accident_);
+    if (frame.empty()) return Outcome{Outcome::Kind::Crashed, {accident_->text}, accident_->shape()};
+    return Outcome{Outcome::Kind::Crashed,
+                   {accident_->text, "  " + frame},
+                   format("{} {}", ThrownException::in(accident_->text).name, frame)};
   }
 
   /// It has neither reported an error nor died.
   Outcome guessFromSilence() const {
     const Outcome quiet{.kind = Outcome::Kind::Rejected, .quoted = unusualLines(run_, habits_), .isDoubtful = true};
     if (has([](const PrintedLine& line) { return line.kind == LineKind::Summary; })) return quiet;
-    if (habits_.isTerse &&
-        has([](const PrintedLine& line) { return line.kind == LineKind::Chatter && line.isSentence(); }))
-      return quiet;
+    const auto isFreeText = [&](const PrintedLine& line) {
+      return line.kind == LineKind::Chatter && habits_.isNewSentence(line);
+    };
+    if (habits_.hasFreeText && has(isFreeText)) return quiet;
     if (run_.hasCode || run_.process.ending == ProcessResult::Ending::Overdue) return {};
     if (run_.process.code != habits_.acceptingStatus)
       return habits_.rejectsByStatus ? quiet : Outcome{Outcome::Kind::Crashed, quiet.quoted};
@@ -175,13 +189,15 @@ class OutcomeReader {
   /// Those that are not usual.
   std::vector<PrintedLine> lines_;
   bool hasReachedCodeGeneration_ = false;
+  /// The first of them that tells of a crash, or their end.
+  LineIterator accident_;
 };
 
 }  // namespace
 
 bool Habits::isUsual(const PrintedLine& line) const {
   // An exception's frames are kept, since the machine's fault at every run shares some with any crash.
-  return line.kind != LineKind::Frame && std::binary_search(usualShapes.begin(), usualShapes.end(), line.shape());
+  return line.kind != LineKind::Frame && usualShapes.contains(line.shape());
 }
 
 Outcome outcomeOf(const CompilerRun& run, const Habits& habits, const std::string& rejects) {

@@ -6,7 +6,7 @@
 // crash.
 #pragma once
 
-#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -16,36 +16,40 @@
 
 namespace c488 {
 
-/// What calibration has learnt of one compiler.
+/// What calibration has learnt of one compiler. habit_learning.h has an example.
 struct Habits {
   Piping piping = Piping::OnePipe;
   /// It makes code of a valid program, so to make none is to reject.
   bool makesCode = false;
-  /// The shapes of the lines that it prints for valid programs.
-  std::vector<std::string> usualShapes = {};
-  /// Kinds of line that it prints for most valid programs, and that therefore prove nothing.
+  /// The shapes and the openings of the lines that it prints for valid programs.
+  std::set<std::string> usualShapes = {};
+  std::set<std::string> usualOpenings = {};
+  /// Kinds of line that it prints for valid programs too, and that therefore prove nothing.
   std::vector<LineKind> idleKinds = {};
   /// The openings of its reports, for those that have no word or position to know them by.
-  std::vector<std::string> reportOpenings = {};
-  /// It says the same of every valid program, and its reports are free text. So any other sentence is one.
-  bool isTerse = false;
+  std::set<std::string> reportOpenings = {};
+  /// Its reports have nothing at all in common, so any new sentence is taken for one.
+  bool hasFreeText = false;
   /// Lines such as `OK`, for a compiler that rejects by leaving them out.
-  std::vector<std::string> successShapes = {};
-  /// Exceptions of Java's own by which it rejects.
-  std::vector<std::string> rejectingExceptions = {};
+  std::set<std::string> successShapes = {};
+  /// Exceptions of its language's own by which it rejects.
+  std::set<std::string> rejectingExceptions = {};
   int acceptingStatus = 0;
   /// Its rejections end with another status.
   bool rejectsByStatus = true;
 
   bool isUsual(const PrintedLine& line) const;
+  bool isNewSentence(const PrintedLine& line) const {
+    return line.isSentence() && !usualOpenings.contains(line.opening());
+  }
 
   /// For the way back from the process that calibrates.
   std::string packed() const {
-    return pack(piping, makesCode, usualShapes, idleKinds, reportOpenings, isTerse, successShapes, rejectingExceptions,
-                acceptingStatus, rejectsByStatus);
+    return pack(piping, makesCode, usualShapes, usualOpenings, idleKinds, reportOpenings, hasFreeText, successShapes,
+                rejectingExceptions, acceptingStatus, rejectsByStatus);
   }
   void unpackFrom(std::string_view bytes) {
-    unpack(bytes, piping, makesCode, usualShapes, idleKinds, reportOpenings, isTerse, successShapes,
+    unpack(bytes, piping, makesCode, usualShapes, usualOpenings, idleKinds, reportOpenings, hasFreeText, successShapes,
            rejectingExceptions, acceptingStatus, rejectsByStatus);
   }
 };
@@ -64,7 +68,7 @@ struct Outcome {
   Kind kind = Kind::Accepted;
   /// The compiler's own lines that show it. The first is the report, or the exception.
   std::vector<std::string> quoted = {};
-  /// For a crash, the same for any two that have one cause: the exception and its frame, or the signal.
+  /// For a crash, the same for any two that have one cause: the exception and its frame. It may be empty.
   std::string signature = {};
   /// A rejection that rests on less than a plain report.
   bool isDoubtful = false;

@@ -13,7 +13,9 @@ namespace c488 {
 struct PrintedCode {
   /// The others point into it.
   std::unique_ptr<SourceText> text;
-  /// It is plainly an image or a transcript. Anything else is tried as assembly, but may be just an error message.
+  /// What stands before and after a listing, or all of standard output if that is no listing or image.
+  std::string chatter = {};
+  /// It is plainly meant as code, even if it cannot be loaded.
   bool looksLikeCode = false;
   CompileResult loaded;
   /// The run on the compiler's own machine, if a transcript holds one.

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view deaths =
     "segmentation fault|core dumped|bus error|terminate called|panicked at|traceback most recent call last|"
-    "addresssanitizer|stack smashing|double free";
+    "addresssanitizer|stack smashing|double free|out of bounds for length|cannot be cast to class";
 constexpr std::string_view asides = "warning|warnings|warn|note|debug|info";
 constexpr std::string_view errorWords = "error|errors|err|fatal";
 constexpr std::string_view summaries =
@@ -33,8 +33,6 @@ constexpr std::string_view complaints =
 bool isDigit(char character) { return character >= '0' && character <= '9'; }
 bool isLetter(char character) { return std::isalpha(static_cast<unsigned char>(character)) != 0; }
 
-bool isOneOf(std::string_view word, std::string_view words) { return std::ranges::count(split(words, "|"), word) > 0; }
-
 std::string withNumbersAs(std::string_view text, char zero) {
   std::string shape;
   for (std::size_t at = 0; at < text.size();) {
@@ -43,17 +41,6 @@ std::string withNumbersAs(std::string_view text, char zero) {
     at = std::max(end, at + 1);
   }
   return shape;
-}
-
-/// `line 3`, `test.488:3`, or `3:12` at the start or in brackets.
-bool hasPosition(std::string_view line, const LineWords& words) {
-  const auto isLineNumber = [](const std::string& word, const std::string& next) {
-    return isOneOf(word, "line|ln|row") && isDigit(next.front());
-  };
-  const std::string shape = withNumbersAs(line, '#');
-  const auto has = [&](std::string_view part) { return shape.find(part) != std::string::npos; };
-  return std::ranges::adjacent_find(words.all(), isLineNumber) != words.all().end() || has(".#:#") || has("(#:#)") ||
-         has("[#:#]") || has(" at #:#") || (shape.starts_with("#:#") && !shape.starts_with("#:#:#"));
 }
 
 /// Its first few words, apart from those of a position, say that it is no error.
@@ -75,6 +62,7 @@ bool deniesErrors(const LineWords& words) {
     const bool isPlural =
         all[at] == "errors" || (all[at] == "error" && at + 1 < all.size() && isOneOf(all[at + 1], "s|count"));
     if (!isPlural && all[at] != "error") continue;
+    // An index before the start wraps round, and so is past the end too.
     const auto isNone = [&](std::size_t index) {
       return index < all.size() &&
              (isOneOf(all[index], "no|without") || (isPlural && isOneOf(all[index], "0|zero|none")));
@@ -83,6 +71,13 @@ bool deniesErrors(const LineWords& words) {
     return !isCounted && (isNone(at - 1) || isNone(at - 2) || (isPlural && (isNone(at + 1) || isNone(at + 2))));
   }
   return false;
+}
+
+bool tellsOfDeath(std::string_view line, const LineWords& words) {
+  // All that is left of a NullPointerException, if only its message is printed.
+  const bool isNullPointer = line == "null" || (words.hasAny("because") && line.ends_with(" is null"));
+  return isNullPointer || line.starts_with("panic:") || words.hasAny(deaths) ||
+         (words.hasAny("assertion") && words.hasAny("failed"));
 }
 
 bool isJavaFrame(std::string_view line) {
@@ -101,6 +96,19 @@ std::string withoutEchoes(std::string line, const std::vector<std::string>& echo
   return line;
 }
 
+/// `TypeError: x is boolean` is an exception only beside a stack trace, and a bare `null` a death only after a summary.
+void reconsiderByNeighbours(std::vector<PrintedLine>& lines) {
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    const LineKind above = at > 0 ? lines[at - 1].kind : LineKind::Chatter;
+    const bool hasTrace = above == LineKind::Frame || (at + 1 < lines.size() && lines[at + 1].kind == LineKind::Frame);
+    const ThrownException thrown =
+        lines[at].kind == LineKind::Thrown ? ThrownException::in(lines[at].text) : ThrownException{};
+    const bool isBare = thrown.name == thrown.simpleName() && thrown.name.ends_with("Error") && !thrown.message.empty();
+    if (isBare && !hasTrace) lines[at].kind = LineKind::Report;
+    if (lines[at].text == "null" && above != LineKind::Summary) lines[at].kind = LineKind::Chatter;
+  }
+}
+
 /// What the lines before it make of a line that is indented under them.
 LineKind continued(LineKind above, LineKind own) {
   const bool isInTrace = above == LineKind::Thrown || above == LineKind::Frame || above == LineKind::Death;
@@ -109,6 +117,19 @@ LineKind continued(LineKind above, LineKind own) {
 }
 
 }  // namespace
+
+bool isOneOf(std::string_view word, std::string_view words) { return std::ranges::count(split(words, "|"), word) > 0; }
+
+bool hasPosition(std::string_view line) {
+  const LineWords words(line);
+  const auto isLineNumber = [](const std::string& word, const std::string& next) {
+    return isOneOf(word, "line|ln|row") && isDigit(next.front());
+  };
+  const std::string shape = withNumbersAs(line, '#');
+  const auto has = [&](std::string_view part) { return shape.find(part) != std::string::npos; };
+  return std::ranges::adjacent_find(words.all(), isLineNumber) != words.all().end() || has(".#:#") || has("(#:#)") ||
+         has("[#:#]") || has(" at #:#") || (shape.starts_with("#:#") && !shape.starts_with("#:#:#"));
+}
 
 LineWords::LineWords(std::string_view line) {
   for (std::size_t at = 0; at < line.size(); ++at) {
@@ -135,8 +156,8 @@ ThrownException ThrownException::in(std::string_view line) {
     const bool isName =
         std::all_of(word.begin(), word.end(), [](char each) { return isInWord(each) || each == '.' || each == '$'; });
     const bool hasPackage = word.find('.') != std::string_view::npos && isLetter(word.front());
-    const bool leadsLine =
-        word.data() == line.data() && word != "Error" && word != "Exception" && (rest.empty() || rest.starts_with(':'));
+    const bool leadsLine = word.data() == line.data() && word != "Error" &&
+                           (rest.starts_with(':') || (rest.empty() && word != "Exception"));
     if (isName && (hasPackage || leadsLine) && (word.ends_with("Exception") || word.ends_with("Error")))
       return {word, trimmed(rest.substr(rest.starts_with(':') ? 1 : 0))};
   }
@@ -144,7 +165,7 @@ ThrownException ThrownException::in(std::string_view line) {
 }
 
 bool isGeneralException(std::string_view name) {
-  return isOneOf(name, "java.lang.RuntimeException|java.lang.Exception|java.lang.Error");
+  return isOneOf(name, "java.lang.RuntimeException|java.lang.Exception|java.lang.Error|Exception|RuntimeError");
 }
 
 LineKind kindOfLine(std::string_view line) {
@@ -157,9 +178,9 @@ LineKind kindOfLine(std::string_view line) {
       line.find("fault[") != std::string_view::npos)
     return LineKind::Fault;
   if (!thrown.name.empty()) return LineKind::Thrown;
-  if (words.hasAny(deaths) || (words.hasAny("assertion") && words.hasAny("failed"))) return LineKind::Death;
+  if (tellsOfDeath(line, words)) return LineKind::Death;
   if (isAside(words)) return LineKind::Warning;
-  const bool isPlaced = hasPosition(line, words);
+  const bool isPlaced = hasPosition(line);
   if (!isPlaced && deniesErrors(words)) return LineKind::Chatter;
   if (!isPlaced && words.hasAny(summaries) && !words.hasAny(errorsOfAProgram)) return LineKind::Summary;
   const bool complains = words.hasAny(complaints);
@@ -173,7 +194,10 @@ bool PrintedLine::isSentence() const {
                                           [](const std::string& word) { return isLetter(word.front()); }) >= 3;
 }
 
-std::string PrintedLine::shape() const { return withNumbersAs(text, '0'); }
+std::string shapeOf(std::string_view line) {
+  const bool countsErrors = upperCase(line).find("ERROR") != std::string::npos;
+  return withNumbersAs(line, countsErrors ? '0' : '#');
+}
 
 std::string PrintedLine::opening() const {
   const std::string all = shape();
@@ -186,28 +210,32 @@ std::string PrintedLine::opening() const {
 
 std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std::string> echoes) {
   constexpr std::size_t longestLine = 1000;
-  constexpr std::size_t mostAtEachEnd = 20000;
+  constexpr std::size_t mostBytesAtEachEnd = 400'000;
   const std::set<std::string> wholeEchoes(echoes.begin(), echoes.end());
-  // Only those that could mislead are taken out. The text "r" would spoil `Error`.
+  // Only those that could mislead are taken out. The text "r" would spoil `Error`. "line" misleads once a number
+  // follows.
   std::erase_if(echoes, [](const std::string& echo) {
     return kindOfLine(echo + " 1") == LineKind::Chatter && kindOfLine(echo) == LineKind::Chatter;
   });
   std::ranges::stable_sort(
       echoes, [](const std::string& left, const std::string& right) { return left.size() > right.size(); });
 
-  const std::string text = withoutRun(PlainText(printed).text());
-  std::vector<std::string_view> all = split(text, "\n");
-  if (all.size() > 2 * mostAtEachEnd) all.erase(all.begin() + mostAtEachEnd, all.end() - mostAtEachEnd);
+  std::string text = withoutRun(PlainText(printed).text());
+  if (text.size() > 2 * mostBytesAtEachEnd)
+    text.replace(mostBytesAtEachEnd, text.size() - 2 * mostBytesAtEachEnd, "\n");
   std::vector<PrintedLine> lines;
-  for (const std::string_view whole : all) {
+  for (const std::string_view whole : split(text, "\n")) {
     const std::string line(trimmed(whole).substr(0, longestLine));
     if (line.empty()) continue;
+    // A flood says the same thing again and again.
+    if (!lines.empty() && lines.back().text == line) continue;
     const std::string own = withoutEchoes(line, echoes);
     LineKind kind = isJavaFrame(line) ? LineKind::Frame : kindOfLine(trimmed(own));
     if (!lines.empty() && whole.front() <= ' ') kind = continued(lines.back().kind, kind);
-    lines.push_back(
-        {line, kind, wholeEchoes.contains(line) || (own != line && std::none_of(own.begin(), own.end(), isLetter))});
+    const bool isEcho = wholeEchoes.contains(line) || (own != line && std::none_of(own.begin(), own.end(), isLetter));
+    lines.push_back({line, kind, isEcho, std::string(whole.data(), trimmed(whole).data())});
   }
+  reconsiderByNeighbours(lines);
   return lines;
 }
 

@@ -22,17 +22,21 @@ enum class LineKind : std::uint8_t {
   Death,      ///< `Segmentation fault`
 };
 
+/// The line with `#` for each number, so that lines which differ only in an address or a time are equal. `0 errors`
+/// keeps its 0.
+std::string shapeOf(std::string_view line);
+
 struct PrintedLine {
   /// Without the blanks at its ends.
   std::string text;
   LineKind kind = LineKind::Chatter;
   /// It is nothing but a part of the program, or of that program's output.
   bool isEcho = false;
+  std::string indent = {};
 
   /// Three words or more of the compiler's own.
   bool isSentence() const;
-  /// The text with `#` for each number but 0, so that lines which differ only in an address or a count are equal.
-  std::string shape() const;
+  std::string shape() const { return shapeOf(text); }
   /// The shape up to the character after the word "error", or else after its first word: `Oops:` of `Oops: no x`.
   std::string opening() const;
 };
@@ -40,6 +44,11 @@ struct PrintedLine {
 /// `echoes` are what the program has or prints: a compiler that repeats the text "error" is not reporting one.
 /// The run on the course's machine is left out, and so is the middle of a flood.
 std::vector<PrintedLine> printedLines(std::string_view printed, std::vector<std::string> echoes);
+
+/// `words` has `|` between them.
+bool isOneOf(std::string_view word, std::string_view words);
+/// `line 3`, `test.488:3`, or `3:12` at the start or in brackets.
+bool hasPosition(std::string_view line);
 
 /// A line's words and numbers in lower case, so that phrases can be sought whatever the punctuation.
 class LineWords {
@@ -65,7 +74,7 @@ struct ThrownException {
   std::string_view simpleName() const { return name.substr(name.rfind('.') + 1); }
 };
 
-/// `RuntimeException`, `Exception` or `Error`. Java never throws one itself, and it means whatever its message does.
+/// Such as `RuntimeException`. The language never throws one itself, and it means whatever its message does.
 bool isGeneralException(std::string_view name);
 
 /// What a line would be, if nothing stood before it.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "driver/inspect/compare/each_convention.h"
 #include "driver/testing/compilers/answers.h"
@@ -163,6 +164,20 @@ void watchOnlyWhatIsMentioned(std::vector<Probe>& probes, const SourceText& sour
   }
 }
 
+/// Nothing is known to be set there, and a student's code may yet get there. False if there was nothing to drop.
+bool unwatchWhereNeverRun(ProbedProgram& probed) {
+  std::vector<bool> hasRun(probed.probes.size());
+  const std::vector<std::string_view> pieces =
+      split(probed.program.answers.front().output, std::string(1, probed.mark));
+  for (std::size_t at = 1; at < pieces.size(); at += 2)
+    hasRun.at(parseDecimal(split(pieces[at], " ").front()).value()) = true;
+  bool hasDropped = false;
+  for (std::size_t index = 0; index < hasRun.size(); ++index) {
+    if (!hasRun[index]) hasDropped |= !std::exchange(probed.probes[index].watched, {}).empty();
+  }
+  return hasDropped;
+}
+
 /// Runs it under our own compiler, and drops each read of an unset variable, until none is left. Gives the size of its
 /// code, or nothing if it cannot be had.
 std::optional<Address> settle(ProbedProgram& probed, ProbeWriter& writer, const Dialect& dialect,
@@ -178,12 +193,13 @@ std::optional<Address> settle(ProbedProgram& probed, ProbeWriter& writer, const 
       if (!compiled.program) return std::nullopt;
       Input input = Input::ofText(probed.program.input);
       const KeptRun run = runAndKeep(*compiled.program, source, {settings}, input);
-      if (isStillRunning(run.faultCode()) || run.faultCode() == nameOf(FaultCode::Stack)) return std::nullopt;
+      if (run.isCutShort || isStillRunning(run.faultCode()) || run.faultCode() == nameOf(FaultCode::Stack))
+        return std::nullopt;
       const bool isUnset = run.faultCode() == nameOf(FaultCode::Undefined) && run.fault()->span;
       if (isUnset && writer.unwatch(run.fault()->span.value().begin, probed.probes)) break;
       probed.program.answers.push_back(answerOf(run));
     }
-    if (probed.program.answers.size() == orders.size())
+    if (probed.program.answers.size() == orders.size() && !unwatchWhereNeverRun(probed))
       return std::get<MachineProgram>(orders.front().program.value()).image.msp;
   }
   return std::nullopt;

@@ -116,7 +116,9 @@ class TestCommand {
     sayNotes();
     // An archive that nobody has unpacked may be all that a team handed in.
     for (const fs::path& file : found.files) {
-      results_.emplace_back(untested(plan_, settings_)).team = file.filename().string();
+      CompilerResult& result = results_.emplace_back(untested(plan_, settings_));
+      result.team = file.filename().string();
+      result.isStrayFile = true;
       say(format("note: {} is no folder, and was not checked", file.string()));
     }
     say(format("{}: {}", counted(std::ssize(found.folders), "team"), teams.text()));
@@ -131,7 +133,7 @@ class TestCommand {
         verdicts = result.verdicts();
       else
         verdicts.push_back({.file = result.team, .cases = result.verdicts()});
-      std::ranges::copy(result.scores(), std::back_inserter(scores));
+      if (!result.isStrayFile) std::ranges::copy(result.scores(), std::back_inserter(scores));
     }
     const Paths& paths = channels_.paths();
     if (!paths.junit.empty()) channels_.writeWhole(paths.junit, [&](Output& report) { writeJUnit(verdicts, report); });

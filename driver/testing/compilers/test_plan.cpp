@@ -3,6 +3,7 @@
 #include "driver/run/usage_error.h"
 #include "driver/system/files.h"
 #include "driver/testing/compilers/named_programs.h"
+#include "driver/testing/programs/built_in_programs.h"
 #include "machine/text/words.h"
 
 namespace c488 {
@@ -38,13 +39,13 @@ std::vector<TestProgram> namedPrograms(const std::vector<std::string>& files, co
 }  // namespace
 
 TestPlan TestPlan::of(const CompilerTestSettings& settings, const std::vector<std::string>& files) {
-  TestPlan plan{ProgramFactory(dialectToTest(settings.dialect, !settings.stages.isEmpty()))};
+  TestPlan plan{ProgramFactory(dialectToTest(settings.dialect, !settings.stages.isEmpty())), settings.namedStages};
   const auto add = [&](Stage stage, bool isCounted, const std::vector<TestProgram>& programs) {
     if (!programs.empty()) plan.stages.push_back({stage, isCounted, programs, programs.size()});
   };
   for (const auto& [name, stage] : allStages) {
     if (!settings.stages.has(stage)) continue;
-    add(stage, settings.namedStages.has(stage) || !plan.factory.isLeftOpen(stage), plan.factory.builtIn(stage));
+    add(stage, plan.counts(stage), builtInPrograms(plan.factory, stage));
     if (stage == Stage::Generated && settings.programs > 0)
       plan.stages.push_back({stage, true, {}, static_cast<std::size_t>(settings.programs)});
   }
@@ -62,7 +63,7 @@ TestPlan TestPlan::of(const CompilerTestSettings& settings, const std::vector<st
   if (plan.stages.empty() && !settings.namedStages.isEmpty())
     plan.notes.push_back(format("the stages that were named have no program in {}", settings.dialect));
   std::vector<std::string> unused =
-      settings.stages.isEmpty() ? std::vector<std::string>{} : plan.factory.unusedKeywords(named);
+      settings.stages.isEmpty() ? std::vector<std::string>{} : unusedKeywords(plan.factory, named);
   for (std::string& keyword : unused) keyword = format("`{}`", keyword);
   if (!unused.empty()) {
     plan.notes.push_back(

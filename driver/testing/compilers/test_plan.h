@@ -36,10 +36,14 @@ struct PlannedStage {
 
 struct TestPlan {
   ProgramFactory factory;
+  /// Those that `--stage` names.
+  StageSet namedStages;
   Samples samples = {};
   std::vector<PlannedStage> stages = {};
   /// For the report: files that were passed over, and keywords that nothing tries.
   std::vector<std::string> notes = {};
+
+  bool counts(Stage stage) const { return namedStages.has(stage) || !factory.isLeftOpen(stage); }
 
   /// `files` are the programs that `settings.files` comes to. Throws if there is nothing to try.
   static TestPlan of(const CompilerTestSettings& settings, const std::vector<std::string>& files);

@@ -59,13 +59,14 @@ class TraceComparison {
     if (at == actual_.size()) return format("the run ends{}, before it reaches {}", after(at), place(right));
     const Step& actual = actual_[at];
     // Compilers may differ in which function of an expression they call first, and some never skip an operand.
+    // In `f(1) + f(2)`, one that calls f(2) here still makes our call of f(1) later. That is no wrong argument.
     const bool comesLater = timesFrom(at, actual_, right) >= timesFrom(at, right_, right);
     if (entersFunction(actual) && comesLater) {
       const bool isExtra = timesFrom(at, actual_, actual) > timesFrom(at, right_, actual);
       return isExtra && !hasLogic ? format("it makes a call too many{}: {}", after(at), callOf(actual)) : "";
     }
     if (actual.probe == right.probe) return wrongState(right, actual);
-    if (entersFunction(right) && comesLater) return "";
+    if ((entersFunction(right) && comesLater) || (entersFunction(actual) && hasLogic)) return "";
     return format("it takes a wrong turn{}: it should reach {}, but reaches {}", after(at), place(right),
                   place(actual));
   }
@@ -139,7 +140,8 @@ class TraceComparison {
     return format(
         "{}: {}, `{}` {} but should be {}", start,
         probe.entered ? format("on entry to `{}`", probe.entered->name) : "after " + source_.quote(probe.statement),
-        variable.name, wrong < actual.values.size() ? "is " + shown(variable, actual.values[wrong]) : "cannot be read",
+        variable.name,
+        wrong < actual.values.size() ? "reads as " + shown(variable, actual.values[wrong]) : "cannot be read",
         shown(variable, right.values[wrong]));
   }
 
@@ -149,6 +151,13 @@ class TraceComparison {
   const std::vector<Step>& actual_;
   bool isGarbled_;
 };
+
+/// If it cannot, every variable would look wrong from the start.
+bool canPrintVariables(const ProgramPrinter& printer, const JudgeSettings& settings, const ScratchFolder& scratch) {
+  const ProgramTree tree = ProgramTree::of(R"((scope (var int control) (set control 37) (print " " control)))");
+  const TestProgram control{.text = printer.write(tree), .answers = {{" 37"}}};
+  return observe(control, settings, scratch).isRightFor(control);
+}
 
 bool hasAndOr(const SourceText& source, const ProgramPrinter& printer, const Dialect& dialect) {
   const auto spellingOf = [&](Form form) {
@@ -167,6 +176,7 @@ std::string firstWrongStep(const TestProgram& program, const ProgramPrinter& pri
   const std::optional<ProbedProgram> probed =
       withProbes(program, source, settings.dialect, printer, settings.runSettings());
   if (!probed) return "";
+  if (!canPrintVariables(printer, settings, scratch)) return "";
   const Observation seen = observe(probed->program, settings, scratch);
   // The probes may be what has filled its memory.
   if (!seen.compiler.hasCode || seen.wasStopped() || seen.run.answer.fault == nameOf(FaultCode::Stack)) return "";

@@ -1,6 +1,5 @@
-// Makes the programs that --test-compiler tries, in one dialect: the built-in ones, and random ones. Each is printed
-// from a tree. A valid one has the answer that the evaluator finds for that tree, and any other has the flaw that our
-// own front end finds in its text.
+// Makes a test program of a tree, in one dialect, and makes random ones. A valid one has the answer that the evaluator
+// finds for its tree. Any other has the flaw that our own front end finds in its text.
 #pragma once
 
 #include <optional>
@@ -8,7 +7,6 @@
 #include <vector>
 
 #include "driver/testing/programs/generator.h"
-#include "driver/testing/programs/suite.h"
 #include "driver/testing/programs/test_program.h"
 #include "grammar/dialect.h"
 #include "machine/text/format.h"
@@ -35,8 +33,6 @@ class ProgramFactory {
   /// Whether the course lets a compiler differ from ours in what this stage tries.
   bool isLeftOpen(Stage stage) const;
 
-  /// Those of the stage's programs that the dialect can write.
-  std::vector<TestProgram> builtIn(Stage stage) const;
   /// Nothing if so much is avoided that no program can be made.
   std::optional<TestProgram> generated(const Generation& generation, int number) const;
 
@@ -50,13 +46,7 @@ class ProgramFactory {
   std::optional<TestProgram> inPlaceOf(const TestProgram& original, const ProgramTree& tree, Phase phase,
                                        Assumptions assumed) const;
 
-  /// The dialect's keywords that neither a built-in program nor one of `others` has.
-  std::vector<std::string> unusedKeywords(const std::vector<TestProgram>& others) const;
-
  private:
-  std::optional<TestProgram> forStage(Stage stage, const NamedTree& entry) const;
-  std::vector<TestProgram> layouts() const;
-  std::vector<NamedTree> misspeltTrees() const;
   std::optional<TestProgram> mutant(const ProgramTree& tree, const Generation& generation, int number,
                                     RandomSource& random) const;
 

@@ -37,8 +37,8 @@ ProgramTree withoutName(ProgramTree program, const DeclaredName& dropped) {
   };
   program.editEach([&](ProgramTree& tree) {
     std::erase_if(tree.parts, goesWithName);
-    if (tree.parts.empty() && (isBlock(tree) || tree.is(Form::Scope)))
-      tree.parts.push_back(ProgramTree::of("(print 0)"));
+    const bool lacksStatement = tree.parts.empty() || !tree.parts.back().declaredNames().empty();
+    if (lacksStatement && (isBlock(tree) || tree.is(Form::Scope))) tree.parts.push_back(ProgramTree::of("(print 0)"));
     const bool isUse = tree.is(Form::Name) || tree.is(Form::Element) || tree.is(Form::Call);
     if (isUse && dropped.standIn && tree.name() == dropped.name) tree = *dropped.standIn;
   });

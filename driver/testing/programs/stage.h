@@ -48,6 +48,9 @@ inline constexpr std::array allStages{
 
 constexpr std::string_view nameOf(Stage stage) { return allStages[static_cast<std::size_t>(stage)].first; }
 
+/// Whether it has only valid programs, which every compiler must get right.
+constexpr bool isPlain(Stage stage) { return stage <= Stage::Grammar; }
+
 class StageSet {
  public:
   StageSet() = default;

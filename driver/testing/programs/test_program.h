@@ -34,6 +34,11 @@ struct Flaw {
   std::string place = {};
 };
 
+/// "arrays/lower-bound", or a file's name.
+inline std::string titleOf(Stage stage, const std::string& name) {
+  return stage == Stage::Named ? name : std::string(nameOf(stage)) + "/" + name;
+}
+
 struct TestProgram {
   Stage stage;
   std::string name;
@@ -49,8 +54,7 @@ struct TestProgram {
 
   /// A parser must accept what only a checker can see to be wrong.
   bool mustBeRejected(Phase phase) const { return flaw && (flaw->isInSyntax || phase != Phase::Parser); }
-  /// "arrays/lower-bound", or a file's name.
-  std::string title() const { return stage == Stage::Named ? name : std::string(nameOf(stage)) + "/" + name; }
+  std::string title() const { return titleOf(stage, name); }
 };
 
 }  // namespace c488
