@@ -78,6 +78,13 @@ BOOST_AUTO_TEST_CASE(a_crash_is_no_way_of_saying_no) {
                  "FAIL valid.488\n  type:     crashed\n  it crashed, with status 3");
 }
 
+BOOST_AUTO_TEST_CASE(a_death_on_every_semantic_error_is_one_cause) {
+  CHECK_CONTAINS(tryWhole("compiler488 -X $1 2>&1 | grep error.syntax || compiler488 -X $1 2>/dev/null || exit 139",
+                          "--phase=checker --stage=errors")
+                     .out,
+                 "type:     crashed, in 21 programs");
+}
+
 BOOST_AUTO_TEST_CASE(a_half_built_compiler_gets_its_stages) {
   const std::string noChecks = verdicts(checker("cat $1", "echo Syntax error", "cat $1"));
   CHECK_CONTAINS(noChecks, "note: it was not seen to reject any sample that has a semantic error");

@@ -72,11 +72,11 @@ BOOST_AUTO_TEST_CASE(a_wrong_word_gets_the_right_ones) {
   checkFirstLines({
       {"--engine=slow", "error[usage]: --engine takes auto, native, fast or reference, not `slow`"},
       {"--stage=output,",
-       "error[usage]: --stage takes output, expressions, control, input, arrays, scopes, routines, nesting, shadowing, "
-       "short-circuit, errors, generated or named, not ``"},
+       "error[usage]: --stage takes output, expressions, control, input, arrays, scopes, routines, nesting, additions, "
+       "grammar, repeat-list, shadowing, short-circuit, syntax, errors, checks, limits, generated or named, not ``"},
       {"--stage=output,input,x",
-       "error[usage]: --stage takes output, expressions, control, input, arrays, scopes, routines, nesting, shadowing, "
-       "short-circuit, errors, generated or named, not `x`"},
+       "error[usage]: --stage takes output, expressions, control, input, arrays, scopes, routines, nesting, additions, "
+       "grammar, repeat-list, shadowing, short-circuit, syntax, errors, checks, limits, generated or named, not `x`"},
       {"-Dq", "error[usage]: -D takes letters from `abxy`, not `q`"},
       {"-T ''", "error[usage]: -T takes letters from `acilpsxy`, not ``"},
       {"-O ''", "error[usage]: -O needs a file name"},

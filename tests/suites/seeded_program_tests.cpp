@@ -67,19 +67,18 @@ BOOST_AUTO_TEST_CASE(the_shrinker_keeps_the_sign_of_a_bug_and_little_else) {
     return least.text();
   };
   BOOST_TEST(shrunk("w2016", 9, "return with.*[-+]") ==
-             "(scope (var int i3) (function f8 int (params (param int a10)) (result (+ 0 a10))) (set i3 0))");
+             "(scope (function f8 int (params (param int a10)) (result (+ 0 a10))) (print 0))");
   BOOST_TEST(shrunk("w2014", 7, "  p[0-9]+[(].*,") ==
              "(scope (empty-procedure p5 (params (param int n6) (param int a7))) (call p5 3 4))");
   BOOST_TEST(shrunk("w2015", 4, "\\[.*/") ==
              "(scope (var int (vector v1 1)) (procedure p9 (params) (if (> 1 (at v1 (/ 1 2))) (do (print 0)))))");
   BOOST_TEST(shrunk("w2016", 2, "until") == "(scope (repeat true (print 0)))");
-  BOOST_TEST(shrunk("w2017", 1, "else") == "(scope (if-else true (arm (print " T ")) (do (print " F "))))");
-  BOOST_TEST(shrunk("w2016", 2, "read") ==
-             "(scope (var int i3) (procedure p4 (params) (var int v6) (read v6)) (set i3 0))");
+  BOOST_TEST(shrunk("w2017", 1, "else") == R"((scope (if-else true (arm (print "T")) (do (print "F")))))");
+  BOOST_TEST(shrunk("w2016", 2, "read") == "(scope (procedure p4 (params) (var int v6) (read v6)) (print 0))");
   BOOST_TEST(shrunk("w2015", 5, "      put.*f[0-9]") ==
              "(scope (function f13 int (params) (procedure p18 (params) (print f13) (print 3)) (result 3)))");
   // Each try may take a student's compiler a second, so their number and their order matter too.
-  BOOST_TEST(digestOf(tried) == "a2cc6457");
+  BOOST_TEST(digestOf(tried) == "1db45e5e");
 }
 
 BOOST_AUTO_TEST_CASE(the_shrinker_stops_when_its_time_is_up) {

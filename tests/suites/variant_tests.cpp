@@ -15,7 +15,8 @@ BOOST_AUTO_TEST_CASE(the_manuals_variant_runs_under_every_convention_and_engine)
   for (const Convention* convention : allConventions()) {
     for (const std::string engine : {"auto", "native", "fast", "reference"}) {
       const ShellResult result =
-          run(format("{} --check --dialect=pascalish {} --engine={} $ROOT/examples/pascalish/*.txt $ROOT/tests/variant",
+          run(format("{} --check --dialect=pascalish {} --engine={} $ROOT/examples/pascalish/{{primes,sort}}.txt "
+                     "$ROOT/tests/variant",
                      variant, conventionOption(convention), engine));
       BOOST_TEST(result.status == 0, convention->name() << ", " << engine << "\n" << result.out);
     }

@@ -214,6 +214,10 @@ void explain(const Evidence& evidence, Judgement& judgement) {
       remarks.push_back(describeEnding(evidence.seen.compiler.process));
       if (evidence.program.flaw) remarks.back() += "; this program has " + describeFlaw(flaw);
       judgement.signature = outcome.signature;
+      // Shrinking keeps the error, so it would make a cause of each code. To die in one way of any error is one cause.
+      if (evidence.program.flaw && judgement.signature.empty())
+        judgement.signature =
+            describeEnding(evidence.seen.compiler.process) + shapeOf(quoted.empty() ? "" : quoted.front());
       break;
     case Kind::RanAnyway:
       remarks.emplace_back("it reported an error, but then made code all the same");

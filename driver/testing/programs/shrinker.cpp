@@ -57,6 +57,23 @@ ProgramTree withoutParameter(ProgramTree program, const std::string& routine, st
   return program;
 }
 
+/// Each call of the procedure becomes its body, as a scope. It must have no parameters, and must not call itself.
+ProgramTree withInlined(ProgramTree program, const ProgramTree& procedure) {
+  const ProgramTree body{Form::Scope, {procedure.rest().begin(), procedure.rest().end()}};
+  program.editEach([&](ProgramTree& tree) {
+    std::erase_if(tree.parts,
+                  [&](const ProgramTree& item) { return item.isRoutine() && item.name() == procedure.name(); });
+    if (tree.is(Form::Call) && tree.name() == procedure.name()) tree = body;
+  });
+  return program;
+}
+
+bool calls(const ProgramTree& tree, const std::string& routine) {
+  bool isCalled = false;
+  tree.forEach([&](const ProgramTree& part) { isCalled |= part.is(Form::Call) && part.name() == routine; });
+  return isCalled;
+}
+
 /// What might take a tree's place: a constant, or something from inside it. Each is a run of trees, since a block's
 /// statements may replace the one that governs them.
 std::vector<std::vector<ProgramTree>> replacementsFor(const ProgramTree& old) {
@@ -70,6 +87,8 @@ std::vector<std::vector<ProgramTree>> replacementsFor(const ProgramTree& old) {
     else
       addOne(inner);
     if (!inner.isLeaf()) addOne({Form::Print, {inner}});
+    // A loop's body often cannot stand alone, for its exit.
+    if (isBlock(inner) && inner.parts.size() > 1) addOne(inner.parts.back());
   }
   if (old.is(Form::Case) || old.is(Form::CaseElse)) {
     for (const ProgramTree& arm : old.rest()) {
@@ -106,6 +125,7 @@ class Shrinker {
       dropNames();
       forEachPart([&](const Path& path) { simplify(path); });
       dropParameters();
+      inlineProcedures();
     }
     return best_;
   }
@@ -163,6 +183,15 @@ class Shrinker {
     for (auto [routine, count] : counts) {
       while (count-- > 0) accept(withoutParameter(best_, routine, count));
     }
+  }
+
+  void inlineProcedures() {
+    std::vector<ProgramTree> plain;
+    best_.forEach([&](const ProgramTree& part) {
+      if (part.is(Form::Procedure) && part.parameters().empty() && !calls(part, part.name())) plain.push_back(part);
+    });
+    // Outer ones come first, so that each body is still as it was when its turn comes.
+    for (const ProgramTree& procedure : plain) accept(withInlined(best_, procedure));
   }
 
   /// Runs of a list's items, long runs first, and from its end.
