@@ -91,8 +91,8 @@ class CauseFinder {
       failure = {*small, Judgement::from(*again), lineCount(failure.program.text)};
   }
 
-  /// A long program has nearly every construct, so that it has a shrunk form's says little. A few are therefore shrunk
-  /// whatever they have.
+  /// A long program has nearly every construct, and so would fit any shrunk form. A few are shrunk before that is
+  /// asked.
   void shrinkShortest(const std::vector<Failure*>& generated) {
     std::vector<Failure*> chosen;
     for (Failure* each : generated) {
@@ -128,8 +128,7 @@ class CauseFinder {
     add({{&failure}, needsForm && form ? essenceOf(*form) : Constructs{}});
   }
 
-  /// It may turn out to be a known cause. Or its form may be smaller than an earlier one's, and so explain that one
-  /// too.
+  /// It may turn out to be a known cause. Or its form may be smaller than an earlier one's, and explain that too.
   void add(Cause cause) {
     if (Cause* known = causeOf(*cause.failures.front(), cause.shrunkForm))
       return known->failures.push_back(cause.failures.front());

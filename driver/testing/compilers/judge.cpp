@@ -124,8 +124,8 @@ std::string withoutQuotedParts(std::string line) {
   return line;
 }
 
-/// A report without the numbers, names and quotations that are this program's. A parser's is the same for any gap in
-/// its grammar.
+/// A report without the numbers, names and quotations that are this program's.
+/// Empty for a parser's, which is the same for any gap in its grammar.
 std::string gistOfReport(const Evidence& evidence) {
   if (evidence.outcome.quoted.empty()) return "";
   const LineWords report(withoutQuotedParts(evidence.outcome.quoted.front()));

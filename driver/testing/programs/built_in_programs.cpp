@@ -25,7 +25,7 @@ void dropTwins(std::vector<TestProgram>& programs) {
 }
 
 std::optional<TestProgram> forStage(const ProgramFactory& factory, Stage stage, const NamedTree& entry) {
-  const auto& [name, tree] = entry;
+  const ProgramTree& tree = entry.tree;
   const auto flawedIf = [&](const auto& isWanted) {
     const std::optional<TestProgram> program = factory.flawed(tree);
     return program && isWanted(program->flaw.value()) ? program : std::nullopt;
@@ -43,7 +43,7 @@ std::optional<TestProgram> forStage(const ProgramFactory& factory, Stage stage, 
   // A variant may have dropped a corner of the grammar, but its phrases must do for all else.
   if (!program && factory.printer().canWrite(tree) && stage != Stage::Grammar && stage != Stage::Additions) {
     throw std::runtime_error(format("the phrases.txt of {} does not write {}/{} as a fair program",
-                                    factory.dialect().name, nameOf(stage), name));
+                                    factory.dialect().name, nameOf(stage), entry.name));
   }
   return program;
 }

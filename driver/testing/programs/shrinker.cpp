@@ -103,8 +103,7 @@ std::vector<std::vector<ProgramTree>> replacementsFor(const ProgramTree& old) {
   return runs;
 }
 
-/// An empty scope is short, but it is a corner of the language that may be a bug's cause. It must give way if it is
-/// not.
+/// An empty scope is short, but looks like a bug's cause. So it must give way to a plain statement if it is not.
 std::size_t weightOf(const ProgramTree& program) {
   std::size_t weight = 0;
   program.forEach([&](const ProgramTree& part) { weight += part.is(Form::EmptyScope) ? 3 : 1; });
