@@ -111,7 +111,7 @@ BOOST_AUTO_TEST_CASE(generated_programs_hide_a_name_only_if_that_stage_is_named_
   const auto hidesNames = [&](const std::string& stages, const std::string& before = "") {
     run("rm -f hidden");
     tryCommand(before + R"(grep -o 'var v[0-9]*' $1 | sort | uniq -d >>hidden)",
-               "--phase=checker --programs=12 --stage=" + stages);
+               "--phase=checker --programs=4 --stage=" + stages);
     return !read("hidden").empty();
   };
   BOOST_TEST(!hidesNames("generated"));

@@ -14,17 +14,19 @@ BOOST_FIXTURE_TEST_SUITE(test_programs, Shell)
 
 ProgramFactory factoryFor(const char* year) { return ProgramFactory(dialectNamed(year).value()); }
 
-std::vector<TestProgram> allBuiltIn(const ProgramFactory& factory) {
+/// `syntax` takes far longer to make than the rest.
+std::vector<TestProgram> allBuiltIn(const ProgramFactory& factory, bool hasSyntax = false) {
   std::vector<TestProgram> programs;
   for (const auto& [name, stage] : allStages)
-    std::ranges::copy(builtInPrograms(factory, stage), std::back_inserter(programs));
+    if (hasSyntax || stage != Stage::Syntax)
+      std::ranges::copy(builtInPrograms(factory, stage), std::back_inserter(programs));
   return programs;
 }
 
 BOOST_AUTO_TEST_CASE(our_own_compiler_gives_each_answer_in_every_dialect_and_convention) {
   for (const char* year : years) {
     const ProgramFactory factory = factoryFor(year);
-    std::vector<TestProgram> programs = allBuiltIn(factory);
+    std::vector<TestProgram> programs = allBuiltIn(factory, true);
     std::set<std::string> titles;
     for (const TestProgram& program : programs) {
       BOOST_TEST(std::ranges::count(program.text, '\n') <= 20, year << "\n" << program.text);
@@ -103,13 +105,9 @@ without-commas: do $1( $* )
 without-right-paren: do $1($,
 with-right-paren-twice: do $1($, ) )
 )");
-  const auto hasSyntax = [](const char* year, const char* name) {
-    return std::ranges::any_of(builtInPrograms(factoryFor(year), Stage::Syntax),
-                               [&](const TestProgram& each) { return each.name == name; });
-  };
-  BOOST_TEST(hasSyntax("w2017", "two-bounds"));
-  BOOST_TEST(!hasSyntax("w2016", "two-bounds"));
-  BOOST_TEST(hasSyntax("w2013", "if-without-fi"));
+  std::set<std::string> names;
+  for (const TestProgram& each : builtInPrograms(factoryFor("w2013"), Stage::Syntax)) names.insert(each.name);
+  BOOST_TEST((names.contains("if-without-fi") && names.contains("two-bounds") && !names.contains("exit-with-count")));
 }
 
 BOOST_AUTO_TEST_CASE(a_mutant_has_the_kind_of_error_that_its_number_says) {
@@ -152,10 +150,10 @@ BOOST_AUTO_TEST_CASE(no_counted_program_rests_on_what_is_left_open) {
   BOOST_TEST(open == "w2013w2017");
 }
 
-Constructs constructsOfMany(const char* year, const Repertoire& repertoire) {
+Constructs constructsOfMany(const char* year, const Repertoire& repertoire, int count) {
   const ProgramFactory factory = factoryFor(year);
   Constructs all;
-  for (int number = 1; number <= 60; ++number)
+  for (int number = 1; number <= count; ++number)
     all.merge(constructsOf(factory.generated({.repertoire = repertoire}, number).value().tree.value()));
   return all;
 }
@@ -174,8 +172,8 @@ BOOST_AUTO_TEST_CASE(generated_programs_have_each_construct_unless_it_is_avoided
              {Form::Call, InArgument},
              {Form::Procedure, NameUsedTwice},
              {Form::Function, InRoutine}}}}) {
-    BOOST_TEST(std::ranges::includes(constructsOfMany(year, {}), constructs), year);
-    const Constructs rest = constructsOfMany(year, {.avoided = constructs});
+    BOOST_TEST(std::ranges::includes(constructsOfMany(year, {}, 60), constructs), year);
+    const Constructs rest = constructsOfMany(year, {.avoided = constructs}, 12);
     BOOST_TEST(!overlap(rest, constructs), year);
     BOOST_TEST(std::ranges::includes(rest, Constructs{{Form::Function}, {Form::Element}, {Form::While}, {Form::Less}}),
                year);

@@ -168,7 +168,7 @@ class OutcomeReader {
 
   /// It has neither reported an error nor died.
   Outcome guessFromSilence() const {
-    const Outcome quiet{.kind = Outcome::Kind::Rejected, .quoted = unusualLines(run_, habits_), .isDoubtful = true};
+    Outcome quiet{.kind = Outcome::Kind::Rejected, .quoted = unusualLines(run_, habits_), .isDoubtful = true};
     if (has([](const PrintedLine& line) { return line.kind == LineKind::Summary; })) return quiet;
     const auto isFreeText = [&](const PrintedLine& line) {
       return line.kind == LineKind::Chatter && habits_.isNewSentence(line);
