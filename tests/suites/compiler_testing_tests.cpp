@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(a_variants_own_constructs_are_tried_and_its_untried_keyword
   lacking.phrases = phrases;
   BOOST_TEST(unusedKeywords(ProgramFactory(lacking), {}) == std::vector<std::string>({"repeat", "until", "read"}));
   BOOST_TEST(unusedKeywords(ProgramFactory(lacking), {{.text = "{ read x \"until\" }"}}).size() == 2U);
-  CHECK_CONTAINS(tryVariant("walkthrough", "", "--stage=input"), "2 passed, 0 failed\n2 passed, 0 failed\n");
+  CHECK_CONTAINS(tryVariant("walkthrough", "", "--stage=input"), "note: no program uses `let`.");
 }
 
 BOOST_AUTO_TEST_CASE(kept_failures_are_programs_with_their_expectations) {

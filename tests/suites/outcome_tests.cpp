@@ -81,6 +81,14 @@ BOOST_AUTO_TEST_CASE(an_exception_is_a_rejection_if_it_was_thrown_on_purpose) {
                  .starts_with("rejected"));
 }
 
+BOOST_AUTO_TEST_CASE(a_wrapped_exception_is_known_by_its_cause) {
+  const std::string wrapper =
+      "java.lang.reflect.InvocationTargetException\n\tat team.List.visit(List.java:1)\nCaused by: ";
+  BOOST_TEST(verdictOn(wrapper + "java.lang.NullPointerException\n\tat team.If.emit(If.java:9)") ==
+             "crashed|Caused by: java.lang.NullPointerException|  at team.If.emit(If.java:9)");
+  BOOST_TEST(verdictOn(wrapper + "team.SemanticException: no x").starts_with("rejected"));
+}
+
 BOOST_AUTO_TEST_CASE(other_languages_crash_in_their_own_ways) {
   BOOST_TEST(verdictOn("Traceback (most recent call last):\n  File \"a.py\", line 9, in main\n    go()\n"
                        "  File \"a.py\", line 3, in go\n    must(x)\nKeyError: 'x'\n",

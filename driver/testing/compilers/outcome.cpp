@@ -46,7 +46,10 @@ class OutcomeReader {
       return line.kind == LineKind::Summary ? LineWords(line.text).hasAny("code generation")
                                             : line.kind == LineKind::Frame && hasAnyPart(line.text, ".codegen.");
     });
-    accident_ = std::find_if(lines_.begin(), lines_.end(),
+    // Java names a wrapper first, and what it wraps last.
+    const auto root = std::find_if(lines_.rbegin(), lines_.rend(),
+                                   [](const PrintedLine& line) { return line.text.starts_with("Caused by:"); });
+    accident_ = std::find_if(root == lines_.rend() ? lines_.begin() : root.base() - 1, lines_.end(),
                              [&](const PrintedLine& line) { return isThrown(line) && !isDeliberate(line); });
     // Python announces its deliberate exceptions with a traceback too.
     if (!has(isThrown))
