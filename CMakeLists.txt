@@ -93,7 +93,7 @@ endfunction()
 
 # The texts that the program carries. They are a library apart, since whatever stands on generated code must wait for it.
 file(GLOB texts CONFIGURE_DEPENDS driver/cli/*.txt driver/testing/programs/*.txt driver/inspect/viewer/*.html
-     driver/inspect/viewer/*.css driver/inspect/viewer/*.js)
+     driver/inspect/viewer/*.css driver/inspect/viewer/*.js codegen/conventions/*.conv)
 file(GLOB oz_library CONFIGURE_DEPENDS semantics/oz/library/*.oz)
 add_custom_command(OUTPUT embedded.cpp COMMAND sh ${tools}/embed.sh ${texts} > embedded.cpp
                    COMMAND sh ${tools}/embed.sh --joined library_oz ${oz_library} >> embedded.cpp

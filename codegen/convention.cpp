@@ -1,19 +1,25 @@
 #include "codegen/convention.h"
 
+#include "machine/text/format.h"
+
 namespace c488 {
 
-void Convention::storeResult(Emitter& code, const RoutineCode& routine) const {
-  code.addr(routine.level, routine.layout.offsetOf(SlotRole::Result)).as("address of the result");
-  code.emit(Opcode::Swap).emit(Opcode::Store);
+std::string Convention::cite(DesignLine line) const {
+  return format("{}:{}: {}", excerpt(name()), static_cast<int>(line), excerpt(codeOf(line)));
 }
 
-void Convention::pointDisplayAtRecord(Emitter& code, const RoutineCode& routine) {
-  code.emit(Opcode::PushMt).push(routine.layout.offsetOf(SlotRole::Local)).emit(Opcode::Sub);
-  code.setd(routine.level).as("the display points at the new record");
+Word checkedOperand(std::int64_t value, DesignLine line, WordSize word) {
+  if (fitsWord(value, word)) [[likely]] {
+    return static_cast<Word>(value);
+  }
+  throw TemplateTrouble{line, format("an operand comes to {}, which does not fit a {}-bit word",
+                                     value == INT64_MAX ? "a huge number" : std::to_string(value), bitsOf(word))};
 }
 
-std::array<const Convention*, 4> allConventions() {
-  return {&savedDisplayConvention(), &staticLinkConvention(), &callerCleanupConvention(), &splitFrameConvention()};
+void refuseLongLoop(DesignLine line) {
+  throw TemplateTrouble{
+      line, format("`for` may repeat at most {} lines in one template; for more, write a loop with a label and BF",
+                   mostUnrolledRows)};
 }
 
 }  // namespace c488

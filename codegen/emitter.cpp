@@ -32,8 +32,8 @@ void Emitter::attend(const Instruction& instruction) {
   if (size_ + longestInstruction >= std::ssize(code_)) code_.resize(size_ + growth);
   attention_ = trace_ != nullptr ? 0 : static_cast<Address>(code_.size()) - longestInstruction;
   if (trace_ == nullptr) return;
-  trace_->line(format("emit  {:5}  {}", size_,
-                      awaited_.empty() ? spell(instruction, word()) : format("PUSH ?  waiting for {}", awaited_)));
+  trace_->line(format("emit  {:5}  {}{}", size_, spell(instruction, word(), isOpen_),
+                      isOpen_[0] || isOpen_[1] ? format("  waiting for {}", awaited_) : ""));
 }
 
 void Emitter::settle() {
@@ -50,12 +50,22 @@ void Emitter::rewind(Address address) {
 }
 
 Emitter& Emitter::pushLater(PatchList& list, std::string_view awaited) {
-  awaited_ = awaited;
-  push(PatchList::end);
-  awaited_ = {};
-  ++unfilled_;
-  list.append(PatchList::of(size_ - 1), [this](Word site) -> Word& { return code_[site]; });
+  emitUnfinished({Opcode::Push}, {true, false}, awaited);
+  await(size_ - 1, list);
   return *this;
+}
+
+void Emitter::emitUnfinished(const Instruction& instruction, std::array<bool, 2> isOpen, std::string_view awaited) {
+  awaited_ = awaited;
+  isOpen_ = isOpen;
+  emit(instruction);
+  isOpen_ = {};
+}
+
+void Emitter::await(Address site, PatchList& list) {
+  code_[site] = PatchList::end;
+  ++unfilled_;
+  list.append(PatchList::of(site), [this](Word each) -> Word& { return code_[each]; });
 }
 
 void Emitter::patch(PatchList list, Word value, std::string_view label) {
@@ -69,9 +79,11 @@ void Emitter::patch(PatchList list, Word value, std::string_view label) {
 }
 
 void Emitter::refer(Address site, Label& label) {
-  code_[site] = label.address.value_or(PatchList::end);
-  unfilled_ += label.address ? 0 : 1;
-  if (!label.address) label.uses.append(PatchList::of(site), [this](Word use) -> Word& { return code_[use]; });
+  if (label.address) {
+    code_[site] = *label.address;
+  } else {
+    await(site, label.uses);
+  }
   annotate(site - 1, Annotation::Kind::Target);
 }
 
@@ -129,12 +141,12 @@ void Emitter::addAnnotation(Address address, Annotation::Kind kind, std::string_
   map_.annotations.push_back({address, kind, subject.empty() ? std::string(text) : format("{} {}", text, subject)});
 }
 
-std::string spell(const Instruction& instruction, WordSize word) {
+std::string spell(const Instruction& instruction, WordSize word, std::array<bool, 2> isOpen) {
   const OpcodeInfo& info = infoOf(instruction.opcode);
   std::string text(info.mnemonic);
   const auto operand = [&](Word value) { return value == undefinedWord(word) ? " UNDEFINED" : format(" {}", value); };
-  if (info.operands > 0) text += operand(instruction.first);
-  if (info.operands > 1) text += operand(instruction.second);
+  if (info.operands > 0) text += isOpen[0] ? " ?" : operand(instruction.first);
+  if (info.operands > 1) text += isOpen[1] ? " ?" : operand(instruction.second);
   return text;
 }
 

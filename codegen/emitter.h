@@ -66,6 +66,10 @@ class Emitter {
 
   /// A PUSH whose value `patch` supplies. `awaited` and `label` are for the trace.
   Emitter& pushLater(PatchList& list, std::string_view awaited = "a number of words");
+  /// The same for any instruction. Each operand that `isOpen` must then go to `await`.
+  void emitUnfinished(const Instruction& instruction, std::array<bool, 2> isOpen,
+                      std::string_view awaited = "a number of words");
+  void await(Address site, PatchList& list);
   void patch(PatchList list, Word value, std::string_view label = {});
   bool hasUnfilledOperands() const { return unfilled_ > 0; }
   /// The operand at `site` becomes the label's address, now or when it is defined.
@@ -106,8 +110,14 @@ class Emitter {
   void site(Address address, Site::Kind kind, Span span, VariableId variable = VariableId::None) {
     if (detail_ != MapDetail::Symbols) map_.sites.push_back({address, span, kind, variable});
   }
-  void markLinkage(Address start) {
-    if (detail_ == MapDetail::Listing && start < size_) map_.linkage.push_back({start, size_ - 1});
+  /// A part of a template ends here. None if the map keeps no passages.
+  PassageId passage(Passage passage) {
+    passage.end = size_;
+    return mapsTemplates() ? map_.passages.add(passage) : PassageId::None;
+  }
+  /// The last instruction came from this row of a template.
+  void from(const Row& row) {
+    if (mapsTemplates()) map_.templateInstructions.push_back({last_, &row});
   }
   Address lastInstruction() const { return last_; }
   /// Says what the last instruction pushed.
@@ -132,6 +142,9 @@ class Emitter {
   void requireUnfilled(PatchList list) const {
     if (!list.isEmpty() && code_[list.last] != PatchList::end) throw JumpsReused{};
   }
+  bool mapsTemplates() const {
+    return detail_ == MapDetail::Listing || (detail_ == MapDetail::Faults && !map_.convention->isTrusted);
+  }
   bool fallsIn() const { return size_ != deadEnd_; }
 
   MachineShape shape_;
@@ -145,15 +158,16 @@ class Emitter {
   Address attention_ = 0;
   Jumps landing_ = Jumps::none();
   std::string_view landingName_;
-  /// What the operand of the PUSH that is being emitted waits for.
+  /// What the instruction that is being emitted waits for, and in which of its operands.
   std::string_view awaited_;
+  std::array<bool, 2> isOpen_{};
   std::int64_t unfilled_ = 0;
   /// The address after the last unconditional jump, while nothing leads there.
   Address deadEnd_ = -1;
   bool reachable_ = true;
 };
 
-/// "ADDR 1 3".
-std::string spell(const Instruction& instruction, WordSize word);
+/// "ADDR 1 3", or "ADDR 1 ?" if the second operand `isOpen`.
+std::string spell(const Instruction& instruction, WordSize word, std::array<bool, 2> isOpen = {});
 
 }  // namespace c488

@@ -37,6 +37,7 @@ class Lister {
   Listing run() {
     for (const Segment& segment : image_.segments) disassemble(segment);
     defineLabels();
+    for (const auto& [address, row] : program_.map.templateInstructions) noteRow(address, *row);
     for (std::size_t index = 0; index < lines_.size(); ++index) writeAddress(decoded_[index], lines_[index]);
     const std::string start = labelsStart() ? labelAt(image_.pc) : "";
     const std::string stack = labelsStack() ? labelAt(image_.msp) : "";
@@ -96,6 +97,19 @@ class Lister {
       case Annotation::Kind::Remark: lines_[index].remark = annotation.text; break;
       case Annotation::Kind::Target: decoded_[index].isAnnotated = decoded_[index].instruction.has_value(); break;
     }
+  }
+
+  void noteRow(Address address, const Row& row) {
+    constexpr std::size_t longestRemark = 100;
+    const Convention& convention = *program_.map.convention;
+    ListingLine& line = lines_[indexOf_.at(address)];
+    if (!convention.isTrusted) line.designLine = convention.cite(row.line);
+    // A line that stands for several instructions, such as `BR entry`, has its comment on the last.
+    const Row* next = program_.map.rowAt(address + infoOf(row.opcode).length());
+    if (next != nullptr && next > &row && next->line == row.line) return;
+    const std::string_view comment = convention.commentOf(row.line);
+    if (!comment.empty()) line.remark = excerpt(comment, longestRemark);
+    if (comment.empty() && row.role == SlotRole::Local) line.remark = "locals";
   }
 
   /// Text that was written to start at its top goes on doing so.
@@ -195,8 +209,9 @@ std::vector<ListingLine> writeListing(const MachineProgram& program, const Sourc
     if (!line.label.empty()) output.line(line.label + ":");
     for (const std::string& heading : line.headings) output.line("        % " + heading);
     if (!line.doubt.empty()) output.line("        % warning: " + doubtful.emplace_back(line).doubt);
-    output.line(format("        {:<24}% {:>5}{}{}", line.text + " ", line.address, line.remark.empty() ? "" : "  ",
-                       line.remark));
+    const std::string comment = line.comment();
+    output.line(
+        format("        {:<24}% {:>5}{}{}", line.text + " ", line.address, comment.empty() ? "" : "  ", comment));
     if (&line == &lines.back()) output.line(".end");
     if (listing.lineBeforeStack && &line == &lines[*listing.lineBeforeStack]) output.line(listing.stack + ":");
   }

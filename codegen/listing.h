@@ -16,8 +16,15 @@ struct ListingLine {
   std::string label = {};
   std::vector<std::string> headings = {};
   std::string remark = {};
+  /// Under a user's convention, the line of its file that this came from, as "ours.conv:12: SETD L".
+  std::string designLine = {};
   /// Why this line may be wrong after an edit that moves the code. Usually empty.
   std::string doubt = {};
+
+  /// What stands beside the instruction.
+  std::string comment() const {
+    return designLine.empty() || remark.empty() ? designLine + remark : designLine + "  % " + remark;
+  }
 };
 
 std::vector<ListingLine> list(const MachineProgram& program);

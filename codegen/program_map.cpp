@@ -41,6 +41,12 @@ const Site* ProgramMap::siteAt(Address address) const {
   return found != sites.end() && found->address == address ? &*found : nullptr;
 }
 
+const Row* ProgramMap::rowAt(Address address) const {
+  const auto found = std::partition_point(templateInstructions.begin(), templateInstructions.end(),
+                                          [&](const TemplateInstruction& each) { return each.address < address; });
+  return found != templateInstructions.end() && found->address == address ? found->row : nullptr;
+}
+
 bool ProgramMap::startsStatement(Address address) const {
   const LineMark* mark = lineAt(address);
   return mark != nullptr && mark->address == address && mark->startsStatement;

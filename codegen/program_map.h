@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "codegen/record_layout.h"
+#include "codegen/convention.h"
 #include "codegen/span.h"
 #include "codegen/table.h"
 #include "machine/image.h"
@@ -19,6 +19,7 @@ enum class RoutineId : std::int32_t { None = -1, Main = 0 };
 enum class ScopeId : std::int32_t { None = -1 };
 enum class VariableId : std::int32_t { None = -1 };
 enum class ConstantId : std::int32_t { None = -1 };
+enum class PassageId : std::int32_t { None = -1 };
 
 /// `Error` is the type of anything that has been reported already. It agrees with every type.
 /// `Array` is that of a whole array, which can only be passed by reference.
@@ -62,6 +63,8 @@ struct ScopeInfo {
   RoutineId routine;
   ScopeId parent;
   Level level;
+  /// Where its text starts.
+  SourceOffset opening;
   Address begin;
   Address end = 0;
   /// The words of locals, if the scope has a record or a level of its own.
@@ -74,9 +77,6 @@ struct RoutineInfo {
   Level level = 0;
   bool isFunction = false;
   Word parameters = 0;
-  RecordLayout layout;
-  /// The offset of `msp` when the caller takes over again.
-  Word topAtReturn = 0;
   ScopeId scope = ScopeId::None;
   Address entry = 0;
   /// Once this instruction has run, the locals exist.
@@ -129,6 +129,29 @@ struct Annotation {
   std::string text;
 };
 
+/// The code that one part of a template became, in one place. It may be empty.
+struct Passage {
+  Part part;
+  Address begin;
+  Address end = 0;
+  /// The routine that it calls, enters or leaves, or else the scope that it opens or closes.
+  RoutineId routine = RoutineId::None;
+  ScopeId scope = ScopeId::None;
+  /// If it follows the arguments or the value, the passage that came before them.
+  PassageId firstPart = PassageId::None;
+  // For the second part of a call.
+  Address back = 0;
+  Span span{};
+
+  bool holds(Address address) const { return address >= begin && address < end; }
+};
+
+/// An instruction that came from a convention's file.
+struct TemplateInstruction {
+  Address address;
+  const Row* row;
+};
+
 /// How much of the map is wanted. Compiling for its own sake needs neither lines nor sites.
 enum class MapDetail : std::uint8_t { Symbols, Faults, Listing };
 
@@ -147,11 +170,17 @@ struct ProgramMap {
   /// The first instruction of each sequence that leaves a routine.
   std::vector<Address> returns;
   std::vector<Annotation> annotations;
-  /// The code that calls, enters and leaves routines, as first and last addresses.
-  std::vector<Bounds> linkage;
+
+  /// What it was compiled under. Like the source, it must outlive the map.
+  const Convention* convention = nullptr;
+  // These two are in address order too. They are kept for a listing's detail, and for any run of a user's design.
+  Table<PassageId, Passage> passages;
+  std::vector<TemplateInstruction> templateInstructions;
 
   const LineMark* lineAt(Address address) const;
   const Site* siteAt(Address address) const;
+  /// Null for an instruction that no template gave.
+  const Row* rowAt(Address address) const;
   bool startsStatement(Address address) const;
   ScopeId scopeAt(Address address) const;
 };
@@ -169,6 +198,8 @@ struct MachineProgram {
 
   /// It was compiled here, so its routines and records are known.
   bool hasSideTable() const { return !map.routines.empty(); }
+  /// It was compiled here, under a convention that may be faulty.
+  bool hasUsersDesign() const { return hasSideTable() && !map.convention->isTrusted; }
 };
 
 }  // namespace c488

@@ -1,47 +1,61 @@
 #include "codegen/routine_code.h"
 
+#include <algorithm>
+
 namespace c488 {
-namespace {
-
-/// Marks the code that is emitted during its life as part of the cost of a call.
-class Linkage {
- public:
-  explicit Linkage(Emitter& code) : code_(code), start_(code.here()) {}
-  Linkage(const Linkage&) = delete;
-  Linkage& operator=(const Linkage&) = delete;
-  ~Linkage() { code_.markLinkage(start_); }
-
- private:
-  Emitter& code_;
-  Address start_;
-};
-
-}  // namespace
 
 bool RoutineTemplates::reversesArguments(const RoutineCode& callee) const {
-  return callee.parameters > 1 && convention_.argumentOrder() == ArgumentOrder::LastToFirst;
+  return callee.parameters > 1 && convention_.of(callee.isFunction).order == ArgumentOrder::LastToFirst;
 }
 
-OpenCall RoutineTemplates::beginCall(RoutineId id, RoutineCode& callee, Level callerLevel) {
-  const Linkage linkage(code_);
+TemplateUse RoutineTemplates::useFor(const RoutineCode& routine, std::uint32_t labels) const {
+  return {
+      .isFunction = routine.isFunction, .level = routine.level, .parameters = routine.parameters, .ownLabels = labels};
+}
+
+PassageId RoutineTemplates::emit(Part part, const TemplateUse& use, RoutineId routine, PassageId firstPart) {
+  const Address begin = code_.here();
+  templates_.emit(part, use);
+  const Address back = use.back != nullptr ? use.back->address.value_or(0) : 0;
+  return code_.passage({.part = part, .begin = begin, .routine = routine, .firstPart = firstPart, .back = back});
+}
+
+OpenCall RoutineTemplates::beginCall(RoutineCode& callee, Level callerLevel) {
   Label back;
+  TemplateUse use = useFor(callee, templates_.newLabels(Section::Call));
+  use.callerLevel = callerLevel;
+  use.entry = &callee.entry;
+  use.back = &back;
   code_.heading("begin the record for", callee.name);
-  convention_.beforeArguments(code_, {callee, callerLevel, back});
-  OpenCall call{id, callerLevel, 0, back.uses, Jumps::none(), Jumps::none(), 0, 0};
+  const OpenSection section{use.ownLabels, emit(Part::BeforeArguments, use, callee.id)};
+  OpenCall call{callee.id, callerLevel, 0, back.uses, section, Jumps::none(), Jumps::none(), 0, 0};
   if (reversesArguments(callee)) {
+    const Address begin = code_.here();
     call.toLastArgument = code_.jump();
     call.thisArgument = code_.target("argument");
     code_.setReachable(call.toLastArgument.live);
+    code_.passage({.part = Part::BetweenArguments, .begin = begin});
   }
   return call;
 }
 
+void RoutineTemplates::endArgument(OpenCall& call, const RoutineCode& callee) {
+  if (++call.argumentsSeen > callee.parameters || !reversesArguments(callee)) return;
+  const Address begin = code_.here();
+  branchOnFromArgument(call, callee);
+  code_.passage({.part = Part::BetweenArguments, .begin = begin});
+  if (call.argumentsSeen != callee.parameters - 1 || call.section.firstPart == PassageId::None) return;
+  // Jumps to a call that begins with a branch go straight to its last argument, so that is where such a call starts.
+  const Passage first = code_.map().passages[call.section.firstPart];
+  if (first.begin != first.end) return;
+  code_.map().passages[call.section.firstPart].part = Part::BetweenArguments;
+  call.section.firstPart = code_.passage({.part = Part::BeforeArguments, .begin = code_.here(), .routine = callee.id});
+}
+
 // Arguments are compiled in the order that they are written. To run them last to first, each one ends with a branch
 // to the one before it, and the first ends with a branch to the call.
-void RoutineTemplates::endArgument(OpenCall& call, const RoutineCode& callee) {
-  const Word number = ++call.argumentsSeen;
-  if (!reversesArguments(callee) || number > callee.parameters) return;
-  const Linkage linkage(code_);
+void RoutineTemplates::branchOnFromArgument(OpenCall& call, const RoutineCode& callee) {
+  const Word number = call.argumentsSeen;
   if (number == 1) {
     call.toCall = code_.jump();
   } else {
@@ -55,66 +69,73 @@ void RoutineTemplates::endArgument(OpenCall& call, const RoutineCode& callee) {
 }
 
 void RoutineTemplates::endCall(const OpenCall& call, RoutineCode& callee, Span span) {
-  const Linkage linkage(code_);
   Label back{std::nullopt, call.back};
-  const CallCode callCode{callee, call.callerLevel, back};
+  TemplateUse use = useFor(callee, call.section.labels);
+  use.callerLevel = call.callerLevel;
+  use.entry = &callee.entry;
+  use.back = &back;
+  use.span = span;
   code_.heading("call", callee.name);
-  convention_.afterArguments(code_, callCode);
-  code_.pushAddress(callee.entry).emit(Opcode::Br).site(code_.lastInstruction(), Site::Kind::Call, span);
-  code_.define(back, "back");
-  const Address start = code_.here();
-  convention_.afterReturn(code_, callCode);
-  if (code_.here() > start) code_.annotate(start, Annotation::Kind::Heading, "tidy up after", callee.name);
-}
-
-void RoutineTemplates::makeLocals(PatchList& words) {
-  code_.push(code_.undefined()).pushLater(words).emit(Opcode::DupN).as("locals");
+  const PassageId passage = emit(Part::AfterArguments, use, callee.id, call.section.firstPart);
+  if (passage != PassageId::None) code_.map().passages[passage].span = span;
+  if (back.address && code_.here() > *back.address)
+    code_.annotate(*back.address, Annotation::Kind::Heading, "tidy up after", callee.name);
 }
 
 void RoutineTemplates::enterMain(RoutineCode& main) {
   code_.define(main.entry, main.name);
   code_.heading("make the main program's record").emit(Opcode::PushMt).setd(main.level);
-  makeLocals(main.localWords);
+  code_.push(code_.undefined()).pushLater(templates_.localWordsAt(main.level)).emit(Opcode::DupN).as("locals");
 }
 
 void RoutineTemplates::enter(RoutineCode& routine) {
-  const Linkage linkage(code_);
   code_.define(routine.entry, routine.name);
   code_.setReachable(true);
   code_.heading("enter", routine.name);
-  convention_.enter(code_, routine);
-  makeLocals(routine.localWords);
+  emit(Part::Entry, useFor(routine, templates_.newLabels(Section::Entry)), routine.id);
 }
 
-void RoutineTemplates::beginResult(const RoutineCode& routine) {
-  const Linkage linkage(code_);
-  convention_.beforeResult(code_, routine);
+OpenSection RoutineTemplates::beginResult(const RoutineCode& routine) {
+  const std::uint32_t labels = templates_.newLabels(Section::Result);
+  return {labels, emit(Part::BeforeValue, useFor(routine, labels), routine.id)};
 }
 
-void RoutineTemplates::storeResult(const RoutineCode& routine) {
-  const Linkage linkage(code_);
-  convention_.storeResult(code_, routine);
+void RoutineTemplates::endResult(const RoutineCode& routine, OpenSection section) {
+  emit(Part::AfterValue, useFor(routine, section.labels), routine.id, section.firstPart);
 }
 
-void RoutineTemplates::leave(RoutineCode& routine) {
-  const Linkage linkage(code_);
+void RoutineTemplates::leave(const RoutineCode& routine) {
   code_.heading("leave", routine.name);
-  convention_.leave(code_, routine);
+  emit(Part::Exit, useFor(routine, templates_.newLabels(Section::Exit)), routine.id);
   code_.endFlow();
 }
 
-void RoutineTemplates::setLocalWords(const RoutineCode& routine, Word words) {
-  code_.patch(routine.localWords, words);
-  code_.patch(routine.parameterAndLocalWords, routine.parameters + words);
+void RoutineTemplates::emitForScope(Part part, ScopeId scope, Level level) {
+  // Even if the part is empty, no jump may be led past it.
+  const Address begin = code_.target();
+  templates_.emit(part, {.level = level, .ownLabels = templates_.newLabels(Section::Scope)});
+  code_.passage({.part = part, .begin = begin, .scope = scope});
 }
 
-void RoutineTemplates::openScope(Level level, PatchList& words) {
-  code_.heading("open a scope").addr(level, 0).as("saved display entry").emit(Opcode::PushMt).setd(level);
-  makeLocals(words);
+void RoutineTemplates::openScope(ScopeId scope, Level level) {
+  code_.heading("open a scope");
+  emitForScope(Part::BeforeBody, scope, level);
 }
 
-void RoutineTemplates::closeScope(Level level, PatchList& words) {
-  code_.heading("close a scope").pushLater(words).emit(Opcode::PopN).setd(level).as("restore the display entry");
+void RoutineTemplates::closeScope(ScopeId scope, Level level) {
+  code_.heading("close a scope");
+  emitForScope(Part::AfterBody, scope, level);
+}
+
+Word RoutineTemplates::parameterOffset(const RoutineCode& routine, Word number) {
+  return templates_.offset(convention_.of(routine.isFunction).parameter, routine.parameters, number + 1);
+}
+
+// An array's words always rise, even in a design whose locals fall.
+Word RoutineTemplates::localOffset(const RoutineCode& routine, Word wordsBefore, Word words) {
+  const OffsetRule& rule = convention_.of(routine.isFunction).local;
+  const Word first = templates_.offset(rule, routine.parameters, wordsBefore + 1);
+  return words == 1 ? first : std::min(first, templates_.offset(rule, routine.parameters, wordsBefore + words));
 }
 
 }  // namespace c488

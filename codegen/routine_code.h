@@ -1,8 +1,24 @@
 #pragma once
 
-#include "codegen/convention.h"
+#include "codegen/template_emitter.h"
 
 namespace c488 {
+
+/// A routine, with the operands that wait for its address.
+struct RoutineCode {
+  std::string_view name;
+  RoutineId id = RoutineId::Main;
+  Level level = 0;
+  bool isFunction = false;
+  Word parameters = 0;
+  Label entry;
+};
+
+/// A section whose first part has been emitted, and whose hole is being filled.
+struct OpenSection {
+  std::uint32_t labels;
+  PassageId firstPart;
+};
 
 /// A call whose arguments are being compiled.
 struct OpenCall {
@@ -10,6 +26,7 @@ struct OpenCall {
   Level callerLevel;
   Word argumentsSeen;
   PatchList back;
+  OpenSection section;
   // For arguments that run last to first.
   Jumps toLastArgument;
   Jumps toCall;
@@ -17,33 +34,48 @@ struct OpenCall {
   Address thisArgument;
 };
 
-/// Templates for calls, routines and scopes: what all conventions share, around what each one supplies.
+/// The code for calls, routines and scopes: what all conventions share, around the parts that each one supplies.
 class RoutineTemplates {
  public:
-  RoutineTemplates(Emitter& code, const Convention& convention) : code_(code), convention_(convention) {}
+  RoutineTemplates(Emitter& code, const Convention& convention)
+      : code_(code), convention_(convention), templates_(code, convention) {
+    code.map().convention = &convention;
+  }
 
-  OpenCall beginCall(RoutineId id, RoutineCode& callee, Level callerLevel);
+  OpenCall beginCall(RoutineCode& callee, Level callerLevel);
   /// An argument's value has just been pushed.
   void endArgument(OpenCall& call, const RoutineCode& callee);
   void endCall(const OpenCall& call, RoutineCode& callee, Span span);
 
   void enterMain(RoutineCode& main);
   void enter(RoutineCode& routine);
-  void beginResult(const RoutineCode& routine);
-  void storeResult(const RoutineCode& routine);
-  void leave(RoutineCode& routine);
-  void setLocalWords(const RoutineCode& routine, Word words);
+  OpenSection beginResult(const RoutineCode& routine);
+  void endResult(const RoutineCode& routine, OpenSection section);
+  void leave(const RoutineCode& routine);
 
-  /// For a convention in which scopes have levels. `words` waits for the size of the scope's locals.
-  void openScope(Level level, PatchList& words);
-  void closeScope(Level level, PatchList& words);
+  /// For a convention in which scopes have levels.
+  void openScope(ScopeId scope, Level level);
+  void closeScope(ScopeId scope, Level level);
+
+  /// The routine or the scope at this level has ended, with so many words of locals.
+  void setLocalWords(Level level, Word words) { templates_.setLocalWords(level, words); }
+  /// `number` counts from 0.
+  Word parameterOffset(const RoutineCode& routine, Word number);
+  /// Where a variable lies that has `words` words, and comes after `wordsBefore` others.
+  Word localOffset(const RoutineCode& routine, Word wordsBefore, Word words);
+
+  const std::optional<TemplateTrouble>& trouble() const { return templates_.trouble(); }
 
  private:
   bool reversesArguments(const RoutineCode& callee) const;
-  void makeLocals(PatchList& words);
+  TemplateUse useFor(const RoutineCode& routine, std::uint32_t labels) const;
+  PassageId emit(Part part, const TemplateUse& use, RoutineId routine, PassageId firstPart = PassageId::None);
+  void emitForScope(Part part, ScopeId scope, Level level);
+  void branchOnFromArgument(OpenCall& call, const RoutineCode& callee);
 
   Emitter& code_;
   const Convention& convention_;
+  TemplateEmitter templates_;
 };
 
 }  // namespace c488

@@ -178,6 +178,11 @@ bool isOfAnotherKind(const SourceText& source) {
          hasSuffix(source.name(), ".asm");
 }
 
+CompileOptions withConvention(CompileOptions options) {
+  if (options.convention == nullptr) options.convention = defaultConvention();
+  return options;
+}
+
 }  // namespace
 
 std::vector<std::string_view> dialectNames() {
@@ -186,7 +191,8 @@ std::vector<std::string_view> dialectNames() {
   return names;
 }
 
-CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options) {
+CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& given) {
+  const CompileOptions options = withConvention(given);
   std::optional<Dialect> named = dialectNamed(dialect);
   const std::optional<Span> declared = named ? std::nullopt : declaredDialect(source);
   if (declared && !looksLikeTranscript(source.text())) named = dialectNamed(source.text(*declared));
@@ -204,7 +210,7 @@ CompileResult compile(const SourceText& source, std::string_view dialect, const 
 }
 
 CompileResult compileWithoutAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options) {
-  return compileAs(dialect, source, options, Patience::FirstSyntaxError);
+  return compileAs(dialect, source, withConvention(options), Patience::FirstSyntaxError);
 }
 
 std::optional<Dialect> dialectNamed(std::string_view name) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "grammar/conventions.h"
 #include "grammar/loaders.h"
 
 namespace c488 {
@@ -19,7 +20,7 @@ std::vector<std::string_view> dialectNames();
 
 /// Compiles a text as the named dialect, or else as a line `% dialect: NAME` says, as the usual one, or as the one that
 /// it is evidently written in.
-CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& options);
+CompileResult compile(const SourceText& source, std::string_view dialect, const CompileOptions& given);
 
 /// Quick even if there are errors: it stops at the first syntax error, and seeks no repair.
 CompileResult compileWithoutAdvice(const Dialect& dialect, const SourceText& source, const CompileOptions& options);

@@ -1,20 +1,29 @@
-# Builds dialects from their folders.
+# Builds dialects from their folders, and the parser of convention files.
 
-# Sets `result` to the source file that the folder becomes.
-function(generate_dialect folder result)
+# Sets `result` to the source file that the folder becomes. A third argument is generate.sh's FORMAT.
+function(generate_parser folder result)
   get_filename_component(name ${folder} NAME)
   string(MD5 origin ${folder})
   string(SUBSTRING ${origin} 0 6 origin)
   set(output ${CMAKE_CURRENT_BINARY_DIR}/generated/${name}-${origin})
+  set(source ${output}/dialect.cpp)
+  if(ARGN)
+    set(source ${output}/${ARGN}.cpp)
+  endif()
   file(GLOB inputs CONFIGURE_DEPENDS ${folder}/*.[ly] ${folder}/*phrases.txt ${PROJECT_SOURCE_DIR}/grammar/shared/* ${tools}/*)
   add_custom_command(
-    OUTPUT ${output}/dialect.cpp
-    COMMAND ${CMAKE_COMMAND} -E env BISON=${BISON_EXECUTABLE} FLEX=${FLEX_EXECUTABLE} sh ${tools}/generate.sh ${folder} ${output}
+    OUTPUT ${source}
+    COMMAND ${CMAKE_COMMAND} -E env BISON=${BISON_EXECUTABLE} FLEX=${FLEX_EXECUTABLE} sh ${tools}/generate.sh ${folder} ${output} ${ARGN}
     DEPENDS ${inputs}
-    COMMENT "Generating the ${name} dialect"
+    COMMENT "Generating the ${name} parser"
     VERBATIM)
-  set(${result} ${output}/dialect.cpp PARENT_SCOPE)
+  set(${result} ${source} PARENT_SCOPE)
 endfunction()
+
+set(generated_options -Wno-unused-function -Wno-unused-but-set-variable)
+generate_parser(${PROJECT_SOURCE_DIR}/grammar/convention source convention)
+target_sources(grammar PRIVATE ${source})
+set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "${generated_options}")
 
 # A library that holds the dialects in these folders, and the list of them.
 function(add_dialects target)
@@ -29,9 +38,9 @@ function(add_dialects target)
   endif()
   target_link_libraries(${target} PUBLIC grammar)
   foreach(folder ${ARGN})
-    generate_dialect(${folder} source)
+    generate_parser(${folder} source)
     target_sources(${target} PRIVATE ${source})
-    set(options -Wno-unused-function -Wno-unused-but-set-variable)
+    set(options ${generated_options})
     # A variant is built again after each edit, so its build time matters more than its speed.
     cmake_path(GET folder PARENT_PATH parent)
     if(NOT parent STREQUAL ${PROJECT_SOURCE_DIR}/grammar)

@@ -6,18 +6,22 @@ namespace c488 {
 namespace {
 
 bool restorePoppedWords(Machine& machine, Replay* replay) {
-  const std::unique_ptr<Machine> twin = replay != nullptr ? replay->twin() : nullptr;
+  const std::unique_ptr<Machine> twin = replay != nullptr ? replay->twin(replay->need) : nullptr;
   if (!twin) return false;
-  while (twin->running() && twin->registers.steps < machine.registers.steps) twin->step();
+  // If time runs out meanwhile, the machine's next step says so.
+  constexpr StepCount workInAStep = 16;
+  while (twin->running() && twin->registers.steps < machine.registers.steps && machine.heartbeat.allows(workInAStep))
+    twin->step();
   machine.registers.peak = twin->registers.peak;
   for (Address address = machine.registers.msp; address < twin->registers.peak; ++address)
     machine.memory.set(address, twin->memory[address]);
   return true;
 }
 
-/// Code that reads above the stack tends to go on doing so.
+/// Code that reads above the stack tends to go on doing so. Each replay takes longer than the last, so once one has
+/// been slow there are no more.
 void runWhileItReadsAboveStack(Machine& machine) {
-  constexpr StepCount quietSteps = 2'000'000;
+  const StepCount quietSteps = machine.registers.steps > Replay::mostSteps ? noStepLimit : 2'000'000;
   for (StepCount quiet = 0; machine.running() && quiet < quietSteps; machine.step())
     quiet = machine.readsAboveStack() ? 0 : quiet + 1;
 }

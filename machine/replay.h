@@ -13,8 +13,12 @@ class Replay {
   /// That takes well under a second.
   static constexpr StepCount mostSteps = 20'000'000;
 
+  /// Whether a popped word must be fetched however long the run has been.
+  enum class Need : bool { IfQuick, Always };
+
   /// Before `machine` has run.
-  Replay(const Image& image, Machine& machine) : image_(image), machine_(machine) {
+  Replay(const Image& image, Machine& machine, Need need = Need::IfQuick)
+      : need(need), image_(image), machine_(machine) {
     constexpr std::size_t mostInput = std::size_t{64} << 20U;
     machine.input.remember(mostInput);
     inputStart_ = machine.input.position();
@@ -22,11 +26,14 @@ class Replay {
 
   /// A machine at the start of the run, unless the run is too long by now. Its steps must be taken as far as the
   /// original's, which leaves their shared input where it was.
-  std::unique_ptr<Machine> twin() {
-    if (machine_.registers.steps > mostSteps || !machine_.input.remembers()) return nullptr;
+  std::unique_ptr<Machine> twin(Need wanted = Need::IfQuick) {
+    if ((wanted == Need::IfQuick && machine_.registers.steps > mostSteps) || !machine_.input.remembers())
+      return nullptr;
     machine_.input.seek(inputStart_);
     return std::make_unique<Machine>(image_, machine_.input, nowhere_);
   }
+
+  const Need need;
 
  private:
   const Image& image_;

@@ -45,11 +45,18 @@ void Actions::endProgram(Scope /*scope*/, Span close) {
                  "every Scope, Routine and Case must be ended before the program is");
   code_.line(close.begin);
   code_.emit(Opcode::Halt);
-  templates_.setLocalWords(currentRoutine().code, scopes_.back().highWater);
   closeScope();
+  checkTemplatesFit();
   usage_.require(!code_.hasUnfilledOperands(),
                  "every Test, Branch, ShortCircuit and FirstArm must go to the action that finishes it");
   if (!diagnostics_.hasErrors()) checkProgramFits();
+}
+
+void Actions::checkTemplatesFit() {
+  const std::optional<TemplateTrouble>& trouble = templates_.trouble();
+  if (!trouble || diagnostics_.hasErrors()) return;
+  diagnostics_.stop(ErrorCode::Limit, map().routines[RoutineId::Main].head,
+                    format("this program is too much for `{}`: {}", convention_.cite(trouble->line), trouble->message));
 }
 
 void Actions::checkProgramFits() {

@@ -234,6 +234,7 @@ class Actions {
     Jumps skipBody = Jumps::none();
     /// For the address that a result is about to be stored at.
     std::optional<Ticket> result = {};
+    std::optional<OpenSection> resultSection = {};
   };
 
   struct Extent {
@@ -246,12 +247,11 @@ class Actions {
     Level level;
     /// Whether its variables are made afresh on entry, rather than sharing the record around it.
     bool ownsRecord;
-    /// The first offset that an inner scope may use, and the first that none has used.
-    Word nextOffset;
+    /// Counted in words of locals: the first that an inner scope may use, and the first that none has used.
+    Word nextWord;
     Word highWater;
     int statementDepth;
     std::size_t valuesOutside;
-    PatchList sizeSites = PatchList::none();
     /// For variables declared inside an `if` or a loop: a jump at the entry, and what to undefine.
     Jumps toReset = Jumps::none();
     Address afterReset = 0;
@@ -312,7 +312,7 @@ class Actions {
     outline_.add(scopeNesting_.depth() + statementNesting_.depth(), span, construct, findings);
   }
 
-  void openScope(Span span, Level level, bool ownsRecord, Word firstOffset);
+  void openScope(Span span, Level level, bool ownsRecord, Word firstWord);
   void closeScope();
   /// Emits the code that closes every scope inside the first `keep`.
   void unwindScopes(std::size_t keep);
@@ -320,6 +320,7 @@ class Actions {
   VariableId addVariable(Name name, Type type, Dimensions dimensions);
   Word allocate(Name name, std::int64_t words);
   void checkProgramFits();
+  void checkTemplatesFit();
   const Symbol* lookUp(Name name);
   void misuse(ErrorCode code, const Symbol& symbol, Span span, std::string_view wanted);
 

@@ -71,20 +71,7 @@ void Assembler::defineLabel(Span name) {
 
 void Assembler::addNumber(Span number) { operands_.push_back({number, false, *parseDecimal(source_.text(number))}); }
 
-void Assembler::addCharacter(Span quoted) {
-  const std::string_view text = source_.text({quoted.begin + 1, quoted.end - 1});
-  constexpr std::string_view escapes = "ntr0\\'\"";
-  constexpr std::array<char, escapes.size()> meanings{'\n', '\t', '\r', '\0', '\\', '\'', '"'};
-  Word value = 0;
-  if (text.size() == 1) {
-    value = static_cast<unsigned char>(text[0]);
-  } else if (text.size() == 2 && text[0] == '\\' && escapes.find(text[1]) != std::string_view::npos) {
-    value = static_cast<unsigned char>(meanings.at(escapes.find(text[1])));
-  } else {
-    diagnostics_.error(ErrorCode::Syntax, quoted, source_.quote(quoted) + " is not one ASCII character");
-  }
-  operands_.push_back({quoted, false, value});
-}
+void Assembler::addCharacter(Span quoted) { operands_.push_back({quoted, false, characterCode(compilation_, quoted)}); }
 
 void Assembler::addName(Span name) {
   const auto constant = assemblyConstant(source_.text(name), code().word());
@@ -100,11 +87,7 @@ void Assembler::addPlaceholder(Span placeholder) {
 }
 
 bool Assembler::hasOperands(std::size_t count, Span name, Span whole) {
-  if (operands_.size() == count) return true;
-  diagnostics_.error(ErrorCode::Syntax, whole,
-                     format("{} takes {}, but has {}", source_.quote(name),
-                            counted(static_cast<Word>(count), "operand"), operands_.size()));
-  return false;
+  return hasOperandCount(compilation_, operands_.size(), count, name, whole);
 }
 
 void Assembler::place(Address site, const AssemblyOperand& operand) {
@@ -140,26 +123,19 @@ void Assembler::emit(Opcode opcode, std::span<const AssemblyOperand> operands, S
   pushedNumber_ = opcode == Opcode::Push && !operands.front().isLabel ? std::optional(operands.front()) : std::nullopt;
 }
 
-void Assembler::reportNoInstruction(Span word) {
-  Diagnostic& error = diagnostics_.error(ErrorCode::Syntax, word, source_.quote(word) + " is not an instruction");
-  NearestName nearest(source_.text(word));
-  for (const OpcodeInfo& each : opcodeTable) nearest.consider(each.mnemonic);
-  if (nearest.best()) error.note(format("the nearest instruction is `{}`", *nearest.best()));
-}
-
 // Whether a word with no colon is a label or a slip shows only at the end, by whether an operand names it.
 void Assembler::bareWord(Span word, Span whole) {
-  const bool leadsInstruction = !operands_.empty() && opcodeMeant(source_.text(operands_.front().span));
+  const bool hasInstruction = !operands_.empty() && opcodeMeant(source_.text(operands_.front().span));
   const auto earlier = labels_.find(source_.text(word));
   const bool isTaken = (earlier != labels_.end() && earlier->second.label.address) ||
                        assemblyConstant(source_.text(word), code().word());
-  if ((!operands_.empty() && !leadsInstruction) || isTaken) {
-    reportNoInstruction(word);
+  if ((!operands_.empty() && !hasInstruction) || isTaken) {
+    reportNoInstruction(compilation_, word);
     return operands_.clear();
   }
   defineLabel(word);
   labelAt(word).isBare = true;
-  if (!leadsInstruction) return;
+  if (!hasInstruction) return;
   const Span mnemonic = operands_.front().span;
   operands_.erase(operands_.begin());
   instruction(mnemonic, mnemonic.to(whole));
@@ -167,14 +143,10 @@ void Assembler::bareWord(Span word, Span whole) {
 
 void Assembler::instruction(Span mnemonic, Span whole) {
   last_ = whole;
-  const auto named = opcodeMeant(source_.text(mnemonic));
+  const auto named = opcodeWritten(compilation_, mnemonic);
   if (!named) return bareWord(mnemonic, whole);
   outline_.add(1, whole, "instruction", format("address {}", address()));
   code().map().lines.push_back({address(), whole.begin, true});
-  if (upperCase(source_.text(mnemonic)) != infoOf(*named).mnemonic) {
-    diagnostics_.warning(nameOf(ErrorCode::Spelling), mnemonic,
-                         format("the machine spells this instruction `{}`", infoOf(*named).mnemonic));
-  }
   const Opcode opcode = *named;
   if ((opcode == Opcode::Br || opcode == Opcode::Bf) && operands_.size() == 1) {
     emit(Opcode::Push, operands_, whole);
@@ -239,7 +211,7 @@ void Assembler::checkLabels() {
   std::sort(undefined.begin(), undefined.end(), [](Span left, Span right) { return left.begin < right.begin; });
   for (const Span mention : undefined) {
     if (labelAt(mention).isBare) {
-      reportNoInstruction(mention);
+      reportNoInstruction(compilation_, mention);
       continue;
     }
     if (labelAt(mention).standsForNumber) {

@@ -62,7 +62,6 @@ class Assembler {
   void shapeDirective(std::string_view name, Span whole);
   NamedLabel& labelAt(Span name);
   void bareWord(Span word, Span whole);
-  void reportNoInstruction(Span word);
   void checkLabels();
   void checkBranches();
   std::optional<Address> valueOf(const std::optional<AssemblyOperand>& operand);

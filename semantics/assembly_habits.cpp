@@ -38,6 +38,52 @@ std::optional<Opcode> opcodeMeant(std::string_view mnemonic) {
   return upper == "MULT" ? Opcode::Mul : opcodeNamed(upper);
 }
 
+std::optional<Opcode> opcodeWritten(const Compilation& compilation, Span mnemonic) {
+  const std::string_view text = compilation.source.text(mnemonic);
+  const std::optional<Opcode> opcode = opcodeMeant(text);
+  if (opcode && upperCase(text) != infoOf(*opcode).mnemonic) {
+    compilation.diagnostics.warning(nameOf(ErrorCode::Spelling), mnemonic,
+                                    format("the machine spells this instruction `{}`", infoOf(*opcode).mnemonic));
+  }
+  return opcode;
+}
+
+void reportNoInstruction(const Compilation& compilation, Span word) {
+  const SourceText& source = compilation.source;
+  Diagnostic& error =
+      compilation.diagnostics.error(ErrorCode::Syntax, word, source.quote(word) + " is not an instruction");
+  NearestName nearest(source.text(word));
+  for (const OpcodeInfo& each : opcodeTable) nearest.consider(each.mnemonic);
+  if (nearest.best()) error.note(format("the nearest instruction is `{}`", *nearest.best()));
+}
+
+bool hasOperandCount(const Compilation& compilation, std::size_t found, std::size_t wanted, Span name, Span whole) {
+  if (found == wanted) return true;
+  compilation.diagnostics.error(ErrorCode::Syntax, whole,
+                                format("{} takes {}, but has {}", compilation.source.quote(name),
+                                       counted(static_cast<Word>(wanted), "operand"), found));
+  return false;
+}
+
+Word characterCode(const Compilation& compilation, Span quoted) {
+  const std::string_view text = compilation.source.text({quoted.begin + 1, quoted.end - 1});
+  constexpr std::string_view escapes = "ntr0\\'\"";
+  constexpr std::array<char, escapes.size()> meanings{'\n', '\t', '\r', '\0', '\\', '\'', '"'};
+  if (text.size() == 1) return static_cast<unsigned char>(text[0]);
+  if (text.size() == 2 && text[0] == '\\' && escapes.find(text[1]) != std::string_view::npos)
+    return static_cast<unsigned char>(meanings.at(escapes.find(text[1])));
+  compilation.diagnostics.error(ErrorCode::Syntax, quoted,
+                                compilation.source.quote(quoted) + " is not one ASCII character");
+  return 0;
+}
+
+bool leadsInstruction(const SourceText& source, Span word) {
+  if (!indentationAt(source.text(), word.begin) || opcodeMeant(source.text(word))) return false;
+  std::string_view rest = source.text().substr(word.end);
+  rest = trimmed(rest.substr(0, rest.find('\n')));
+  return !rest.empty() && isInWord(rest.front()) && opcodeMeant(takeWord(rest));
+}
+
 int assemblyEvidence(std::string_view text, std::span<const std::string_view> words) {
   const int mnemonics = Assembler::countMnemonics(words);
   int lines = 0;

@@ -16,7 +16,7 @@ Call Actions::beginCall(Name name, bool wantsFunction) {
            wantsFunction ? "a function" : "a procedure");
     return call;
   }
-  return {name, templates_.beginCall(symbol->routine, routines_[symbol->routine].code, level()), Ticket::None};
+  return {name, templates_.beginCall(routines_[symbol->routine].code, level()), Ticket::None};
 }
 
 Call Actions::beginFunctionCall(Name name) {

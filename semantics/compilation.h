@@ -3,7 +3,8 @@
 #include <memory>
 #include <variant>
 
-#include "codegen/convention.h"
+#include "codegen/program_map.h"
+#include "machine/output.h"
 #include "semantics/diagnostics.h"
 
 namespace c488 {
@@ -33,7 +34,8 @@ struct Traces {
 
 struct CompileOptions {
   ShapeRequest machine;
-  const Convention* convention = allConventions().front();
+  /// If it is null, `compile` puts the default here.
+  const Convention* convention = nullptr;
   bool checksBounds = true;
   /// An Oz query with an error is left out, and the others still make a program.
   bool feedsQueries = false;

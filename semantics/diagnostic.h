@@ -38,6 +38,14 @@
   X(NotConstant, "not-constant")        \
   X(NotVariable, "not-variable")        \
   X(Grammar, "grammar")                 \
+  X(Convention, "convention")           \
+  X(WrongDisplay, "wrong-display")      \
+  X(WrongParameter, "wrong-parameter")  \
+  X(WrongLocal, "wrong-local")          \
+  X(WrongReturn, "wrong-return")        \
+  X(WrongResult, "wrong-result")        \
+  X(WrongHeight, "wrong-height")        \
+  X(WrongStore, "wrong-store")          \
   X(NeedsBoolean, "S30")                \
   X(NeedsInteger, "S31")                \
   X(EqualityTypes, "S32")               \
@@ -85,6 +93,8 @@ constexpr std::string_view nameOf(Severity severity) {
 struct Note {
   std::string message;
   std::optional<Span> span = std::nullopt;
+  /// Lines that are shown beneath it as they are, such as a program or a picture.
+  std::string block = {};
 };
 
 struct Diagnostic {

@@ -20,9 +20,8 @@ Routine Actions::beginRoutine(Name name) {
     routines_[earlier->routine].awaitsBody = false;
     return openRoutine(earlier->routine, name, true);
   }
-  const RoutineId id =
-      routines_.add({.code = {.name = spelling(name), .level = level() + 1}, .signature = {.isKnown = false}});
-  map().routines.add({.name = spelling(name), .head = name.span, .level = level() + 1});
+  const RoutineId id = map().routines.add({.name = spelling(name), .head = name.span, .level = level() + 1});
+  routines_.add({.code = {.name = spelling(name), .id = id, .level = level() + 1}, .signature = {.isKnown = false}});
   declare({name, VariableId::None, id});
   return openRoutine(id, name, false);
 }
@@ -98,14 +97,11 @@ Routine Actions::endHead(Span head) {
   info.scope = scopes_.back().id;
   info.isFunction = facts.code.isFunction = open.signature.isFunction;
   info.parameters = facts.code.parameters = static_cast<Word>(open.signature.parameters.size());
-  info.layout = facts.code.layout = convention_.layout(info.isFunction, info.parameters);
-  info.topAtReturn = convention_.topAtReturn(facts.code);
 
   for (const Symbol& parameter : symbols_.thisScope()) {
     Word& offset = map().variables[parameter.variable].offset;
-    offset = info.layout.parameterOffset(offset);
+    offset = templates_.parameterOffset(facts.code, offset);
   }
-  scopes_.back().nextOffset = scopes_.back().highWater = info.layout.offsetOf(SlotRole::Local);
   if (info.parameters >= shape_.memory) allocate(open.name, info.parameters);
   return {};
 }
@@ -162,8 +158,6 @@ void Actions::endBody(Routine /*routine*/, Span close) {
 
 void Actions::finishRoutineCode() {
   const OpenRoutine& open = openRoutines_.back();
-  const RoutineCode& routine = currentRoutine().code;
-  templates_.setLocalWords(routine, scopes_.back().highWater - routine.layout.offsetOf(SlotRole::Local));
   closeScope();
   code_.land(open.skipBody, "after_routine");
   openRoutines_.pop_back();
@@ -180,7 +174,10 @@ void Actions::beginResult(Span keyword) {
   outline(keyword, "leave the function");
   openRoutines_.back().result = usage_.give();
   const Signature& signature = openRoutines_.back().signature;
-  if (signature.isFunction && !currentRoutine().isAnonymous) return templates_.beginResult(currentRoutine().code);
+  if (signature.isFunction && !currentRoutine().isAnonymous) {
+    openRoutines_.back().resultSection = templates_.beginResult(currentRoutine().code);
+    return;
+  }
   if (!signature.isKnown) return;
   diagnostics_.error(
       ErrorCode::ResultOutsideFunction, keyword,
@@ -198,7 +195,7 @@ void Actions::endResult(const Expr& value) {
     require(open.signature.result, value.type, ErrorCode::ResultType, value.span,
             format("the result of `{}`", spelling(open.name)));
   }
-  templates_.storeResult(currentRoutine().code);
+  if (open.resultSection) templates_.endResult(currentRoutine().code, *std::exchange(open.resultSection, {}));
   leaveRoutine();
 }
 
@@ -223,8 +220,8 @@ Routine Actions::beginYields(Span open) {
   enter("beginYields");
   outline(open, "anonymous function");
   const Name name{names_.fresh("yields"), open};
-  const RoutineId id = routines_.add({.code = {.name = spelling(name), .level = level() + 1}, .isAnonymous = true});
-  map().routines.add({.name = spelling(name), .level = level() + 1});
+  const RoutineId id = map().routines.add({.name = spelling(name), .level = level() + 1});
+  routines_.add({.code = {.name = spelling(name), .id = id, .level = level() + 1}, .isAnonymous = true});
   return beginBody(endFunctionHead(openRoutine(id, name, false), Type::Error, open));
 }
 
@@ -235,7 +232,7 @@ Routine Actions::beginYieldedValue(Routine routine, Span keyword) {
   if (!currentRoutine().code.isFunction) return routine;
   openRoutines_.back().result = usage_.give();
   beginClause(keyword);
-  templates_.beginResult(currentRoutine().code);
+  openRoutines_.back().resultSection = templates_.beginResult(currentRoutine().code);
   return routine;
 }
 
@@ -246,7 +243,7 @@ Expr Actions::endYields(Routine /*routine*/, const Expr& value, Span whole) {
   finishRoutineCode();
   code_.line(whole.begin);
   RoutineCode& callee = routines_[id].code;
-  templates_.endCall(templates_.beginCall(id, callee, level()), callee, whole);
+  templates_.endCall(templates_.beginCall(callee, level()), callee, whole);
   return give(value.type, whole, Operand::onStack());
 }
 

@@ -6,7 +6,7 @@
 
 namespace c488 {
 
-void Actions::openScope(Span span, Level level, bool ownsRecord, Word firstOffset) {
+void Actions::openScope(Span span, Level level, bool ownsRecord, Word firstWord) {
   scopeNesting_.enter(span);
   if (level >= shape_.display) {
     diagnostics_.stop(
@@ -15,8 +15,8 @@ void Actions::openScope(Span span, Level level, bool ownsRecord, Word firstOffse
                shape_.display - 1));
   }
   const ScopeId parent = scopes_.empty() ? ScopeId::None : scopes_.back().id;
-  const ScopeId id = map().scopes.add({openRoutines_.back().id, parent, level, code_.here()});
-  scopes_.push_back({id, level, ownsRecord, firstOffset, firstOffset, statementNesting_.depth(), usage_.depth()});
+  const ScopeId id = map().scopes.add({openRoutines_.back().id, parent, level, span.begin, code_.here()});
+  scopes_.push_back({id, level, ownsRecord, firstWord, firstWord, statementNesting_.depth(), usage_.depth()});
   symbols_.openScope();
   if (traces_.symbols != nullptr) traces_.symbols->line(format("symbol open a scope at level {}", level));
 }
@@ -36,8 +36,8 @@ void Actions::closeScope() {
   ScopeInfo& info = map().scopes[scope.id];
   info.end = code_.here();
   if (scope.ownsRecord) {
-    const RoutineInfo& routine = map().routines[info.routine];
-    info.words = scope.highWater - (routine.scope == scope.id ? routine.layout.offsetOf(SlotRole::Local) : 0);
+    info.words = scope.highWater;
+    templates_.setLocalWords(scope.level, info.words);
   } else {
     Word& outer = scopes_[scopes_.size() - 2].highWater;
     outer = std::max(outer, scope.highWater);
@@ -58,10 +58,10 @@ Scope Actions::beginScope(Span open, Declarations where) {
   code_.line(open.begin);
   if (convention_.scopesHaveLevels()) {
     openScope(open, level() + 1, true, 0);
-    templates_.openScope(level(), scopes_.back().sizeSites);
+    templates_.openScope(scopes_.back().id, level());
     return {};
   }
-  openScope(open, level(), false, scopes_.back().nextOffset);
+  openScope(open, level(), false, scopes_.back().nextWord);
   if (where == Declarations::Anywhere) {
     scopes_.back().toReset = code_.jump();
     scopes_.back().afterReset = code_.target("scope");
@@ -77,8 +77,7 @@ void Actions::endScope(Scope /*scope*/, Span close) {
   OpenScope& scope = scopes_.back();
   if (scope.ownsRecord) {
     code_.line(close.begin);
-    templates_.closeScope(scope.level, scope.sizeSites);
-    code_.patch(scope.sizeSites, scope.highWater);
+    templates_.closeScope(scope.id, scope.level);
   } else if (scope.resets.empty()) {
     code_.landAt(scope.toReset, scope.afterReset);
   } else {
@@ -96,7 +95,7 @@ void Actions::endScope(Scope /*scope*/, Span close) {
 void Actions::unwindScopes(std::size_t keep) {
   if (!convention_.scopesHaveLevels()) return;
   for (std::size_t count = scopes_.size(); count > keep; --count) {
-    templates_.closeScope(scopes_[count - 1].level, scopes_[count - 1].sizeSites);
+    templates_.closeScope(scopes_[count - 1].id, scopes_[count - 1].level);
   }
 }
 
@@ -110,16 +109,21 @@ Bounds Actions::bounds(Word low, Word high, Span span) {
 // A variable goes above everything that inner scopes have used, since one of those may run again while it is alive.
 Word Actions::allocate(Name name, std::int64_t words) {
   OpenScope& scope = scopes_.back();
-  const Word offset = scope.highWater;
-  if (offset + words >= shape_.memory) {
+  const RoutineCode& routine = currentRoutine().code;
+  // The main program, and a scope with a level of its own, have their locals from offset 0.
+  const bool followsRule = routine.id != RoutineId::Main && scope.level == routine.level;
+  const Word before = scope.highWater;
+  const std::int64_t recordWords =
+      before + words + (followsRule ? std::max(templates_.localOffset(routine, 0, 1), 0) : 0);
+  if (recordWords >= shape_.memory) {
     diagnostics_.error(
         ErrorCode::Limit, name.span,
         format("with {} this record has {} words, too many for a memory of {}; {}", source_.quote(name.span),
-               offset + words, shape_.memory, roomAdvice(shape_, offset + words + 1)));
-    return offset;
+               recordWords, shape_.memory, roomAdvice(shape_, recordWords + 1)));
+    return before;
   }
-  scope.nextOffset = scope.highWater = static_cast<Word>(offset + words);
-  return offset;
+  scope.nextWord = scope.highWater = static_cast<Word>(before + words);
+  return followsRule ? templates_.localOffset(routine, before, static_cast<Word>(words)) : before;
 }
 
 VariableId Actions::addVariable(Name name, Type type, Dimensions dimensions) {

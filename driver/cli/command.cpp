@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/cli/convention_command.h"
 #include "driver/cli/program_command.h"
 #include "driver/cli/settings.h"
 #include "grammar/compiler.h"
@@ -17,6 +18,33 @@ namespace {
 
 constexpr std::string_view programName = "compiler488";
 
+/// Null, once the errors have been reported, if the file is malformed.
+std::shared_ptr<const Convention> readUsersConvention(const Options& options, Channels& channels) {
+  protectSources(options.paths, options.files);
+  const std::unique_ptr<SourceText> source = readConventionSource(options.paths.convention);
+  const ConventionResult result = readConvention(*source, options.compile.machine.shape().word);
+  for (const Diagnostic& diagnostic : result.diagnostics) channels.report(diagnostic, source->name(), source.get());
+  return result.convention;
+}
+
+ExitStatus work(const Options& options, Channels& channels) {
+  if (options.mode == Mode::Check) return checkAll(markingSettings(options), channels);
+  if (options.mode == Mode::TestCompiler) return testCompiler(compilerTestSettings(options), channels);
+  if (options.mode == Mode::TestConvention) return runConventionTest(options, channels);
+  if (options.codeForm != CodeForm::Convention) return processFiles(options, channels);
+  protectSources(options.paths, {});
+  const Convention* chosen = options.compile.convention != nullptr ? options.compile.convention : defaultConvention();
+  channels.writeWhole(options.paths.code, [&](Output& output) { output.write(chosen->text); });
+  return ExitStatus::Fine;
+}
+
+ExitStatus workUnderConvention(Options options, Channels& channels) {
+  if (options.paths.convention.empty()) return work(options, channels);
+  const std::shared_ptr<const Convention> convention = readUsersConvention(options, channels);
+  options.compile.convention = convention.get();
+  return convention ? work(options, channels) : ExitStatus::Usage;
+}
+
 ExitStatus obey(const Options& options, Channels& channels) {
   Output& terminal = channels.terminal();
   switch (options.mode) {
@@ -25,9 +53,7 @@ ExitStatus obey(const Options& options, Channels& channels) {
     case Mode::ListDialects:
       for (const std::string_view name : dialectNames()) terminal.line(name);
       break;
-    case Mode::Check: return checkAll(markingSettings(options), channels);
-    case Mode::TestCompiler: return testCompiler(compilerTestSettings(options), channels);
-    default: return processFiles(options, channels);
+    default: return workUnderConvention(options, channels);
   }
   return ExitStatus::Fine;
 }

@@ -3,6 +3,7 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
+#include <filesystem>
 
 #include "driver/cli/option_value.h"
 #include "driver/system/regular_expression.h"
@@ -37,13 +38,21 @@ void takeUsualDialect(Options& options) {
   chooseDialect(options, {variable, name});
   options.compile.usualDialect = options.dialect;
   // A file's own comment comes first, but test programs are made from nothing.
-  if (options.mode != Mode::TestCompiler) options.dialect = detectDialect;
+  if (options.mode != Mode::TestCompiler && options.mode != Mode::TestConvention) options.dialect = detectDialect;
 }
 
+// A built-in name comes first. Any other word that could be a misspelling of one must be a file that exists.
 void chooseConvention(Options& options, const OptionValue& given) {
-  Choices<const Convention*> choices;
-  for (const Convention* convention : allConventions()) choices.emplace_back(convention->name(), convention);
-  options.compile.convention = given.oneOf(choices);
+  options.compile.convention = builtInConvention(given.value);
+  options.paths.convention = options.compile.convention == nullptr ? given.path() : "";
+  std::error_code error;
+  if (options.compile.convention != nullptr || given.value.find_first_of("./") != std::string::npos ||
+      (given.value != "-" && std::filesystem::exists(given.value, error))) {
+    return;
+  }
+  std::vector<std::string> choices(builtInConventionNames.begin(), builtInConventionNames.end());
+  choices.emplace_back("a convention file");
+  throw UsageError(format("{} takes {}, not `{}`", given.name, listOf(choices, "or"), excerpt(given.value)));
 }
 
 void chooseStages(Options& options, const OptionValue& given) {
@@ -102,12 +111,14 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
      [](Options& options, const OptionValue& given) {
-       options.codeForm = given.oneOf<CodeForm>({{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}});
+       options.codeForm = given.oneOf<CodeForm>(
+           {{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}, {"convention", CodeForm::Convention}});
      },
      Mode::Emit},
     {"view", Value, setPath<&Paths::view>, Mode::View},
     {"debug", Nothing, nullptr, Mode::Debug},
     {"compare-conventions", Nothing, nullptr, Mode::Compare},
+    {"test-convention", Value, chooseConvention, Mode::TestConvention},
     {"check", Nothing, nullptr, Mode::Check},
     {"cases", Value, [](Options& options, const OptionValue& given) { options.casesFolder = given.path(); }},
     {"csv", Value, setPath<&Paths::csv>},
@@ -200,6 +211,16 @@ void checkCombination(Options& options, const std::string& modeOption) {
   refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
   refuse(options.mode == Mode::Debug && (options.files.empty() || options.files.front() == "-"),
          "--debug needs a file, since its commands come from standard input");
+  const bool testsConvention = options.mode == Mode::TestConvention;
+  const bool printsConvention = options.mode == Mode::Emit && options.codeForm == CodeForm::Convention;
+  refuse(printsConvention && !options.files.empty(),
+         "--emit=convention takes no program; --convention=FILE names a file");
+  refuse(testsConvention && !options.files.empty(),
+         "--test-convention has programs of its own; --convention=FILE runs yours");
+  refuse(testsConvention && has("--view") && has("--debug"), "--view cannot be used with --debug");
+  for (const char* name : {"--convention", "--memory", "--display", "--stats", "--audit", "--max-steps", "--timeout",
+                           "--engine", "-D", "-T", "-I"})
+    refuse(testsConvention && has(name), format("{} cannot be used with --test-convention", name));
   for (const char* single : {"-o", "--view", "--debug", "--against"}) {
     refuse(has(single) && options.files.size() > 1, format("{} takes one program at a time", single));
   }
@@ -212,7 +233,8 @@ void checkCombination(Options& options, const std::string& modeOption) {
   if (constexpr double unattendedSeconds = 10; !has("--timeout") && isUnattended(options.mode))
     options.timeout = unattendedSeconds;
   if (const auto problem = options.compile.machine.problem()) throw UsageError(*problem);
-  if (options.files.empty() && options.mode != Mode::TestCompiler) options.files.emplace_back("-");
+  if (options.files.empty() && options.mode != Mode::TestCompiler && !testsConvention && !printsConvention)
+    options.files.emplace_back("-");
 }
 
 }  // namespace
@@ -236,6 +258,10 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     options.given.insert(given.name);
     if (rule.apply != nullptr) rule.apply(options, given);
     if (!rule.mode) continue;
+    // With --test-convention, these two open the run that its report shows.
+    const auto opensRun = [](Mode mode) { return mode == Mode::View || mode == Mode::Debug; };
+    if (options.mode == Mode::TestConvention && opensRun(*rule.mode)) continue;
+    if (*rule.mode == Mode::TestConvention && opensRun(options.mode)) modeOption.clear();
     if (!modeOption.empty() && modeOption != given.name)
       throw UsageError(format("{} cannot be used with {}", given.name, modeOption));
     modeOption = given.name;

@@ -25,6 +25,7 @@ enum class Mode : std::uint8_t {
   Against,
   Check,
   TestCompiler,
+  TestConvention,
   Help,
   Version,
   ListDialects
@@ -36,7 +37,7 @@ constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == M
 /// The program runs, but something other than the plain run is in charge of it.
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
 
-enum class CodeForm : bool { Assembly, Image };
+enum class CodeForm : std::uint8_t { Assembly, Image, Convention };
 
 /// For `--test-compiler`.
 struct TestingOptions {
@@ -54,6 +55,7 @@ struct Options {
   Mode mode = Mode::Run;
   std::vector<std::string> files;
   std::string dialect = "auto";
+  /// A user's convention is put in here once `paths.convention` has been read.
   CompileOptions compile;
   EngineKind engine = EngineKind::Auto;
   StepCount maxSteps = noStepLimit;

@@ -67,16 +67,19 @@ Span restOfLine(const SourceText& source, SourceOffset offset) {
   return {offset, std::max(offset, source.spanOf(source.line(source.lineOf(offset))).end)};
 }
 
-void addCalls(Diagnostic& diagnostic, const Machine& machine, const MachineProgram& program) {
-  const Inspector inspector(program);
+void addCalls(Diagnostic& diagnostic, const Machine& machine, const MachineProgram& program,
+              const ShadowStack* shadow) {
+  const Inspector inspector(program, shadow);
   const std::vector<Frame> frames = inspector.callStack(machine);
   addCallChain(diagnostic, frames.empty() ? 0 : frames.size() - 1, [&](std::size_t index) {
-    return Note{format("in {}, called from here", inspector.describeCall(machine, frames[index])),
-                program.map.siteAt(frames[index + 1].pc)->span};
+    return Note{format("in {}, called from here", inspector.describeCall(machine, frames[index])), frames[index].call};
   });
+  if (frames.empty() && program.hasUsersDesign())
+    diagnostic.note("the run is too long to replay, and its calls cannot be told from the stack alone");
 }
 
-Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source) {
+Diagnostic explainFault(const Machine& machine, const MachineProgram& program, const SourceText& source,
+                        const ShadowStack* shadow) {
   const Fault& fault = *machine.fault;
   const ProgramMap& map = program.map;
   Diagnostic diagnostic{Severity::Fault, nameOf(fault.code), std::nullopt, fault.message, {}, fault.pc};
@@ -91,12 +94,17 @@ Diagnostic explainFault(const Machine& machine, const MachineProgram& program, c
     return diagnostic.note(format("pc is {} and msp is {}", fault.pc, machine.registers.msp));
   }
 
-  addCalls(diagnostic, machine, program);
+  if (const Row* row = program.hasUsersDesign() ? map.rowAt(fault.pc) : nullptr)
+    diagnostic.note(format("the instruction comes from `{}`", map.convention->cite(row->line)));
+  addCalls(diagnostic, machine, program, shadow);
+  if (shadow != nullptr && shadow->derailment()) diagnostic.note(shadow->describeDerailment());
   if (fault.code == FaultCode::Stack) {
     diagnostic.note(machine.shape.word == WordSize::Bits16
                         ? "unless the recursion is endless, --word=32 makes room"
                         : "unless the recursion is endless, a larger --memory makes room");
   }
+  if (program.hasUsersDesign())
+    diagnostic.note(format("--test-convention={} tells whether the design is to blame", map.convention->origin));
   return diagnostic;
 }
 

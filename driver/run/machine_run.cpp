@@ -39,7 +39,10 @@ MachineRun::MachineRun(const MachineProgram& program, const SourceText& source, 
       machine_(program.image, streams.input, streams.output, settings.maxSteps),
       supervisor_(settings.supervise(streams)) {
   // Our own code never reads above the stack while its subscripts are checked, and has its calls in the side table.
-  if (!program.checksBounds) replay_.emplace(program.image, machine_);
+  // A user's templates may do anything.
+  if (!program.checksBounds || program.hasUsersDesign()) {
+    replay_.emplace(program.image, machine_, program.hasUsersDesign() ? Replay::Need::Always : Replay::Need::IfQuick);
+  }
   machine_.heartbeat = supervisor_->heartbeat();
 }
 
@@ -56,9 +59,18 @@ RunResult MachineRun::finish(EngineKind engine) {
   if (report.doubtfulRead) result.diagnostics.push_back(poppedWordWarning(program_.map, *report.doubtfulRead));
   if (machine_.fault) {
     result.status = statusOf(machine_.fault->code);
-    result.diagnostics.push_back(explainFault(machine_, program_, source_));
+    result.diagnostics.push_back(explain());
   }
   return result;
+}
+
+// The run had no shadow stack, since that would have cost it its speed. A second run can have one.
+Diagnostic MachineRun::explain() {
+  const std::unique_ptr<Machine> again = program_.hasUsersDesign() ? twin() : nullptr;
+  if (!again) return explainFault(machine_, program_, source_);
+  ShadowStack shadow(program_, *again);
+  while (again->running() && again->registers.steps < machine_.registers.steps) shadow.follow([&] { again->step(); });
+  return explainFault(machine_, program_, source_, &shadow);
 }
 
 }  // namespace c488

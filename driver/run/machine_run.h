@@ -20,6 +20,8 @@ class MachineRun {
   std::unique_ptr<Machine> twin() { return replay_ ? replay_->twin() : nullptr; }
 
  private:
+  Diagnostic explain();
+
   const MachineProgram& program_;
   const SourceText& source_;
   PeakDepth peakDepth_;

@@ -2,6 +2,7 @@
 
 #include "driver/run/json.h"
 #include "machine/text/format.h"
+#include "machine/text/words.h"
 
 namespace c488 {
 namespace {
@@ -34,6 +35,7 @@ Json toJson(const Diagnostic& diagnostic, std::string_view file, const SourceTex
     Json& added = json["notes"].emplace_back();
     addPosition(added, source, note.span);
     added["message"] = note.message;
+    if (!note.block.empty()) added["text"] = note.block;
   }
   return json;
 }
@@ -86,6 +88,9 @@ void Reporter::report(const Diagnostic& diagnostic, std::string_view file, const
                         painted("note:", cyan), printable(note.message)));
     // A call chain reads best a line to a call.
     if (note.span && diagnostic.severity == Severity::Error) underline(*source, *note.span, cyan);
+    for (const std::string_view line : split(note.block, "\n")) {
+      if (!line.empty()) output_.line(printable(line));
+    }
   }
 }
 

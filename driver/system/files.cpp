@@ -111,6 +111,15 @@ std::unique_ptr<SourceText> readSource(const std::string& path) {
   return std::make_unique<SourceText>(name, std::move(text));
 }
 
+std::unique_ptr<SourceText> readConventionSource(const std::string& path) {
+  std::string text = readText(path);
+  if (looksBinary(text))
+    throw FileError(path, "is a binary file; save the design as plain text", ErrorCode::Convention);
+  if (text.find_first_not_of(" \t\n\f") == std::string::npos)
+    throw FileError(path, "is empty; --emit=convention prints a file to start from", ErrorCode::Convention);
+  return std::make_unique<SourceText>(path, std::move(text));
+}
+
 Input inputFromFile(const std::string& path) {
   return Input(linesFrom(std::make_shared<Reader>(::open(path.c_str(), O_RDONLY | O_CLOEXEC), path)));
 }

@@ -33,6 +33,8 @@ inline constexpr std::string_view standardInputName = "<stdin>";
 std::string readText(const std::string& path);
 /// The same, for a file that must hold a program.
 std::unique_ptr<SourceText> readSource(const std::string& path);
+/// And for one that must hold a calling convention.
+std::unique_ptr<SourceText> readConventionSource(const std::string& path);
 
 Input inputFromFile(const std::string& path);
 Input inputFromStandardInput();

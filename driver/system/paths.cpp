@@ -31,7 +31,8 @@ void protectSources(const Paths& paths, const std::vector<std::string>& sources)
     bool isSource = path.ends_with(".488") || path.ends_with(".oz");
     for (const std::string& source : sources)
       isSource = isSource || isSameFile(source == "-" ? "/dev/stdin" : source, path);
-    isSource = isSource || (!paths.against.empty() && isSameFile(paths.against, path));
+    for (const std::string& source : {paths.against, paths.convention})
+      isSource = isSource || (!source.empty() && isSameFile(source, path));
     if (isSource) throw UsageError(format("{} would overwrite the source file {}", option, path));
     if (!paths.input.empty() && isSameFile(paths.input, path)) {
       throw UsageError(format("{} would overwrite the input file {}", option, path));

@@ -14,6 +14,7 @@ namespace c488 {
 struct Paths {
   std::string input;
   std::string against;
+  std::string convention;
 
   std::string output;
   std::string errors;

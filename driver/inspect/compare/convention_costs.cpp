@@ -29,31 +29,28 @@ Costs measure(const MachineProgram& program, const SourceText& source, Input& in
   Machine machine(program.image, input, output, settings.maxSteps);
   const std::unique_ptr<Supervisor> supervisor = settings.supervise({input, output, output});
   machine.heartbeat = supervisor->heartbeat();
+  const std::unique_ptr<ShadowStack> shadow = ShadowStack::ifNeeded(program, machine);
   // How often the instruction at each address has run.
   std::vector<StepCount> runs(machine.bottom);
   while (machine.running()) {
     const Address pc = machine.registers.pc;
-    machine.step();
+    stepWith(shadow.get(), [&] { machine.step(); });
     if (pc < machine.bottom && !machine.fault) ++runs[pc];
   }
   supervisor->finish();
 
   for (const Site& site : program.map.sites) costs.calls += site.kind == Site::Kind::Call ? runs[site.address] : 0;
-  for (const Bounds& code : program.map.linkage) {
-    for (Address address = code.low; address <= code.high; ++address) costs.linkageSteps += runs[address];
+  for (const Passage& passage : program.map.passages) {
+    if (sectionOf(passage.part) == Section::Scope) continue;
+    for (Address address = passage.begin; address < passage.end; ++address) costs.linkageSteps += runs[address];
   }
   costs.steps = machine.registers.steps;
   costs.deepestStack = machine.registers.peak - machine.bottom;
   if (machine.fault) {
     costs.status = statusOf(machine.fault->code);
-    costs.fault = explainFault(machine, program, source);
+    costs.fault = explainFault(machine, program, source, shadow.get());
   }
   return costs;
-}
-
-std::string row(std::string_view name, std::string_view words, std::string_view steps, std::string_view stack,
-                std::string_view calls, std::string_view perCall) {
-  return format("{:<15} {:>10} {:>17} {:>14} {:>10} {:>22}", name, words, steps, stack, calls, perCall);
 }
 
 std::string explainDifference(const Convention& convention, const Costs& costs, const Convention& other,
@@ -62,6 +59,12 @@ std::string explainDifference(const Convention& convention, const Costs& costs, 
     return each.ending() == nameOf(FaultCode::Stack) || each.status == ExitStatus::OutOfTime;
   };
   const std::string start = format("The output under {} differs from that under {}", convention.name(), other.name());
+  if (!convention.isTrusted) {
+    const bool isReversed =
+        convention.functions.order != other.argumentOrder() || convention.procedures.order != other.argumentOrder();
+    return format("{}.{} --test-convention={} tells whether the design is sound.", start,
+                  isReversed ? " It evaluates arguments last to first, which may be why." : "", convention.origin);
+  }
   if (ranOut(costs) || ranOut(otherCosts)) return start + ", because a run reached a limit.";
   if (convention.argumentOrder() == other.argumentOrder()) return start + ".";
   return start + ", because of argument order: it evaluates arguments last to first.";
@@ -75,8 +78,13 @@ RunResult compareConventions(const SourceText& source, const CostSettings& setti
   std::optional<std::pair<const Convention*, Costs>> first;
   input.remember();
   const std::size_t start = input.position();
+  const std::vector<UnderConvention> compiled = compileUnderEach(source, settings.dialect, settings.compile);
+  const std::size_t nameWidth = std::max<std::size_t>(15, compiled.back().convention->name().size());
+  const auto row = [&](std::string_view name, const auto&... costs) {
+    return format("{:<{}} {:>10} {:>17} {:>14} {:>10} {:>22}", printable(name), nameWidth, costs...);
+  };
   table.line(row("convention", "code words", "instructions run", "deepest stack", "calls", "instructions per call"));
-  for (const UnderConvention& each : compileUnderEach(source, settings.dialect, settings.compile)) {
+  for (const UnderConvention& each : compiled) {
     const std::string_view name = each.convention->name();
     if (each.program() == nullptr) {
       table.line(row(name, "-", "-", "-", "-", "-"));
@@ -97,7 +105,7 @@ RunResult compareConventions(const SourceText& source, const CostSettings& setti
       remarks.push_back(explainDifference(*each.convention, costs, *first->first, first->second));
     }
   }
-  for (const std::string& remark : remarks) table.line(remark);
+  for (const std::string& remark : remarks) table.line(printable(remark));
   return result;
 }
 

@@ -6,7 +6,10 @@ std::vector<UnderConvention> compileUnderEach(const SourceText& source, std::str
                                               CompileOptions options) {
   std::vector<UnderConvention> results;
   options.detail = MapDetail::Listing;
-  for (const Convention* convention : allConventions()) {
+  const auto builtIn = allConventions();
+  std::vector<const Convention*> conventions(builtIn.begin(), builtIn.end());
+  if (options.convention != nullptr && !options.convention->isTrusted) conventions.push_back(options.convention);
+  for (const Convention* convention : conventions) {
     options.convention = convention;
     results.push_back({convention, compile(source, dialect, options)});
   }
@@ -16,8 +19,8 @@ std::vector<UnderConvention> compileUnderEach(const SourceText& source, std::str
 std::vector<CompileResult> compileInBothOrders(const SourceText& source, std::string_view dialect,
                                                CompileOptions options) {
   std::vector<CompileResult> results;
-  for (const Convention* convention : {&savedDisplayConvention(), &splitFrameConvention()}) {
-    options.convention = convention;
+  for (const std::string_view name : {"saved-display", "split-frame"}) {
+    options.convention = builtInConvention(name);
     CompileResult compiled = compile(source, results.empty() ? dialect : results.front().dialect, options);
     const bool isValid = compiled.program.has_value();
     if (isValid || results.empty()) results.push_back(std::move(compiled));

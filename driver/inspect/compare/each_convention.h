@@ -16,6 +16,7 @@ struct UnderConvention {
   }
 };
 
+/// The built-in ones, and then the chosen one if it is a user's.
 std::vector<UnderConvention> compileUnderEach(const SourceText& source, std::string_view dialect,
                                               CompileOptions options);
 

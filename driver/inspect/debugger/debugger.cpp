@@ -26,8 +26,12 @@ class Debugger {
   Debugger& operator=(const Debugger&) = delete;
   ~Debugger() { console_.completer = nullptr; }
 
-  void run() {
-    announce(toFirstStatement(), true);
+  void run(std::optional<StepCount> startAt) {
+    if (startAt) {
+      stepInstruction<Direction::Forward>(std::to_string(*startAt));
+    } else {
+      announce(toFirstStatement(), true);
+    }
     std::string previous;
     while (!quitting_) {
       console_.flush();
@@ -242,10 +246,11 @@ class Debugger {
     const Frame* frame = paused().selected < frames.size() ? &frames[paused().selected] : nullptr;
     const Arrival arrival = travel(Direction::Forward, 1, [&] { return navigator().callDepth() < depth; });
     if (arrival.kind != Arrival::Kind::Goal || frame == nullptr) return;
-    const RoutineInfo& routine = paused().inspector().routineOf(*frame);
-    if (routine.isFunction) {
-      output_.line(
-          format("Value returned: {}", machine().memory[frame->base + routine.layout.offsetOf(SlotRole::Result)]));
+    const Inspector& inspector = paused().inspector();
+    if (inspector.shadow() != nullptr && inspector.shadow()->derailment()) {
+      output_.line(format("It did not return: {}.", inspector.shadow()->describeDerailment()));
+    } else if (inspector.routineOf(*frame).isFunction) {
+      output_.line(format("Value returned: {}", inspector.valueReturned(machine(), *frame)));
     }
   }
 
@@ -263,7 +268,7 @@ class Debugger {
       case Arrival::Kind::StartOfHistory: output_.line("The history goes back no further."); break;
       case Arrival::Kind::Ended:
         if (!machine().fault) return output_.line("The program has ended.");
-        reporter_.report(explainFault(machine(), program_, source_), source_);
+        reporter_.report(explainFault(machine(), program_, source_, paused().inspector().shadow()), source_);
         return output_.line("Stopped at the fault. `back` goes to the start of its statement.");
     }
     paused().showPlace(inAnotherCall || arrival.kind != Arrival::Kind::Goal);
@@ -413,7 +418,7 @@ class Debugger {
 
 void debug(const MachineProgram& program, const SourceText& source, const DebugSettings& settings, Input* input,
            Console& console) {
-  Debugger(program, source, settings, input, console).run();
+  Debugger(program, source, settings, input, console).run(settings.startAt);
 }
 
 }  // namespace c488

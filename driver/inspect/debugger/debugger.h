@@ -12,6 +12,8 @@ struct DebugSettings {
   StepCount maxSteps = noStepLimit;
   Auditing auditing = Auditing::DumpsOnly;
   TextForm diagnostics = TextForm::Text;
+  /// The step to pause at, if not the first statement.
+  std::optional<StepCount> startAt = {};
 };
 
 /// Obeys the console's lines until they end. Without `input`, the program reads its lines from there too.

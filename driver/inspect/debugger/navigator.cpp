@@ -9,7 +9,12 @@ bool Navigator::isAtStatement() const {
   return map.lines.empty() || map.startsStatement(machine_.registers.pc);
 }
 
-/// What the instruction at pc would do to the depth of calls, in compiled code.
+int Navigator::callDepth() const {
+  if (shadow_ != nullptr) return shadow_->callDepth();
+  return infersCalls_ ? static_cast<int>(inferredCalls().size()) : callDepth_;
+}
+
+/// What the instruction at pc would do to the depth of calls, under a built-in convention.
 int Navigator::depthChange() const {
   const Address pc = machine_.registers.pc;
   if (!machine_.memory.contains(pc) || machine_.memory[pc] != wordOf(Opcode::Br)) return 0;
@@ -20,18 +25,20 @@ bool Navigator::step(Direction direction) {
   if (direction == Direction::Backward) {
     if (!timeline_.backward()) return false;
     callDepth_ -= depthChange();
+    if (shadow_ != nullptr) shadow_->rewind();
     history_.seek(machine_.registers.steps);
     return true;
   }
   if (!machine_.running()) return false;
   const int change = depthChange();
   if ((isAudited_ || infersCalls_) && machine_.registers.steps == frontier_) {
-    timeline_.forward([this] { audit_.step(); });
+    timeline_.forward([this] { stepWith(shadow_, [this] { audit_.step(); }); });
     history_.record(frontier_ = machine_.registers.steps, audit_.calls());
   } else {
-    timeline_.forward();
+    timeline_.forward([this] { stepWith(shadow_, [this] { machine_.step(); }); });
     history_.seek(machine_.registers.steps);
   }
+  if (shadow_ != nullptr) shadow_->forgetUpTo(machine_.registers.steps - timeline_.stepsHeld());
   if (machine_.running()) callDepth_ += change;
   return machine_.running();
 }

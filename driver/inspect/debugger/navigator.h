@@ -17,13 +17,17 @@ enum class Direction : bool { Forward, Backward };
 class Navigator {
  public:
   /// If `isAudited`, each new finding gets in the way too.
-  Navigator(const MachineProgram& program, Machine& machine, const Inspector& inspector, bool isAudited)
+  Navigator(const MachineProgram& program, Machine& machine, const Inspector& inspector, ShadowStack* shadow,
+            bool isAudited)
       : machine_(machine),
         inspector_(inspector),
+        shadow_(shadow),
         timeline_(machine),
         audit_(program, machine),
         isAudited_(isAudited),
-        infersCalls_(!program.hasSideTable()) {}
+        infersCalls_(!program.hasSideTable()) {
+    if (shadow != nullptr) shadow->remember();
+  }
 
   /// Takes at least one step.
   Arrival move(Direction direction, Triggers& triggers, const std::function<bool()>& isGoal);
@@ -34,7 +38,7 @@ class Navigator {
   bool hasAuditedAhead() const { return machine_.registers.steps < frontier_; }
   bool isAtStatement() const;
   /// How many calls are under way.
-  int callDepth() const { return infersCalls_ ? static_cast<int>(inferredCalls().size()) : callDepth_; }
+  int callDepth() const;
   const std::vector<InferredCall>& inferredCalls() const { return history_.calls(); }
   const Audit& audit() const { return audit_; }
   /// The findings that have not been taken yet.
@@ -51,6 +55,7 @@ class Navigator {
 
   Machine& machine_;
   const Inspector& inspector_;
+  ShadowStack* shadow_;
   Timeline timeline_;
   Audit audit_;
   CallHistory history_;

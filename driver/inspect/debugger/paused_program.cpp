@@ -11,12 +11,12 @@
 namespace c488 {
 
 PausedProgram::PausedProgram(const MachineProgram& program, const SourceText& source, const Machine& machine,
-                             Output& output)
+                             const ShadowStack* shadow, Output& output)
     : map_(program.map),
       source_(source),
       machine_(machine),
       output_(output),
-      inspector_(program),
+      inspector_(program, shadow),
       listing_(list(program)) {}
 
 std::optional<int> PausedProgram::lineOf(Address address) const {
@@ -30,7 +30,7 @@ std::optional<int> PausedProgram::selectedLine() const {
 
 Address PausedProgram::firstStatementOf(RoutineId routine) const {
   const auto found = std::find_if(map_.lines.begin(), map_.lines.end(), [&](const LineMark& mark) {
-    return inspector_.stackMap().at(mark.address).routine == routine && map_.startsStatement(mark.address);
+    return inspector_.routineAt(mark.address) == routine && map_.startsStatement(mark.address);
   });
   return found == map_.lines.end() ? map_.routines[routine].entry : found->address;
 }
@@ -110,12 +110,9 @@ Location PausedProgram::variableNamed(std::string_view name, std::span<const std
   const auto frame = std::find_if(stack.begin() + static_cast<std::ptrdiff_t>(selected), stack.end(),
                                   [&](const Frame& each) { return each.routine == owner; });
   const auto words = static_cast<Word>(variable->dimensions.words());
-  if (frame == stack.end() ||
-      frame->base + inspector_.offsetInFrame(*variable) + (variable->isReference ? 1 : words) > frame->end) {
-    throw CommandError(format("`{}` is not on the stack at this instruction.", name));
-  }
-  Address address = frame->base + inspector_.offsetInFrame(*variable);
-  if (variable->isReference) address = machine_.memory[address];
+  const std::optional<Address> place = frame == stack.end() ? std::nullopt : inspector_.addressOf(*variable, *frame);
+  if (!place) throw CommandError(format("`{}` is not on the stack at this instruction.", name));
+  const Address address = variable->isReference ? machine_.memory[*place] : *place;
   if (address < 0 || address > machine_.registers.msp - words)
     throw CommandError(format("`{}` points outside the stack.", name));
   if (subscripts.empty()) return {std::string(name), address, words, variable, 0};
@@ -159,18 +156,18 @@ std::string PausedProgram::describe(const Location& location) const {
 
 void PausedProgram::showCode(Address around) const {
   constexpr Address reach = 24;
-  const auto routineAt = [&](Address address) { return inspector_.stackMap().at(address).routine; };
-  const RoutineId routine = routineAt(around);
+  const RoutineId routine = inspector_.routineAt(around);
   std::optional<int> lastLine;
   for (const ListingLine& line : listing_) {
-    if (routine != RoutineId::None ? routineAt(line.address) != routine : std::abs(line.address - around) > reach)
+    if (routine != RoutineId::None ? inspector_.routineAt(line.address) != routine
+                                   : std::abs(line.address - around) > reach)
       continue;
     if (const auto number = lineOf(line.address); hasFrames() && number && std::exchange(lastLine, number) != number)
       output_.line(format("% {}: {}", *number, excerpt(trimmed(source_.line(*number)), 100)));
     if (!line.label.empty()) output_.line(line.label + ":");
     const std::string text =
         format("{}{:6}  {}", line.address == machine_.registers.pc ? "=>" : "  ", line.address, line.text);
-    output_.line(line.remark.empty() ? text : format("{:<34}% {}", text, line.remark));
+    output_.line(line.comment().empty() ? text : format("{:<34}% {}", text, line.comment()));
   }
 }
 
@@ -179,7 +176,7 @@ void PausedProgram::showVariables(Variables wanted) const {
   if (selected >= stack.size()) throw CommandError("This code has no names. `display` shows the stack.");
   const Frame& frame = stack[selected];
   std::vector<const VariableInfo*> shown;
-  for (const Field& field : inspector_.fields(inspector_.scopeOf(frame), true)) {
+  for (const Field& field : inspector_.fields(frame, true)) {
     if (field.variable == nullptr || inspector_.find(field.variable->name, frame) != field.variable) continue;
     if (frame.base + field.offset + field.words <= frame.end &&
         (wanted == Variables::All || field.variable->isParameter))
@@ -194,8 +191,7 @@ void PausedProgram::showVariables(Variables wanted) const {
 std::string PausedProgram::frameLine(const std::vector<Frame>& frames, std::size_t index) const {
   std::string text =
       format("{} at line {}", inspector_.describeCall(machine_, frames[index]), lineOf(frames[index].pc).value_or(0));
-  if (index + 1 < frames.size())
-    text += format(", called from line {}", source_.lineOf(map_.siteAt(frames[index + 1].pc)->span.begin));
+  if (index + 1 < frames.size()) text += format(", called from line {}", source_.lineOf(frames[index].call.begin));
   return text;
 }
 
@@ -223,7 +219,7 @@ void PausedProgram::showInstruction() const {
   const auto instruction = decode(machine_.memory, pc);
   const auto listed =
       std::find_if(listing_.begin(), listing_.end(), [&](const ListingLine& line) { return line.address == pc; });
-  const std::string remark = listed == listing_.end() || listed->remark.empty() ? "" : "   % " + listed->remark;
+  const std::string remark = listed == listing_.end() || listed->comment().empty() ? "" : "   % " + listed->comment();
   output_.line(format("    pc {}: {}{}", pc,
                       instruction ? spell(*instruction, machine_.shape.word) : "not an instruction", remark));
 }
@@ -242,6 +238,8 @@ void PausedProgram::showCalls(std::size_t count, const std::function<std::string
 void PausedProgram::showBacktrace() const {
   const std::vector<Frame> stack = frames();
   showCalls(stack.size(), [&](std::size_t index) { return frameLine(stack, index); });
+  const ShadowStack* shadow = inspector_.shadow();
+  if (shadow != nullptr && shadow->derailment()) output_.line(format("Earlier, {}.", shadow->describeDerailment()));
 }
 
 void PausedProgram::showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const {

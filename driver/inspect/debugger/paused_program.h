@@ -32,7 +32,8 @@ struct Location {
 /// A paused program, in the terms that a user types and reads: lines, routines and variables.
 class PausedProgram {
  public:
-  PausedProgram(const MachineProgram& program, const SourceText& source, const Machine& machine, Output& output);
+  PausedProgram(const MachineProgram& program, const SourceText& source, const Machine& machine,
+                const ShadowStack* shadow, Output& output);
 
   const Inspector& inspector() const { return inspector_; }
   const Machine& machine() const { return machine_; }

@@ -6,8 +6,9 @@ namespace c488 {
 
 Session::Run::Run(Session& session)
     : machine(session.program_.image, session.input_, session.output_, session.settings_.maxSteps),
-      paused(session.program_, session.source_, machine, session.console_.screen()),
-      navigator(session.program_, machine, paused.inspector(),
+      shadow(ShadowStack::ifNeeded(session.program_, machine)),
+      paused(session.program_, session.source_, machine, shadow.get(), session.console_.screen()),
+      navigator(session.program_, machine, paused.inspector(), shadow.get(),
                 isAudited(session.program_, session.settings_.auditing)) {
   navigator.interrupted = [&session] { return session.console_.takeInterrupt(); };
 }

@@ -35,6 +35,7 @@ class Session {
     explicit Run(Session& session);
 
     Machine machine;
+    std::unique_ptr<ShadowStack> shadow;
     PausedProgram paused;
     Navigator navigator;
   };

@@ -24,6 +24,7 @@ class Timeline {
   bool backward();
   /// Changes a word by hand. It is taken back with the instruction before.
   void set(Address address, Word value);
+  StepCount stepsHeld() const { return std::ssize(steps_); }
   std::size_t bytes() const { return steps_.size() * sizeof(Step) + words_.size() * sizeof(Overwritten); }
 
  private:

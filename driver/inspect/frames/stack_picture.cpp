@@ -23,6 +23,10 @@ void WordPicture::drawRule(std::string_view title) const {
   output.line(format("{}+{:-<{}}+", margin, title, innerWidth));
 }
 
+void WordPicture::drawGap(Word words) const {
+  output.line(format("{}|{:^{}}|", margin, format("... {} more ...", words), innerWidth));
+}
+
 std::string StackPicture::valueOf(const Field& field, Word word) const {
   if (field.role == SlotRole::SavedDisplay) return describeBase(word, machine.shape.word);
   const Site* call = field.role == SlotRole::ReturnAddress && word > 0 ? inspector_.map().siteAt(word - 1) : nullptr;
@@ -35,7 +39,7 @@ void StackPicture::drawWords(const Frame& frame, const Field& field) const {
   const Word present = std::min(field.words, frame.end - frame.base - field.offset);
   for (Word index = present - 1; index >= 0; --index) {
     if (index == present - 1 - shownAtEachEnd && index > shownAtEachEnd) {
-      output.line(format("{}|{:^{}}|", margin, format("... {} more ...", index + 1 - shownAtEachEnd), innerWidth));
+      drawGap(index + 1 - shownAtEachEnd);
       index = shownAtEachEnd - 1;
     }
     const Address address = frame.base + field.offset + index;
@@ -47,10 +51,18 @@ void StackPicture::drawWords(const Frame& frame, const Field& field) const {
 void StackPicture::drawFrame(const Frame& frame) const {
   const RoutineInfo& routine = inspector_.routineOf(frame);
   drawRule(format("- {}, level {} ", inspector_.describeCall(machine, frame), routine.level));
-  const std::vector<Field> fields = inspector_.fields(inspector_.scopeOf(frame), true);
-  const Address recordEnd = frame.base + (fields.empty() ? 0 : fields.back().offset + fields.back().words);
+  const std::vector<Field> fields = inspector_.fields(frame, true);
+  const Address recordEnd = fields.empty() ? frame.floor : frame.base + fields.back().offset + fields.back().words;
   for (Address address = frame.end - 1; address >= recordEnd; --address) {
-    drawWord(address, "", "(temporary)", describeWord(machine.memory[address], machine.shape.word));
+    // A faulty design can leave any number of words behind.
+    constexpr Word shownAtEachEnd = 40;
+    if (address == frame.end - 1 - shownAtEachEnd && address > recordEnd + shownAtEachEnd) {
+      drawGap(address + 1 - recordEnd - shownAtEachEnd);
+      address = recordEnd + shownAtEachEnd - 1;
+    }
+    const std::string label = temporaries_ == Temporaries::Named ? inspector_.labelOfTemporary(address) : "";
+    drawWord(address, "", format("({})", label.empty() ? "temporary" : label),
+             describeWord(machine.memory[address], machine.shape.word));
   }
   std::for_each(fields.rbegin(), fields.rend(), [&](const Field& field) { drawWords(frame, field); });
 }
@@ -70,8 +82,8 @@ void StackPicture::drawStack() const {
   for (const Frame& frame : frames) drawFrame(frame);
   drawRule("");
   if (!frames.empty() && frames.back().routine != RoutineId::Main) {
-    const Address lowest = frames.back().base + inspector_.routineOf(frames.back()).layout.bottom();
-    output.line(format("{}  ... and {} of older records", margin, counted(lowest - machine.bottom, "word")));
+    output.line(
+        format("{}  ... and {} of older records", margin, counted(frames.back().floor - machine.bottom, "word")));
   }
   drawDisplay();
 }

@@ -14,10 +14,11 @@ class WordPicture {
   /// The top words, in the records of these calls, and the display.
   void drawCalls(std::span<const InferredCall> calls, const CodeSurvey& survey) const;
   void drawDisplay() const;
+  void drawRule(std::string_view title) const;
 
  protected:
   void drawWord(Address address, std::string_view offset, std::string_view label, std::string_view value) const;
-  void drawRule(std::string_view title) const;
+  void drawGap(Word words) const;
 
   const Machine& machine;
   Output& output;
@@ -26,8 +27,12 @@ class WordPicture {
 /// Draws the records of compiled code, with the name of each word.
 class StackPicture : public WordPicture {
  public:
-  StackPicture(const Inspector& inspector, const Machine& machine, const SourceText& source, Output& output)
-      : WordPicture(machine, output), inspector_(inspector), source_(source) {}
+  /// Whether the words above the records say what a user's template pushed them for.
+  enum class Temporaries : bool { Plain, Named };
+
+  StackPicture(const Inspector& inspector, const Machine& machine, const SourceText& source, Output& output,
+               Temporaries temporaries = Temporaries::Named)
+      : WordPicture(machine, output), inspector_(inspector), source_(source), temporaries_(temporaries) {}
 
   /// The innermost records, and the display.
   void drawStack() const;
@@ -39,6 +44,7 @@ class StackPicture : public WordPicture {
 
   const Inspector& inspector_;
   const SourceText& source_;
+  Temporaries temporaries_;
 };
 
 }  // namespace c488

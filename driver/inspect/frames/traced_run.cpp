@@ -1,5 +1,7 @@
 #include "driver/inspect/frames/traced_run.h"
 
+#include <utility>
+
 #include "codegen/emitter.h"
 #include "driver/inspect/frames/inferred_records.h"
 #include "driver/inspect/frames/stack_picture.h"
@@ -35,12 +37,12 @@ Json referentAsJson(const Inspector& inspector, const Machine& machine, const Va
 Json recordAsJson(std::string_view event, const Inspector& inspector, const Machine& machine, const Frame& frame) {
   const RoutineInfo& routine = inspector.routineOf(frame);
   Json slots = Json::array();
-  for (const Field& field : inspector.fields(inspector.scopeOf(frame), false)) {
+  for (const Field& field : inspector.fields(frame, false)) {
     for (Word index = 0; index < field.words; ++index) {
       const Word value = machine.memory[frame.base + field.offset + index];
       Json& slot = slots.emplace_back(
           Json{{"offset", field.offset + index}, {"role", nameOf(field.role)}, {"name", nullptr}, {"value", nullptr}});
-      if (field.variable != nullptr) slot["name"] = labelOf(field, index);
+      if (field.variable != nullptr || !field.label.empty()) slot["name"] = labelOf(field, index);
       if (field.variable != nullptr && field.variable->isReference)
         slot["refersTo"] = referentAsJson(inspector, machine, *field.variable, value);
       if (field.role == SlotRole::Result) slot["name"] = routine.name;
@@ -54,7 +56,8 @@ Json recordAsJson(std::string_view event, const Inspector& inspector, const Mach
 
 void runTraced(Machine& machine, const MachineProgram& program, const SourceText& source, const Tracing& tracing,
                Audit* audit, Output& trace) {
-  const Inspector inspector(program);
+  const std::unique_ptr<ShadowStack> shadow = ShadowStack::ifNeeded(program, machine);
+  const Inspector inspector(program, shadow.get());
   const ProgramMap& map = program.map;
   const auto show = [&](std::string_view event) {
     const std::vector<Frame> frames = inspector.callStack(machine, 1);
@@ -62,24 +65,33 @@ void runTraced(Machine& machine, const MachineProgram& program, const SourceText
     if (tracing.frames == TextForm::Json)
       return trace.line(toText(recordAsJson(event, inspector, machine, frames.front())));
     trace.line(format("{} {}", event, inspector.describeCall(machine, frames.front())));
-    StackPicture(inspector, machine, source, trace).drawStack();
+    StackPicture(inspector, machine, source, trace, StackPicture::Temporaries::Plain).drawStack();
   };
 
   std::optional<InferredRecords> inferred;
   if (tracing.frames && audit != nullptr && !program.hasSideTable())
     inferred.emplace(*audit, machine, *tracing.frames, trace);
 
-  while (machine.running()) {
-    const Address pc = machine.registers.pc;
-    const RoutineId routine = tracing.frames ? inspector.stackMap().at(pc).routine : RoutineId::None;
-    const bool inRoutine = routine != RoutineId::None && routine != RoutineId::Main;
+  if (shadow && tracing.frames) {
+    shadow->listener = [&](ShadowStack::Edge edge, const Passage& passage) {
+      if (edge == ShadowStack::Edge::Ends && passage.part == Part::Entry) show("call");
+    };
+  }
+
+  for (Address pc = 0; machine.running();) {
+    const Address previous = std::exchange(pc, machine.registers.pc);
+    const RoutineId routine = tracing.frames ? inspector.routineAt(pc) : RoutineId::None;
+    const bool inRoutine = routine > RoutineId::Main && (!shadow || shadow->callDepth() > 0);
     if (machine.stepsLeft() > 0) {
-      if (inRoutine && std::binary_search(map.returns.begin(), map.returns.end(), pc)) show("return");
+      // A loop in a user's template may come back to the first instruction.
+      const Passage* passage = shadow ? shadow->passage() : nullptr;
+      const bool isRepeat = passage != nullptr && passage->holds(previous);
+      if (inRoutine && !isRepeat && std::binary_search(map.returns.begin(), map.returns.end(), pc)) show("return");
       if (inferred) inferred->watch();
       if (tracing.instructions && machine.registers.tracing) traceInstruction(machine, trace);
     }
-    audit != nullptr ? audit->step() : machine.step();
-    if (inRoutine && machine.running() && pc == map.routines[routine].localsMadeBy) show("call");
+    stepWith(shadow.get(), [&] { audit != nullptr ? audit->step() : machine.step(); });
+    if (inRoutine && !shadow && machine.running() && pc == map.routines[routine].localsMadeBy) show("call");
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 #include "codegen/listing.h"
 #include "driver/inspect/audit/audit.h"
@@ -31,7 +32,18 @@ class NumberStream {
 };
 
 /// What a step did, after its new pc and msp. machine_run.js reads these.
-enum class Change : std::uint8_t { End, Words, Display, Output, Call, Return, InferredCall, InferredRecord };
+enum class Change : std::uint8_t {
+  End,
+  Words,
+  Display,
+  Output,
+  Call,
+  Return,
+  InferredCall,
+  InferredRecord,
+  Record,
+  Entered
+};
 
 class Recorder {
  public:
@@ -40,13 +52,19 @@ class Recorder {
       : program_(program),
         map_(program.map),
         source_(source),
-        inspector_(program),
         machine_(program.image, input, output_, settings.maxSteps),
         supervisor_(settings.supervise({input, output_, output_})),
+        shadow_(ShadowStack::ifNeeded(program, machine_)),
+        inspector_(program, shadow_.get()),
         audit_(program, machine_),
         isAudited_(isAudited(program, auditing)) {
     machine_.heartbeat = supervisor_->heartbeat();
     machine_.journal = &journal_;
+    if (shadow_) {
+      shadow_->listener = [this](ShadowStack::Edge edge, const Passage& passage) {
+        hasEntered_ |= edge == ShadowStack::Edge::Ends && passage.part == Part::Entry;
+      };
+    }
   }
 
   Recording record() {
@@ -65,7 +83,7 @@ class Recorder {
     if (isAudited_) result.diagnostics = audit_.warnings();
     if (machine_.fault) {
       result.status = statusOf(machine_.fault->code);
-      result.diagnostics.push_back(explainFault(machine_, program_, source_));
+      result.diagnostics.push_back(explainFault(machine_, program_, source_, shadow_.get()));
       if (!program_.hasSideTable()) audit_.addCalls(result.diagnostics.back());
     }
     NumberStream bytes;
@@ -95,7 +113,7 @@ class Recorder {
     const Instruction instruction = decode(machine_.memory, before.pc).value_or(Instruction{});
     const std::size_t printedBefore = printed_.size();
     journal_.clear();
-    audit_.step();
+    stepWith(shadow_.get(), [&] { audit_.step(); });
     if (machine_.fault) return;
     output_.flush();
 
@@ -114,6 +132,8 @@ class Recorder {
       add(Change::Output, {static_cast<std::int64_t>(printed_.size() - printedBefore)});
     if (!program_.hasSideTable()) {
       noteInferredCalls(instruction);
+    } else if (shadow_) {
+      noteWatchedCalls();
     } else if (instruction.opcode == Opcode::Br) {
       noteBranch(before.pc);
     }
@@ -132,6 +152,27 @@ class Recorder {
     } else if (inspector_.stackMap().at(from).returns) {
       add(Change::Return, {});
     }
+  }
+
+  // A user's record has no one layout, so the page is told each time that the newest one changes.
+  void noteWatchedCalls() {
+    const Frame frame = inspector_.callStack(machine_, 1).front();
+    const int depth = shadow_->callDepth();
+    const bool isAnotherCall = depth != watchedDepth_;
+    for (; watchedDepth_ > depth; --watchedDepth_) add(Change::Return, {});
+    if (std::exchange(watchedDepth_, depth) < depth)
+      add(Change::Call, {static_cast<std::int64_t>(frame.routine), frame.base, frame.call.begin});
+    if (std::exchange(hasEntered_, false)) add(Change::Entered, {});
+
+    // The program's own code changes a record's picture only by entering a scope.
+    const ScopeId scope = inspector_.scopeOf(frame);
+    const bool wasInTemplate =
+        std::exchange(isInTemplate_, shadow_->passage() != nullptr || frame.end <= shadow_->top().top);
+    if (std::exchange(watchedScope_, scope) == scope && !wasInTemplate && !isInTemplate_) return;
+    const auto [layout, isNew] = watchedLayouts_.try_emplace(inspector_.fields(frame, true), watchedLayouts_.size());
+    const std::array<std::int64_t, 3> record{frame.base, frame.floor - frame.base, layout->second};
+    if (std::exchange(watchedRecord_, record) != record || isAnotherCall)
+      add(Change::Record, {record[0], record[1], record[2]});
   }
 
   void noteInferredCalls(const Instruction& instruction) {
@@ -186,6 +227,7 @@ class Recorder {
                 {"label", line.label},
                 {"text", line.text},
                 {"remark", line.remark.empty() && !line.headings.empty() ? line.headings.back() : line.remark},
+                {"designLine", line.designLine},
                 {"line", lineOf(line.address)},
                 {"scope", static_cast<int>(map_.scopeAt(line.address))},
                 {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
@@ -198,41 +240,48 @@ class Recorder {
   Json routines() const {
     Json rows = Json::array();
     for (const RoutineInfo& routine : map_.routines)
-      rows.push_back({{"name", routine.name}, {"level", routine.level}, {"bottom", routine.layout.bottom()}});
+      rows.push_back({{"name", routine.name}, {"level", routine.level}, {"bottom", inspector_.bottomOf(routine)}});
     for (const std::string& name : inferredNames_) rows.push_back({{"name", name}, {"level", -1}, {"bottom", 0}});
     return rows;
   }
 
-  Json layouts() const {
-    Json all = Json::object();
-    for (const ScopeId scope : scopesSeen_) {
-      Json& fields = all[std::to_string(static_cast<int>(scope))] = Json::array();
-      for (const Field& field : inspector_.fields(scope, true)) {
-        Json& added = fields.emplace_back(
-            Json{{"offset", field.offset},
-                 {"words", field.words},
-                 {"role", nameOf(field.role)},
-                 {"name", field.variable != nullptr ? std::string(field.variable->name) : labelOf(field, 0)},
-                 {"isBoolean", field.variable != nullptr && field.variable->type == Type::Boolean},
-                 {"isReference", field.variable != nullptr && field.variable->isReference},
-                 {"bounds", Json::array()}});
-        for (std::size_t index = 0; field.variable != nullptr && index < field.variable->dimensions.count; ++index) {
-          const Bounds bounds = field.variable->dimensions.bounds.at(index);
-          added["bounds"].push_back({bounds.low, bounds.high});
-        }
+  static Json layout(const std::vector<Field>& fields) {
+    Json all = Json::array();
+    for (const Field& field : fields) {
+      Json& added = all.emplace_back(
+          Json{{"offset", field.offset},
+               {"words", field.words},
+               {"role", nameOf(field.role)},
+               {"name", field.variable != nullptr ? std::string(field.variable->name) : labelOf(field, 0)},
+               {"isBoolean", field.variable != nullptr && field.variable->type == Type::Boolean},
+               {"isReference", field.variable != nullptr && field.variable->isReference},
+               {"bounds", Json::array()}});
+      if (field.role == SlotRole::Parameter) added["argument"] = field.number;
+      for (std::size_t index = 0; field.variable != nullptr && index < field.variable->dimensions.count; ++index) {
+        const Bounds bounds = field.variable->dimensions.bounds.at(index);
+        added["bounds"].push_back({bounds.low, bounds.high});
       }
     }
+    return all;
+  }
+
+  Json layouts() const {
+    Json all = Json::object();
+    for (const ScopeId scope : scopesSeen_)
+      all[std::to_string(static_cast<int>(scope))] = layout(inspector_.fields(scope, true));
+    for (const auto& [fields, number] : watchedLayouts_) all[std::to_string(number)] = layout(fields);
     return all;
   }
 
   const MachineProgram& program_;
   const ProgramMap& map_;
   const SourceText& source_;
-  Inspector inspector_;
   std::string printed_;
   Output output_ = Output::into(printed_);
   Machine machine_;
   std::unique_ptr<Supervisor> supervisor_;
+  std::unique_ptr<ShadowStack> shadow_;
+  Inspector inspector_;
   Audit audit_;
   bool isAudited_;
   std::size_t inferredDepth_ = 0;
@@ -242,6 +291,14 @@ class Recorder {
   NumberStream steps_;
   std::set<ScopeId> scopesSeen_;
   std::size_t wordsWritten_ = 0;
+
+  // What the page has been told of a user's design.
+  int watchedDepth_ = 0;
+  bool hasEntered_ = false;
+  bool isInTemplate_ = true;
+  ScopeId watchedScope_ = ScopeId::None;
+  std::array<std::int64_t, 3> watchedRecord_{};
+  std::map<std::vector<Field>, std::int64_t> watchedLayouts_;
 };
 
 }  // namespace

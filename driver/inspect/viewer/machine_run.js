@@ -2,12 +2,12 @@
 
 /**
  * @typedef {{offset: number, words: number, role: string, name: string, isBoolean: boolean, isReference: boolean,
- * bounds: number[][]}} Field
+ * bounds: number[][], argument?: number}} Field
  */
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
 /**
- * @typedef {{address: number, label: string, text: string, remark: string, line: number, scope: number,
- * startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
+ * @typedef {{address: number, label: string, text: string, remark: string, designLine: string, line: number, scope:
+ * number, startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
  */
 /**
  * @typedef {object} MachineData As machine_recording.cpp writes it.
@@ -21,7 +21,8 @@
  * @property {number} peak
  * @property {Table} code
  * @property {RoutineFacts[]} routines
- * @property {Record<string, Field[]>} layouts The fields of a record, for each scope that the run was in.
+ * @property {Record<string, Field[]>} layouts The fields of a record: for each scope that the run was in, or as
+ * `RecordShape` numbers them.
  * @property {string} output
  * @property {string} steps
  */
@@ -33,12 +34,17 @@
  * @property {Activation | null} caller
  * @property {number} callPc
  * @property {string} key
+ * @property {RecordShape | null} [callerShape]
  * @property {number} [returnSlot] Of an inferred call, where its return address is.
+ */
+/**
+ * Under a user's design, a record as it is at one moment. Otherwise its routine and its scope tell all this.
+ * @typedef {{base: number, bottom: number, layout: number}} RecordShape
  */
 /** @typedef {{address: number, count: number, value: number, oldValues: number[], oldWriters: number[]}} Write */
 /**
- * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, writes: Write[], display: number[] |
- * null}} Moment
+ * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, shape: RecordShape | null, writes:
+ * Write[], display: number[] | null}} Moment
  */
 
 const Change = {
@@ -49,7 +55,9 @@ const Change = {
   call: 4,
   return: 5,
   inferredCall: 6,
-  inferredRecord: 7
+  inferredRecord: 7,
+  record: 8,
+  entered: 9
 };
 
 /** The inverse of `NumberStream` in machine_recording.cpp. @param {string} text @returns {number[]} */
@@ -97,7 +105,7 @@ class MachineRun {
     const main =
         this.data.hasSideTable ? {routine: routines[0], base: bottom, caller: null, callPc: -1, key: 'main'} : null;
     /** @type {Moment[]} */
-    const moments = [{pc: start, msp: bottom, printed: 0, frame: main, writes: [], display: null}];
+    const moments = [{pc: start, msp: bottom, printed: 0, frame: main, shape: null, writes: [], display: null}];
     const numbers = decodeNumbers(steps);
     /** @type {Map<number, number>} */
     const callsAt = new Map();
@@ -111,6 +119,7 @@ class MachineRun {
         msp: before.msp + next(),
         printed: before.printed,
         frame: before.frame,
+        shape: before.shape,
         writes: [],
         display: null
       };
@@ -140,8 +149,17 @@ class MachineRun {
         if (change === Change.call) {
           const [routine, base, site] = [routines[next()], next(), next()];
           callsAt.set(site, (callsAt.get(site) ?? 0) + 1);
-          moment.frame = {routine, base, caller: before.frame, callPc: before.pc, key: `${site}:${callsAt.get(site)}`};
+          moment.frame = {
+            routine,
+            base,
+            caller: before.frame,
+            callPc: before.pc,
+            key: `${site}:${callsAt.get(site)}`,
+            callerShape: before.shape
+          };
         }
+        if (change === Change.record) moment.shape = {base: next(), bottom: next(), layout: next()};
+        if (change === Change.entered && moment.frame) this.enteredAt.set(moment.frame.key, moments.length);
       }
       if (moment.frame && this.rowAt.get(before.pc)?.endsEntry) this.enteredAt.set(moment.frame.key, moments.length);
       moments.push(moment);

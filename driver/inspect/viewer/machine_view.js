@@ -1,5 +1,8 @@
 // The view of a 488 program: source and code linked both ways, and the stack under one convention or all.
 
+/** @param {CodeRow} row @returns {string} */
+function commentOf(row) { return [row.designLine, row.remark].filter((part) => part !== '').join('  % '); }
+
 /** @implements {View} */
 class MachineView {
   /** @param {Source} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
@@ -107,7 +110,7 @@ class MachineView {
     const finding = this.run.data.findings.find(({address}) => address === row.address);
     return [
       html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
-      finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', row.remark)
+      finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', commentOf(row))
     ];
   }
 
@@ -136,7 +139,9 @@ class MachineView {
     const row = run.rowAt.get(before.pc);
     const pane = this.pane(this.chosen);
     const slots = pane.model.slots();
-    const lines = [`${before.pc}: ${row?.text ?? '(code made at run time)'}${row?.remark ? `  (${row.remark})` : ''}`];
+    const lines = [
+      `${before.pc}: ${row?.text ?? '(code made at run time)'}${row && commentOf(row) ? `  (${commentOf(row)})` : ''}`
+    ];
     for (const {address, count, value} of now.writes) {
       const slot = slots.find((each) => address >= each.address && address < each.address + each.words);
       const place = count > 1 ? `${count} words from ${address}` :

@@ -96,7 +96,8 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
   Json data{{"file", source.name()},
             {"dialect", compiled.dialect},
             {"kind", program != nullptr ? "machine" : "oz"},
-            {"chosen", 0}};
+            {"chosen", 0},
+            {"startAt", settings.startAt}};
   data["source"] = sourceAsJson(source, compiled.dialect);
 
   RunResult result;
@@ -123,7 +124,7 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
       if (each.program() == nullptr) continue;
       input.seek(start);
       add(each.convention->name(), recordMachine(*each.program(), source, settings.run, settings.auditing, input),
-          each.convention == settings.compile.convention);
+          each.convention == program->map.convention);
     }
   }
   return {filledTemplate(data), std::move(result)};

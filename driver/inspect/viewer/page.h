@@ -14,6 +14,8 @@ struct ViewSettings {
   CompileOptions compile = {};
   RunSettings run = {};
   Auditing auditing = Auditing::DumpsOnly;
+  /// The step that the page opens at.
+  StepCount startAt = 0;
 };
 
 struct View {

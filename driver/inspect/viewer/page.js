@@ -1,7 +1,10 @@
 // The controls: buttons, keys and the time slider, over whichever view suits the program.
 
 class Page {
-  /** @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, runs: any[]}} data */
+  /**
+   * @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, startAt: number, runs:
+   *     any[]}} data
+   */
   constructor(data) {
     document.title = `${data.file} · compiler488`;
     byId('title').textContent = `${data.file.split('/').pop()} (${data.dialect})`;
@@ -40,6 +43,7 @@ class Page {
     addEventListener('resize', () => this.draw());
     addEventListener('hashchange', () => this.followAddress());
     this.followAddress();
+    if (location.hash === '') this.goTo(data.startAt);
   }
 
   /** `page.html#120` opens at step 120, and `#120,static-link` at that step of that convention. */

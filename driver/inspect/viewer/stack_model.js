@@ -2,13 +2,15 @@
 
 /**
  * @typedef {{address: number, words: number, role: string, name: string, value: string, frame: Activation | null,
- * isReference?: boolean, shownAddress?: number}} Slot
+ * argument?: number, isReference?: boolean, shownAddress?: number}} Slot
  */
 
 /**
  * A field of a record that is on the stack, from `first`. `end` is the first word above its call. @typedef {{field:
  * Field, first: number, end: number, frame: Activation}} Placed
  */
+
+/** @typedef {{frame: Activation, shape: RecordShape, end: number}} OpenCall */
 
 /** @param {Field} field @param {number} index @returns {string} */
 function elementName(field, index) {
@@ -37,19 +39,24 @@ class StackModel {
     return field?.isBoolean && (word === 0 || word === 1) ? String(word === 1) : String(word);
   }
 
-  /** Outermost first. @returns {{frame: Activation, pc: number, end: number}[]} */
+  /** Outermost first. @returns {OpenCall[]} */
   activations() {
     const all = [];
-    for (let {frame, pc, msp} = this.run.now; frame;
-             [pc, msp, frame] = [frame.callPc, frame.base + frame.routine.bottom, frame.caller])
-      all.push({frame, pc, end: msp});
+    let {frame, pc, msp: end, shape: told} = this.run.now;
+    while (frame) {
+      const shape =
+          told ?? {base: frame.base, bottom: frame.routine.bottom, layout: this.run.rowAt.get(pc)?.scope ?? -1};
+      all.push({frame, shape, end});
+      [pc, end, told, frame] =
+          [frame.callPc, Math.min(end, shape.base + shape.bottom), frame.callerShape ?? null, frame.caller];
+    }
     return all.reverse();
   }
 
-  /** @param {{frame: Activation, pc: number, end: number}} activation @returns {Placed[]} */
-  fieldsOf({frame, pc, end}) {
-    const fields = this.run.data.layouts[this.run.rowAt.get(pc)?.scope ?? -1] ?? [];
-    return fields.map((field) => ({field, first: frame.base + field.offset, end, frame}))
+  /** @param {OpenCall} activation @returns {Placed[]} */
+  fieldsOf({frame, shape, end}) {
+    const fields = this.run.data.layouts[shape.layout] ?? [];
+    return fields.map((field) => ({field, first: shape.base + field.offset, end, frame}))
         .filter(({first}) => first < end);
   }
 
@@ -68,6 +75,7 @@ class StackModel {
       words,
       role: field.role,
       frame,
+      argument: field.argument,
       name: field.name,
       value: this.wordText(run.valueAt(first), field)
     };

@@ -166,10 +166,9 @@ class StackPane {
       const first = shown.findIndex((slot) => slot.frame === frame);
       const count = shown.filter((slot) => slot.frame === frame).length;
       const top = yOf(first + count - 1);
-      const values = all.filter((slot) => slot.frame === frame && slot.role === 'parameter').map((slot) => slot.value);
-      if (frame.routine.bottom < 0 &&
-          all.find((slot) => slot.frame === frame && slot.role === 'parameter' && slot.address < frame.base))
-        values.reverse();
+      const values = all.filter((slot) => slot.frame === frame && slot.role === 'parameter')
+                         .sort((a, b) => (a.argument ?? 0) - (b.argument ?? 0))
+                         .map((slot) => slot.value);
       const title = frame.caller && this.run.data.hasSideTable ? `${frame.routine.name}(${values.join(', ')})` :
                                                                  frame.routine.name;
       shapes.push(

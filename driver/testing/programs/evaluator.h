@@ -7,7 +7,7 @@
 #include <span>
 #include <string>
 
-#include "codegen/record_layout.h"
+#include "codegen/convention.h"
 #include "driver/testing/programs/program_tree.h"
 #include "machine/fault.h"
 #include "machine/word.h"

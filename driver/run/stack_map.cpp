@@ -1,19 +1,23 @@
-#include "codegen/stack_map.h"
+#include "driver/run/stack_map.h"
 
 #include <unordered_map>
 
 namespace c488 {
 namespace {
 
-/// Follows every path through the code. The templates always push a count or a target just before they use it.
+/// Follows every path through the code. The built-in templates push a count or a target just before they use it.
 class Tracer {
  public:
-  Tracer(const MachineProgram& program, std::vector<StackMap::Point>& points)
+  Tracer(const MachineProgram& program, const RecordLayouts& layouts, std::vector<StackMap::Point>& points)
       : map_(program.map), code_(program.image.segments.front().words), points_(points) {
     points_.resize(code_.size());
     for (const RoutineInfo& routine : map_.routines) {
-      entries_[routine.entry] = &routine;
-      paths_.push_back({routine.entry, {map_.routines.idOf(routine), routine.layout.offsetOf(SlotRole::Local)}});
+      const RoutineId id = map_.routines.idOf(routine);
+      const RecordLayout* layout = id == RoutineId::Main ? nullptr : layouts.of(routine);
+      if (id == RoutineId::Main) paths_.push_back({routine.entry, {id, 0}});
+      if (layout == nullptr || !layout->topAtReturn) continue;
+      growthOfCall_[routine.entry] = *layout->topAtReturn - layout->topAtEntry;
+      paths_.push_back({routine.entry, {id, layout->topAtEntry}});
     }
   }
 
@@ -29,7 +33,7 @@ class Tracer {
   void follow(Address address, StackMap::Point point) {
     Instruction previous;
     Word lastOffset = 0;
-    while (points_[address].routine == RoutineId::None) {
+    while (address >= 0 && address < std::ssize(points_) && points_[address].routine == RoutineId::None) {
       points_[address] = point;
       const Instruction instruction = decode(code_, address).value_or(Instruction{});
       const bool afterPush = previous.opcode == Opcode::Push;
@@ -46,8 +50,8 @@ class Tracer {
           break;
         case Opcode::Br:
           if (const Site* site = map_.siteAt(address); site != nullptr && site->kind == Site::Kind::Call) {
-            const RoutineInfo& callee = *entries_.at(previous.first);
-            point.top += callee.topAtReturn - callee.layout.offsetOf(SlotRole::Local);
+            if (!growthOfCall_.contains(previous.first)) return;
+            point.top += growthOfCall_[previous.first];
             break;
           }
           points_[address].returns = !afterPush;
@@ -63,14 +67,15 @@ class Tracer {
   const ProgramMap& map_;
   const std::vector<Word>& code_;
   std::vector<StackMap::Point>& points_;
-  std::unordered_map<Address, const RoutineInfo*> entries_;
+  /// By the callee's entry: how much higher the stack is when it returns than when it was entered.
+  std::unordered_map<Address, Word> growthOfCall_;
   std::vector<std::pair<Address, StackMap::Point>> paths_;
 };
 
 }  // namespace
 
-StackMap::StackMap(const MachineProgram& program) {
-  if (program.hasSideTable()) Tracer(program, points_).run();
+StackMap::StackMap(const MachineProgram& program, const RecordLayouts& layouts) {
+  if (program.hasSideTable()) Tracer(program, layouts, points_).run();
 }
 
 }  // namespace c488

@@ -1,0 +1,194 @@
+#include "driver/testing/conventions/convention_test.h"
+
+#include "driver/inspect/compare/convention_costs.h"
+#include "driver/inspect/frames/stack_picture.h"
+#include "driver/run/usage_error.h"
+#include "driver/testing/conventions/call_programs.h"
+#include "driver/testing/programs/shrinker.h"
+
+namespace c488 {
+namespace {
+
+Dialect dialectForTests(std::string_view name) {
+  const std::vector<Dialect> dialects = builtDialects();
+  const auto found = std::find_if(dialects.rbegin(), dialects.rend(), [&](const Dialect& each) {
+    return !each.phrases.empty() && (name == detectDialect || name == each.name);
+  });
+  if (found != dialects.rend()) return *found;
+  throw UsageError(format("--test-convention needs a 488 dialect with a phrases.txt{}",
+                          name == detectDialect ? "" : format(", unlike {}", name)));
+}
+
+/// The languages do not mind where lines break, so a line that only closes something can join the one before it.
+std::string withinLines(std::string text, int mostLines) {
+  for (const bool joinsAny : {false, true}) {
+    for (std::size_t end = text.size() - 1; std::ranges::count(text, '\n') > mostLines;) {
+      const std::size_t lineBreak = end == 0 ? std::string::npos : text.rfind('\n', end - 1);
+      if (lineBreak == std::string::npos) break;
+      const std::string_view line = trimmed(std::string_view(text).substr(lineBreak + 1, end - lineBreak - 1));
+      if (joinsAny || line.find(' ') == std::string_view::npos)
+        text.replace(lineBreak, line.data() - text.data() - lineBreak, " ");
+      end = lineBreak;
+    }
+  }
+  return text;
+}
+
+std::string numbered(const SourceText& source) {
+  std::string text;
+  for (int number = 1; number <= source.lineCount(); ++number)
+    text += format("{:10} | {}\n", number, source.line(number));
+  return text;
+}
+
+/// A run of a design, for drawing.
+class PicturedRun {
+ public:
+  explicit PicturedRun(const DesignExample& example)
+      : input_(Input::ofText(example.test.input)),
+        machine(example.program()->image, input_, printed_),
+        shadow(*example.program(), machine),
+        inspector(*example.program(), &shadow),
+        picture(inspector, machine, *example.source, drawn_) {}
+
+  void runTo(StepCount step) {
+    while (machine.running() && machine.registers.steps < step) shadow.follow([&] { machine.step(); });
+  }
+  std::string takeDrawing() {
+    drawn_.flush();
+    return std::exchange(drawing_, {});
+  }
+
+ private:
+  Input input_;
+  Output printed_ = Output::discarding();
+  std::string drawing_;
+  Output drawn_ = Output::into(drawing_);
+
+ public:
+  Machine machine;
+  ShadowStack shadow;
+  const Inspector inspector;
+  const StackPicture picture;
+};
+
+}  // namespace
+
+ConventionTester::ConventionTester(std::string_view dialect, const CompileOptions& options)
+    : factory_(dialectForTests(dialect)), options_(options), programs_(callPrograms(factory_)) {}
+
+DesignExample ConventionTester::compiled(TestProgram test, const Convention& design, MapDetail detail) const {
+  CompileOptions options = options_;
+  options.convention = &design;
+  options.detail = detail;
+  auto source = std::make_unique<SourceText>("example.488", test.text);
+  CompileResult result = compileWithoutAdvice(factory_.dialect(), *source, options);
+  return {std::move(test), std::move(source), std::move(result)};
+}
+
+WatchResult ConventionTester::watch(const DesignExample& example, const Convention& design,
+                                    const RecordLayouts& layouts) const {
+  if (example.program() != nullptr) return watchRules(*example.program(), *example.source, example.test, layouts);
+  return {
+      Breach{nameOf(ErrorCode::Limit), design.section(Section::Call).heading,
+             "a small program cannot be compiled under this design: " + example.compiled.diagnostics.back().message}};
+}
+
+std::optional<Breach> ConventionTester::firstBreach(const Convention& design) const {
+  const RecordLayouts layouts(&design);
+  for (const TestProgram& program : programs_) {
+    if (std::optional<Breach> breach = watch(compiled(program, design), design, layouts).breach) return breach;
+  }
+  return std::nullopt;
+}
+
+DesignVerdict ConventionTester::test(const Convention& design) const {
+  const RecordLayouts layouts(&design);
+  WatchResult total;
+  for (std::size_t index = 0; index < programs_.size(); ++index) {
+    const WatchResult result = watch(compiled(programs_[index], design), design, layouts);
+    if (result.breach) return faulty(shortestLike(*result.breach, index, design, layouts), design, layouts);
+    total.calls += result.calls;
+    total.presetsLocals |= result.presetsLocals;
+  }
+  return sound(total, design);
+}
+
+// The first program to fail settles the blame. A shorter one is taken only if it breaks that rule on that line.
+TestProgram ConventionTester::shortestLike(const Breach& breach, std::size_t first, const Convention& design,
+                                           const RecordLayouts& layouts) const {
+  const auto failsAlike = [&](const TestProgram& program) {
+    const std::optional<Breach> other = watch(compiled(program, design), design, layouts).breach;
+    return other && other->code == breach.code && other->line == breach.line;
+  };
+  const TestProgram* shortest = &programs_[first];
+  for (const TestProgram& program : std::span(programs_).subspan(first + 1)) {
+    if (program.text.size() < shortest->text.size() && failsAlike(program)) shortest = &program;
+  }
+  TestProgram best = *shortest;
+  shrink(best.tree.value(), [&](const ProgramTree& tree) {
+    const std::optional<TestProgram> candidate = factory_.fair(tree, {});
+    if (!candidate || !failsAlike(*candidate)) return Trial::Passes;
+    best = *candidate;
+    return Trial::Fails;
+  });
+  best.text = withinLines(best.text, mostLinesShown);
+  return best;
+}
+
+DesignVerdict ConventionTester::faulty(TestProgram test, const Convention& design, const RecordLayouts& layouts) const {
+  DesignVerdict verdict{.example = compiled(std::move(test), design, MapDetail::Listing)};
+  const DesignExample& example = verdict.example;
+  const Breach breach = watch(example, design, layouts).breach.value();
+  verdict.step = breach.step;
+  verdict.error = {Severity::Error, breach.code, design.at(breach.line).code, breach.message, breach.notes};
+  std::vector<Note>& notes = verdict.error->notes;
+  notes.push_back(
+      {format("this {} program shows it:", factory_.dialect().name), std::nullopt, numbered(*example.source)});
+  if (example.program() == nullptr) return verdict;
+
+  PicturedRun run(example);
+  run.runTo(breach.step);
+  run.picture.drawStack();
+  const LineMark* mark = example.program()->map.lineAt(run.machine.registers.pc);
+  notes.push_back(
+      {format("the stack at that moment{}, with its top first:",
+              mark != nullptr ? format(", on the program's line {}", example.source->lineOf(mark->offset)) : ""),
+       std::nullopt, run.takeDrawing()});
+  return verdict;
+}
+
+DesignVerdict ConventionTester::sound(const WatchResult& total, const Convention& design) const {
+  DesignVerdict verdict{.example = compiled(recordsProgram(factory_), design, MapDetail::Listing)};
+  Output summary = Output::into(verdict.summary);
+  summary.line(format("{} is sound: {} calls in {} programs kept all six rules.", printable(design.origin), total.calls,
+                      programs_.size()));
+  if (total.presetsLocals)
+    summary.line("Its locals do not start UNDEFINED, so a program that reads one before setting it is not stopped.");
+
+  PicturedRun run(verdict.example);
+  run.shadow.listener = [&](ShadowStack::Edge edge, const Passage& passage) {
+    if (edge == ShadowStack::Edge::Begins || (passage.part != Part::Entry && passage.part != Part::BeforeBody)) return;
+    const Frame frame = run.inspector.callStack(run.machine, 1).front();
+    if (verdict.step == 0) verdict.step = run.machine.registers.steps;
+    summary.line(passage.part == Part::BeforeBody ? "\nThe same, in an inner scope with a local w:"
+                 : run.inspector.routineOf(frame).isFunction
+                     ? "\nA function's record as its body starts, with a local v:"
+                     : "\nA procedure's:");
+    run.picture.drawFrame(frame);
+    run.picture.drawRule("");
+    summary.write(run.takeDrawing());
+  };
+  run.runTo(noStepLimit);
+
+  summary.line("\nIts costs, on a recursive function that is three levels deep:");
+  CompileOptions options = options_;
+  // A built-in convention has its row already.
+  options.convention = builtInConvention(design.origin) != nullptr ? nullptr : &design;
+  Input input = Input::ofText("");
+  compareConventions(SourceText("", costsProgram(factory_).text), {factory_.dialect().name, options}, input, summary);
+  summary.flush();
+  return verdict;
+}
+
+}  // namespace c488

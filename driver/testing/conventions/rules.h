@@ -1,0 +1,44 @@
+// The rules that every call must keep. Each function gives nothing if its rule holds now. Otherwise it works out which
+// line of the design is to blame: the one that wrote the wrong word or entry, or else the end of the section that
+// should have put it right.
+#pragma once
+
+#include "driver/testing/conventions/watched_run.h"
+
+namespace c488 {
+
+/// The program's own code is about to run in `context`. `moment` says when that is: "after the call of `f`".
+std::optional<Breach> checkDisplay(const WatchedRun& run, const ShadowRecord& context, const std::string& moment);
+/// A SETD has faulted.
+Breach explainBadSetD(const WatchedRun& run, const Row& row, Level level);
+
+/// A body is about to run: its own display entry, its parameters and its locals.
+std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& record);
+
+/// This BR of `[exit]` is about to run.
+std::optional<Breach> checkReturn(const WatchedRun& run, const Row& row);
+Breach explainDerailment(const WatchedRun& run, const Derailment& derailment, const ShadowRecord& record);
+
+/// A call or a scope has ended: the height of the stack, and a function's value.
+std::optional<Breach> checkStackAfter(const WatchedRun& run, const ShadowRecord& record);
+
+/// This instruction is about to take so many words, which is more than its record has.
+Breach explainDeepPop(const WatchedRun& run, const Row& row, std::int64_t words);
+/// This STORE is about to run.
+std::optional<Breach> checkStore(const WatchedRun& run, const Row& row);
+
+// Moving the blame.
+
+/// The line that `breach` stands on needed one of the record's words, and at `step` took another. This says what became
+/// of the right word, and moves the blame to an earlier line if that one destroyed or buried it. False if the record
+/// never had such a word.
+bool traceWantedWord(const WatchedRun& run, const ShadowRecord& record, const WordTest& isWanted, StepCount step,
+                     Breach& breach);
+
+/// If one earlier line explains why the record has so many words too many, moves the blame there.
+bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word excess, Breach& breach);
+
+/// Puts the breach on another line. `here` is said of that one, and the old message becomes a note.
+void moveBlame(const WatchedRun& run, Breach& breach, DesignLine line, const std::string& here);
+
+}  // namespace c488

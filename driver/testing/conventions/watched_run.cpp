@@ -1,0 +1,61 @@
+#include "driver/testing/conventions/watched_run.h"
+
+#include "driver/run/inspector.h"
+
+namespace c488 {
+
+const ShadowRecord& WatchedRun::recordAt(Level level, const ShadowRecord& from) const {
+  return from.level <= level ? from : recordAt(level, shadow.records()[from.outer]);
+}
+
+std::optional<Address> WatchedRun::find(const ShadowRecord& record, const WordTest& isWanted) const {
+  for (Address address = msp() - 1; address >= record.floor; --address) {
+    const WordOrigin& word = shadow.originOf(address);
+    if (word.owner == record.serial && isWanted(word, machine.memory[address])) return address;
+  }
+  return std::nullopt;
+}
+
+const Loss* WatchedRun::latestLoss(const WordTest& isWanted) const {
+  const auto found =
+      std::find_if(losses.rbegin(), losses.rend(), [&](const Loss& loss) { return isWanted(loss.word, loss.value); });
+  return found == losses.rend() ? nullptr : &*found;
+}
+
+std::string WatchedRun::nameOf(const ShadowRecord& record) const {
+  if (record.serial == 0) return "the main program";
+  if (!record.isScope) return format("`{}`", routineOf(record).name);
+  return format("the scope on line {}", source.lineOf(program.map.scopes[record.scope].opening));
+}
+
+std::string WatchedRun::describe(const WordOrigin& word) const {
+  switch (word.role) {
+    case SlotRole::Result: return "the function's value";
+    case SlotRole::ReturnAddress: return "the return address";
+    case SlotRole::StaticLink: return "the static link";
+    case SlotRole::DynamicLink: return "the dynamic link";
+    case SlotRole::SavedDisplay: return format("the saved display[{}]", word.number);
+    case SlotRole::Parameter: return format("argument {}", word.number);
+    case SlotRole::Local: return "a local";
+    default: break;
+  }
+  if (word.madeBy == DesignLine::None) return "a word of the program's own";
+  const std::string_view comment = design().commentOf(word.madeBy);
+  return format("the word from line {} ({})", static_cast<int>(word.madeBy),
+                comment.empty() ? format("`{}`", excerpt(design().codeOf(word.madeBy))) : excerpt(comment));
+}
+
+std::string WatchedRun::describeValue(Word value) const {
+  return value == undefinedWord(machine.shape.word) ? "UNDEFINED" : describeBase(value, machine.shape.word);
+}
+
+std::string WatchedRun::describeWords(Address first, Address end) const {
+  constexpr Word mostNamed = 4;
+  std::vector<std::string> words;
+  for (Address address = first; address < std::min(end, first + mostNamed); ++address)
+    words.push_back(describe(shadow.originOf(address)));
+  if (end - first > mostNamed) words.push_back(format("{} more", end - first - mostNamed));
+  return listOf(words, "and");
+}
+
+}  // namespace c488

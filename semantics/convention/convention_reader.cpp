@@ -1,0 +1,273 @@
+#include "semantics/convention/convention_reader.h"
+
+#include "codegen/assembly_constants.h"
+#include "machine/text/format.h"
+#include "semantics/assembly_habits.h"
+#include "semantics/convention/template_names.h"
+
+// A convention file's lines. convention_checks.cpp looks at whole sections, and at the whole file.
+
+namespace c488 {
+namespace {
+
+/// `<Arguments  reversed>` is "ARGUMENTS REVERSED".
+std::string wordsInside(std::string_view bracketed) {
+  std::string words;
+  for (std::string_view rest = bracketed.substr(1, bracketed.size() - 2); !(rest = trimmed(rest)).empty();) {
+    const std::string_view word = rest.substr(0, rest.find_first_of(blanksInLine));
+    words += (words.empty() ? "" : " ") + upperCase(word);
+    rest.remove_prefix(word.size());
+  }
+  return words;
+}
+
+}  // namespace
+
+ConventionReader::ConventionReader(const Compilation& compilation, bool isTrusted)
+    : compilation_(compilation),
+      source_(compilation.source),
+      diagnostics_(compilation.diagnostics),
+      operands_(compilation) {
+  if (source_.text().size() > maxBytes) {
+    diagnostics_.stop(
+        ErrorCode::Convention, {},
+        format("a convention file has at most {} bytes, but this has {}", maxBytes, source_.text().size()));
+  }
+  convention_->origin = source_.name();
+  convention_->text = source_.text();
+  convention_->isTrusted = isTrusted;
+  convention_->lines.resize(source_.lineCount() + 1);
+}
+
+Diagnostic& ConventionReader::error(Span span, std::string message) {
+  return diagnostics_.error(ErrorCode::Convention, span, std::move(message));
+}
+
+DesignLine ConventionReader::noteLine(Span code) {
+  const int number = source_.lineOf(code.begin);
+  std::string_view comment = source_.text({code.end, source_.spanOf(source_.line(number)).end});
+  comment.remove_prefix(std::min(comment.find_first_of("%#;/"), comment.size()));
+  comment.remove_prefix(std::min(comment.find_first_not_of("%#;/ \t"), comment.size()));
+  comment.remove_suffix(comment.size() - trimmed(comment).size());
+  convention_->lines[number] = {code, source_.spanOf(comment), section()};
+  return sectionInfo().last = static_cast<DesignLine>(number);
+}
+
+template <typename Action>
+void ConventionReader::forEachKind(const Action& action) {
+  if (kinds_.procedures) action(builders_.front());
+  if (kinds_.functions) action(builders_.back());
+}
+
+void ConventionReader::beginSection(Span heading) {
+  endSection();
+  const std::string name = wordsInside(source_.text(heading));
+  const auto* found = std::find_if(sectionNames.begin(), sectionNames.end(),
+                                   [&](std::string_view each) { return upperCase(each) == name; });
+  if (found == sectionNames.end()) {
+    error(heading, source_.quote(heading) + " is not a section")
+        .note("the sections are [record], [call], [entry], [result], [exit] and [scope]");
+    return;
+  }
+  operands_.section = static_cast<Section>(found - sectionNames.begin());
+  if (sectionInfo().heading != DesignLine::None) {
+    error(heading, format("[{}] has begun already, on line {}; a line for one kind of routine starts with `function:` "
+                          "or `procedure:`",
+                          *found, static_cast<int>(sectionInfo().heading)));
+    return;
+  }
+  sectionInfo().heading = noteLine(heading);
+  errorsBeforeSection_ = diagnostics_.errorCount();
+  builders_.reserve(2);
+  builders_.emplace_back(source_, section(), heading, convention_->procedures);
+  builders_.emplace_back(source_, section(), heading, convention_->functions);
+}
+
+bool ConventionReader::takesCode(Span statement) {
+  if (!builders_.empty() && section() != Section::Record) return true;
+  if (!builders_.empty()) {
+    error(statement, "[record] has no code: it has the lines `parameter = ...` and `local = ...`");
+  } else if (!diagnostics_.hasErrors()) {
+    error(statement, "this stands before any section, such as [record] or [call]; a comment starts with `%`");
+  }
+  return false;
+}
+
+void ConventionReader::keepFor(Span prefix, bool isFunction) {
+  (isFunction ? kinds_.procedures : kinds_.functions) = false;
+  if (section() == Section::Scope) {
+    error(prefix, "a scope's code is the same in a function, a procedure and the main program");
+  } else if (section() == Section::Result && !isFunction) {
+    error(prefix, "a procedure has no [result]; its own lines go in [exit]");
+  } else if (!kinds_.functions && !kinds_.procedures) {
+    error(prefix, "no routine is both a function and a procedure, so this line is for none");
+  }
+}
+
+ConventionReader::OwnLabel& ConventionReader::ownLabel(LabelId label) {
+  return ownLabels_[static_cast<std::size_t>(label) - static_cast<std::size_t>(LabelId::FirstOwn)];
+}
+
+LabelId ConventionReader::labelNamed(Span name) {
+  if (const std::optional<LabelId> given = callLabelNamed(source_.text(name), section())) return *given;
+  std::vector<std::string>& labels = sectionInfo().labels;
+  auto found = std::find(labels.begin() + static_cast<int>(LabelId::FirstOwn), labels.end(), source_.text(name));
+  if (found == labels.end()) {
+    found = labels.emplace(labels.end(), source_.text(name));
+    ownLabels_.push_back({name});
+  }
+  return static_cast<LabelId>(found - labels.begin());
+}
+
+void ConventionReader::label(Span name) {
+  const std::string_view text = source_.text(name);
+  if (const std::string upper = upperCase(text); upper == "FUNCTION" || upper == "PROCEDURE")
+    return keepFor(name, upper == "FUNCTION");
+  if (!takesCode(name)) return;
+  if (quantityNamed(text, section()) || assemblyConstant(text, WordSize::Bits16) ||
+      callLabelNamed(text, section()) == LabelId::Entry) {
+    error(name,
+          format("{} has a meaning in [{}] already, so it cannot be a label", source_.quote(name), nameOf(section())));
+    return;
+  }
+  const Row row{.kind = Row::Kind::DefineLabel, .line = noteLine(name), .label = labelNamed(name)};
+  if (row.label >= LabelId::FirstOwn) {
+    ownLabel(row.label).mention = name;
+    ownLabel(row.label).isDefined = true;
+  }
+  forEachKind([&](SectionBuilder& builder) { builder.defineLabel(row, name); });
+}
+
+// As in assembly, whether such a word is a label or a slip shows only at the end, by whether an operand names it.
+void ConventionReader::bareLabel(Span name) {
+  if (!takesCode(name)) return;
+  const int errors = diagnostics_.errorCount();
+  if (const std::string upper = upperCase(source_.text(name)); upper == "FUNCTION" || upper == "PROCEDURE") {
+    error(name, format("{} needs a colon after it, and its instruction on the same line", source_.quote(name)));
+    return;
+  }
+  label(name);
+  if (diagnostics_.errorCount() == errors && labelNamed(name) >= LabelId::FirstOwn)
+    ownLabel(labelNamed(name)).isBare = true;
+}
+
+void ConventionReader::addInstruction(Opcode opcode, std::array<Formula, 2> operands, DesignLine line) {
+  const bool waits = operands[0].mentions(Quantity::LocalWords) || operands[1].mentions(Quantity::LocalWords);
+  Row row{waits ? Row::Kind::AwaitsLocals : Row::Kind::Instruction, line, opcode, std::move(operands)};
+  if (convention_->commentOf(line) == nameOf(SlotRole::Padding)) row.role = SlotRole::Padding;
+  forEachKind([&](SectionBuilder& builder) { builder.add(row); });
+}
+
+void ConventionReader::addPush(const TemplateOperand& operand, DesignLine line) {
+  if (!operand.isLabel) return addInstruction(Opcode::Push, {operand.formula}, line);
+  const Row row{.kind = Row::Kind::PushLabel, .line = line, .opcode = Opcode::Push, .label = labelNamed(operand.span)};
+  if (row.label >= LabelId::FirstOwn) ownLabel(row.label).isUsed = true;
+  forEachKind([&](SectionBuilder& builder) { builder.pushLabel(row, operand.span); });
+}
+
+void ConventionReader::instruction(Span mnemonic, Span whole) {
+  if (!takesCode(whole)) return;
+  const std::optional<Opcode> opcode = opcodeWritten(compilation_, mnemonic);
+  if (!opcode) return operands_.hasTerms() ? reportNoInstruction(compilation_, mnemonic) : bareLabel(mnemonic);
+  const bool namesTarget = (opcode == Opcode::Br || opcode == Opcode::Bf) && operands_.hasTerms();
+  const auto operands = operands_.takeOperands(namesTarget ? 1 : infoOf(*opcode).operands, mnemonic, whole);
+  if (!operands) return;
+  const DesignLine line = noteLine(whole);
+  if (namesTarget || opcode == Opcode::Push) addPush(operands->front(), line);
+  if (opcode == Opcode::Push) return;
+  std::array<Formula, 2> formulas;
+  for (Word index = 0; index < infoOf(*opcode).operands; ++index)
+    formulas.at(index) = operands_.formulaOf(operands->at(index));
+  addInstruction(*opcode, std::move(formulas), line);
+}
+
+void ConventionReader::hole(Span placeholder) {
+  if (!takesCode(placeholder)) return;
+  const std::string words = wordsInside(source_.text(placeholder));
+  const DesignLine line = noteLine(placeholder);
+  const bool hasLocals = section() == Section::Entry || section() == Section::Scope;
+  if (hasLocals && words == "LOCALS") {
+    addInstruction(Opcode::Push, {Formula::of(Quantity::Undefined)}, line);
+    addInstruction(Opcode::Push, {Formula::of(Quantity::LocalWords)}, line);
+    return addInstruction(Opcode::DupN, {}, line);
+  }
+  const std::string_view own = holeOf(section());
+  const bool isReversed = section() == Section::Call && words == "ARGUMENTS REVERSED";
+  if (isReversed || (!own.empty() && words == wordsInside(own))) {
+    const ArgumentOrder order = isReversed ? ArgumentOrder::LastToFirst : ArgumentOrder::FirstToLast;
+    return forEachKind([&](SectionBuilder& builder) { builder.hole(placeholder, order); });
+  }
+  std::vector<std::string> holes;
+  if (hasLocals) holes.emplace_back("<locals>");
+  if (!own.empty()) holes.emplace_back(own);
+  if (section() == Section::Call) holes.emplace_back("<arguments reversed>");
+  error(placeholder,
+        format("{} is no hole of [{}], which has {}; write out the instructions that it stands for",
+               source_.quote(placeholder), nameOf(section()), holes.empty() ? "none" : listOf(holes, "and")));
+}
+
+void ConventionReader::beginOffset(Span name) {
+  const std::string upper = upperCase(source_.text(name));
+  offsetRule_ = upper == "PARAMETER" ? &RoutineDesign::parameter : upper == "LOCAL" ? &RoutineDesign::local : nullptr;
+  operands_.index = upper == "LOCAL" ? "j" : "i";
+  if (builders_.empty() || section() != Section::Record) {
+    offsetRule_ = nullptr;
+    diagnostics_.syntaxError(name, "only [record] gives offsets with `=`");
+  } else if (offsetRule_ == nullptr) {
+    diagnostics_.syntaxError(
+        name, format("[record] gives the offsets of `parameter` and `local`, but not of {}; the code shows the rest",
+                     source_.quote(name)));
+  }
+}
+
+void ConventionReader::endOffset(OperandId value, Span whole) {
+  if (offsetRule_ == nullptr) return;
+  const OffsetRule rule{operands_.formulaOf(operands_[value]), noteLine(whole)};
+  forEachKind([&](SectionBuilder& builder) { builder.offset(offsetRule_, rule, whole); });
+}
+
+void ConventionReader::beginRepeat(Span counter, OperandId first, Word step, OperandId last, Span whole) {
+  if (!takesCode(whole)) return;
+  if (repeats_.size() == deepestRepeats)
+    diagnostics_.stop(ErrorCode::Convention, whole, format("`for` loops nest at most {} deep", deepestRepeats));
+  const Row row{.kind = Row::Kind::Repeat,
+                .line = noteLine(whole),
+                .operands = {operands_.formulaOf(operands_[first]), operands_.formulaOf(operands_[last])},
+                .counter = counterAtDepth(repeats_.size()),
+                .step = step};
+  if (row.operands[0].mentions(Quantity::LocalWords) || row.operands[1].mentions(Quantity::LocalWords)) {
+    error(whole, "`m` is backpatched after these lines are emitted, so it cannot bound a `for`")
+        .note("`PUSH m` with DUPN or POPN makes or drops m words as the program runs");
+  }
+  const std::string_view name = source_.text(counter);
+  // `l` is free beside `L`, and so are `i` and `j` outside [record].
+  const bool isTaken = quantityNamed(name, section()) && name.find_first_of("lcbNM") == std::string_view::npos;
+  if (isTaken || assemblyConstant(name, WordSize::Bits16) || callLabelNamed(name, section()) ||
+      std::ranges::count(operands_.counters, name) > 0) {
+    error(counter, source_.quote(counter) + " has a meaning here already; count with another name, such as `k`");
+  }
+  forEachKind([&](SectionBuilder& builder) { builder.beginRepeat(row, whole); });
+  repeats_.push_back({whole, kinds_});
+  operands_.counters.push_back(name);
+}
+
+void ConventionReader::endRepeat(Span keyword) {
+  if (!takesCode(keyword)) return;
+  if (repeats_.empty()) {
+    if (diagnostics_.errorCount() == errorsBeforeSection_)
+      error(keyword, "this `end` has no `for`; a section ends where the next begins");
+    return;
+  }
+  noteLine(keyword);
+  kinds_ = repeats_.back().kinds;
+  forEachKind([&](SectionBuilder& builder) { builder.endRepeat(keyword); });
+  repeats_.pop_back();
+  operands_.counters.pop_back();
+}
+
+void ConventionReader::endLine() {
+  operands_.endLine();
+  kinds_ = repeats_.empty() ? Kinds{} : repeats_.back().kinds;
+}
+
+}  // namespace c488
