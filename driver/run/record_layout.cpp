@@ -8,6 +8,7 @@ namespace {
 /// A main program that calls one routine, whose body does nothing. Nothing if its templates cannot be emitted.
 std::optional<MachineProgram> sampleCall(const Convention& convention, bool isFunction, Word parameters) {
   constexpr Address stackWords = 8192;
+  constexpr Word wordsBeneath = 64;
   Emitter code({WordSize::Bits32, MachineShape::maxMemory(WordSize::Bits32), MachineShape::defaultDisplay},
                MapDetail::Listing, nullptr, 0);
   RoutineTemplates templates(code, convention);
@@ -24,7 +25,8 @@ std::optional<MachineProgram> sampleCall(const Convention& convention, bool isFu
   }
   templates.endCall(call, callee, {});
   code.emit(Opcode::Halt);
-  templates.setLocalWords(main.level, 0);
+  // A display entry that is set too low is still on the stack, and so shows how far out it is.
+  templates.setLocalWords(main.level, wordsBeneath);
 
   map.routines[callee.id] = {.level = callee.level,
                              .isFunction = isFunction,

@@ -12,6 +12,43 @@ void moveBlame(const WatchedRun& run, Breach& breach, DesignLine line, const std
   breach.message = here;
 }
 
+void blameEndOf(const WatchedRun& run, Section section, std::string_view duty, Breach& breach) {
+  breach.line = run.endOf(section);
+  breach.notes.push_back({format("[{}] ends on this line, and has not {}", nameOf(section), duty)});
+}
+
+void blameSuspect(const WatchedRun& run, const ShadowRecord& record, Breach& breach) {
+  const CallFacts& facts = run.factsOf(record);
+  if (!record.isScope && record.stage != ShadowRecord::Stage::Building && !facts.hasPushedBack) {
+    breach.code = nameOf(ErrorCode::WrongReturn);
+    moveBlame(run, breach, run.program.map.rowAt(record.branch)->line,
+              format("this calls {}, but no line has pushed `back`, so the record has no return address",
+                     run.nameOf(record)));
+  } else if (facts.suspicion) {
+    moveBlame(run, breach, facts.suspicion->line, facts.suspicion->message);
+  }
+}
+
+std::optional<Suspicion> suspectLeftovers(const WatchedRun& run, const ShadowRecord& record) {
+  for (Address address = record.floor; address < run.msp(); ++address) {
+    const WordOrigin& word = run.shadow.originOf(address);
+    const Section section = run.sectionOf(word.madeBy);
+    const bool isWorking = word.role == SlotRole::Unknown && (section == Section::Result || section == Section::Exit);
+    if (word.role != SlotRole::Local && !isWorking) continue;
+    const CallFacts& facts = run.factsOf(record);
+    if (facts.growthInResult > 0 || facts.spareWords > 0) {
+      const bool isInResult = facts.growthInResult > 0;
+      return Suspicion{isInResult ? run.endOf(Section::Result) : facts.spareWordsMadeBy,
+                       format("[{}] leaves {} more on the stack than [exit] takes off", isInResult ? "result" : "entry",
+                              counted(isInResult ? facts.growthInResult : facts.spareWords, "word"))};
+    }
+    return Suspicion{run.endOf(section == Section::Result ? section : Section::Exit),
+                     format("{} returns with {} still on the stack, which its caller knows nothing of",
+                            run.nameOf(record), run.describe(word))};
+  }
+  return std::nullopt;
+}
+
 bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word excess, Breach& breach) {
   const CallFacts& facts = run.factsOf(record);
   const CallFacts& ofCall = run.factsOf(run.shadow.records()[record.call]);

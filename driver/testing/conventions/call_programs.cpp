@@ -83,11 +83,12 @@ constexpr std::array<std::string_view, 9> firstPrograms{
 
 }  // namespace
 
-TestProgram recordsProgram(const ProgramFactory& factory) {
+TestProgram recordsProgram(const ProgramFactory& factory, bool hasScope) {
   return required(factory,
-                  "(function f int (params (param int a) (param int b)) (var int v) (set v a) (result (+ v b))) "
-                  "(procedure p (params (param int a) (param int b)) (var int v) (set v a) "
-                  "(scope (var int w) (set w b) (print (+ v w)))) (print (call f 11 22)) (call p 33 44)");
+                  format("(var int g) (function f int (params (param int a) (param int b)) (var int v) (set v a) "
+                         "(result (+ v b))) (procedure p (params (param int a) (param int b)) (var int v) "
+                         "(set v a) {}) (set g (call f 11 22)) (call p g 44)",
+                         hasScope ? "(scope (var int w) (set w b) (print (+ v w)))" : "(print (+ v b))"));
 }
 
 TestProgram costsProgram(const ProgramFactory& factory) {

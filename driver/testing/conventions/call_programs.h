@@ -8,8 +8,9 @@ namespace c488 {
 /// The first ones have parameters and locals in every record, since those tell best which line is to blame.
 std::vector<TestProgram> callPrograms(const ProgramFactory& factory);
 
-/// Calls a function `f(a, b)` and then a procedure `p(a, b)`. Each has a local `v`, and `p` has a scope with a `w`.
-TestProgram recordsProgram(const ProgramFactory& factory);
+/// Calls a function `f(a, b)` and then a procedure `p(a, b)`. Each has a local `v`, and `p` may have a scope with a
+/// `w`.
+TestProgram recordsProgram(const ProgramFactory& factory, bool hasScope);
 /// Recursion, three levels deep, on which designs' costs are compared.
 TestProgram costsProgram(const ProgramFactory& factory);
 

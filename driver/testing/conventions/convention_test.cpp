@@ -132,6 +132,13 @@ TestProgram ConventionTester::shortestLike(const Breach& breach, std::size_t fir
     best = *candidate;
     return Trial::Fails;
   });
+  // An empty record starts where the next one does, so in the picture display[0] would seem to point at that.
+  ProgramTree withVariable = best.tree.value();
+  if (std::ranges::count(withVariable.parts, Form::Var, &ProgramTree::form) == 0) {
+    withVariable.parts.insert(withVariable.parts.begin(), ProgramTree::of("(var int g)"));
+    const std::optional<TestProgram> clearer = factory_.fair(withVariable, {});
+    if (clearer && failsAlike(*clearer)) best = *clearer;
+  }
   best.text = withinLines(best.text, mostLinesShown);
   return best;
 }
@@ -159,7 +166,8 @@ DesignVerdict ConventionTester::faulty(TestProgram test, const Convention& desig
 }
 
 DesignVerdict ConventionTester::sound(const WatchResult& total, const Convention& design) const {
-  DesignVerdict verdict{.example = compiled(recordsProgram(factory_), design, MapDetail::Listing)};
+  DesignVerdict verdict{.example =
+                            compiled(recordsProgram(factory_, design.scopesHaveLevels()), design, MapDetail::Listing)};
   Output summary = Output::into(verdict.summary);
   summary.line(format("{} is sound: {} calls in {} programs kept all six rules.", printable(design.origin), total.calls,
                       programs_.size()));

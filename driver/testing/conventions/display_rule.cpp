@@ -49,51 +49,56 @@ void blameMissingRestore(const WatchedRun& run, Level level, Word right, Breach&
   const Section section = setting.record.isScope ? Section::Scope
                           : isOwnCopy            ? run.sectionOf(copy->line)
                                                  : restoringSection(run, setting.record);
-  breach.line = isOwnCopy && (wentElsewhere || copy->isOverwritten) ? copy->line : run.endOf(section);
-  breach.notes.push_back(run.noteAt(setting.line, format("this set display[{}] for {}, and nothing has set it back",
-                                                         level, run.nameOf(setting.record))));
+  if (isOwnCopy && (wentElsewhere || copy->isOverwritten)) {
+    breach.line = copy->line;
+  } else {
+    blameEndOf(run, section, format("set display[{}] back", level), breach);
+  }
+  breach.notes.push_back(
+      run.noteAt(setting.line, format("this is what set display[{}], for {}", level, run.nameOf(setting.record))));
   if (!isOwnCopy) return;
   breach.notes.push_back(run.noteAt(
       copy->line, wentElsewhere ? format("this puts the saved entry in display[{}] instead", copy->instruction.first)
                                 : "this throws the saved entry away"));
 }
 
-void noteMissingLoad(const WatchedRun& run, Word taken, Word right, Breach& breach) {
-  if (run.machine.memory.contains(taken) && run.machine.memory[taken] == right &&
-      isCopyOfEntry(run.shadow.originOf(taken))) {
-    breach.notes.push_back({format("{} is the address of {}, and the word there holds {}; fetching it takes a LOAD",
-                                   taken, run.describe(run.shadow.originOf(taken)), right)});
-  }
+/// Whether this is the word that the record keeps in order to set display[level].
+bool isMeantFor(const WordOrigin& word, Level level, const WatchedRun& run, const ShadowRecord& record) {
+  if (word.role == SlotRole::SavedDisplay) return word.number == level;
+  if (word.role == SlotRole::StaticLink)
+    return level == record.level - 1 && record.stage < ShadowRecord::Stage::Running;
+  return word.role == SlotRole::DynamicLink && level == run.shadow.records()[record.caller].level &&
+         record.stage >= ShadowRecord::Stage::Running;
 }
 
-// A SETD took the wrong word. Was the right one there to be taken?
-void blameSetting(const WatchedRun& run, Level level, const ShadowRecord& context, Breach& breach) {
-  const DisplaySetting& setting = run.settings[level];
-  const ShadowRecord& right = run.recordAt(level, context);
+// A SETD took the wrong word, which held `taken`. If the right one was there to be taken, the SETD is to blame, and
+// otherwise the line that should have saved it.
+void blameSetting(const WatchedRun& run, Level level, const DisplaySetting& setting, Word taken,
+                  const ShadowRecord& context, Breach& breach) {
   breach.line = setting.line;
-  if (setting.record.stage == ShadowRecord::Stage::Building &&
-      run.shadow.top().stage == ShadowRecord::Stage::Building) {
+  if (run.machine.memory.contains(taken) && isCopyOfEntry(run.shadow.originOf(taken)) && level <= context.level &&
+      run.machine.memory[taken] == run.recordAt(level, context).base && setting.word.role == SlotRole::Unknown &&
+      setting.word.placedBy == setting.word.madeBy &&
+      run.sectionOf(setting.word.madeBy) == run.sectionOf(setting.line)) {
     return breach.notes.push_back(
-        {"the arguments are the caller's code, and use the caller's variables; change the display after <arguments>"});
+        {format("{} is the address of {}, and the word there holds {}; fetching it takes a LOAD", taken,
+                run.describe(run.shadow.originOf(taken)), run.machine.memory[taken])});
   }
-  breach.notes.push_back({format("line {} set it to {}", static_cast<int>(setting.line), run.describe(setting.word))});
-  const std::size_t notes = breach.notes.size();
-  noteMissingLoad(run, run.machine.display(level), right.base, breach);
-  if (breach.notes.size() > notes) return;
+  const WordTest isMeant = [&](const WordOrigin& word, Word) { return isMeantFor(word, level, run, setting.record); };
+  if (traceWantedWord(run, setting.record, isMeant, setting.step, breach)) return;
+  const WordTest isLink = [](const WordOrigin& word, Word) { return word.role == SlotRole::StaticLink; };
+  if (level < context.level && run.find(run.recordAt(level + 1, context), isLink)) return;
 
-  const WordTest holdsRight = [&](const WordOrigin& word, Word value) {
-    return isCopyOfEntry(word) && value == right.base;
-  };
-  if (traceWantedWord(run, setting.record, holdsRight, setting.step, breach)) return;
-  if (level < context.level && run.find(run.recordAt(level + 1, context), holdsRight)) return;
-  const DesignLine maker = setting.word.madeBy;
-  if (maker == DesignLine::None ||
-      (run.sectionOf(maker) == run.sectionOf(setting.line) && !isCopyOfEntry(setting.word)))
-    return;
-  if (!upperCase(run.design().codeOf(maker)).starts_with("ADDR")) return;
-  moveBlame(run, breach, maker,
-            format("this line pushes {}, which later becomes display[{}], but the record of {} is at {}",
-                   run.describeValue(run.machine.display(level)), level, run.nameOf(right), right.base));
+  const WordOrigin& word = setting.word;
+  const bool isRightlySaved = word.role == SlotRole::SavedDisplay && word.number == setting.record.level;
+  const bool wasSaved = word.madeBy != DesignLine::None &&
+                        upperCase(run.design().codeOf(word.madeBy)).starts_with("ADDR") &&
+                        (isCopyOfEntry(word) || run.sectionOf(word.madeBy) != run.sectionOf(setting.line));
+  if (!wasSaved || (isRightlySaved && setting.record.stage >= ShadowRecord::Stage::Running)) return;
+  moveBlame(run, breach, word.madeBy,
+            format("the word that this line pushes is later put in display[{0}], but it is not what display[{0}] must "
+                   "hold then",
+                   level));
 }
 
 }  // namespace
@@ -107,10 +112,18 @@ std::optional<Breach> checkDisplay(const WatchedRun& run, const ShadowRecord& co
     Breach breach{nameOf(ErrorCode::WrongDisplay), DesignLine::None,
                   format("{}, display[{}] should point at the record of {}, at address {}, but it {}", moment, level,
                          run.nameOf(right), right.base, describeEntry(run, value, right))};
-    if (run.settings[level].wasRight) {
+    const DisplaySetting& setting = run.settings[level];
+    if (setting.wasRight) {
       blameMissingRestore(run, level, right.base, breach);
+    } else if (run.shadow.top().stage == ShadowRecord::Stage::Building) {
+      breach.line = setting.line;
+      breach.notes.push_back(
+          {"the arguments are the caller's code, and use the caller's variables; change the display "
+           "after <arguments>"});
     } else {
-      blameSetting(run, level, context, breach);
+      breach.notes.push_back(
+          {format("line {} set it to {}", static_cast<int>(setting.line), run.describe(setting.word))});
+      blameSetting(run, level, setting, value, context, breach);
     }
     breach.notes.push_back({format("code at level {} finds the variables of {} through display[{}]", context.level,
                                    run.nameOf(right), level)});
@@ -126,14 +139,10 @@ Breach explainBadSetD(const WatchedRun& run, const Row& row, Level level) {
   const Word taken = run.machine.top();
   breach.message = format("`SETD {}` needs the address of a record, but the top of the stack is {}, which holds {}",
                           level, run.describe(run.shadow.originOf(run.msp() - 1)), run.describeValue(taken));
-  const bool restores = record.stage >= ShadowRecord::Stage::Running;
-  const ShadowRecord& context = restores ? run.shadow.records()[record.caller] : record;
-  const bool isNamed = level <= context.level && (restores || level < record.level);
-  const WordTest isRight = [&](const WordOrigin& word, Word value) {
-    const bool isItsCopy = restores && word.role == SlotRole::SavedDisplay && word.number == level;
-    return isItsCopy || (isNamed && isCopyOfEntry(word) && value == run.recordAt(level, context).base);
-  };
-  traceWantedWord(run, record, isRight, run.machine.registers.steps, breach);
+  const ShadowRecord& context =
+      record.stage >= ShadowRecord::Stage::Running ? run.shadow.records()[record.caller] : record;
+  const DisplaySetting setting{row.line, run.shadow.originOf(run.msp() - 1), record, run.machine.registers.steps};
+  blameSetting(run, level, setting, taken, context, breach);
   return breach;
 }
 

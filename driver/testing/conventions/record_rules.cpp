@@ -17,15 +17,25 @@ std::string describePlace(const WatchedRun& run, const ShadowRecord& record, std
 
 Breach explainUnsetEntry(const WatchedRun& run, const ShadowRecord& record) {
   const CallFacts& facts = run.factsOf(record);
-  Breach breach{
-      nameOf(ErrorCode::WrongDisplay), run.endOf(record.isScope ? Section::Scope : Section::Entry),
-      format("as the body of {} starts, display[{}] should point at its new record, but nothing has pointed it "
-             "there",
-             run.nameOf(record), record.level)};
-  if (facts.pointedAtBy != DesignLine::None) {
+  const DisplaySetting& setting = run.settings[record.level];
+  Breach breach{nameOf(ErrorCode::WrongDisplay), DesignLine::None,
+                format("as {} starts, display[{}] should point at its new record, but nothing has pointed it there",
+                       run.nameOf(record), record.level)};
+  if (setting.record.serial == record.serial) {
+    breach.line = setting.line;
+    breach.notes.push_back({format("this line set it to {}", run.describe(setting.word))});
+  } else if (facts.pointedAtBy != DesignLine::None) {
     breach.line = facts.pointedAtBy;
-    breach.notes.push_back({format("this line sets display[{}] instead; {} is at level {}, whoever calls it",
-                                   facts.levelPointed, run.nameOf(record), record.level)});
+    breach.notes.push_back({format("this line sets display[{}] instead, but {} is at level {}", facts.levelPointed,
+                                   run.nameOf(record), record.level)});
+  } else {
+    // An address that was worked out and never used shows where the SETD was meant to be.
+    const std::optional<Address> unused = run.find(record, [&](const WordOrigin& word, Word value) {
+      return word.role == SlotRole::Unknown && value >= record.floor && value <= run.msp();
+    });
+    const Section usual = record.isScope ? Section::Scope : Section::Entry;
+    blameEndOf(run, unused ? run.sectionOf(run.shadow.originOf(*unused).madeBy) : usual,
+               format("set display[{}] to the new record, with SETD", record.level), breach);
   }
   breach.notes.push_back({format("the body finds its own variables through display[{}]", record.level)});
   return breach;
@@ -33,30 +43,37 @@ Breach explainUnsetEntry(const WatchedRun& run, const ShadowRecord& record) {
 
 // If the parameters and the locals are all out by the same distance, the formulas agree, and it is the display entry
 // that is out. The sample call has some of each, which the program at hand may not.
-std::optional<Word> commonShift(const WatchedRun& run, const ShadowRecord& record) {
-  constexpr Word parameters = 2;
+bool isAllShifted(const WatchedRun& run, const ShadowRecord& record) {
+  constexpr Word parameters = RecordLayout::sampleLocals + 1;
   const bool isFunction = run.routineOf(record).isFunction;
-  const Word count = std::max(run.routineOf(record).parameters, parameters);
-  const RecordLayout* layout = run.layouts.of(isFunction, count);
+  const RecordLayout* layout = run.layouts.of(isFunction, parameters);
   const std::optional<Word> firstLocal = layout != nullptr ? layout->offsetOf(SlotRole::Local) : std::nullopt;
-  if (!firstLocal) return std::nullopt;
+  if (!firstLocal) return false;
   const RoutineDesign& design = run.design().of(isFunction);
-  std::set<std::int64_t> shifts{*firstLocal - design.local.at(count, 1)};
+  std::set<std::int64_t> shifts{*firstLocal - design.local.at(parameters, 1)};
   for (Word index = 0; index < std::ssize(layout->words); ++index) {
     const WordOrigin& word = layout->words[index];
     if (word.role == SlotRole::Parameter)
-      shifts.insert(layout->bottom + index - design.parameter.at(count, word.number));
+      shifts.insert(layout->bottom + index - design.parameter.at(parameters, word.number));
   }
-  return shifts.size() == 1 && *shifts.begin() != 0 ? std::optional(static_cast<Word>(*shifts.begin())) : std::nullopt;
+  return shifts.size() == 1 && *shifts.begin() != 0;
 }
 
-void blameEntryIfShifted(const WatchedRun& run, const ShadowRecord& record, Breach& breach) {
-  const std::optional<Word> shift = commonShift(run, record);
-  if (!shift) return;
-  moveBlame(
-      run, breach, run.settings[record.level].line,
-      format("this points display[{}] {} too {} for [record]: every parameter and local of {} is out by that much",
-             record.level, counted(std::abs(*shift), "word"), *shift > 0 ? "low" : "high", run.nameOf(record)));
+/// A word lies `shift` above where `[record]` says. That formula is to blame, unless the display entry is.
+void blameFormulaOrEntry(const WatchedRun& run, const ShadowRecord& record, std::int64_t shift, Breach& breach) {
+  const DisplaySetting& setting = run.settings[record.level];
+  if (setting.word.role != SlotRole::Unknown) {
+    moveBlame(run, breach, setting.line,
+              format("this sets display[{}] to {}, and not to the new record of {}", record.level,
+                     run.describe(setting.word), run.nameOf(record)));
+  } else if (shift != 0 && isAllShifted(run, record)) {
+    moveBlame(run, breach, setting.line,
+              format("this points display[{}] {} too {} for [record], so the parameters and locals of {} are all out",
+                     record.level, counted(std::abs(shift), "word"), shift > 0 ? "low" : "high", run.nameOf(record)));
+  } else {
+    breach.notes.push_back(
+        {"[record] and the code that builds the record disagree; change the one that is not as you meant"});
+  }
 }
 
 std::optional<Breach> checkParameter(const WatchedRun& run, const ShadowRecord& record, const VariableInfo& parameter,
@@ -76,7 +93,7 @@ std::optional<Breach> checkParameter(const WatchedRun& run, const ShadowRecord& 
     breach.notes.push_back(
         {format("argument {}, which is {}, lies at offset {}", number, given, *found - record.base)});
     const DesignLine mover = run.shadow.originOf(*found).placedBy;
-    blameEntryIfShifted(run, record, breach);
+    blameFormulaOrEntry(run, record, *found - address, breach);
     if (mover != DesignLine::None) breach.notes.push_back(run.noteAt(mover, "this moved it there"));
   } else {
     traceWantedWord(run, record, isArgument, run.machine.registers.steps, breach);
@@ -110,7 +127,10 @@ void blameForLocal(const WatchedRun& run, const ShadowRecord& record, Breach& br
     while (any && run.shadow.originOf(*lowest).role != SlotRole::Local) ++*lowest;
     breach.notes.push_back(
         {format("the words that [{}] made for the locals start at offset {}", nameOf(section), *lowest - record.base)});
-    if (!record.isScope) blameEntryIfShifted(run, record, breach);
+    if (record.isScope) return breach.notes.push_back({"a scope's locals start at offset 0"});
+    const RoutineInfo& routine = run.routineOf(record);
+    const std::int64_t first = record.base + run.design().of(routine.isFunction).local.at(routine.parameters, 1);
+    blameFormulaOrEntry(run, record, *lowest - first, breach);
     return;
   }
   const std::vector<Row>& rows =
@@ -150,16 +170,37 @@ std::optional<Breach> checkLocals(const WatchedRun& run, const ShadowRecord& rec
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& record) {
-  if (!record.hasSetDisplay) return explainUnsetEntry(run, record);
+std::optional<Breach> checkParameters(const WatchedRun& run, const ShadowRecord& record) {
   Word number = 0;
   for (const VariableInfo& variable : run.program.map.variables) {
     if (variable.scope != record.scope || !variable.isParameter) continue;
     if (std::optional<Breach> breach = checkParameter(run, record, variable, ++number)) return breach;
   }
-  return checkLocals(run, record);
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& record) {
+  if (!record.hasSetDisplay) return explainUnsetEntry(run, record);
+  const std::optional<Breach> breach = checkParameters(run, record);
+  return breach ? breach : checkLocals(run, record);
+}
+
+std::optional<Breach> checkRecordSoFar(const WatchedRun& run, const ShadowRecord& record) {
+  const std::vector<Row>& rows = run.design().of(run.routineOf(record).isFunction).rows(Part::Entry);
+  const bool setsOwnEntry = std::ranges::any_of(rows, [](const Row& row) {
+    return row.opcode == Opcode::SetD && row.operands[0] == Formula::of(Quantity::Level);
+  });
+  if (setsOwnEntry) return std::nullopt;
+  if (!record.hasSetDisplay) return explainUnsetEntry(run, record);
+  // The sample call fails as this one has, so only the parameters can show that the display entry is out.
+  std::optional<Breach> breach = checkParameters(run, record);
+  if (!breach || run.sectionOf(breach->line) != Section::Record) return std::nullopt;
+  moveBlame(run, *breach, run.settings[record.level].line,
+            format("this points display[{}] at a place from which neither [entry] nor the body finds what it looks for",
+                   record.level));
+  return breach;
 }
 
 }  // namespace c488

@@ -11,23 +11,29 @@ bool isValue(const WordOrigin& word, Word /*value*/) { return word.role == SlotR
 /// The section that should have popped the words from `first` up to `end`.
 Section sectionToPop(const WatchedRun& run, const ShadowRecord& record, Address first, Address end) {
   if (record.isScope) return Section::Scope;
-  // Only the routine knows what it made for itself.
-  for (Address address = first; address < end; ++address) {
-    const DesignLine maker = run.shadow.originOf(address).madeBy;
-    if (maker != DesignLine::None && run.sectionOf(maker) != Section::Call) return Section::Exit;
-  }
-  const Row& last = run.design().of(run.routineOf(record).isFunction).rows(Part::AfterArguments).back();
+  const RoutineDesign& design = run.design().of(run.routineOf(record).isFunction);
+  const Row& last = design.rows(Part::AfterArguments).back();
   const bool callerTidies = last.kind != Row::Kind::DefineLabel || last.line != run.endOf(Section::Call);
-  return callerTidies ? Section::Call : Section::Exit;
+  for (Address address = first; address < end; ++address) {
+    const WordOrigin& word = run.shadow.originOf(address);
+    // Only the routine knows what it made for itself. The arguments are its job too, if the caller does nothing.
+    if (word.role == SlotRole::Parameter
+            ? !callerTidies
+            : word.madeBy != DesignLine::None && run.sectionOf(word.madeBy) != Section::Call)
+      return Section::Exit;
+  }
+  return Section::Call;
 }
 
 Breach explainExcess(const WatchedRun& run, const ShadowRecord& record, Address first, Address end) {
+  const Section section = sectionToPop(run, record, first, end);
   const bool hasValue = !record.isScope && run.routineOf(record).isFunction;
-  Breach breach{nameOf(ErrorCode::WrongHeight), run.endOf(sectionToPop(run, record, first, end)),
+  Breach breach{nameOf(ErrorCode::WrongHeight), run.endOf(section),
                 format("{}{} should leave the stack as it found it{}, but it leaves {} behind: {}",
                        record.isScope ? "" : "the call of ", run.nameOf(record), hasValue ? ", plus its value" : "",
                        counted(end - first, "word"), run.describeWords(first, end))};
-  blameForExcess(run, record, end - first, breach);
+  if (!blameForExcess(run, record, end - first, breach))
+    blameEndOf(run, section, end - first == 1 ? "popped it" : "popped them", breach);
   return breach;
 }
 
@@ -50,8 +56,10 @@ Breach explainLostValue(const WatchedRun& run, const ShadowRecord& record) {
     breach.notes.push_back(
         {format("the value is at address {}, under {}", *address, run.describeWords(*address + 1, run.msp()))});
   } else if (facts.valueStoredBy == DesignLine::None && isSlotUntouched) {
-    breach.line = run.endOf(Section::Result);
-    breach.notes.push_back({"nothing stores the value in that word"});
+    blameEndOf(run, Section::Result, "stored the value in that word", breach);
+  } else if (facts.valueStoredBy == DesignLine::None && hasWords && top.madeBy != DesignLine::None &&
+             run.sectionOf(top.madeBy) == Section::Result) {
+    blameEndOf(run, Section::Result, "stored the value: it has stored that word in its place", breach);
   } else if (facts.valueStoredBy != DesignLine::None &&
              (isSlotUntouched || replaced == SlotRole::Parameter || replaced == SlotRole::Local)) {
     breach.line = facts.valueStoredBy;
@@ -97,10 +105,8 @@ std::optional<Breach> checkReturn(const WatchedRun& run, const Row& row) {
   const WordTest isBack = [&](const WordOrigin& each, Word) { return each.role == SlotRole::ReturnAddress; };
   if (target >= record.floor && target < run.msp() && run.machine.memory[target] == back) {
     breach.notes.push_back({format("{} is where the return address lies; fetching it takes a LOAD", target)});
-  } else if (!traceWantedWord(run, record, isBack, run.machine.registers.steps, breach)) {
-    moveBlame(run, breach, run.program.map.rowAt(record.branch)->line,
-              format("this calls {}, but no line before it has pushed `back`, so it has nowhere to return to",
-                     run.nameOf(record)));
+  } else {
+    traceWantedWord(run, record, isBack, run.machine.registers.steps, breach);
   }
   return breach;
 }

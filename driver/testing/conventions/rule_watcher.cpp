@@ -41,6 +41,10 @@ class RuleWatcher {
 
   void report(std::optional<Breach> breach) {
     if (!breach || result_.breach) return;
+    const ShadowRecord& record = shadow_.subject();
+    const bool isInEntry = record.stage == ShadowRecord::Stage::Entering && !record.isScope;
+    if (std::optional<Breach> earlier = isInEntry ? checkRecordSoFar(run_, record) : std::nullopt) breach = earlier;
+    if (record.serial > 0) blameSuspect(run_, record, *breach);
     breach->step = now();
     result_.breach = std::move(breach);
   }
@@ -92,7 +96,10 @@ class RuleWatcher {
         return breach ? breach : displayFor(record, format("as the body of {} starts", name));
       case Part::BeforeValue: return displayFor(shadow_.top(), format("as {} computes its value", name));
       case Part::AfterValue: factsOf(record).growthInResult += msp(); return std::nullopt;
-      case Part::Exit: recordOfDerailment_.stage = ShadowRecord::Stage::Returned; return std::nullopt;
+      case Part::Exit:
+        recordOfDerailment_.stage = ShadowRecord::Stage::Returned;
+        if (!factsOf(record).suspicion) factsOf(record).suspicion = suspectLeftovers(run_, record);
+        return std::nullopt;
       default: break;
     }
     breach = checkStackAfter(run_, record);
@@ -121,7 +128,10 @@ class RuleWatcher {
       ++facts.spareWords;
       facts.spareWordsMadeBy = word.madeBy;
     }
-    if (facts.spareWordsMadeBy == DesignLine::None) facts.spareWords = 0;
+    // A design whose locals are not side by side has words between them on purpose.
+    const OffsetRule& rule = run_.design().of(run_.routineOf(record).isFunction).local;
+    const bool hasGaps = !record.isScope && rule.at(1, 2) != rule.at(1, 1) + 1;
+    if (hasGaps || facts.spareWordsMadeBy == DesignLine::None) facts.spareWords = 0;
   }
 
   // One instruction of a template.
@@ -140,6 +150,11 @@ class RuleWatcher {
     const std::string_view mnemonic = infoOf(opcode).mnemonic;
     if (opcode == Opcode::Br || opcode == Opcode::Bf) latestBranch_ = row.line;
     latestLine_ = row.line;
+    if (const WordOrigin& count = shadow_.originOf(msp() - 1);
+        opcode == Opcode::PopN && count.role != SlotRole::Unknown && !factsOf(record).suspicion) {
+      factsOf(record).suspicion = {
+          row.line, format("POPN takes its count from the top of the stack, but that is {}", run_.describe(count))};
+    }
     if (now() - passageBegan_ > mostStepsInPassage) {
       return Breach{nameOf(ErrorCode::WrongReturn), latestBranch_,
                     format("[{}] is still going round after {} instructions, so {} never ends",
@@ -167,6 +182,7 @@ class RuleWatcher {
   void noteEffects(const Row& row, const Instruction& instruction, const ShadowRecord& record) {
     CallFacts& facts = factsOf(record);
     const WordOrigin& top = shadow_.originOf(msp() - 1);
+    facts.hasPushedBack |= row.role == SlotRole::ReturnAddress;
     if (instruction.opcode == Opcode::Store) {
       const Address target = machine_.top(1);
       noteLoss(target, row, instruction, true);

@@ -14,6 +14,8 @@ Breach explainBadSetD(const WatchedRun& run, const Row& row, Level level);
 
 /// A body is about to run: its own display entry, its parameters and its locals.
 std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& record);
+/// `[entry]` has failed before its end. That may only be because it was given a wrong record to work on.
+std::optional<Breach> checkRecordSoFar(const WatchedRun& run, const ShadowRecord& record);
 
 /// This BR of `[exit]` is about to run.
 std::optional<Breach> checkReturn(const WatchedRun& run, const Row& row);
@@ -37,6 +39,14 @@ bool traceWantedWord(const WatchedRun& run, const ShadowRecord& record, const Wo
 
 /// If one earlier line explains why the record has so many words too many, moves the blame there.
 bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word excess, Breach& breach);
+
+/// If the call has done something suspicious on its way here, moves the blame there.
+void blameSuspect(const WatchedRun& run, const ShadowRecord& record, Breach& breach);
+/// `[exit]` has just branched back. Has it left something that the caller can know nothing of?
+std::optional<Suspicion> suspectLeftovers(const WatchedRun& run, const ShadowRecord& record);
+
+/// Blames a section for what it has not done, which `duty` says: "set display[1] back".
+void blameEndOf(const WatchedRun& run, Section section, std::string_view duty, Breach& breach);
 
 /// Puts the breach on another line. `here` is said of that one, and the old message becomes a note.
 void moveBlame(const WatchedRun& run, Breach& breach, DesignLine line, const std::string& here);

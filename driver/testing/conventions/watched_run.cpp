@@ -24,8 +24,12 @@ const Loss* WatchedRun::latestLoss(const WordTest& isWanted) const {
 
 std::string WatchedRun::nameOf(const ShadowRecord& record) const {
   if (record.serial == 0) return "the main program";
-  if (!record.isScope) return format("`{}`", routineOf(record).name);
-  return format("the scope on line {}", source.lineOf(program.map.scopes[record.scope].opening));
+  if (record.isScope) return format("the scope on line {}", source.lineOf(program.map.scopes[record.scope].opening));
+  // The arguments tell one call of a recursive routine from another.
+  std::string arguments;
+  for (const Word argument : factsOf(record).arguments)
+    arguments += format("{}{}", arguments.empty() ? "" : ", ", argument);
+  return format("`{}{}`", routineOf(record).name, arguments.empty() ? "" : format("({})", arguments));
 }
 
 std::string WatchedRun::describe(const WordOrigin& word) const {

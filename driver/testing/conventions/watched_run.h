@@ -43,6 +43,11 @@ struct DisplaySetting {
   bool wasRight = false;
 };
 
+struct Suspicion {
+  DesignLine line;
+  std::string message;
+};
+
 /// What a call's templates have done, beyond what its shadow record says.
 struct CallFacts {
   std::vector<Word> arguments;
@@ -58,6 +63,9 @@ struct CallFacts {
   /// The SETD that pointed its own display entry, or another, into it.
   DesignLine pointedAtBy = DesignLine::None;
   Level levelPointed = 0;
+  bool hasPushedBack = false;
+  /// The first thing that it did which is almost surely a slip, though no rule forbids it.
+  std::optional<Suspicion> suspicion = {};
 };
 
 /// Picks out a word by its origin and its value.
@@ -90,7 +98,7 @@ struct WatchedRun {
 
   // Words for messages.
 
-  /// "`f`", "the main program" or "the scope on line 3".
+  /// "`f(2)`", "the main program" or "the scope on line 3".
   std::string nameOf(const ShadowRecord& record) const;
   /// "the return address", or "the word from line 8 (padding)".
   std::string describe(const WordOrigin& word) const;

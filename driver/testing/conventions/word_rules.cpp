@@ -47,6 +47,12 @@ std::optional<Breach> checkStore(const WatchedRun& run, const Row& row) {
         {format("that is offset {} from the record's display entry, and the record starts at offset {}",
                 std::int64_t{target} - record.base, record.floor - record.base)});
   }
+  const WordTest isRoomForValue = [&](const WordOrigin& word, Word) {
+    return word.role == SlotRole::Unknown && run.sectionOf(word.madeBy) == Section::Call;
+  };
+  if (stored.role == SlotRole::Result && target == record.floor - 1 && !run.find(record, isRoomForValue)) {
+    breach.notes.push_back({"[call] pushes no word for a function's value, as `function: PUSH UNDEFINED` would"});
+  }
   return breach;
 }
 
