@@ -17,7 +17,8 @@ enum class Section : std::uint8_t { Record, Call, Entry, Result, Exit, Scope };
 inline constexpr std::array<std::string_view, 6> sectionNames{"record", "call", "entry", "result", "exit", "scope"};
 constexpr std::string_view nameOf(Section section) { return sectionNames[static_cast<std::size_t>(section)]; }
 
-/// A section is cut in two at the hole that the program's own code fills. Each part is emitted in one go.
+/// A section is cut in two at the hole that the program's own code fills. Each part is emitted in one go, and
+/// the second comes next after the first here.
 enum class Part : std::uint8_t {
   BeforeArguments,
   AfterArguments,
@@ -114,6 +115,8 @@ struct DesignLineInfo {
   /// Without its `%`.
   Span comment{};
   Section section = Section::Record;
+  /// The innermost `for` that it is inside.
+  DesignLine loop = DesignLine::None;
 };
 
 struct Convention {
@@ -151,6 +154,15 @@ struct TemplateTrouble {
   DesignLine line;
   std::string message;
 };
+
+struct RoutineSizes {
+  Level level;
+  Word parameters;
+  Word localWords;
+};
+
+/// A line that could not be emitted for such a routine, called from the level below.
+std::optional<TemplateTrouble> findTrouble(const Convention& convention, const RoutineSizes& sizes, WordSize word);
 
 /// One emission of a part may come to this many lines, with each pass through a `for` counted as one more.
 inline constexpr int mostUnrolledRows = 10'000;

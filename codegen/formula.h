@@ -51,6 +51,7 @@ class Formula {
   std::optional<Formula> plus(const Formula& other) const;
   std::optional<Formula> times(const Formula& other) const;
 
+  bool isNumber() const { return terms_.empty(); }
   bool mentions(Quantity quantity) const;
   bool operator==(const Formula&) const = default;
 

@@ -15,14 +15,14 @@ TemplateUse RoutineTemplates::useFor(const RoutineCode& routine, std::uint32_t l
 
 PassageId RoutineTemplates::emit(Part part, const TemplateUse& use, RoutineId routine, PassageId firstPart) {
   const Address begin = code_.here();
-  templates_.emit(part, use);
+  parts_.emit(part, use);
   const Address back = use.back != nullptr ? use.back->address.value_or(0) : 0;
   return code_.passage({.part = part, .begin = begin, .routine = routine, .firstPart = firstPart, .back = back});
 }
 
 OpenCall RoutineTemplates::beginCall(RoutineCode& callee, Level callerLevel) {
   Label back;
-  TemplateUse use = useFor(callee, templates_.newLabels(Section::Call));
+  TemplateUse use = useFor(callee, parts_.newLabels(Section::Call));
   use.callerLevel = callerLevel;
   use.entry = &callee.entry;
   use.back = &back;
@@ -44,12 +44,21 @@ void RoutineTemplates::endArgument(OpenCall& call, const RoutineCode& callee) {
   const Address begin = code_.here();
   branchOnFromArgument(call, callee);
   code_.passage({.part = Part::BetweenArguments, .begin = begin});
-  if (call.argumentsSeen != callee.parameters - 1 || call.section.firstPart == PassageId::None) return;
-  // Jumps to a call that begins with a branch go straight to its last argument, so that is where such a call starts.
-  const Passage first = code_.map().passages[call.section.firstPart];
+  if (call.argumentsSeen == callee.parameters - 1) startAtLastArgument(call);
+}
+
+// With nothing before its arguments, `p(a, b, c)` is
+//
+//       BR C     A: a  BR done     B: b  BR A     C: c  BR B     done:
+//
+// and a jump to that `BR C` is led straight to C. So the empty passage that begins the call must stand at C.
+void RoutineTemplates::startAtLastArgument(OpenCall& call) {
+  if (call.section.firstPart == PassageId::None) return;
+  Passage& first = code_.map().passages[call.section.firstPart];
   if (first.begin != first.end) return;
-  code_.map().passages[call.section.firstPart].part = Part::BetweenArguments;
-  call.section.firstPart = code_.passage({.part = Part::BeforeArguments, .begin = code_.here(), .routine = callee.id});
+  first.part = Part::BetweenArguments;
+  call.section.firstPart =
+      code_.passage({.part = Part::BeforeArguments, .begin = code_.here(), .routine = call.callee});
 }
 
 // Arguments are compiled in the order that they are written. To run them last to first, each one ends with a branch
@@ -85,18 +94,18 @@ void RoutineTemplates::endCall(const OpenCall& call, RoutineCode& callee, Span s
 void RoutineTemplates::enterMain(RoutineCode& main) {
   code_.define(main.entry, main.name);
   code_.heading("make the main program's record").emit(Opcode::PushMt).setd(main.level);
-  code_.push(code_.undefined()).pushLater(templates_.localWordsAt(main.level)).emit(Opcode::DupN).as("locals");
+  code_.push(code_.undefined()).pushLater(parts_.localWordsAt(main.level)).emit(Opcode::DupN).as("locals");
 }
 
 void RoutineTemplates::enter(RoutineCode& routine) {
   code_.define(routine.entry, routine.name);
   code_.setReachable(true);
   code_.heading("enter", routine.name);
-  emit(Part::Entry, useFor(routine, templates_.newLabels(Section::Entry)), routine.id);
+  emit(Part::Entry, useFor(routine, parts_.newLabels(Section::Entry)), routine.id);
 }
 
 OpenSection RoutineTemplates::beginResult(const RoutineCode& routine) {
-  const std::uint32_t labels = templates_.newLabels(Section::Result);
+  const std::uint32_t labels = parts_.newLabels(Section::Result);
   return {labels, emit(Part::BeforeValue, useFor(routine, labels), routine.id)};
 }
 
@@ -106,14 +115,14 @@ void RoutineTemplates::endResult(const RoutineCode& routine, OpenSection section
 
 void RoutineTemplates::leave(const RoutineCode& routine) {
   code_.heading("leave", routine.name);
-  emit(Part::Exit, useFor(routine, templates_.newLabels(Section::Exit)), routine.id);
+  emit(Part::Exit, useFor(routine, parts_.newLabels(Section::Exit)), routine.id);
   code_.endFlow();
 }
 
 void RoutineTemplates::emitForScope(Part part, ScopeId scope, Level level) {
   // Even if the part is empty, no jump may be led past it.
   const Address begin = code_.target();
-  templates_.emit(part, {.level = level, .ownLabels = templates_.newLabels(Section::Scope)});
+  parts_.emit(part, {.level = level, .ownLabels = parts_.newLabels(Section::Scope)});
   code_.passage({.part = part, .begin = begin, .scope = scope});
 }
 
@@ -128,14 +137,14 @@ void RoutineTemplates::closeScope(ScopeId scope, Level level) {
 }
 
 Word RoutineTemplates::parameterOffset(const RoutineCode& routine, Word number) {
-  return templates_.offset(convention_.of(routine.isFunction).parameter, routine.parameters, number + 1);
+  return parts_.offset(convention_.of(routine.isFunction).parameter, routine.parameters, number);
 }
 
 // An array's words always rise, even in a design whose locals fall.
 Word RoutineTemplates::localOffset(const RoutineCode& routine, Word wordsBefore, Word words) {
   const OffsetRule& rule = convention_.of(routine.isFunction).local;
-  const Word first = templates_.offset(rule, routine.parameters, wordsBefore + 1);
-  return words == 1 ? first : std::min(first, templates_.offset(rule, routine.parameters, wordsBefore + words));
+  const Word first = parts_.offset(rule, routine.parameters, wordsBefore + 1);
+  return words == 1 ? first : std::min(first, parts_.offset(rule, routine.parameters, wordsBefore + words));
 }
 
 }  // namespace c488

@@ -38,7 +38,7 @@ struct OpenCall {
 class RoutineTemplates {
  public:
   RoutineTemplates(Emitter& code, const Convention& convention)
-      : code_(code), convention_(convention), templates_(code, convention) {
+      : code_(code), convention_(convention), parts_(code, convention) {
     code.map().convention = &convention;
   }
 
@@ -58,24 +58,25 @@ class RoutineTemplates {
   void closeScope(ScopeId scope, Level level);
 
   /// The routine or the scope at this level has ended, with so many words of locals.
-  void setLocalWords(Level level, Word words) { templates_.setLocalWords(level, words); }
-  /// `number` counts from 0.
+  void setLocalWords(Level level, Word words) { parts_.setLocalWords(level, words); }
+  /// `number` counts from 1.
   Word parameterOffset(const RoutineCode& routine, Word number);
   /// Where a variable lies that has `words` words, and comes after `wordsBefore` others.
   Word localOffset(const RoutineCode& routine, Word wordsBefore, Word words);
 
-  const std::optional<TemplateTrouble>& trouble() const { return templates_.trouble(); }
+  const std::optional<TemplateTrouble>& trouble() const { return parts_.trouble(); }
 
  private:
   bool reversesArguments(const RoutineCode& callee) const;
   TemplateUse useFor(const RoutineCode& routine, std::uint32_t labels) const;
   PassageId emit(Part part, const TemplateUse& use, RoutineId routine, PassageId firstPart = PassageId::None);
   void emitForScope(Part part, ScopeId scope, Level level);
+  void startAtLastArgument(OpenCall& call);
   void branchOnFromArgument(OpenCall& call, const RoutineCode& callee);
 
   Emitter& code_;
   const Convention& convention_;
-  TemplateEmitter templates_;
+  TemplateEmitter parts_;
 };
 
 }  // namespace c488

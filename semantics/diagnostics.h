@@ -38,6 +38,10 @@ class Diagnostics {
   int errorCount() const { return errors_; }
   /// There must be one.
   Diagnostic& firstError();
+  /// Null if the latest report was no error.
+  Diagnostic* latestError() {
+    return !all_.empty() && all_.back().severity == Severity::Error ? &all_.back() : nullptr;
+  }
   /// What follows is to be judged by itself.
   void forgetSyntaxErrors() { garbled_ = {}; }
   bool hasSyntaxErrors() const { return garbled_.end > 0; }

@@ -100,7 +100,7 @@ Routine Actions::endHead(Span head) {
 
   for (const Symbol& parameter : symbols_.thisScope()) {
     Word& offset = map().variables[parameter.variable].offset;
-    offset = templates_.parameterOffset(facts.code, offset);
+    offset = templates_.parameterOffset(facts.code, offset + 1);
   }
   if (info.parameters >= shape_.memory) allocate(open.name, info.parameters);
   return {};

@@ -12,6 +12,12 @@ void viewExample(const DesignVerdict& verdict, const Options& options, Channels&
   ViewSettings settings = viewSettings(options);
   settings.compile.convention = example.program()->map.convention;
   settings.startAt = verdict.step;
+  if (verdict.error) {
+    settings.finding = verdict.error;
+    settings.finding->pc = verdict.pc;
+    settings.finding->message =
+        format("{}: {}", settings.compile.convention->cite(verdict.line), verdict.error->message);
+  }
   Input input = Input::ofText(example.test.input);
   Output printed = Output::discarding();
   const View view = recordView(example.compiled, *example.source, settings, input, printed);

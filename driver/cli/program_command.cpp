@@ -76,6 +76,11 @@ class ProgramCommand {
     const Stopwatch stopwatch;
     compiled_ = c488::compile(*source_, options_.dialect, compileOptions);
     const double seconds = stopwatch.seconds();
+    if (!compiled_.program && hasSuffix(source_->name(), ".conv")) {
+      compiled_.diagnostics = {
+          {Severity::Error, nameOf(ErrorCode::Usage), std::nullopt,
+           "this is a convention file, not a program; give it to --test-convention= or --convention="}};
+    }
     outline.flush();
     checkedOutline.flush();
     report(compiled_.diagnostics);

@@ -99,6 +99,7 @@ const RecordLayout* RecordLayouts::of(bool isFunction, Word parameters) const {
 
 SlotRole RecordLayouts::roleOf(const WordOrigin& origin) const {
   if (origin.role != SlotRole::Unknown || origin.madeBy == DesignLine::None) return origin.role;
+  if (convention_->commentOf(origin.madeBy) == nameOf(SlotRole::Padding)) return SlotRole::Padding;
   const RecordLayout* function = of(true, 0);
   return function != nullptr && function->resultLine == origin.madeBy ? SlotRole::Result : origin.role;
 }

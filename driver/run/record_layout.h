@@ -32,7 +32,8 @@ class RecordLayouts {
   /// Null if the design is so faulty that a call never reaches its body with a display entry of its own.
   const RecordLayout* of(bool isFunction, Word parameters) const;
   const RecordLayout* of(const RoutineInfo& routine) const { return of(routine.isFunction, routine.parameters); }
-  /// As the word's origin says, except that the word which will take a function's value is the result from the start.
+  /// As the word's origin says, except that the word which will take a function's value is the result from the start,
+  /// and one whose comment says "padding" is that.
   SlotRole roleOf(const WordOrigin& origin) const;
 
  private:

@@ -34,7 +34,16 @@ void ShadowStack::account(const Before& before) {
   advance(before.pc, opcode == Opcode::Br || machine_.registers.pc != before.pc + before.instruction.length());
 }
 
-// Several passages may begin and end at one address, since any of them may be empty.
+// The passages of `write f(1)`, in the order that they run:
+//
+//   BeforeArguments   a record is pushed, and is Building
+//   PUSH 1
+//   AfterArguments    up to its branch to the entry
+//   Entry             Entering; and then the body, Running
+//   BeforeValue, the value, AfterValue, Exit    Leaving, up to the branch to `back`
+//   AfterArguments    the rest of it: Returned; and the record is popped
+//
+// A passage may be empty, so one instruction can take the run through several of these.
 void ShadowStack::advance(Address from, bool hasBranched) {
   const Address pc = machine_.registers.pc;
   auto next = static_cast<std::size_t>(pc < machine_.bottom ? firstPassageAt_[pc] : PassageId::None);
@@ -48,9 +57,10 @@ void ShadowStack::advance(Address from, bool hasBranched) {
     }
     const bool mustCall = current->part == Part::AfterArguments && top().stage == ShadowRecord::Stage::Building;
     const bool mustReturn = current->part == Part::Exit;
-    if (mustCall && hasBranched && pc == map_.routines[top().routine].entry) {
+    // Endless recursion fills the stack first, unless a call pushes nothing at all.
+    const bool hasRoom = std::ssize(records()) < machine_.shape.memory;
+    if (mustCall && hasBranched && pc == map_.routines[top().routine].entry && hasRoom) {
       enterCallee(from);
-      next = static_cast<std::size_t>(state_.passage) + 1;
     } else if (mustReturn && hasBranched && pc == passageAt(top().callPassage).back) {
       returnToCaller();
     } else if (pc == current->end && !mustCall && !mustReturn) {
@@ -59,13 +69,14 @@ void ShadowStack::advance(Address from, bool hasBranched) {
     } else if (isWithin(state_.passage, pc) && !(mustCall && pc == current->back)) {
       return;
     } else {
-      editState().derailment = {state_.passage, from, hasBranched, pc};
+      derail(from, hasBranched);
     }
-    // Endless recursion fills the stack first, unless a call pushes nothing at all.
-    if (std::ssize(records()) > machine_.shape.memory) editState().derailment = {state_.passage, from, true, pc};
   }
-  if (state_.records == 1 && state_.passage == PassageId::None) return;
-  editState().records = 1;
+}
+
+void ShadowStack::derail(Address from, bool hasBranched) {
+  editState().derailment = {state_.passage, subject(), from, hasBranched, machine_.registers.pc};
+  state_.records = 1;
   state_.passage = PassageId::None;
 }
 
@@ -96,7 +107,7 @@ void ShadowStack::push(PassageId id) {
   const ShadowRecord& caller = context();
   const ScopeId scope = isScope ? opening.scope : map_.routines[opening.routine].scope;
   const Address msp = machine_.registers.msp;
-  ShadowRecord record{.serial = ++editState().serials,
+  ShadowRecord record{.id = RecordId{++editState().recordsMade},
                       .stage = isScope ? ShadowRecord::Stage::Entering : ShadowRecord::Stage::Building,
                       .isScope = isScope,
                       .routine = map_.scopes[scope].routine,
@@ -127,7 +138,7 @@ void ShadowStack::begin(PassageId id) {
       const bool isReversed = map_.convention->of(callee.isFunction).order == ArgumentOrder::LastToFirst;
       for (Word number = 1; number <= std::min(callee.parameters, msp - machine_.bottom); ++number) {
         setOrigin(msp - (isReversed ? number : std::min(callee.parameters, msp - machine_.bottom) + 1 - number),
-                  {.role = SlotRole::Parameter, .number = number, .owner = top().serial});
+                  {.role = SlotRole::Parameter, .number = number, .owner = top().id});
       }
       break;
     }
@@ -137,7 +148,7 @@ void ShadowStack::begin(PassageId id) {
       call.stage = ShadowRecord::Stage::Leaving;
       call.resultPassage = PassageId::None;
       call.value = machine_.top();
-      setOrigin(msp - 1, {.role = SlotRole::Result, .owner = call.serial});
+      setOrigin(msp - 1, {.role = SlotRole::Result, .owner = call.id});
       break;
     }
     case Part::Exit: editTop().stage = ShadowRecord::Stage::Leaving; break;

@@ -12,19 +12,21 @@
 
 namespace c488 {
 
+/// Tells a record from every other of its run, also from those that had its place before it.
+enum class RecordId : std::uint32_t { Main };
+
 /// Where a word on the stack, or in the display, came from. It travels with the word through SWAP, DUP, LOAD and STORE.
 /// All zeros stands for a word that the program's own code pushed.
 struct WordOrigin {
   SlotRole role = SlotRole::Unknown;
-  /// What a template's STORE overwrote with it.
-  SlotRole replaced = SlotRole::Unknown;
+
   DesignLine madeBy = DesignLine::None;
   /// The line that put it where it is now.
   DesignLine placedBy = DesignLine::None;
   /// An argument's number, from 1, or the level of a saved display entry.
   Word number = 0;
-  /// The `serial` of the record whose template placed it.
-  std::uint32_t owner = 0;
+  /// The record whose template placed it.
+  RecordId owner = RecordId::Main;
 
   bool operator==(const WordOrigin&) const = default;
 };
@@ -42,7 +44,7 @@ struct ShadowRecord {
     Returned
   };
 
-  std::uint32_t serial = 0;
+  RecordId id = RecordId::Main;
   Stage stage = Stage::Running;
   bool isScope = false;
   /// Its own templates have set the display entry of its level.
@@ -76,12 +78,16 @@ struct ShadowRecord {
   /// A function's, once it has been computed.
   Word value = 0;
 
+  /// Its body has not begun.
+  bool isOpening() const { return stage < Stage::Running; }
   bool isActive() const { return stage != Stage::Building && stage != Stage::Returned; }
 };
 
 /// How a template took the run somewhere that the compiler never meant it to go.
 struct Derailment {
   PassageId passage;
+  /// The record that it was working on.
+  ShadowRecord record;
   /// The last instruction that it ran, and whether that branched.
   Address from;
   bool hasBranched;
@@ -116,7 +122,7 @@ class ShadowStack {
   /// The record whose names the program's own code would use here.
   const ShadowRecord& context() const { return top().isActive() ? top() : records_[top().caller]; }
   int callDepth() const {
-    return top().callsOutside + (top().isActive() && !top().isScope && top().serial > 0 ? 1 : 0);
+    return top().callsOutside + (top().isActive() && !top().isScope && top().id != RecordId::Main ? 1 : 0);
   }
   /// Null while the program's own code runs.
   const Passage* passage() const { return state_.passage == PassageId::None ? nullptr : &passageAt(state_.passage); }
@@ -153,7 +159,7 @@ class ShadowStack {
 
   struct State {
     std::size_t records = 0;
-    std::uint32_t serials = 0;
+    std::uint32_t recordsMade = 0;
     PassageId passage = PassageId::None;
     Word latestValue = 0;
     std::optional<Derailment> derailment;
@@ -170,6 +176,7 @@ class ShadowStack {
 
   // Passages.
   void advance(Address from, bool hasBranched);
+  void derail(Address from, bool hasBranched);
   bool isWithin(PassageId id, Address pc) const;
   bool isDue(PassageId id) const;
   void begin(PassageId id);

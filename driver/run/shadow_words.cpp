@@ -30,7 +30,7 @@ void ShadowStack::followTemplateInstruction(const Before& before, const Row& row
   const ShadowRecord& record = subject();
   const auto place = [&](std::size_t index, WordOrigin origin) {
     origin.placedBy = row.line;
-    origin.owner = record.serial;
+    origin.owner = record.id;
     setOrigin(index, origin);
   };
   const Address top = before.msp - 1;
@@ -44,13 +44,9 @@ void ShadowStack::followTemplateInstruction(const Before& before, const Row& row
     }
     case Opcode::Dup: return place(top + 1, originOf(top));
     case Opcode::Load: return place(top, originOf(before.address));
-    case Opcode::Store: {
-      WordOrigin stored = originOf(top);
-      stored.replaced = originOf(before.address).role;
-      return place(before.address, stored);
-    }
+    case Opcode::Store: return place(before.address, originOf(top));
     case Opcode::SetD:
-      if (level == record.level && record.stage < ShadowRecord::Stage::Running) {
+      if (level == record.level && record.isOpening()) {
         editTop().hasSetDisplay = machine_.display(level) >= machine_.bottom;
         editTop().base = record.hasSetDisplay ? machine_.display(level) : record.floor;
       }
@@ -60,7 +56,7 @@ void ShadowStack::followTemplateInstruction(const Before& before, const Row& row
     case Opcode::Addr:
       made.number = level;
       // Once this record has set the entry, `ADDR L 0` saves nothing: it is just an address.
-      if (originOfDisplay(level).owner == record.serial || record.stage == ShadowRecord::Stage::Returned)
+      if (originOfDisplay(level).owner == record.id || record.stage == ShadowRecord::Stage::Returned)
         made.role = SlotRole::Unknown;
       break;
     default: break;
@@ -73,7 +69,7 @@ void ShadowStack::followTemplateInstruction(const Before& before, const Row& row
 
 bool ShadowStack::isTaken(Address address, const ShadowRecord& record) const {
   const WordOrigin& origin = originOf(address);
-  if (origin.owner != record.serial || origin.role == SlotRole::Local) return false;
+  if (origin.owner != record.id || origin.role == SlotRole::Local) return false;
   if (origin.role != SlotRole::Unknown) return true;
   // A design may make its locals in any way, but only where it knows m and the body is still to come.
   const Section section = map_.convention->at(origin.madeBy).section;

@@ -79,8 +79,10 @@ void Inspector::addWatchedFields(std::vector<Field>& fields, const Frame& frame,
       field.variable = variables[origin.number - 1];
     }
     address += field.words;
-    const auto isUnused = [](const Field& each) { return each.role == SlotRole::Local && each.variable == nullptr; };
-    if (isUnused(field) && !fields.empty() && isUnused(fields.back())) {
+    const bool isNameless =
+        field.variable == nullptr && (field.role == SlotRole::Local || field.role == SlotRole::Unknown);
+    if (isNameless && !fields.empty() && fields.back().variable == nullptr && fields.back().role == field.role &&
+        fields.back().label == field.label) {
       ++fields.back().words;
     } else {
       fields.push_back(std::move(field));

@@ -28,7 +28,7 @@ void protectSources(const Paths& paths, const std::vector<std::string>& sources)
     std::error_code error;
     if (path.empty() || path == "-" || !std::filesystem::is_regular_file(path, error)) continue;
     // The suffixes catch a slip such as `-O *.488`, where the first file is not among the sources.
-    bool isSource = path.ends_with(".488") || path.ends_with(".oz");
+    bool isSource = path.ends_with(".488") || path.ends_with(".oz") || path.ends_with(".conv");
     for (const std::string& source : sources)
       isSource = isSource || isSameFile(source == "-" ? "/dev/stdin" : source, path);
     for (const std::string& source : {paths.against, paths.convention})

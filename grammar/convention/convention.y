@@ -33,7 +33,7 @@ line_end: LINE_END                          { yyerrok; };
 line
   : SECTION                                 { actions.beginSection(@SECTION); }
   | labels statement                        { actions.endLine(); }
-  | error                                   { actions.endLine(); }
+  | error                                   { actions.abandonLine(@$); }
   ;
 
 /* `function:` and `procedure:` are scanned as labels. */

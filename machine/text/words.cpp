@@ -22,6 +22,10 @@ std::string upperCase(std::string_view text) {
   return upper;
 }
 
+bool isSameWord(std::string_view left, std::string_view right) {
+  return std::equal(left.begin(), left.end(), right.begin(), right.end(), sameLetter);
+}
+
 bool hasSuffix(std::string_view name, std::string_view suffix) {
   return name.size() >= suffix.size() && std::equal(suffix.rbegin(), suffix.rend(), name.rbegin(), sameLetter);
 }

@@ -15,6 +15,9 @@ inline constexpr std::string_view blanksInLine = " \t\v\f\r";
 std::string_view trimmed(std::string_view text);
 std::string upperCase(std::string_view text);
 
+/// In any letter case.
+bool isSameWord(std::string_view left, std::string_view right);
+
 /// Whether a file's name ends so, in any letter case.
 bool hasSuffix(std::string_view name, std::string_view suffix);
 

@@ -14,8 +14,25 @@ void ConventionReader::checkOwnLabels() {
   }
   for (const OwnLabel& each : ownLabels_) {
     if (!each.isDefined) reportUnknownName(compilation_, each.mention, section(), defined);
-    if (each.isBare && !each.isUsed) reportNoInstruction(compilation_, each.mention);
+    if (each.isDefined && !each.isUsed)
+      each.isBare ? reportNoInstruction(compilation_, each.mention) : reportUnusedLabel(each.mention);
   }
+}
+
+// `proc: POP` would be kept for functions too, and nothing else would say why.
+void ConventionReader::reportUnusedLabel(Span name) {
+  constexpr std::size_t leastLetters = 3;
+  const std::string_view text = source_.text(name);
+  for (const std::string_view kind : {"function", "procedure"}) {
+    if (!isWithin(text, kind, 2) && (text.size() < leastLetters || !isSameWord(text, kind.substr(0, text.size()))))
+      continue;
+    error(name, format("{} is a label that nothing uses; to keep a line for one kind of routine, write `{}:`",
+                       source_.quote(name), kind));
+    return;
+  }
+  if (isSameWord(text, nameOf(section()))) return;
+  diagnostics_.warning(nameOf(ErrorCode::Slip), name, format("{} is a label that nothing uses", source_.quote(name)))
+      .note("only `function:` and `procedure:` keep a line for one kind of routine");
 }
 
 void ConventionReader::endSection() {
@@ -57,28 +74,12 @@ void ConventionReader::checkSections() {
 
 // A loop that is far too long, or a number that no word holds, is the file's fault and not the first program's.
 void ConventionReader::tryExpansion() {
-  const WordSize word = compilation_.options.machine.shape().word;
-  const auto tryWith = [&](const RoutineDesign& design, Word small) {
-    Bindings bindings;
-    bindings[Quantity::Level] = small + 1;
-    bindings[Quantity::CallerLevel] = bindings[Quantity::Parameters] = bindings[Quantity::LocalWords] = small;
-    bindings[Quantity::Undefined] = undefinedWord(word);
-    for (const OffsetRule& rule : {design.parameter, design.local})
-      checkedOperand(rule.at(small, small + 1), rule.line, word);
-    for (const std::vector<Row>& rows : design.parts) {
-      int rowsLeft = mostUnrolledRows;
-      unroll(rows, bindings, rowsLeft, [&](const Row& row) {
-        for (const Formula& operand : row.operands) checkedOperand(operand.valueAt(bindings), row.line, word);
-      });
-    }
-  };
-  try {
-    for (const Word small : {0, 1, 3}) {
-      tryWith(convention_->functions, small);
-      tryWith(convention_->procedures, small);
-    }
-  } catch (const TemplateTrouble& trouble) {
-    error(convention_->at(trouble.line).code, trouble.message);
+  for (const Word small : {0, 1, 3}) {
+    const auto trouble =
+        findTrouble(*convention_, {small + 1, small, small}, compilation_.options.machine.shape().word);
+    if (!trouble) continue;
+    error(convention_->at(trouble->line).code, trouble->message);
+    return;
   }
 }
 

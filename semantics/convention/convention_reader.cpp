@@ -21,6 +21,16 @@ std::string wordsInside(std::string_view bracketed) {
   return words;
 }
 
+bool hasHeading(const SourceText& source) {
+  for (int number = 1; number <= source.lineCount(); ++number) {
+    const std::string_view line = source.line(number);
+    // Whatever is blank comes before it, and may be a no-break space.
+    const std::string_view before = line.substr(0, line.find('['));
+    if (before.size() < line.size() && std::none_of(before.begin(), before.end(), isInWord)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 ConventionReader::ConventionReader(const Compilation& compilation, bool isTrusted)
@@ -32,6 +42,11 @@ ConventionReader::ConventionReader(const Compilation& compilation, bool isTruste
     diagnostics_.stop(
         ErrorCode::Convention, {},
         format("a convention file has at most {} bytes, but this has {}", maxBytes, source_.text().size()));
+  }
+  if (!hasHeading(source_)) {
+    diagnostics_.stop(ErrorCode::Convention, {},
+                      "this is not a convention file, since it has no section such as [call]; --emit=convention prints "
+                      "one to start from");
   }
   convention_->origin = source_.name();
   convention_->text = source_.text();
@@ -49,7 +64,9 @@ DesignLine ConventionReader::noteLine(Span code) {
   comment.remove_prefix(std::min(comment.find_first_of("%#;/"), comment.size()));
   comment.remove_prefix(std::min(comment.find_first_not_of("%#;/ \t"), comment.size()));
   comment.remove_suffix(comment.size() - trimmed(comment).size());
-  convention_->lines[number] = {code, source_.spanOf(comment), section()};
+  convention_->lines[number] = {code, source_.spanOf(comment), section(),
+                                repeats_.empty() ? DesignLine::None : repeats_.back().line};
+  barePrefix_.reset();
   return sectionInfo().last = static_cast<DesignLine>(number);
 }
 
@@ -95,6 +112,7 @@ bool ConventionReader::takesCode(Span statement) {
 
 void ConventionReader::keepFor(Span prefix, bool isFunction) {
   (isFunction ? kinds_.procedures : kinds_.functions) = false;
+  barePrefix_ = prefix;
   if (section() == Section::Scope) {
     error(prefix, "a scope's code is the same in a function, a procedure and the main program");
   } else if (section() == Section::Result && !isFunction) {
@@ -119,11 +137,22 @@ LabelId ConventionReader::labelNamed(Span name) {
   return static_cast<LabelId>(found - labels.begin());
 }
 
+// `exit:` is a fine label, but not in a file that has no `[exit]`.
+bool ConventionReader::isHeadingMeant(std::string_view label) const {
+  const bool namesSection =
+      std::ranges::any_of(sectionNames, [&](std::string_view each) { return isSameWord(each, label); });
+  return namesSection && upperCase(source_.text()).find(format("[{}]", upperCase(label))) == std::string::npos;
+}
+
 void ConventionReader::label(Span name) {
   const std::string_view text = source_.text(name);
   if (const std::string upper = upperCase(text); upper == "FUNCTION" || upper == "PROCEDURE")
     return keepFor(name, upper == "FUNCTION");
   if (!takesCode(name)) return;
+  if (isHeadingMeant(text)) {
+    diagnostics_.stop(ErrorCode::Convention, name,
+                      format("a section starts with its name in square brackets: `[{}]`", text));
+  }
   if (quantityNamed(text, section()) || assemblyConstant(text, WordSize::Bits16) ||
       callLabelNamed(text, section()) == LabelId::Entry) {
     error(name,
@@ -153,8 +182,8 @@ void ConventionReader::bareLabel(Span name) {
 
 void ConventionReader::addInstruction(Opcode opcode, std::array<Formula, 2> operands, DesignLine line) {
   const bool waits = operands[0].mentions(Quantity::LocalWords) || operands[1].mentions(Quantity::LocalWords);
-  Row row{waits ? Row::Kind::AwaitsLocals : Row::Kind::Instruction, line, opcode, std::move(operands)};
-  if (convention_->commentOf(line) == nameOf(SlotRole::Padding)) row.role = SlotRole::Padding;
+  const Row row{waits ? Row::Kind::AwaitsLocals : Row::Kind::Instruction, line, opcode, std::move(operands)};
+
   forEachKind([&](SectionBuilder& builder) { builder.add(row); });
 }
 
@@ -169,6 +198,11 @@ void ConventionReader::instruction(Span mnemonic, Span whole) {
   if (!takesCode(whole)) return;
   const std::optional<Opcode> opcode = opcodeWritten(compilation_, mnemonic);
   if (!opcode) return operands_.hasTerms() ? reportNoInstruction(compilation_, mnemonic) : bareLabel(mnemonic);
+  if ((opcode == Opcode::PopN || opcode == Opcode::DupN) && operands_.hasTerms()) {
+    error(whole, format("{} takes its count from the stack, so write `PUSH` with the count on the line before",
+                        source_.quote(mnemonic)));
+    return;
+  }
   const bool namesTarget = (opcode == Opcode::Br || opcode == Opcode::Bf) && operands_.hasTerms();
   const auto operands = operands_.takeOperands(namesTarget ? 1 : infoOf(*opcode).operands, mnemonic, whole);
   if (!operands) return;
@@ -201,9 +235,13 @@ void ConventionReader::hole(Span placeholder) {
   if (hasLocals) holes.emplace_back("<locals>");
   if (!own.empty()) holes.emplace_back(own);
   if (section() == Section::Call) holes.emplace_back("<arguments reversed>");
-  error(placeholder,
-        format("{} is no hole of [{}], which has {}; write out the instructions that it stands for",
-               source_.quote(placeholder), nameOf(section()), holes.empty() ? "none" : listOf(holes, "and")));
+  const auto meant = std::find_if(holes.begin(), holes.end(), [&](const std::string& each) {
+    return isSameWord(each.substr(1, 3), words.substr(0, 3));
+  });
+  error(placeholder, format("{} is no hole of [{}], which has {}", source_.quote(placeholder), nameOf(section()),
+                            holes.empty() ? "none" : listOf(holes, "and")))
+      .note(meant != holes.end() ? format("the nearest is `{}`", *meant)
+                                 : "write out the instructions that it stands for");
 }
 
 void ConventionReader::beginOffset(Span name) {
@@ -226,6 +264,21 @@ void ConventionReader::endOffset(OperandId value, Span whole) {
   forEachKind([&](SectionBuilder& builder) { builder.offset(offsetRule_, rule, whole); });
 }
 
+// `for k = C to 1` repeats something only for the smallest C, which is the opposite of what a loop is for.
+void ConventionReader::warnIfBackwards(const Row& repeat, Span whole) {
+  constexpr std::int64_t large = 1000;
+  Bindings deep;
+  deep[Quantity::Level] = deep[Quantity::CallerLevel] = deep[Quantity::Parameters] = deep[Quantity::LocalWords] = large;
+  const auto& [first, last] = repeat.operands;
+  // An inner loop's bounds may have an outer one's counter, of which nothing is known here.
+  if (first.isNumber() == last.isNumber() || !repeats_.empty()) return;
+  const bool rises = last.valueAt(deep) > first.valueAt(deep);
+  if (rises == (repeat.step > 0)) return;
+  diagnostics_.warning(nameOf(ErrorCode::Slip), whole,
+                       format("this loop counts {}, so for most routines it repeats nothing; to count {}, write `{}`",
+                              rises ? "down" : "up", rises ? "up" : "down", rises ? "to" : "down to"));
+}
+
 void ConventionReader::beginRepeat(Span counter, OperandId first, Word step, OperandId last, Span whole) {
   if (!takesCode(whole)) return;
   if (repeats_.size() == deepestRepeats)
@@ -240,14 +293,13 @@ void ConventionReader::beginRepeat(Span counter, OperandId first, Word step, Ope
         .note("`PUSH m` with DUPN or POPN makes or drops m words as the program runs");
   }
   const std::string_view name = source_.text(counter);
-  // `l` is free beside `L`, and so are `i` and `j` outside [record].
-  const bool isTaken = quantityNamed(name, section()) && name.find_first_of("lcbNM") == std::string_view::npos;
-  if (isTaken || assemblyConstant(name, WordSize::Bits16) || callLabelNamed(name, section()) ||
-      std::ranges::count(operands_.counters, name) > 0) {
+  if (isSpeltAsTemplateName(name, section()) || assemblyConstant(name, WordSize::Bits16) ||
+      callLabelNamed(name, section()) || std::ranges::count(operands_.counters, name) > 0) {
     error(counter, source_.quote(counter) + " has a meaning here already; count with another name, such as `k`");
   }
+  warnIfBackwards(row, whole);
   forEachKind([&](SectionBuilder& builder) { builder.beginRepeat(row, whole); });
-  repeats_.push_back({whole, kinds_});
+  repeats_.push_back({whole, row.line, kinds_});
   operands_.counters.push_back(name);
 }
 
@@ -265,7 +317,26 @@ void ConventionReader::endRepeat(Span keyword) {
   operands_.counters.pop_back();
 }
 
+void ConventionReader::abandonLine(Span text) {
+  std::string_view line = source_.line(source_.lineOf(text.begin));
+  line = line.substr(0, line.find('%'));
+  Diagnostic* error = diagnostics_.errorCount() > errorsBeforeLine_ ? diagnostics_.latestError() : nullptr;
+  if (error != nullptr && hasWord(upperCase(line), "FOR")) {
+    error->note("a loop is written `for k = 1 to n` or `for k = L down to 1`, and ends with `end`");
+  } else if (error != nullptr && hasWord(upperCase(line), "DISPLAY")) {
+    error->note("`ADDR L 0` pushes display[L], and `SETD L` sets it");
+  } else if (error != nullptr && section() == Section::Record && !builders_.empty()) {
+    error->note("[record] has lines such as `parameter = 2+i` and `local = 2+n+j`");
+  }
+  endLine();
+}
+
 void ConventionReader::endLine() {
+  if (barePrefix_ && diagnostics_.errorCount() == errorsBeforeLine_)
+    error(*barePrefix_,
+          source_.quote(*barePrefix_) + " keeps only its own line, so its instruction must follow it on that line");
+  barePrefix_.reset();
+  errorsBeforeLine_ = diagnostics_.errorCount();
   operands_.endLine();
   kinds_ = repeats_.empty() ? Kinds{} : repeats_.back().kinds;
 }

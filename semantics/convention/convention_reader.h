@@ -32,6 +32,8 @@ class ConventionReader {
   void beginRepeat(Span counter, OperandId first, Word step, OperandId last, Span whole);
   void endRepeat(Span keyword);
   void endLine();
+  /// The line has a syntax error.
+  void abandonLine(Span text);
 
  private:
   /// The kinds of routine that a line is kept for.
@@ -42,6 +44,7 @@ class ConventionReader {
 
   struct OpenRepeat {
     Span head;
+    DesignLine line;
     Kinds kinds;
   };
 
@@ -66,7 +69,10 @@ class ConventionReader {
   OwnLabel& ownLabel(LabelId label);
   void addInstruction(Opcode opcode, std::array<Formula, 2> operands, DesignLine line);
   void addPush(const TemplateOperand& operand, DesignLine line);
+  bool isHeadingMeant(std::string_view label) const;
+  void warnIfBackwards(const Row& repeat, Span whole);
   void checkOwnLabels();
+  void reportUnusedLabel(Span name);
   void endSection();
   void checkSections();
   void tryExpansion();
@@ -83,6 +89,9 @@ class ConventionReader {
   std::vector<OwnLabel> ownLabels_;
   std::vector<OpenRepeat> repeats_;
   Kinds kinds_;
+  /// This line's `function:` or `procedure:`, until something follows it.
+  std::optional<Span> barePrefix_;
+  int errorsBeforeLine_ = 0;
   OffsetRule RoutineDesign::*offsetRule_ = nullptr;
 };
 

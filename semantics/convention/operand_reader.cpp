@@ -35,7 +35,7 @@ OperandId OperandReader::name(Span word) {
   };
   std::optional<Quantity> quantity = counter([&](std::string_view each) { return each == text; });
   if (!quantity) quantity = quantityNamed(text, section, index);
-  if (!quantity) quantity = counter([&](std::string_view each) { return upperCase(each) == upperCase(text); });
+  if (!quantity) quantity = counter([&](std::string_view each) { return isSameWord(each, text); });
   if (quantity) return add(Formula::of(*quantity), word);
 
   const std::optional<Word> constant = assemblyConstant(text, WordSize::Bits16);

@@ -21,7 +21,7 @@ std::string_view holeOf(Section section) {
 SectionBuilder::SectionBuilder(const SourceText& source, Section section, Span heading, RoutineDesign& design)
     : source_(source), section_(section), heading_(heading), design_(design), part_(firstPartOf(section)) {}
 
-SlotRole SectionBuilder::roleOf(const Row& row) {
+SlotRole SectionBuilder::roleOf(const Row& row) const {
   if (row.kind == Row::Kind::PushLabel && row.label == LabelId::Back) return SlotRole::ReturnAddress;
   const bool makesLocals = part_ == Part::Entry || part_ == Part::BeforeBody;
   if (makesLocals && row.opcode == Opcode::DupN && !rows().empty() && rows().back().kind == Row::Kind::AwaitsLocals)
@@ -32,17 +32,18 @@ SlotRole SectionBuilder::roleOf(const Row& row) {
   return row.operands[0].plus(1) == Formula::of(Quantity::Level) ? SlotRole::StaticLink : SlotRole::SavedDisplay;
 }
 
-bool SectionBuilder::isBranchToEntry(const Row& row) {
-  if (row.kind == Row::Kind::PushLabel && row.label == LabelId::Entry) isEntryOnStack_ = true;
+bool SectionBuilder::isBranchToEntry(const Row& row) const {
   if ((row.opcode != Opcode::Br && row.opcode != Opcode::Bf) || part_ != Part::AfterArguments) return false;
   const bool goesToLabel =
       !rows().empty() && rows().back().kind == Row::Kind::PushLabel && rows().back().label != LabelId::Entry;
-  return !goesToLabel && std::exchange(isEntryOnStack_, false);
+  return !goesToLabel && isEntryOnStack_;
 }
 
 void SectionBuilder::add(Row row) {
   row.role = roleOf(row);
   row.calls = isBranchToEntry(row);
+  if (row.calls) isEntryOnStack_ = false;
+  if (row.kind == Row::Kind::PushLabel && row.label == LabelId::Entry) isEntryOnStack_ = true;
   rows().push_back(std::move(row));
 }
 

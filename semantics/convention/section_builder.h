@@ -44,9 +44,9 @@ class SectionBuilder {
     Span head;
   };
 
-  std::vector<Row>& rows() { return design_.rows(part_); }
-  SlotRole roleOf(const Row& row);
-  bool isBranchToEntry(const Row& row);
+  std::vector<Row>& rows() const { return design_.rows(part_); }
+  SlotRole roleOf(const Row& row) const;
+  bool isBranchToEntry(const Row& row) const;
   void checkUse(LabelId label, Span name);
 
   const SourceText& source_;

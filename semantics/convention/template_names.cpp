@@ -52,9 +52,8 @@ constexpr auto templateNames = std::to_array<TemplateName>({
 });
 
 const TemplateName* templateNameSpelt(std::string_view name) {
-  const auto* found = std::find_if(templateNames.begin(), templateNames.end(), [&](const TemplateName& each) {
-    return each.spelling.size() == name.size() && hasSuffix(name, each.spelling);
-  });
+  const auto* found = std::find_if(templateNames.begin(), templateNames.end(),
+                                   [&](const TemplateName& each) { return isSameWord(name, each.spelling); });
   return found == templateNames.end() ? nullptr : found;
 }
 
@@ -64,6 +63,11 @@ std::optional<Quantity> quantityNamed(std::string_view name, Section section, st
   const TemplateName* found = templateNameSpelt(name);
   if (found == nullptr || !found->isIn(section)) return std::nullopt;
   return found->quantity == Quantity::Index && found->spelling != index ? std::nullopt : found->quantity;
+}
+
+bool isSpeltAsTemplateName(std::string_view name, Section section) {
+  const TemplateName* found = templateNameSpelt(name);
+  return found != nullptr && found->isIn(section) && found->spelling == name;
 }
 
 std::optional<LabelId> callLabelNamed(std::string_view name, Section section) {

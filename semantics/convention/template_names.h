@@ -9,6 +9,9 @@ namespace c488 {
 /// What L, n and the like stand for in this section, in any letter case. In `[record]`, `index` is "i" or "j".
 std::optional<Quantity> quantityNamed(std::string_view name, Section section, std::string_view index = {});
 
+/// In the very letter case of the manual. So a `for` may count with `l`, which does not hide `L`.
+bool isSpeltAsTemplateName(std::string_view name, Section section);
+
 /// `entry` or `back` in `[call]`, in any letter case.
 std::optional<LabelId> callLabelNamed(std::string_view name, Section section);
 

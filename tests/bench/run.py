@@ -115,6 +115,13 @@ def compiling(binary: str, rounds: int, scratch: Path) -> None:
     row("", [f"{default:.3f}", f"{ratio:.2f}"])
 
 
+def designs(binary: str, rounds: int, _scratch: Path) -> None:
+    print("\nTesting a sound design")
+    row("design", ["time (ms)"])
+    for design in sorted((HERE.parents[1] / "codegen/conventions").glob("*.conv")):
+        row(design.stem, [f"{1000 * timed([[binary, f'--test-convention={design}']], None, rounds)[0]:.0f}"])
+
+
 def oz(binary: str, rounds: int, _scratch: Path) -> None:
     print("\nOz")
     row("program", ["ours (s)", "memory (MB)", "ours / lua5.4"])
@@ -154,8 +161,8 @@ def messages(binary: str, _rounds: int, _scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {"lua": against_others, "options": with_options, "compile": compiling, "oz": oz, "growth": growth,
-             "messages": messages}
+    parts = {"lua": against_others, "options": with_options, "compile": compiling, "designs": designs, "oz": oz,
+             "growth": growth, "messages": messages}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
     parser.add_argument("parts", nargs="*", help=f"any of: {' '.join(parts)}; all by default")

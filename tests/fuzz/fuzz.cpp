@@ -2,6 +2,8 @@
 #include <cstring>
 
 #include "codegen/oz/oz_listing.h"
+#include "driver/run/fault_report.h"
+#include "driver/testing/conventions/rule_watcher.h"
 #include "driver/testing/expectations.h"
 #include "machine/image_file.h"
 #include "machine/text/encoding.h"
@@ -10,7 +12,8 @@
 #include "tests/support/harness.h"
 #include "tests/support/random_oz.h"
 
-// The libFuzzer targets. C488_FUZZ_TARGET chooses one: a dialect's name, `engines`, or `oz-programs`.
+// The libFuzzer targets. C488_FUZZ_TARGET chooses one: a dialect's name, `engines`, `oz-programs`, or
+// `conventions`.
 
 namespace c488::testing {
 namespace {
@@ -45,6 +48,38 @@ void fuzzOzPrograms(std::string_view bytes) {
   const std::string text = randomOzProgram(random);
   const std::string difference = compareOzRuns(text, steps).difference;
   require(difference.empty(), text + difference);
+}
+
+/// The bytes are a convention file. If they are well formed, a program runs under the design, and every tool looks on.
+void fuzzConventions(std::string_view bytes) {
+  const SourceText file("fuzzed.conv", decodeText(std::string(bytes)));
+  if (file.text().empty() || looksBinary(file.text())) return;
+  const ConventionResult read = readConvention(file, WordSize::Bits16);
+  require(read.convention || !read.diagnostics.empty(), "refused with no error");
+  if (!read.convention) return;
+  const TestProgram test{.text = R"({ var g : integer
+    procedure p(n : integer) { var v[2] : integer
+      function f(a : integer, b : integer) : integer { { var w : integer w := a return with w + b + n } }
+      v[1] := f(n, f(1, 2)) if n > 0 then { p(n - 1) return } write v[1] }
+    p(1) })",
+                         .answers = {{"3"}}};
+  const Compiled compiled(
+      *read.convention, test.text,
+      {"--dialect=w2016", "--memory=4096", "--display=16", "--frames=text", format("--max-steps={}", steps)});
+  if (!compiled.result.program) return;
+  const Outcome outcome = execute(compiled);
+  const WatchResult watched =
+      watchRules(compiled.program(), *compiled.source, test, RecordLayouts(read.convention.get()));
+  require(watched.breach || outcome.code.empty() || outcome.code == "steps", "no rule is broken, but the run faults");
+  Diagnostic calls{};
+  Input input = Input::ofText("");
+  Output nowhere = Output::discarding();
+  Machine machine(compiled.program().image, input, nowhere, static_cast<StepCount>(bytes.size() % 200));
+  machine.run();
+  addCalls(calls, machine, compiled.program());
+  requireAgreement(compiled.program().image);
+  require(Compiled(compiled.listing(), {"--dialect=asm"}).program().image == compiled.program().image,
+          "the listing assembles to another image");
 }
 
 void fuzzDialect(const std::string& dialect, std::string_view bytes) {
@@ -87,6 +122,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     c488::testing::fuzzEngines(bytes);
   } else if (target == "oz-programs") {
     c488::testing::fuzzOzPrograms(bytes);
+  } else if (target == "conventions") {
+    c488::testing::fuzzConventions(bytes);
   } else {
     c488::testing::fuzzDialect(target, bytes);
   }

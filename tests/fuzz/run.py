@@ -30,6 +30,8 @@ def seed(compiler: str, folder: Path, targets: list[str]) -> None:
     for target in targets:
         (folder / target).mkdir(parents=True, exist_ok=True)
     add("dump", "run.txt", (ROOT / "examples/planted/run.txt").read_bytes())
+    for path in sorted(path for top in ("codegen", "examples", "tests") for path in (ROOT / top).rglob("*.conv")):
+        add("conventions", path.name, path.read_bytes())
     # A byte is one choice of the generator's, and from nothing libFuzzer is slow to reach a whole program's worth.
     for number in range(64):
         add("oz-programs", f"random-{number}", random.Random(number).randbytes(512))
@@ -60,11 +62,11 @@ def main() -> int:
     parser.add_argument("compiler")
     parser.add_argument("fuzzer")
     parser.add_argument("folder", type=Path, help="for the growing sets of inputs, and for any that fail")
-    parser.add_argument("targets", nargs="*", help="dialects, engines or oz-programs; all by default")
+    parser.add_argument("targets", nargs="*", help="dialects, engines, oz-programs or conventions; all by default")
     parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of 2,000 runs or 40 seconds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
-    targets = arguments.targets or ["engines", "oz-programs", *ask(arguments.compiler, "--list-dialects").stdout.split()]
+    targets = arguments.targets or ["engines", "oz-programs", "conventions", *ask(arguments.compiler, "--list-dialects").stdout.split()]
     seed(arguments.compiler, arguments.folder, targets)
     limits = [f"-max_total_time={arguments.seconds}"] if arguments.seconds else ["-runs=2000", "-max_total_time=40"]
     with ThreadPoolExecutor(arguments.jobs) as pool:

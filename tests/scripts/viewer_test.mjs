@@ -114,6 +114,30 @@ test('all four conventions meet at the same call', async () => {
   assert.notEqual(await background(), dark);
 });
 
+test('a user\'s design is a fifth convention, drawn from what its code does', async () => {
+  const view = await open('examples/nested.488', {options: ['--convention=tests/conventions/whole-display.conv']});
+  await view.press(...Array(6).fill('PageDown'));
+  assert.deepEqual(await view.slots('count'), ['2', '1']);
+  assert.equal((await view.slots('saved display[0]')).length, 4);
+  assert.match((await view.text('#change'))[0], /whole-display.conv:\d+: <locals>/);
+  await view.press('6');
+  for (const name of ['saved-display', 'whole-display.conv'])
+    assert.deepEqual(await view.slots('total', `[data-convention="${name}"]`), ['21']);
+  await view.press('6', 'End');
+  assert.deepEqual([await view.text('#output'), await view.slots('count')], [['32\n'], []]);
+});
+
+test('the page of a faulty design opens at the broken rule', async () => {
+  const view = await open('--test-convention=examples/conventions/draft-2.conv');
+  assert.equal(view.status, 1);
+  assert.deepEqual(await view.text('#conventions [aria-pressed="true"]'), ['draft-2.conv']);
+  const [, wrong] = view.stderr.match(/but it points at address (\d+)/);
+  assert.equal(await view.page.locator('.entry[data-level="0"]').getAttribute('data-base'), wrong);
+  assert.equal((await view.slots('static link')).length, 1);
+  assert.match((await view.text('#change .finding'))[0], /draft-2.conv:28: SETD k-1: as the body of/);
+  await view.press('End', 'Home');
+});
+
 test('calls match across conventions whatever the order of arguments, and all get the input', async () => {
   const program =
       '{ var x : integer function f(n : integer) : integer { return with n }\n function g(a : integer, b : integer) : integer { return with a }\n read x write g(f(x), f(2)) }';

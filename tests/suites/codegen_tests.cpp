@@ -1,3 +1,4 @@
+#include "codegen/emitter.h"
 #include "tests/support/checks.h"
 
 namespace c488::testing {

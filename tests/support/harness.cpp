@@ -1,5 +1,6 @@
 #include "tests/support/harness.h"
 
+#include "codegen/emitter.h"
 #include "codegen/listing.h"
 
 namespace c488::testing {
@@ -7,6 +8,14 @@ namespace c488::testing {
 Compiled::Compiled(std::string text, const std::vector<std::string>& arguments, MapDetail detail)
     : options(parseOptions(arguments)), source(std::make_unique<SourceText>("test", std::move(text))) {
   options.compile.detail = detail;
+  result = compile(*source, options.dialect, options.compile);
+}
+
+Compiled::Compiled(const Convention& design, std::string text, const std::vector<std::string>& arguments,
+                   MapDetail detail)
+    : options(parseOptions(arguments)), source(std::make_unique<SourceText>("test", std::move(text))) {
+  options.compile.detail = detail;
+  options.compile.convention = &design;
   result = compile(*source, options.dialect, options.compile);
 }
 

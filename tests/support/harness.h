@@ -13,6 +13,9 @@ namespace c488::testing {
 struct Compiled {
   explicit Compiled(std::string text, const std::vector<std::string>& arguments = {},
                     MapDetail detail = MapDetail::Listing);
+  /// Under a user's design, which must outlive it.
+  Compiled(const Convention& design, std::string text, const std::vector<std::string>& arguments = {},
+           MapDetail detail = MapDetail::Listing);
 
   const MachineProgram& program() const;
   std::string listing() const;

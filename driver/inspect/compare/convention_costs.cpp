@@ -53,6 +53,22 @@ Costs measure(const MachineProgram& program, const SourceText& source, Input& in
   return costs;
 }
 
+// A faulty design may go round for ever in a program that ends under the others.
+Costs measureUntrusted(const MachineProgram& program, const SourceText& source, Input& input, RunSettings settings,
+                       StepCount othersSteps) {
+  constexpr StepCount leastSteps = 10'000'000;
+  constexpr StepCount timesTheOthers = 100;
+  const StepCount limit = std::max(leastSteps, timesTheOthers * othersSteps);
+  if (othersSteps == 0 || settings.maxSteps <= limit) return measure(program, source, input, settings);
+  settings.maxSteps = limit;
+  Costs costs = measure(program, source, input, settings);
+  if (costs.fault && costs.steps == limit)
+    costs.fault->message =
+        format("the program is still running after {} steps, though the built-in conventions take at most {}", limit,
+               othersSteps);
+  return costs;
+}
+
 std::string explainDifference(const Convention& convention, const Costs& costs, const Convention& other,
                               const Costs& otherCosts) {
   const auto ranOut = [](const Costs& each) {
@@ -60,8 +76,8 @@ std::string explainDifference(const Convention& convention, const Costs& costs, 
   };
   const std::string start = format("The output under {} differs from that under {}", convention.name(), other.name());
   if (!convention.isTrusted) {
-    const bool isReversed =
-        convention.functions.order != other.argumentOrder() || convention.procedures.order != other.argumentOrder();
+    const bool isReversed = convention.functions.order == ArgumentOrder::LastToFirst ||
+                            convention.procedures.order == ArgumentOrder::LastToFirst;
     return format("{}.{} --test-convention={} tells whether the design is sound.", start,
                   isReversed ? " It evaluates arguments last to first, which may be why." : "", convention.origin);
   }
@@ -76,6 +92,7 @@ RunResult compareConventions(const SourceText& source, const CostSettings& setti
   RunResult result;
   std::vector<std::string> remarks;
   std::optional<std::pair<const Convention*, Costs>> first;
+  StepCount mostSteps = 0;
   input.remember();
   const std::size_t start = input.position();
   const std::vector<UnderConvention> compiled = compileUnderEach(source, settings.dialect, settings.compile);
@@ -92,7 +109,10 @@ RunResult compareConventions(const SourceText& source, const CostSettings& setti
       continue;
     }
     input.seek(start);
-    const Costs costs = measure(*each.program(), source, input, settings.run);
+    const Costs costs = each.convention->isTrusted
+                            ? measure(*each.program(), source, input, settings.run)
+                            : measureUntrusted(*each.program(), source, input, settings.run, mostSteps);
+    mostSteps = std::max(mostSteps, costs.steps);
     const double perCall =
         static_cast<double>(costs.linkageSteps) / static_cast<double>(std::max<StepCount>(costs.calls, 1));
     table.line(row(name, std::to_string(each.program()->image.msp), std::to_string(costs.steps),

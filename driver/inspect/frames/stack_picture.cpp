@@ -55,7 +55,7 @@ void StackPicture::drawFrame(const Frame& frame) const {
   const Address recordEnd = fields.empty() ? frame.floor : frame.base + fields.back().offset + fields.back().words;
   for (Address address = frame.end - 1; address >= recordEnd; --address) {
     // A faulty design can leave any number of words behind.
-    constexpr Word shownAtEachEnd = 40;
+    constexpr Word shownAtEachEnd = 20;
     if (address == frame.end - 1 - shownAtEachEnd && address > recordEnd + shownAtEachEnd) {
       drawGap(address + 1 - recordEnd - shownAtEachEnd);
       address = recordEnd + shownAtEachEnd - 1;

@@ -42,7 +42,8 @@ enum class Change : std::uint8_t {
   InferredCall,
   InferredRecord,
   Record,
-  Entered
+  Entered,
+  Astray
 };
 
 class Recorder {
@@ -163,6 +164,7 @@ class Recorder {
     if (std::exchange(watchedDepth_, depth) < depth)
       add(Change::Call, {static_cast<std::int64_t>(frame.routine), frame.base, frame.call.begin});
     if (std::exchange(hasEntered_, false)) add(Change::Entered, {});
+    if (shadow_->derailment() && !std::exchange(isAstray_, true)) add(Change::Astray, {});
 
     // The program's own code changes a record's picture only by entering a scope.
     const ScopeId scope = inspector_.scopeOf(frame);
@@ -170,6 +172,11 @@ class Recorder {
         std::exchange(isInTemplate_, shadow_->passage() != nullptr || frame.end <= shadow_->top().top);
     if (std::exchange(watchedScope_, scope) == scope && !wasInTemplate && !isInTemplate_) return;
     const auto [layout, isNew] = watchedLayouts_.try_emplace(inspector_.fields(frame, true), watchedLayouts_.size());
+    // A template that pushes for ever makes each step cost more than the last, so that counts towards the cut.
+    constexpr std::size_t wordsInNewField = 40;
+    constexpr Word wordsAtNoCost = 1000;
+    if (isNew) wordsWritten_ += wordsInNewField * layout->first.size();
+    if (shadow_->top().isOpening()) wordsWritten_ += std::max(frame.end - frame.floor - wordsAtNoCost, 0);
     const std::array<std::int64_t, 3> record{frame.base, frame.floor - frame.base, layout->second};
     if (std::exchange(watchedRecord_, record) != record || isAnotherCall)
       add(Change::Record, {record[0], record[1], record[2]});
@@ -196,7 +203,7 @@ class Recorder {
       rows.push_back({{"step", step},
                       {"address", warning.pc.value_or(0)},
                       {"code", warning.code},
-                      {"message", format("{}; {}", warning.message, warning.notes.back().message)}});
+                      {"message", format("Next, {}; {}", warning.message, warning.notes.back().message)}});
     }
     return rows;
   }
@@ -295,6 +302,7 @@ class Recorder {
   // What the page has been told of a user's design.
   int watchedDepth_ = 0;
   bool hasEntered_ = false;
+  bool isAstray_ = false;
   bool isInTemplate_ = true;
   ScopeId watchedScope_ = ScopeId::None;
   std::array<std::int64_t, 3> watchedRecord_{};

@@ -44,7 +44,7 @@
 /** @typedef {{address: number, count: number, value: number, oldValues: number[], oldWriters: number[]}} Write */
 /**
  * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, shape: RecordShape | null, writes:
- * Write[], display: number[] | null}} Moment
+ * Write[], display: number[] | null, goesAstray?: boolean}} Moment
  */
 
 const Change = {
@@ -57,7 +57,8 @@ const Change = {
   inferredCall: 6,
   inferredRecord: 7,
   record: 8,
-  entered: 9
+  entered: 9,
+  astray: 10
 };
 
 /** The inverse of `NumberStream` in machine_recording.cpp. @param {string} text @returns {number[]} */
@@ -158,6 +159,7 @@ class MachineRun {
             callerShape: before.shape
           };
         }
+        if (change === Change.astray) moment.goesAstray = true;
         if (change === Change.record) moment.shape = {base: next(), bottom: next(), layout: next()};
         if (change === Change.entered && moment.frame) this.enteredAt.set(moment.frame.key, moments.length);
       }

@@ -151,7 +151,8 @@ class MachineView {
     }
     if (now.display)
       lines.push(`display[${now.display[0]}] ← ${now.display[1] === run.emptyEntry ? 'empty' : now.display[1]}`);
-    if (now.frame !== before.frame)
+    if (now.goesAstray) lines.push('goes astray, so the calls under way are no longer known');
+    if (now.frame !== before.frame && !now.goesAstray)
       lines.push(
           now.frame?.caller === before.frame ? `calls ${now.frame?.routine.name}` :
                                                `returns to ${now.frame?.routine.name ?? 'main'}`);
@@ -196,6 +197,6 @@ class MachineView {
     showOutput(run.output, run.now.printed);
     const findings = run.data.findings.filter(({step}) => step === run.time);
     byId('change').replaceChildren(
-        ...findings.map(({message}) => html('div', 'finding', `⚠ Next, ${message}.`)), this.lastChange());
+        ...findings.map(({message}) => html('div', 'finding', `⚠ ${message}.`)), this.lastChange());
   }
 }

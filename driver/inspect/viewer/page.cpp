@@ -104,6 +104,12 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
   const auto add = [&](std::string_view name, Recording recording, bool isChosen) {
     if (isChosen) {
       data["chosen"] = data["runs"].size();
+      if (const std::optional<Diagnostic>& finding = settings.finding) {
+        recording.data["findings"].push_back({{"step", settings.startAt},
+                                              {"address", finding->pc.value_or(0)},
+                                              {"code", finding->code},
+                                              {"message", finding->message}});
+      }
       output.write(recording.output);
       result = recording.result;
       if (recording.cutAt)

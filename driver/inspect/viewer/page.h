@@ -14,8 +14,9 @@ struct ViewSettings {
   CompileOptions compile = {};
   RunSettings run = {};
   Auditing auditing = Auditing::DumpsOnly;
-  /// The step that the page opens at.
+  /// The step that the page opens at, and what is wrong there.
   StepCount startAt = 0;
+  std::optional<Diagnostic> finding = {};
 };
 
 struct View {

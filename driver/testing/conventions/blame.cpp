@@ -1,3 +1,4 @@
+#include "codegen/emitter.h"
 #include "driver/testing/conventions/rules.h"
 #include "machine/text/format.h"
 
@@ -19,34 +20,23 @@ void blameEndOf(const WatchedRun& run, Section section, std::string_view duty, B
 
 void blameSuspect(const WatchedRun& run, const ShadowRecord& record, Breach& breach) {
   const CallFacts& facts = run.factsOf(record);
-  if (!record.isScope && record.stage != ShadowRecord::Stage::Building && !facts.hasPushedBack) {
+  if (facts.lacksReturnAddress) {
     breach.code = nameOf(ErrorCode::WrongReturn);
     moveBlame(run, breach, run.program.map.rowAt(record.branch)->line,
-              format("this calls {}, but no line has pushed `back`, so the record has no return address",
+              format("this calls {}, but `back` is not on the stack, so the record has no return address",
                      run.nameOf(record)));
   } else if (facts.suspicion) {
     moveBlame(run, breach, facts.suspicion->line, facts.suspicion->message);
   }
 }
 
-std::optional<Suspicion> suspectLeftovers(const WatchedRun& run, const ShadowRecord& record) {
-  for (Address address = record.floor; address < run.msp(); ++address) {
-    const WordOrigin& word = run.shadow.originOf(address);
-    const Section section = run.sectionOf(word.madeBy);
-    const bool isWorking = word.role == SlotRole::Unknown && (section == Section::Result || section == Section::Exit);
-    if (word.role != SlotRole::Local && !isWorking) continue;
-    const CallFacts& facts = run.factsOf(record);
-    if (facts.growthInResult > 0 || facts.spareWords > 0) {
-      const bool isInResult = facts.growthInResult > 0;
-      return Suspicion{isInResult ? run.endOf(Section::Result) : facts.spareWordsMadeBy,
-                       format("[{}] leaves {} more on the stack than [exit] takes off", isInResult ? "result" : "entry",
-                              counted(isInResult ? facts.growthInResult : facts.spareWords, "word"))};
-    }
-    return Suspicion{run.endOf(section == Section::Result ? section : Section::Exit),
-                     format("{} returns with {} still on the stack, which its caller knows nothing of",
-                            run.nameOf(record), run.describe(word))};
-  }
-  return std::nullopt;
+void noteLoopAround(const WatchedRun& run, Breach& breach) {
+  const auto instruction = run.latestInstructions.find(breach.line);
+  const DesignLine loop = run.design().at(breach.line).loop;
+  if (loop == DesignLine::None || instruction == run.latestInstructions.end()) return;
+  breach.notes.push_back(
+      run.noteAt(loop, format("line {} is inside this `for`, and on its latest pass it was `{}`",
+                              static_cast<int>(breach.line), spell(instruction->second, run.machine.shape.word))));
 }
 
 bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word excess, Breach& breach) {
@@ -68,9 +58,7 @@ bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word exce
 bool traceWantedWord(const WatchedRun& run, const ShadowRecord& record, const WordTest& isWanted, StepCount step,
                      Breach& breach) {
   // What was lost after the wrong word was taken was still there at the time.
-  const auto isOurs = [&](const Loss& loss) {
-    return loss.word.owner == record.serial && isWanted(loss.word, loss.value);
-  };
+  const auto isOurs = [&](const Loss& loss) { return loss.word.owner == record.id && isWanted(loss.word, loss.value); };
   const auto later = std::find_if(run.losses.begin(), run.losses.end(),
                                   [&](const Loss& loss) { return loss.step > step && isOurs(loss); });
   const std::optional<Address> address = run.find(record, isWanted);
@@ -87,10 +75,15 @@ bool traceWantedWord(const WatchedRun& run, const ShadowRecord& record, const Wo
   const auto loss = std::find_if(run.losses.rbegin(), run.losses.rend(),
                                  [&](const Loss& each) { return each.step <= step && isOurs(each); });
   if (loss == run.losses.rend()) return false;
-  const std::string_view verb = loss->isOverwritten ? "stores over" : "takes";
+  if (loss->instruction.opcode == Opcode::SetD) {
+    breach.notes.push_back(run.noteAt(loss->line, format("this has already put {} in display[{}]",
+                                                         run.describe(loss->word), loss->instruction.first)));
+    return true;
+  }
+  const std::string_view verb = loss->isOverwritten() ? "stores over" : "takes";
   moveBlame(run, breach, loss->line,
             format("this line {} {} of {}{}, which is still needed", verb, run.describe(loss->word), run.nameOf(record),
-                   loss->isOverwritten ? "" : " off the stack"));
+                   loss->isOverwritten() ? "" : " off the stack"));
   return true;
 }
 

@@ -118,6 +118,18 @@ std::vector<TestProgram> callPrograms(const ProgramFactory& factory) {
       }
     }
   }
+  // A design that has a fixed size, or a display entry that it takes for spare, lasts until one of these.
+  for (const bool isFunction : {true, false}) {
+    for (const Level level : {1, 6, TestedSizes::level})
+      add(scopeOf(factory, programWith({isFunction, level, TestedSizes::level - 1, 2})));
+    add(scopeOf(factory, programWith({isFunction, 1, 1, TestedSizes::parameters})));
+  }
+  add(scopeOf(
+      factory,
+      format("(procedure p (params) (var int (vector a {0})) (set (at a {0}) 1) (scope (var int (vector b {0})) "
+             "(set (at b {0}) 2) (print (at a {0}) (at b {0})))) (function f int (params) (var int (vector a {0})) "
+             "(set (at a {0}) 3) (call p) (result (at a {0}))) (print (call f))",
+             TestedSizes::localWords)));
   constexpr int randomPrograms = 40;
   for (int number = 1; number <= randomPrograms; ++number) add(factory.generated({}, number));
   return programs;

@@ -5,6 +5,13 @@
 
 namespace c488 {
 
+/// How far the programs go.
+struct TestedSizes {
+  static constexpr Level level = 11;
+  static constexpr Word parameters = 24;
+  static constexpr Word localWords = 1000;
+};
+
 /// The first ones have parameters and locals in every record, since those tell best which line is to blame.
 std::vector<TestProgram> callPrograms(const ProgramFactory& factory);
 

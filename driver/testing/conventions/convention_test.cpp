@@ -41,6 +41,20 @@ std::string numbered(const SourceText& source) {
   return text;
 }
 
+/// A runaway template can fill the whole stack, and the message must not scroll away.
+std::string withoutMiddle(const std::string& picture) {
+  constexpr std::size_t linesAtEachEnd = 30;
+  const std::vector<std::string_view> lines = split(picture, "\n");
+  std::string kept;
+  for (std::size_t index = 0; index + 1 < lines.size(); ++index) {
+    const bool isInMiddle = index >= linesAtEachEnd && index + linesAtEachEnd < lines.size();
+    if (!isInMiddle) kept += format("{}\n", lines[index]);
+    if (isInMiddle && index == linesAtEachEnd)
+      kept += format("{:10}... {} more lines ...\n", "", lines.size() - 2 * linesAtEachEnd);
+  }
+  return kept;
+}
+
 /// A run of a design, for drawing.
 class PicturedRun {
  public:
@@ -89,8 +103,14 @@ DesignExample ConventionTester::compiled(TestProgram test, const Convention& des
 WatchResult ConventionTester::watch(const DesignExample& example, const Convention& design,
                                     const RecordLayouts& layouts) const {
   if (example.program() != nullptr) return watchRules(*example.program(), *example.source, example.test, layouts);
+  // If no one line is past a limit, the code as a whole is too large for the machine.
+  DesignLine line = design.section(Section::Call).heading;
+  for (Word size = TestedSizes::parameters; size >= 0; --size) {
+    const RoutineSizes sizes{std::min(size + 1, TestedSizes::level), size, 2 * TestedSizes::localWords};
+    if (const auto trouble = findTrouble(design, sizes, options_.machine.shape().word)) line = trouble->line;
+  }
   return {
-      Breach{nameOf(ErrorCode::Limit), design.section(Section::Call).heading,
+      Breach{nameOf(ErrorCode::Limit), line,
              "a small program cannot be compiled under this design: " + example.compiled.diagnostics.back().message}};
 }
 
@@ -148,6 +168,7 @@ DesignVerdict ConventionTester::faulty(TestProgram test, const Convention& desig
   const DesignExample& example = verdict.example;
   const Breach breach = watch(example, design, layouts).breach.value();
   verdict.step = breach.step;
+  verdict.line = breach.line;
   verdict.error = {Severity::Error, breach.code, design.at(breach.line).code, breach.message, breach.notes};
   std::vector<Note>& notes = verdict.error->notes;
   notes.push_back(
@@ -157,11 +178,12 @@ DesignVerdict ConventionTester::faulty(TestProgram test, const Convention& desig
   PicturedRun run(example);
   run.runTo(breach.step);
   run.picture.drawStack();
+  verdict.pc = run.machine.registers.pc;
   const LineMark* mark = example.program()->map.lineAt(run.machine.registers.pc);
   notes.push_back(
       {format("the stack at that moment{}, with its top first:",
               mark != nullptr ? format(", on the program's line {}", example.source->lineOf(mark->offset)) : ""),
-       std::nullopt, run.takeDrawing()});
+       std::nullopt, withoutMiddle(run.takeDrawing())});
   return verdict;
 }
 
@@ -171,6 +193,8 @@ DesignVerdict ConventionTester::sound(const WatchResult& total, const Convention
   Output summary = Output::into(verdict.summary);
   summary.line(format("{} is sound: {} calls in {} programs kept all six rules.", printable(design.origin), total.calls,
                       programs_.size()));
+  summary.line(format("They go down to level {}, and have up to {} parameters and arrays of {} words.",
+                      TestedSizes::level, TestedSizes::parameters, TestedSizes::localWords));
   if (total.presetsLocals)
     summary.line("Its locals do not start UNDEFINED, so a program that reads one before setting it is not stopped.");
 

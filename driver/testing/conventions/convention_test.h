@@ -29,6 +29,9 @@ struct DesignVerdict {
   /// The program that shows the fault, or else the one whose records are drawn, and the step at which to look.
   DesignExample example;
   StepCount step = 0;
+  /// For a fault, the instruction that is next then, and the line to blame.
+  Address pc = 0;
+  DesignLine line = DesignLine::None;
 };
 
 class ConventionTester {
@@ -41,9 +44,8 @@ class ConventionTester {
 
   /// The design must outlive the verdict, and must not be marked as trusted.
   DesignVerdict test(const Convention& design) const;
-  /// Only finds the fault, which is far quicker than showing it.
+  /// Only finds the fault, which is far quicker than showing it, and lets the suites try thousands of designs.
   std::optional<Breach> firstBreach(const Convention& design) const;
-  const std::vector<TestProgram>& programs() const { return programs_; }
 
  private:
   DesignExample compiled(TestProgram test, const Convention& design, MapDetail detail = MapDetail::Faults) const;

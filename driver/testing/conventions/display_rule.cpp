@@ -28,14 +28,11 @@ std::string describeEntry(const WatchedRun& run, Word value, const ShadowRecord&
 
 /// The section in which this design sets display entries back, after a call.
 Section restoringSection(const WatchedRun& run, const ShadowRecord& call) {
-  const RoutineDesign& design = run.design().of(run.routineOf(call).isFunction);
-  const auto isSetD = [](const Row& row) { return row.opcode == Opcode::SetD; };
-  const std::vector<Row>& rows = design.rows(Part::AfterArguments);
-  const auto back = std::find_if(rows.begin(), rows.end(), [](const Row& row) {
-    return row.kind == Row::Kind::DefineLabel && row.label == LabelId::Back;
-  });
-  const bool callerRestores = std::any_of(back, rows.end(), isSetD);
-  return !callerRestores && std::ranges::any_of(design.rows(Part::Exit), isSetD) ? Section::Exit : Section::Call;
+  const auto hasSetD = [](std::span<const Row> rows) {
+    return std::ranges::count(rows, Opcode::SetD, &Row::opcode) > 0;
+  };
+  return !hasSetD(run.rowsAfterBack(call)) && hasSetD(run.designOf(call).rows(Part::Exit)) ? Section::Exit
+                                                                                           : Section::Call;
 }
 
 // The entry was right for the code that ran last, and nothing has changed it since.
@@ -49,7 +46,7 @@ void blameMissingRestore(const WatchedRun& run, Level level, Word right, Breach&
   const Section section = setting.record.isScope ? Section::Scope
                           : isOwnCopy            ? run.sectionOf(copy->line)
                                                  : restoringSection(run, setting.record);
-  if (isOwnCopy && (wentElsewhere || copy->isOverwritten)) {
+  if (isOwnCopy && (wentElsewhere || copy->isOverwritten())) {
     breach.line = copy->line;
   } else {
     blameEndOf(run, section, format("set display[{}] back", level), breach);
@@ -64,11 +61,27 @@ void blameMissingRestore(const WatchedRun& run, Level level, Word right, Breach&
 
 /// Whether this is the word that the record keeps in order to set display[level].
 bool isMeantFor(const WordOrigin& word, Level level, const WatchedRun& run, const ShadowRecord& record) {
-  if (word.role == SlotRole::SavedDisplay) return word.number == level;
-  if (word.role == SlotRole::StaticLink)
-    return level == record.level - 1 && record.stage < ShadowRecord::Stage::Running;
+  if (word.role == SlotRole::SavedDisplay) return word.number == level && !record.isOpening();
+  if (word.role == SlotRole::StaticLink) return level == record.level - 1 && record.isOpening();
   return word.role == SlotRole::DynamicLink && level == run.shadow.records()[record.caller].level &&
-         record.stage >= ShadowRecord::Stage::Running;
+         !record.isOpening();
+}
+
+/// `ADDR k 2` and then `SETD k-1`: the entry is given the address of the link, and not the link.
+bool lacksLoad(const WatchedRun& run, const DisplaySetting& setting, Word taken, Word right) {
+  const WordOrigin& word = setting.word;
+  const bool isFreshAddress = run.comesFromAddr(word) && word.placedBy == word.madeBy &&
+                              run.sectionOf(word.madeBy) == run.sectionOf(setting.line);
+  return isFreshAddress && run.machine.memory.contains(taken) && isCopyOfEntry(run.shadow.originOf(taken)) &&
+         run.machine.memory[taken] == right;
+}
+
+/// `ADDR C 0` where `ADDR L-1 0` was needed: the word was kept for this SETD, but was the wrong one to keep.
+bool wasSavedWrongly(const WatchedRun& run, const DisplaySetting& setting) {
+  const WordOrigin& word = setting.word;
+  const bool isOwnEntry = word.role == SlotRole::SavedDisplay && word.number == setting.record.level;
+  if (!run.comesFromAddr(word) || (isOwnEntry && !setting.record.isOpening())) return false;
+  return isCopyOfEntry(word) || run.sectionOf(word.madeBy) != run.sectionOf(setting.line);
 }
 
 // A SETD took the wrong word, which held `taken`. If the right one was there to be taken, the SETD is to blame, and
@@ -76,10 +89,7 @@ bool isMeantFor(const WordOrigin& word, Level level, const WatchedRun& run, cons
 void blameSetting(const WatchedRun& run, Level level, const DisplaySetting& setting, Word taken,
                   const ShadowRecord& context, Breach& breach) {
   breach.line = setting.line;
-  if (run.machine.memory.contains(taken) && isCopyOfEntry(run.shadow.originOf(taken)) && level <= context.level &&
-      run.machine.memory[taken] == run.recordAt(level, context).base && setting.word.role == SlotRole::Unknown &&
-      setting.word.placedBy == setting.word.madeBy &&
-      run.sectionOf(setting.word.madeBy) == run.sectionOf(setting.line)) {
+  if (level <= context.level && lacksLoad(run, setting, taken, run.recordAt(level, context).base)) {
     return breach.notes.push_back(
         {format("{} is the address of {}, and the word there holds {}; fetching it takes a LOAD", taken,
                 run.describe(run.shadow.originOf(taken)), run.machine.memory[taken])});
@@ -87,15 +97,9 @@ void blameSetting(const WatchedRun& run, Level level, const DisplaySetting& sett
   const WordTest isMeant = [&](const WordOrigin& word, Word) { return isMeantFor(word, level, run, setting.record); };
   if (traceWantedWord(run, setting.record, isMeant, setting.step, breach)) return;
   const WordTest isLink = [](const WordOrigin& word, Word) { return word.role == SlotRole::StaticLink; };
-  if (level < context.level && run.find(run.recordAt(level + 1, context), isLink)) return;
-
-  const WordOrigin& word = setting.word;
-  const bool isRightlySaved = word.role == SlotRole::SavedDisplay && word.number == setting.record.level;
-  const bool wasSaved = word.madeBy != DesignLine::None &&
-                        upperCase(run.design().codeOf(word.madeBy)).starts_with("ADDR") &&
-                        (isCopyOfEntry(word) || run.sectionOf(word.madeBy) != run.sectionOf(setting.line));
-  if (!wasSaved || (isRightlySaved && setting.record.stage >= ShadowRecord::Stage::Running)) return;
-  moveBlame(run, breach, word.madeBy,
+  const bool hasLinkToFollow = level < context.level && run.find(run.recordAt(level + 1, context), isLink);
+  if (hasLinkToFollow || !wasSavedWrongly(run, setting)) return;
+  moveBlame(run, breach, setting.word.madeBy,
             format("the word that this line pushes is later put in display[{0}], but it is not what display[{0}] must "
                    "hold then",
                    level));
@@ -139,8 +143,7 @@ Breach explainBadSetD(const WatchedRun& run, const Row& row, Level level) {
   const Word taken = run.machine.top();
   breach.message = format("`SETD {}` needs the address of a record, but the top of the stack is {}, which holds {}",
                           level, run.describe(run.shadow.originOf(run.msp() - 1)), run.describeValue(taken));
-  const ShadowRecord& context =
-      record.stage >= ShadowRecord::Stage::Running ? run.shadow.records()[record.caller] : record;
+  const ShadowRecord& context = !record.isOpening() ? run.shadow.records()[record.caller] : record;
   const DisplaySetting setting{row.line, run.shadow.originOf(run.msp() - 1), record, run.machine.registers.steps};
   blameSetting(run, level, setting, taken, context, breach);
   return breach;

@@ -15,13 +15,35 @@ std::string describePlace(const WatchedRun& run, const ShadowRecord& record, std
   return "holds " + run.describe(run.shadow.originOf(static_cast<Address>(address)));
 }
 
+std::span<const Row> rowsBeforeBody(const WatchedRun& run, const ShadowRecord& record) {
+  return run.designOf(record).rows(record.isScope ? Part::BeforeBody : Part::Entry);
+}
+
+DesignLine lineBeforeBody(const WatchedRun& run, const ShadowRecord& record) {
+  const std::span<const Row> rows = rowsBeforeBody(run, record);
+  if (!record.isScope) return run.endOf(Section::Entry);
+  return rows.empty() ? run.design().section(Section::Scope).heading : rows.back().line;
+}
+
+/// The variables that lie in the record: its own scope's, and those of the inner scopes that share it.
+std::vector<const VariableInfo*> variablesIn(const WatchedRun& run, const ShadowRecord& record) {
+  std::vector<const VariableInfo*> variables;
+  for (const VariableInfo& variable : run.program.map.variables) {
+    const ScopeInfo& scope = run.program.map.scopes[variable.scope];
+    if (record.isScope ? variable.scope == record.scope
+                       : scope.routine == record.routine && scope.level == record.level)
+      variables.push_back(&variable);
+  }
+  return variables;
+}
+
 Breach explainUnsetEntry(const WatchedRun& run, const ShadowRecord& record) {
   const CallFacts& facts = run.factsOf(record);
   const DisplaySetting& setting = run.settings[record.level];
   Breach breach{nameOf(ErrorCode::WrongDisplay), DesignLine::None,
                 format("as {} starts, display[{}] should point at its new record, but nothing has pointed it there",
                        run.nameOf(record), record.level)};
-  if (setting.record.serial == record.serial) {
+  if (setting.record.id == record.id) {
     breach.line = setting.line;
     breach.notes.push_back({format("this line set it to {}", run.describe(setting.word))});
   } else if (facts.pointedAtBy != DesignLine::None) {
@@ -33,9 +55,11 @@ Breach explainUnsetEntry(const WatchedRun& run, const ShadowRecord& record) {
     const std::optional<Address> unused = run.find(record, [&](const WordOrigin& word, Word value) {
       return word.role == SlotRole::Unknown && value >= record.floor && value <= run.msp();
     });
-    const Section usual = record.isScope ? Section::Scope : Section::Entry;
-    blameEndOf(run, unused ? run.sectionOf(run.shadow.originOf(*unused).madeBy) : usual,
-               format("set display[{}] to the new record, with SETD", record.level), breach);
+    const bool isCallersJob = unused && run.sectionOf(run.shadow.originOf(*unused).madeBy) == Section::Call;
+    breach.line = isCallersJob ? run.program.map.rowAt(record.branch)->line : lineBeforeBody(run, record);
+    breach.notes.push_back(
+        {format("{}, and no SETD has set display[{}] to the new record",
+                isCallersJob ? "this line goes to the routine" : "the body starts after this line", record.level)});
   }
   breach.notes.push_back({format("the body finds its own variables through display[{}]", record.level)});
   return breach;
@@ -82,7 +106,7 @@ std::optional<Breach> checkParameter(const WatchedRun& run, const ShadowRecord& 
   const Word given = run.factsOf(record).arguments[number - 1];
   if (address >= record.floor && address < run.msp() && run.machine.memory[static_cast<Address>(address)] == given)
     return std::nullopt;
-  Breach breach{nameOf(ErrorCode::WrongParameter), run.design().of(run.routineOf(record).isFunction).parameter.line,
+  Breach breach{nameOf(ErrorCode::WrongParameter), run.designOf(record).parameter.line,
                 format("the body of {} looks for parameter {}, `{}`, at offset {} from display[{}], but that word {}",
                        run.nameOf(record), number, parameter.name, parameter.offset, record.level,
                        describePlace(run, record, address))};
@@ -108,7 +132,7 @@ bool isInUse(const WatchedRun& run, const ShadowRecord& record, Address address)
   const std::optional<Address> highest = run.find(record, [&](const WordOrigin& other, Word) {
     return other.role == word.role && other.madeBy == word.madeBy && other.number == word.number;
   });
-  return word.role == SlotRole::Unknown || word.role == SlotRole::Padding || highest == address;
+  return word.role == SlotRole::Unknown || highest == address;
 }
 
 void blameForLocal(const WatchedRun& run, const ShadowRecord& record, Breach& breach) {
@@ -133,36 +157,32 @@ void blameForLocal(const WatchedRun& run, const ShadowRecord& record, Breach& br
     blameFormulaOrEntry(run, record, *lowest - first, breach);
     return;
   }
-  const std::vector<Row>& rows =
-      run.design().of(run.routineOf(record).isFunction).rows(record.isScope ? Part::BeforeBody : Part::Entry);
+  const std::span<const Row> rows = rowsBeforeBody(run, record);
   const auto maker = std::ranges::find(rows, SlotRole::Local, &Row::role);
   const Loss* loss = run.latestLoss(
-      [&](const WordOrigin& word, Word) { return word.role == SlotRole::Local && word.owner == record.serial; });
-  breach.line = loss != nullptr ? loss->line : maker != rows.end() ? maker->line : run.endOf(section);
+      [&](const WordOrigin& word, Word) { return word.role == SlotRole::Local && word.owner == record.id; });
+  breach.line = loss != nullptr ? loss->line : maker != rows.end() ? maker->line : lineBeforeBody(run, record);
   breach.notes.push_back({format("{} has {} of locals, but [{}] leaves {} for them; `<locals>` makes all m",
                                  run.nameOf(record), counted(needed, "word"), nameOf(section), made)});
 }
 
 std::optional<Breach> checkLocals(const WatchedRun& run, const ShadowRecord& record) {
-  const ProgramMap& map = run.program.map;
-  const DesignLine rule =
-      record.isScope ? run.settings[record.level].line : run.design().of(run.routineOf(record).isFunction).local.line;
+  const DesignLine rule = record.isScope ? run.settings[record.level].line : run.designOf(record).local.line;
   // Sibling scopes share words on purpose, so only the variables of one scope must keep apart.
-  std::map<std::pair<ScopeId, std::int64_t>, std::string> users;
-  for (const VariableInfo& variable : map.variables) {
-    const ScopeInfo& scope = map.scopes[variable.scope];
-    const bool isInRecord = record.isScope ? variable.scope == record.scope
-                                           : scope.routine == record.routine && scope.level == record.level;
-    for (Word index = 0; isInRecord && !variable.isParameter && index < variable.dimensions.words(); ++index) {
+  std::map<std::pair<ScopeId, std::int64_t>, const VariableInfo*> users;
+  for (const VariableInfo* each : variablesIn(run, record)) {
+    const VariableInfo& variable = *each;
+    for (Word index = 0; !variable.isParameter && index < variable.dimensions.words(); ++index) {
       const std::int64_t address = std::int64_t{record.base} + variable.offset + index;
-      const auto [user, isFirst] = users.try_emplace({variable.scope, address}, variable.nameOfWord(index));
+      const auto [user, isFirst] = users.try_emplace({variable.scope, address}, &variable);
       const bool isFree =
           address >= record.floor && address < run.msp() && !isInUse(run, record, static_cast<Address>(address));
       if (isFree && isFirst) continue;
-      Breach breach{nameOf(ErrorCode::WrongLocal), rule,
-                    format("the body of {} keeps its local `{}` at offset {} from display[{}], but that word {}",
-                           run.nameOf(record), variable.nameOfWord(index), variable.offset + index, record.level,
-                           isFree ? format("is `{}` too", user->second) : describePlace(run, record, address))};
+      Breach breach{
+          nameOf(ErrorCode::WrongLocal), rule,
+          format("the body of {} keeps its local `{}` at offset {} from display[{}], but that word {}",
+                 run.nameOf(record), variable.nameOfWord(index), variable.offset + index, record.level,
+                 isFree ? format("belongs to `{}` too", user->second->name) : describePlace(run, record, address))};
       if (!isFree) blameForLocal(run, record, breach);
       return breach;
     }
@@ -172,9 +192,9 @@ std::optional<Breach> checkLocals(const WatchedRun& run, const ShadowRecord& rec
 
 std::optional<Breach> checkParameters(const WatchedRun& run, const ShadowRecord& record) {
   Word number = 0;
-  for (const VariableInfo& variable : run.program.map.variables) {
-    if (variable.scope != record.scope || !variable.isParameter) continue;
-    if (std::optional<Breach> breach = checkParameter(run, record, variable, ++number)) return breach;
+  for (const VariableInfo* variable : variablesIn(run, record)) {
+    if (!variable->isParameter) continue;
+    if (std::optional<Breach> breach = checkParameter(run, record, *variable, ++number)) return breach;
   }
   return std::nullopt;
 }
@@ -187,8 +207,32 @@ std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& rec
   return breach ? breach : checkLocals(run, record);
 }
 
+bool hasPresetLocal(const WatchedRun& run, const ShadowRecord& record) {
+  return std::ranges::any_of(variablesIn(run, record), [&](const VariableInfo* variable) {
+    return !variable->isParameter &&
+           run.machine.memory[record.base + variable->offset] != undefinedWord(run.machine.shape.word);
+  });
+}
+
+std::optional<Breach> checkVariablesKept(const WatchedRun& run, const Row& row, const Instruction& instruction) {
+  const std::int64_t lowestTaken = run.lowestTakenBy(instruction);
+  for (const ShadowRecord& record : run.shadow.records().subspan(run.shadow.top().call)) {
+    for (const VariableInfo* variable : variablesIn(run, record)) {
+      const Address first = record.base + variable->offset;
+      const std::int64_t end = first + (variable->isReference ? 1 : variable->dimensions.words());
+      const bool isStoredOver =
+          instruction.opcode == Opcode::Store && run.machine.top(1) >= first && run.machine.top(1) < end;
+      if (!isStoredOver && lowestTaken >= end) continue;
+      return Breach{nameOf(variable->isParameter ? ErrorCode::WrongParameter : ErrorCode::WrongLocal), row.line,
+                    format("this line {} `{}` before <value>, which may still need it",
+                           isStoredOver ? "stores over" : "pops", variable->name)};
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Breach> checkRecordSoFar(const WatchedRun& run, const ShadowRecord& record) {
-  const std::vector<Row>& rows = run.design().of(run.routineOf(record).isFunction).rows(Part::Entry);
+  const std::vector<Row>& rows = run.designOf(record).rows(Part::Entry);
   const bool setsOwnEntry = std::ranges::any_of(rows, [](const Row& row) {
     return row.opcode == Opcode::SetD && row.operands[0] == Formula::of(Quantity::Level);
   });

@@ -11,9 +11,7 @@ bool isValue(const WordOrigin& word, Word /*value*/) { return word.role == SlotR
 /// The section that should have popped the words from `first` up to `end`.
 Section sectionToPop(const WatchedRun& run, const ShadowRecord& record, Address first, Address end) {
   if (record.isScope) return Section::Scope;
-  const RoutineDesign& design = run.design().of(run.routineOf(record).isFunction);
-  const Row& last = design.rows(Part::AfterArguments).back();
-  const bool callerTidies = last.kind != Row::Kind::DefineLabel || last.line != run.endOf(Section::Call);
+  const bool callerTidies = run.rowsAfterBack(record).front().line != run.endOf(Section::Call);
   for (Address address = first; address < end; ++address) {
     const WordOrigin& word = run.shadow.originOf(address);
     // Only the routine knows what it made for itself. The arguments are its job too, if the caller does nothing.
@@ -28,10 +26,10 @@ Section sectionToPop(const WatchedRun& run, const ShadowRecord& record, Address 
 Breach explainExcess(const WatchedRun& run, const ShadowRecord& record, Address first, Address end) {
   const Section section = sectionToPop(run, record, first, end);
   const bool hasValue = !record.isScope && run.routineOf(record).isFunction;
-  Breach breach{nameOf(ErrorCode::WrongHeight), run.endOf(section),
-                format("{}{} should leave the stack as it found it{}, but it leaves {} behind: {}",
-                       record.isScope ? "" : "the call of ", run.nameOf(record), hasValue ? ", plus its value" : "",
-                       counted(end - first, "word"), run.describeWords(first, end))};
+  Breach breach{
+      nameOf(ErrorCode::WrongHeight), run.endOf(section),
+      format("{} should leave the stack as it found it{}, but it leaves {} behind: {}", run.nameOfWork(record),
+             hasValue ? ", plus its value" : "", counted(end - first, "word"), run.describeWords(first, end))};
   if (!blameForExcess(run, record, end - first, breach))
     blameEndOf(run, section, end - first == 1 ? "popped it" : "popped them", breach);
   return breach;
@@ -45,7 +43,7 @@ Breach explainLostValue(const WatchedRun& run, const ShadowRecord& record) {
                 format("after the call of {}, its value, {}, should be on top of the stack, but {}", run.nameOf(record),
                        record.value, hasWords ? "the top is " + run.describe(top) : "the call has left nothing there")};
   const Loss* loss = run.latestLoss(
-      [&](const WordOrigin& word, Word value) { return isValue(word, value) && word.owner == record.serial; });
+      [&](const WordOrigin& word, Word value) { return isValue(word, value) && word.owner == record.id; });
   const bool isSlotUntouched = hasWords && top.role == SlotRole::Unknown && top.madeBy != DesignLine::None &&
                                run.sectionOf(top.madeBy) == Section::Call;
   const SlotRole replaced = facts.replacedByValue.role;
@@ -69,7 +67,7 @@ Breach explainLostValue(const WatchedRun& run, const ShadowRecord& record) {
   } else if (loss != nullptr) {
     breach.line = loss->line;
     breach.notes.push_back(
-        {loss->isOverwritten ? "this line stored over the value" : "this line took the value off the stack"});
+        {loss->isOverwritten() ? "this line stored over the value" : "this line took the value off the stack"});
   }
   return breach;
 }
@@ -111,7 +109,8 @@ std::optional<Breach> checkReturn(const WatchedRun& run, const Row& row) {
   return breach;
 }
 
-Breach explainDerailment(const WatchedRun& run, const Derailment& derailment, const ShadowRecord& record) {
+Breach explainDerailment(const WatchedRun& run, const Derailment& derailment) {
+  const ShadowRecord& record = derailment.record;
   const Passage& passage = run.shadow.passageAt(derailment.passage);
   const Section section = sectionOf(passage.part);
   const std::string name = run.nameOf(record);
@@ -124,12 +123,8 @@ Breach explainDerailment(const WatchedRun& run, const Derailment& derailment, co
                name)};
   }
   if (passage.part == Part::AfterArguments && record.stage == ShadowRecord::Stage::Building) {
-    const std::vector<Row>& rows = run.design().of(run.routineOf(record).isFunction).rows(passage.part);
-    const auto back = std::find_if(rows.begin(), rows.end(), [](const Row& each) {
-      return each.kind == Row::Kind::DefineLabel && each.label == LabelId::Back;
-    });
     return {
-        code, row != nullptr ? row->line : back->line,
+        code, row != nullptr ? row->line : run.rowsAfterBack(record).front().line,
         format("the call of {} should branch to `entry`, at address {}, but it {}", name, run.routineOf(record).entry,
                derailment.to == passage.back ? "comes to `back` without having done so"
                                              : format("goes to address {}", derailment.to))};

@@ -17,17 +17,20 @@ std::optional<Breach> checkRecord(const WatchedRun& run, const ShadowRecord& rec
 /// `[entry]` has failed before its end. That may only be because it was given a wrong record to work on.
 std::optional<Breach> checkRecordSoFar(const WatchedRun& run, const ShadowRecord& record);
 
+/// This instruction is about to run, before a value that may use any variable.
+std::optional<Breach> checkVariablesKept(const WatchedRun& run, const Row& row, const Instruction& instruction);
+/// Whether one of its locals holds a value, though its body has not begun. No rule forbids that.
+bool hasPresetLocal(const WatchedRun& run, const ShadowRecord& record);
+
 /// This BR of `[exit]` is about to run.
 std::optional<Breach> checkReturn(const WatchedRun& run, const Row& row);
-Breach explainDerailment(const WatchedRun& run, const Derailment& derailment, const ShadowRecord& record);
+Breach explainDerailment(const WatchedRun& run, const Derailment& derailment);
 
 /// A call or a scope has ended: the height of the stack, and a function's value.
 std::optional<Breach> checkStackAfter(const WatchedRun& run, const ShadowRecord& record);
 
-/// This instruction is about to take so many words, which is more than its record has.
-Breach explainDeepPop(const WatchedRun& run, const Row& row, std::int64_t words);
-/// This STORE is about to run.
-std::optional<Breach> checkStore(const WatchedRun& run, const Row& row);
+/// This instruction is about to run. It must neither pop the words beneath its record, nor store outside it.
+std::optional<Breach> checkOwnWords(const WatchedRun& run, const Row& row, const Instruction& instruction);
 
 // Moving the blame.
 
@@ -42,8 +45,8 @@ bool blameForExcess(const WatchedRun& run, const ShadowRecord& record, Word exce
 
 /// If the call has done something suspicious on its way here, moves the blame there.
 void blameSuspect(const WatchedRun& run, const ShadowRecord& record, Breach& breach);
-/// `[exit]` has just branched back. Has it left something that the caller can know nothing of?
-std::optional<Suspicion> suspectLeftovers(const WatchedRun& run, const ShadowRecord& record);
+/// If the line to blame is inside a `for`, says what it became on that pass.
+void noteLoopAround(const WatchedRun& run, Breach& breach);
 
 /// Blames a section for what it has not done, which `duty` says: "set display[1] back".
 void blameEndOf(const WatchedRun& run, Section section, std::string_view duty, Breach& breach);

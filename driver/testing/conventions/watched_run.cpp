@@ -1,6 +1,6 @@
 #include "driver/testing/conventions/watched_run.h"
 
-#include "driver/run/inspector.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 
@@ -11,7 +11,7 @@ const ShadowRecord& WatchedRun::recordAt(Level level, const ShadowRecord& from) 
 std::optional<Address> WatchedRun::find(const ShadowRecord& record, const WordTest& isWanted) const {
   for (Address address = msp() - 1; address >= record.floor; --address) {
     const WordOrigin& word = shadow.originOf(address);
-    if (word.owner == record.serial && isWanted(word, machine.memory[address])) return address;
+    if (word.owner == record.id && isWanted(word, machine.memory[address])) return address;
   }
   return std::nullopt;
 }
@@ -22,8 +22,27 @@ const Loss* WatchedRun::latestLoss(const WordTest& isWanted) const {
   return found == losses.rend() ? nullptr : &*found;
 }
 
+std::span<const Row> WatchedRun::rowsAfterBack(const ShadowRecord& call) const {
+  const std::vector<Row>& rows = designOf(call).rows(Part::AfterArguments);
+  const auto isBack = [](const Row& row) { return row.kind == Row::Kind::DefineLabel && row.label == LabelId::Back; };
+  return {std::find_if(rows.begin(), rows.end(), isBack), rows.end()};
+}
+
+bool WatchedRun::comesFromAddr(const WordOrigin& word) const {
+  const auto maker = latestInstructions.find(word.madeBy);
+  return maker != latestInstructions.end() && maker->second.opcode == Opcode::Addr;
+}
+
+std::int64_t WatchedRun::lowestTakenBy(const Instruction& instruction) const {
+  const std::int64_t lowest = msp() - infoOf(instruction.opcode).pops;
+  if (instruction.opcode == Opcode::Dup) return msp();
+  if (lowest < machine.bottom) return lowest;
+  if (instruction.opcode == Opcode::PopN) return lowest - std::max(machine.top(), 0);
+  return instruction.opcode == Opcode::DupN ? lowest + std::min(machine.top(), 0) : lowest;
+}
+
 std::string WatchedRun::nameOf(const ShadowRecord& record) const {
-  if (record.serial == 0) return "the main program";
+  if (record.id == RecordId::Main) return "the main program";
   if (record.isScope) return format("the scope on line {}", source.lineOf(program.map.scopes[record.scope].opening));
   // The arguments tell one call of a recursive routine from another.
   std::string arguments;
@@ -43,14 +62,16 @@ std::string WatchedRun::describe(const WordOrigin& word) const {
     case SlotRole::Local: return "a local";
     default: break;
   }
-  if (word.madeBy == DesignLine::None) return "a word of the program's own";
+  if (word.madeBy == DesignLine::None) return "a word that no template pushed";
   const std::string_view comment = design().commentOf(word.madeBy);
   return format("the word from line {} ({})", static_cast<int>(word.madeBy),
                 comment.empty() ? format("`{}`", excerpt(design().codeOf(word.madeBy))) : excerpt(comment));
 }
 
 std::string WatchedRun::describeValue(Word value) const {
-  return value == undefinedWord(machine.shape.word) ? "UNDEFINED" : describeBase(value, machine.shape.word);
+  if (value == undefinedWord(machine.shape.word)) return "UNDEFINED";
+  return value == emptyDisplayEntry(machine.shape.word) ? format("{} (an empty display entry)", value)
+                                                        : std::to_string(value);
 }
 
 std::string WatchedRun::describeWords(Address first, Address end) const {

@@ -26,8 +26,9 @@ struct Loss {
   Word value;
   DesignLine line;
   Instruction instruction;
-  bool isOverwritten;
   StepCount step;
+
+  bool isOverwritten() const { return instruction.opcode == Opcode::Store; }
 };
 
 /// The latest SETD of one level.
@@ -51,7 +52,8 @@ struct Suspicion {
 /// What a call's templates have done, beyond what its shadow record says.
 struct CallFacts {
   std::vector<Word> arguments;
-  /// The words that `[result]` added to the stack.
+  Address mspBeforeResult = 0;
+  /// The words that `[result]` added to the stack, unless `[exit]` expects some.
   Word growthInResult = 0;
   /// The STORE that took the function's value, and the word that it replaced.
   DesignLine valueStoredBy = DesignLine::None;
@@ -63,7 +65,7 @@ struct CallFacts {
   /// The SETD that pointed its own display entry, or another, into it.
   DesignLine pointedAtBy = DesignLine::None;
   Level levelPointed = 0;
-  bool hasPushedBack = false;
+  bool lacksReturnAddress = false;
   /// The first thing that it did which is almost surely a slip, though no rule forbids it.
   std::optional<Suspicion> suspicion = {};
 };
@@ -79,12 +81,14 @@ struct WatchedRun {
   const RecordLayouts& layouts;
   std::vector<Loss> losses = {};
   std::vector<DisplaySetting> settings = std::vector<DisplaySetting>(machine.shape.display);
-  /// By the records' serial numbers.
-  std::map<std::uint32_t, CallFacts> calls = {};
+  std::map<RecordId, CallFacts> calls = {};
+  /// What each line of the design became, the last time that it ran.
+  std::map<DesignLine, Instruction> latestInstructions = {};
 
   const Convention& design() const { return *program.map.convention; }
   const RoutineInfo& routineOf(const ShadowRecord& record) const { return program.map.routines[record.routine]; }
-  const CallFacts& factsOf(const ShadowRecord& record) const { return calls.at(record.serial); }
+  const RoutineDesign& designOf(const ShadowRecord& record) const { return design().of(routineOf(record).isFunction); }
+  const CallFacts& factsOf(const ShadowRecord& record) const { return calls.at(record.id); }
   Address msp() const { return machine.registers.msp; }
   DesignLine endOf(Section section) const { return design().section(section).last; }
   Section sectionOf(DesignLine line) const { return design().at(line).section; }
@@ -96,10 +100,20 @@ struct WatchedRun {
   std::optional<Address> find(const ShadowRecord& record, const WordTest& isWanted) const;
   const Loss* latestLoss(const WordTest& isWanted) const;
 
+  /// The rows of `[call]`, from the label `back` on.
+  std::span<const Row> rowsAfterBack(const ShadowRecord& call) const;
+  bool comesFromAddr(const WordOrigin& word) const;
+  /// The lowest word that the instruction would take off the stack.
+  std::int64_t lowestTakenBy(const Instruction& instruction) const;
+
   // Words for messages.
 
   /// "`f(2)`", "the main program" or "the scope on line 3".
   std::string nameOf(const ShadowRecord& record) const;
+  /// "the call of `f(2)`", or a scope's name.
+  std::string nameOfWork(const ShadowRecord& record) const {
+    return (record.isScope ? "" : "the call of ") + nameOf(record);
+  }
   /// "the return address", or "the word from line 8 (padding)".
   std::string describe(const WordOrigin& word) const;
   std::string describeValue(Word value) const;

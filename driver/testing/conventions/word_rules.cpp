@@ -4,16 +4,17 @@
 // A template keeps to its own record: it neither pops the words beneath, nor stores outside.
 
 namespace c488 {
+namespace {
 
 Breach explainDeepPop(const WatchedRun& run, const Row& row, std::int64_t words) {
   const ShadowRecord& record = run.shadow.subject();
   const Word own = run.msp() - record.floor;
   const std::string_view mnemonic = infoOf(row.opcode).mnemonic;
   const bool hasCount = row.opcode == Opcode::PopN && own > 0;
-  const std::string whose = format("{}{}", record.isScope ? "" : "the call of ", run.nameOf(record));
+
   Breach breach{nameOf(ErrorCode::WrongHeight), row.line,
                 format("{} takes {} off the stack, but {} has only {} there; the words beneath belong to {}", mnemonic,
-                       counted(words - (hasCount ? 1 : 0), "word"), whose, own - (hasCount ? 1 : 0),
+                       counted(words - (hasCount ? 1 : 0), "word"), run.nameOfWork(record), own - (hasCount ? 1 : 0),
                        run.nameOf(run.shadow.records()[record.caller]))};
   if (hasCount) {
     breach.notes.push_back({format("its count is {}", run.describe(run.shadow.originOf(run.msp() - 1)))});
@@ -30,6 +31,7 @@ std::optional<Breach> checkStore(const WatchedRun& run, const Row& row) {
   if (target >= record.floor && target < run.msp() - 2) return std::nullopt;
   const std::string place = target < run.machine.bottom ? "which is not on the stack at all"
                             : target < record.floor     ? "beneath the record, among another's words"
+                            : target < run.msp()        ? "which is one of the two words that STORE itself pops"
                                                         : "above the top of the stack";
   const WordOrigin& address = run.shadow.originOf(run.msp() - 2);
   const WordOrigin& stored = run.shadow.originOf(run.msp() - 1);
@@ -54,6 +56,14 @@ std::optional<Breach> checkStore(const WatchedRun& run, const Row& row) {
     breach.notes.push_back({"[call] pushes no word for a function's value, as `function: PUSH UNDEFINED` would"});
   }
   return breach;
+}
+
+}  // namespace
+
+std::optional<Breach> checkOwnWords(const WatchedRun& run, const Row& row, const Instruction& instruction) {
+  const std::int64_t lowest = run.lowestTakenBy(instruction);
+  if (lowest < run.shadow.subject().floor) return explainDeepPop(run, row, run.msp() - lowest);
+  return instruction.opcode == Opcode::Store ? checkStore(run, row) : std::nullopt;
 }
 
 }  // namespace c488
