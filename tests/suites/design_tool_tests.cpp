@@ -232,7 +232,6 @@ BOOST_AUTO_TEST_CASE(the_debugger_and_the_viewer_open_a_report_at_its_moment) {
   CHECK_CONTAINS(debugged.out, "BR   % unrestored.conv:35: BR");
   BOOST_TEST(run("compiler488 --test-convention=unrestored.conv --view=page.html").status == 1);
   CHECK_CONTAINS(read("page.html"), R"("chosen":4,"startAt":)");
-  BOOST_TEST(!contains(read("page.html"), R"("startAt":0)"));
   CHECK_CONTAINS(read("page.html"), R"("message":"unrestored.conv:35: BR: after the call of)");
 
   write("grows.conv", edited(read("ours.conv"), "<locals>", "x: PUSH 0\nPUSH 1\nBR x"));

@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(a_compiled_program_has_its_source_its_records_and_a_run_for
   for (const nlohmann::json& field : shown["layouts"]["2"])
     record += format("{} {}, ", field["offset"].dump(), field["name"].get<std::string>());
   BOOST_TEST(record == "0 result, 1 return address, 2 static link, 3 dynamic link, 4 a, 5 b, ");
-  BOOST_TEST(checksumOf(page) == "2595529848 18162\n");
+  BOOST_TEST(checksumOf(page) == "806160502 18891\n");
 }
 
 BOOST_AUTO_TEST_CASE(each_step_is_recorded_as_its_changes) {
@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(each_step_is_recorded_as_its_changes) {
   BOOST_TEST(page["runs"][0]["output"] == "6CiDuD");
   BOOST_TEST(page["runs"][0]["bottom"] == 11);
   BOOST_TEST(page["runs"][0]["peak"] == 13);
-  BOOST_TEST(checksumOf(page) == "4056463625 894\n");
+  BOOST_TEST(checksumOf(page) == "3678612663 931\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_transcript_has_its_inferred_calls_and_its_findings) {
@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(a_transcript_has_its_inferred_calls_and_its_findings) {
         format("{} at {} after {}, ", each["code"].get<std::string>(), each["address"].dump(), each["step"].dump());
   BOOST_TEST(findings == "above-stack at 22 after 18, above-stack at 26 after 20, prints-address at 27 after 21, ");
   BOOST_TEST(page["runs"][0]["ending"] == "");
-  BOOST_TEST(checksumOf(page) == "3288011536 4667\n");
+  BOOST_TEST(checksumOf(page) == "2280148809 4779\n");
   const nlohmann::json faulty = recorded(R"(PUSH 2
 BF b
 b: PUSH c
@@ -98,7 +98,7 @@ DIV)");
   BOOST_TEST(faulty["runs"][0]["findings"] == nlohmann::json::parse(R"([])"));
   BOOST_TEST(faulty["runs"][0]["ending"] == "fault zero-divide on line 12: 20 / 0 divides by zero");
   CHECK_CONTAINS(read("said"), "in q, called from address");
-  BOOST_TEST(checksumOf(faulty) == "228747201 1529\n");
+  BOOST_TEST(checksumOf(faulty) == "495490597 1593\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_run_is_cut_only_if_it_would_go_on) {

@@ -96,8 +96,8 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
   Json data{{"file", source.name()},
             {"dialect", compiled.dialect},
             {"kind", program != nullptr ? "machine" : "oz"},
-            {"chosen", 0},
-            {"startAt", settings.startAt}};
+            {"chosen", 0}};
+  if (settings.startAt > 0) data["startAt"] = settings.startAt;
   data["source"] = sourceAsJson(source, compiled.dialect);
 
   RunResult result;

@@ -2,7 +2,7 @@
 
 class Page {
   /**
-   * @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, startAt: number, runs:
+   * @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, startAt?: number, runs:
    *     any[]}} data
    */
   constructor(data) {
@@ -43,7 +43,7 @@ class Page {
     addEventListener('resize', () => this.draw());
     addEventListener('hashchange', () => this.followAddress());
     this.followAddress();
-    if (location.hash === '') this.goTo(data.startAt);
+    if (location.hash === '' && data.startAt) this.goTo(data.startAt);
   }
 
   /** `page.html#120` opens at step 120, and `#120,static-link` at that step of that convention. */
