@@ -9,8 +9,10 @@ namespace {
 
 void viewExample(const DesignVerdict& verdict, const Options& options, Channels& channels) {
   const DesignExample& example = verdict.example;
+  const MachineShape& shape = example.program()->image.shape;
   ViewSettings settings = viewSettings(options);
   settings.compile.convention = example.program()->map.convention;
+  settings.compile.machine = {.word = shape.word, .memory = shape.memory};
   settings.startAt = verdict.step;
   if (verdict.error) {
     settings.finding = verdict.error;

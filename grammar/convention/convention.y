@@ -10,7 +10,8 @@
 
 %code {
 void c488::parseConvention(const Compilation& compilation, ConventionReader& actions) {
-  @DIALECT@::parse(compilation, actions);
+  using @DIALECT@::parse;
+  parse(compilation, actions);
 }
 }
 

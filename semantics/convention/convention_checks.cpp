@@ -1,39 +1,9 @@
 #include "machine/text/format.h"
-#include "semantics/assembly_habits.h"
 #include "semantics/convention/convention_reader.h"
-#include "semantics/convention/template_names.h"
 
 // What can be checked only at the end of a section, or of the file.
 
 namespace c488 {
-
-void ConventionReader::checkOwnLabels() {
-  std::vector<std::string_view> defined;
-  for (const OwnLabel& each : ownLabels_) {
-    if (each.isDefined) defined.push_back(source_.text(each.mention));
-  }
-  for (const OwnLabel& each : ownLabels_) {
-    if (!each.isDefined) reportUnknownName(compilation_, each.mention, section(), defined);
-    if (each.isDefined && !each.isUsed)
-      each.isBare ? reportNoInstruction(compilation_, each.mention) : reportUnusedLabel(each.mention);
-  }
-}
-
-// `proc: POP` would be kept for functions too, and nothing else would say why.
-void ConventionReader::reportUnusedLabel(Span name) {
-  constexpr std::size_t leastLetters = 3;
-  const std::string_view text = source_.text(name);
-  for (const std::string_view kind : {"function", "procedure"}) {
-    if (!isWithin(text, kind, 2) && (text.size() < leastLetters || !isSameWord(text, kind.substr(0, text.size()))))
-      continue;
-    error(name, format("{} is a label that nothing uses; to keep a line for one kind of routine, write `{}:`",
-                       source_.quote(name), kind));
-    return;
-  }
-  if (isSameWord(text, nameOf(section()))) return;
-  diagnostics_.warning(nameOf(ErrorCode::Slip), name, format("{} is a label that nothing uses", source_.quote(name)))
-      .note("only `function:` and `procedure:` keep a line for one kind of routine");
-}
 
 void ConventionReader::endSection() {
   if (builders_.empty()) return;

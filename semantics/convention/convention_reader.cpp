@@ -1,11 +1,9 @@
 #include "semantics/convention/convention_reader.h"
 
-#include "codegen/assembly_constants.h"
 #include "machine/text/format.h"
 #include "semantics/assembly_habits.h"
-#include "semantics/convention/template_names.h"
 
-// A convention file's lines. convention_checks.cpp looks at whole sections, and at the whole file.
+// Headings, instructions, holes and offsets. Labels, loops, and the checks of the whole have files of their own.
 
 namespace c488 {
 namespace {
@@ -13,12 +11,11 @@ namespace {
 /// `<Arguments  reversed>` is "ARGUMENTS REVERSED".
 std::string wordsInside(std::string_view bracketed) {
   std::string words;
-  for (std::string_view rest = bracketed.substr(1, bracketed.size() - 2); !(rest = trimmed(rest)).empty();) {
-    const std::string_view word = rest.substr(0, rest.find_first_of(blanksInLine));
-    words += (words.empty() ? "" : " ") + upperCase(word);
-    rest.remove_prefix(word.size());
+  for (const char character : upperCase(bracketed.substr(1, bracketed.size() - 2))) {
+    const bool isBlank = blanksInLine.find(character) != std::string_view::npos;
+    if (!isBlank || (!words.empty() && !words.ends_with(' '))) words += isBlank ? ' ' : character;
   }
-  return words;
+  return std::string(trimmed(words));
 }
 
 bool hasHeading(const SourceText& source) {
@@ -70,12 +67,6 @@ DesignLine ConventionReader::noteLine(Span code) {
   return sectionInfo().last = static_cast<DesignLine>(number);
 }
 
-template <typename Action>
-void ConventionReader::forEachKind(const Action& action) {
-  if (kinds_.procedures) action(builders_.front());
-  if (kinds_.functions) action(builders_.back());
-}
-
 void ConventionReader::beginSection(Span heading) {
   endSection();
   const std::string name = wordsInside(source_.text(heading));
@@ -122,68 +113,9 @@ void ConventionReader::keepFor(Span prefix, bool isFunction) {
   }
 }
 
-ConventionReader::OwnLabel& ConventionReader::ownLabel(LabelId label) {
-  return ownLabels_[static_cast<std::size_t>(label) - static_cast<std::size_t>(LabelId::FirstOwn)];
-}
-
-LabelId ConventionReader::labelNamed(Span name) {
-  if (const std::optional<LabelId> given = callLabelNamed(source_.text(name), section())) return *given;
-  std::vector<std::string>& labels = sectionInfo().labels;
-  auto found = std::find(labels.begin() + static_cast<int>(LabelId::FirstOwn), labels.end(), source_.text(name));
-  if (found == labels.end()) {
-    found = labels.emplace(labels.end(), source_.text(name));
-    ownLabels_.push_back({name});
-  }
-  return static_cast<LabelId>(found - labels.begin());
-}
-
-// `exit:` is a fine label, but not in a file that has no `[exit]`.
-bool ConventionReader::isHeadingMeant(std::string_view label) const {
-  const bool namesSection =
-      std::ranges::any_of(sectionNames, [&](std::string_view each) { return isSameWord(each, label); });
-  return namesSection && upperCase(source_.text()).find(format("[{}]", upperCase(label))) == std::string::npos;
-}
-
-void ConventionReader::label(Span name) {
-  const std::string_view text = source_.text(name);
-  if (const std::string upper = upperCase(text); upper == "FUNCTION" || upper == "PROCEDURE")
-    return keepFor(name, upper == "FUNCTION");
-  if (!takesCode(name)) return;
-  if (isHeadingMeant(text)) {
-    diagnostics_.stop(ErrorCode::Convention, name,
-                      format("a section starts with its name in square brackets: `[{}]`", text));
-  }
-  if (quantityNamed(text, section()) || assemblyConstant(text, WordSize::Bits16) ||
-      callLabelNamed(text, section()) == LabelId::Entry) {
-    error(name,
-          format("{} has a meaning in [{}] already, so it cannot be a label", source_.quote(name), nameOf(section())));
-    return;
-  }
-  const Row row{.kind = Row::Kind::DefineLabel, .line = noteLine(name), .label = labelNamed(name)};
-  if (row.label >= LabelId::FirstOwn) {
-    ownLabel(row.label).mention = name;
-    ownLabel(row.label).isDefined = true;
-  }
-  forEachKind([&](SectionBuilder& builder) { builder.defineLabel(row, name); });
-}
-
-// As in assembly, whether such a word is a label or a slip shows only at the end, by whether an operand names it.
-void ConventionReader::bareLabel(Span name) {
-  if (!takesCode(name)) return;
-  const int errors = diagnostics_.errorCount();
-  if (const std::string upper = upperCase(source_.text(name)); upper == "FUNCTION" || upper == "PROCEDURE") {
-    error(name, format("{} needs a colon after it, and its instruction on the same line", source_.quote(name)));
-    return;
-  }
-  label(name);
-  if (diagnostics_.errorCount() == errors && labelNamed(name) >= LabelId::FirstOwn)
-    ownLabel(labelNamed(name)).isBare = true;
-}
-
 void ConventionReader::addInstruction(Opcode opcode, std::array<Formula, 2> operands, DesignLine line) {
   const bool waits = operands[0].mentions(Quantity::LocalWords) || operands[1].mentions(Quantity::LocalWords);
   const Row row{waits ? Row::Kind::AwaitsLocals : Row::Kind::Instruction, line, opcode, std::move(operands)};
-
   forEachKind([&](SectionBuilder& builder) { builder.add(row); });
 }
 
@@ -262,59 +194,6 @@ void ConventionReader::endOffset(OperandId value, Span whole) {
   if (offsetRule_ == nullptr) return;
   const OffsetRule rule{operands_.formulaOf(operands_[value]), noteLine(whole)};
   forEachKind([&](SectionBuilder& builder) { builder.offset(offsetRule_, rule, whole); });
-}
-
-// `for k = C to 1` repeats something only for the smallest C, which is the opposite of what a loop is for.
-void ConventionReader::warnIfBackwards(const Row& repeat, Span whole) {
-  constexpr std::int64_t large = 1000;
-  Bindings deep;
-  deep[Quantity::Level] = deep[Quantity::CallerLevel] = deep[Quantity::Parameters] = deep[Quantity::LocalWords] = large;
-  const auto& [first, last] = repeat.operands;
-  // An inner loop's bounds may have an outer one's counter, of which nothing is known here.
-  if (first.isNumber() == last.isNumber() || !repeats_.empty()) return;
-  const bool rises = last.valueAt(deep) > first.valueAt(deep);
-  if (rises == (repeat.step > 0)) return;
-  diagnostics_.warning(nameOf(ErrorCode::Slip), whole,
-                       format("this loop counts {}, so for most routines it repeats nothing; to count {}, write `{}`",
-                              rises ? "down" : "up", rises ? "up" : "down", rises ? "to" : "down to"));
-}
-
-void ConventionReader::beginRepeat(Span counter, OperandId first, Word step, OperandId last, Span whole) {
-  if (!takesCode(whole)) return;
-  if (repeats_.size() == deepestRepeats)
-    diagnostics_.stop(ErrorCode::Convention, whole, format("`for` loops nest at most {} deep", deepestRepeats));
-  const Row row{.kind = Row::Kind::Repeat,
-                .line = noteLine(whole),
-                .operands = {operands_.formulaOf(operands_[first]), operands_.formulaOf(operands_[last])},
-                .counter = counterAtDepth(repeats_.size()),
-                .step = step};
-  if (row.operands[0].mentions(Quantity::LocalWords) || row.operands[1].mentions(Quantity::LocalWords)) {
-    error(whole, "`m` is backpatched after these lines are emitted, so it cannot bound a `for`")
-        .note("`PUSH m` with DUPN or POPN makes or drops m words as the program runs");
-  }
-  const std::string_view name = source_.text(counter);
-  if (isSpeltAsTemplateName(name, section()) || assemblyConstant(name, WordSize::Bits16) ||
-      callLabelNamed(name, section()) || std::ranges::count(operands_.counters, name) > 0) {
-    error(counter, source_.quote(counter) + " has a meaning here already; count with another name, such as `k`");
-  }
-  warnIfBackwards(row, whole);
-  forEachKind([&](SectionBuilder& builder) { builder.beginRepeat(row, whole); });
-  repeats_.push_back({whole, row.line, kinds_});
-  operands_.counters.push_back(name);
-}
-
-void ConventionReader::endRepeat(Span keyword) {
-  if (!takesCode(keyword)) return;
-  if (repeats_.empty()) {
-    if (diagnostics_.errorCount() == errorsBeforeSection_)
-      error(keyword, "this `end` has no `for`; a section ends where the next begins");
-    return;
-  }
-  noteLine(keyword);
-  kinds_ = repeats_.back().kinds;
-  forEachKind([&](SectionBuilder& builder) { builder.endRepeat(keyword); });
-  repeats_.pop_back();
-  operands_.counters.pop_back();
 }
 
 void ConventionReader::abandonLine(Span text) {

@@ -63,7 +63,10 @@ class ConventionReader {
   bool takesCode(Span statement);
   DesignLine noteLine(Span code);
   template <typename Action>
-  void forEachKind(const Action& action);
+  void forEachKind(const Action& action) {
+    if (kinds_.procedures) action(builders_.front());
+    if (kinds_.functions) action(builders_.back());
+  }
   void keepFor(Span prefix, bool isFunction);
   LabelId labelNamed(Span name);
   OwnLabel& ownLabel(LabelId label);

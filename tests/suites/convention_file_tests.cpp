@@ -183,6 +183,7 @@ BOOST_AUTO_TEST_CASE(each_malformed_line_gets_one_error_with_its_cure) {
                  "so it comes after <arguments>");
   CHECK_CONTAINS(errorsOf(sound.substr(0, sound.find("[exit]"))), "the file has no [exit]");
   BOOST_TEST(errorsOf(edited(sound, "PUSH n+2", "PUSH 32768"), WordSize::Bits32) == "");
+  BOOST_TEST(errorsOf(edited(sound, "[exit]", "[\f Exit\v]")) == "");
   CHECK_CONTAINS(errorsOf(edited(sound, "SUB", "PUSH display[L]")), "`ADDR L 0` pushes display[L]");
   BOOST_TEST(
       errorsOf("{ var a[2] : integer\nwrite 1 }").starts_with("{ var a[2] : integer: this is not a convention file"));

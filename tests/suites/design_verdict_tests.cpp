@@ -56,6 +56,8 @@ BOOST_AUTO_TEST_CASE(sound_designs_pass_and_get_their_records_and_costs) {
     const Design preset(edited(designText("saved-display"), "<locals>", locals));
     CHECK_CONTAINS(tester().test(preset.convention()).summary, "Its locals do not start UNDEFINED");
   }
+  const Design large(edited(designText("saved-display"), "back:", "back:\nfor k = 1 to 3000\nTRON\nend"));
+  BOOST_TEST(!tester().firstBreach(large.convention()));
   const Design commented(edited(designText("run-time-loops"), "SUB\nPUSH UNDEFINED", "SUB\nPUSH UNDEFINED % padding"));
   BOOST_TEST(!tester().firstBreach(commented.convention()));
 }

@@ -105,6 +105,8 @@ std::vector<TestProgram> callPrograms(const ProgramFactory& factory) {
     if (program) programs.push_back(*std::move(program));
   };
   for (const std::string_view items : firstPrograms) add(scopeOf(factory, items));
+  for (const bool hasScope : {false, true}) add(recordsProgram(factory, hasScope));
+  add(costsProgram(factory));
   for (const Stage stage : {Stage::Routines, Stage::Nesting, Stage::Scopes, Stage::Additions})
     std::ranges::move(builtInPrograms(factory, stage), std::back_inserter(programs));
 

@@ -19,7 +19,7 @@ Dialect dialectForTests(std::string_view name) {
                           name == detectDialect ? "" : format(", unlike {}", name)));
 }
 
-/// The languages do not mind where lines break, so a line that only closes something can join the one before it.
+/// Joins lines from the end, first those that only close something.
 std::string withinLines(std::string text, int mostLines) {
   for (const bool joinsAny : {false, true}) {
     for (std::size_t end = text.size() - 1; std::ranges::count(text, '\n') > mostLines;) {
@@ -91,24 +91,33 @@ class PicturedRun {
 ConventionTester::ConventionTester(std::string_view dialect, const CompileOptions& options)
     : factory_(dialectForTests(dialect)), options_(options), programs_(callPrograms(factory_)) {}
 
+std::optional<TemplateTrouble> ConventionTester::findTestedTrouble(const Convention& design) const {
+  for (Word size = 0; size <= TestedSizes::parameters; ++size) {
+    const RoutineSizes sizes{std::min(size + 1, TestedSizes::level), size, 2 * TestedSizes::localWords};
+    if (auto trouble = findTrouble(design, sizes, options_.machine.shape().word)) return trouble;
+  }
+  return std::nullopt;
+}
+
 DesignExample ConventionTester::compiled(TestProgram test, const Convention& design, MapDetail detail) const {
   CompileOptions options = options_;
   options.convention = &design;
   options.detail = detail;
   auto source = std::make_unique<SourceText>("example.488", test.text);
   CompileResult result = compileWithoutAdvice(factory_.dialect(), *source, options);
+  // Long templates, such as one that saves all 256 display entries, are no fault, but they need a larger machine.
+  if (constexpr Address ampleMemory = 1 << 20; !result.program && !findTestedTrouble(design)) {
+    options.machine = {.word = WordSize::Bits32, .memory = ampleMemory};
+    result = compileWithoutAdvice(factory_.dialect(), *source, options);
+  }
   return {std::move(test), std::move(source), std::move(result)};
 }
 
 WatchResult ConventionTester::watch(const DesignExample& example, const Convention& design,
                                     const RecordLayouts& layouts) const {
   if (example.program() != nullptr) return watchRules(*example.program(), *example.source, example.test, layouts);
-  // If no one line is past a limit, the code as a whole is too large for the machine.
-  DesignLine line = design.section(Section::Call).heading;
-  for (Word size = TestedSizes::parameters; size >= 0; --size) {
-    const RoutineSizes sizes{std::min(size + 1, TestedSizes::level), size, 2 * TestedSizes::localWords};
-    if (const auto trouble = findTrouble(design, sizes, options_.machine.shape().word)) line = trouble->line;
-  }
+  const std::optional<TemplateTrouble> trouble = findTestedTrouble(design);
+  const DesignLine line = trouble ? trouble->line : design.section(Section::Call).heading;
   return {
       Breach{nameOf(ErrorCode::Limit), line,
              "a small program cannot be compiled under this design: " + example.compiled.diagnostics.back().message}};
@@ -159,8 +168,9 @@ TestProgram ConventionTester::shortestLike(const Breach& breach, std::size_t fir
     const std::optional<TestProgram> clearer = factory_.fair(withVariable, {});
     if (clearer && failsAlike(*clearer)) best = *clearer;
   }
-  best.text = withinLines(best.text, mostLinesShown);
-  return best;
+  TestProgram compact = best;
+  compact.text = withinLines(best.text, mostLinesShown);
+  return failsAlike(compact) ? compact : best;
 }
 
 DesignVerdict ConventionTester::faulty(TestProgram test, const Convention& design, const RecordLayouts& layouts) const {

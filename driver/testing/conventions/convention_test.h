@@ -48,6 +48,7 @@ class ConventionTester {
   std::optional<Breach> firstBreach(const Convention& design) const;
 
  private:
+  std::optional<TemplateTrouble> findTestedTrouble(const Convention& design) const;
   DesignExample compiled(TestProgram test, const Convention& design, MapDetail detail = MapDetail::Faults) const;
   WatchResult watch(const DesignExample& example, const Convention& design, const RecordLayouts& layouts) const;
   TestProgram shortestLike(const Breach& breach, std::size_t first, const Convention& design,
