@@ -241,7 +241,7 @@ BOOST_AUTO_TEST_CASE(the_debugger_and_the_viewer_open_a_report_at_its_moment) {
 BOOST_AUTO_TEST_CASE(a_file_reads_the_same_however_it_was_saved) {
   const std::string image = run("compiler488 --emit=image pair.488").out;
   for (const char* saved :
-       {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "iconv -t UTF-16", "tr a-z A-Z", "tr A-Z a-z", "tr ' ' '\\t'"})
+       {"awk -v 'ORS=\\r\\n' 1", "tr '\\n' '\\r'", "iconv -t UTF-16", "tr a-z A-Z", "tr A-Z a-z", "tr ' ' '\\t'"})
     BOOST_TEST(
         run(format("{} <ours.conv >saved.conv; compiler488 --emit=image --convention=saved.conv pair.488", saved))
                 .out == image,
