@@ -66,11 +66,20 @@ RunResult MachineRun::finish(EngineKind engine) {
 
 // The run had no shadow stack, since that would have cost it its speed. A second run can have one.
 Diagnostic MachineRun::explain() {
+  // One step may make a large array, so the words are counted as well as the steps.
+  constexpr std::int64_t mostWordsPushed = 5 * Replay::mostSteps;
+  const std::size_t inputPosition = machine_.input.position();
   const std::unique_ptr<Machine> again = program_.hasUsersDesign() ? twin() : nullptr;
   if (!again) return explainFault(machine_, program_, source_);
   ShadowStack shadow(program_, *again);
-  while (again->running() && again->registers.steps < machine_.registers.steps) shadow.follow([&] { again->step(); });
-  return explainFault(machine_, program_, source_, &shadow);
+  const auto hasCaughtUp = [&] { return !again->running() || again->registers.steps == machine_.registers.steps; };
+  for (std::int64_t wordsPushed = 0; !hasCaughtUp() && wordsPushed <= mostWordsPushed;) {
+    const Address before = again->registers.msp;
+    shadow.follow([&] { again->step(); });
+    wordsPushed += std::max(again->registers.msp - before, 0);
+  }
+  machine_.input.seek(inputPosition);
+  return explainFault(machine_, program_, source_, hasCaughtUp() ? &shadow : nullptr);
 }
 
 }  // namespace c488

@@ -120,6 +120,7 @@ test('a user\'s design is a fifth convention, drawn from what its code does', as
   assert.deepEqual(await view.slots('count'), ['2', '1']);
   assert.equal((await view.slots('saved display[0]')).length, 4);
   assert.match((await view.text('#change'))[0], /whole-display.conv:\d+: <locals>/);
+  assert.ok((await view.text('#code .remark')).includes('line 24: <locals>'));
   await view.press('6');
   for (const name of ['saved-display', 'whole-display.conv'])
     assert.deepEqual(await view.slots('total', `[data-convention="${name}"]`), ['21']);

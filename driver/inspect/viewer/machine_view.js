@@ -3,6 +3,9 @@
 /** @param {CodeRow} row @returns {string} */
 function commentOf(row) { return [row.designLine, row.remark].filter((part) => part !== '').join('  % '); }
 
+/** The file's name is on its button already. @param {CodeRow} row @returns {string} */
+function shortCommentOf(row) { return row.designLine.replace(/^.*?:(?=\d+: )/, 'line ') || row.remark; }
+
 /** @implements {View} */
 class MachineView {
   /** @param {Source} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
@@ -110,7 +113,7 @@ class MachineView {
     const finding = this.run.data.findings.find(({address}) => address === row.address);
     return [
       html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
-      finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', commentOf(row))
+      finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', shortCommentOf(row))
     ];
   }
 
