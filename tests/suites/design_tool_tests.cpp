@@ -144,6 +144,23 @@ BOOST_AUTO_TEST_CASE(the_shadow_stack_goes_back_to_every_earlier_state) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_branch_past_an_empty_passage_is_not_mistaken_for_it) {
+  const auto report = [](const std::string& text, const std::string& program) {
+    const Design design(text);
+    return execute(Compiled(design.convention(), program, {"--frames=text"})).output;
+  };
+  // The test's branch is led straight to the last argument.
+  CHECK_CONTAINS(report(designText("arguments-first"),
+                        "{ var c : boolean function f(a : integer, b : integer) : integer { return with a }\n"
+                        "c := false write (c ? 1 : f(7, 8)) }"),
+                 "call f(a = 7, b = 8)");
+  // The test's branch lands where the inner scope would close, and the outer one must stay open.
+  const std::string whole = designText("caller-cleanup");
+  CHECK_CONTAINS(report(whole.substr(0, whole.rfind("PUSH m")),
+                        "{ procedure p { write 1 } { var kept : integer kept := 5 if kept = 0 then { write 2 } p } }"),
+                 "kept ");
+}
+
 BOOST_AUTO_TEST_CASE(the_debugger_works_under_every_design) {
   for (const std::string& name : soundDesignNames()) {
     write("each.conv", designText(name));
