@@ -8,10 +8,7 @@ std::string Convention::cite(DesignLine line) const {
   return format("{}:{}: {}", excerpt(name()), static_cast<int>(line), excerpt(codeOf(line)));
 }
 
-Word checkedOperand(std::int64_t value, DesignLine line, WordSize word) {
-  if (fitsWord(value, word)) [[likely]] {
-    return static_cast<Word>(value);
-  }
+void refuseOperand(std::int64_t value, DesignLine line, WordSize word) {
   throw TemplateTrouble{line, format("an operand comes to {}, which does not fit a {}-bit word",
                                      value == INT64_MAX ? "a huge number" : std::to_string(value), bitsOf(word))};
 }

@@ -167,9 +167,14 @@ std::optional<TemplateTrouble> findTrouble(const Convention& convention, const R
 /// One emission of a part may come to this many lines, with each pass through a `for` counted as one more.
 inline constexpr int mostUnrolledRows = 10'000;
 
-/// The value of an operand. Throws `TemplateTrouble` unless it fits a word.
-Word checkedOperand(std::int64_t value, DesignLine line, WordSize word);
+// Each throws `TemplateTrouble`.
+[[noreturn]] void refuseOperand(std::int64_t value, DesignLine line, WordSize word);
 [[noreturn]] void refuseLongLoop(DesignLine line);
+
+inline Word checkedOperand(std::int64_t value, DesignLine line, WordSize word) {
+  if (!fitsWord(value, word)) refuseOperand(value, line, word);
+  return static_cast<Word>(value);
+}
 
 /// Visits the rows in the order of their code, with each `for` written out.
 template <typename Visit>
