@@ -49,6 +49,8 @@ enum class LabelId : std::uint16_t { Entry, Back, FirstOwn };
 /// One row of a template's table.
 struct Row {
   enum class Kind : std::uint8_t {
+    /// An instruction whose operands are small numbers, or that has none. Most are, and need no working out.
+    Fixed,
     Instruction,
     /// An instruction with m in an operand, which must be backpatched.
     AwaitsLocals,

@@ -52,6 +52,8 @@ class Formula {
   std::optional<Formula> times(const Formula& other) const;
 
   bool isNumber() const { return terms_.empty(); }
+  /// All of it, if it is a number.
+  std::int64_t constant() const { return constant_; }
   bool mentions(Quantity quantity) const;
   bool operator==(const Formula&) const = default;
 

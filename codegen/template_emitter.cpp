@@ -19,7 +19,8 @@ Label& TemplateEmitter::labelOf(const Row& row, const TemplateUse& use) {
   return ownLabels_[use.ownLabels + static_cast<std::size_t>(row.label) - firstOwnLabel];
 }
 
-void TemplateEmitter::emit(Part part, const TemplateUse& use) {
+// Inlined whole, since a large program takes millions of rows.
+[[gnu::flatten]] void TemplateEmitter::emit(Part part, const TemplateUse& use) {
   if (trouble_) return;
   Bindings bindings;
   bindings[Quantity::Level] = use.level;
@@ -37,6 +38,10 @@ void TemplateEmitter::emit(Part part, const TemplateUse& use) {
 
 void TemplateEmitter::emitRow(const Row& row, Section section, const TemplateUse& use, Bindings& bindings) {
   switch (row.kind) {
+    case Row::Kind::Fixed:
+      code_.emit(row.opcode, static_cast<Word>(row.operands[0].constant()),
+                 static_cast<Word>(row.operands[1].constant()));
+      break;
     case Row::Kind::Instruction:
       code_.emit(row.opcode, checked(row.operands[0].valueAt(bindings), row.line),
                  checked(row.operands[1].valueAt(bindings), row.line));
@@ -56,6 +61,8 @@ void TemplateEmitter::emitRow(const Row& row, Section section, const TemplateUse
 void TemplateEmitter::emitAwaiting(const Row& row, Level level, Bindings& bindings) {
   std::array<InTermsOfLocals, 2> operands{};
   for (std::size_t index = 0; index < operands.size(); ++index) {
+    operands[index].constant = row.operands[index].constant();
+    if (row.operands[index].isNumber() && fitsWord(operands[index].constant, code_.word())) continue;
     const auto valueFor = [&](Word words) {
       bindings[Quantity::LocalWords] = words;
       return std::int64_t{checked(row.operands[index].valueAt(bindings), row.line)};
@@ -92,7 +99,7 @@ void TemplateEmitter::setLocalWords(Level level, Word words) {
   awaited_[level].clear();
 }
 
-Word TemplateEmitter::offset(const OffsetRule& rule, Word parameters, std::int64_t index) {
+[[gnu::flatten]] Word TemplateEmitter::offset(const OffsetRule& rule, Word parameters, std::int64_t index) {
   try {
     return checked(rule.at(parameters, index), rule.line);
   } catch (const TemplateTrouble& trouble) {

@@ -2,7 +2,7 @@
 
 %include "shared/parser_setup.y"
 %parse-param {ConventionReader& actions}
-%define parse.lac full
+%define lr.type canonical-lr
 
 %code requires {
 #include "grammar/convention/convention_parser.h"

@@ -115,7 +115,10 @@ void ConventionReader::keepFor(Span prefix, bool isFunction) {
 
 void ConventionReader::addInstruction(Opcode opcode, std::array<Formula, 2> operands, DesignLine line) {
   const bool waits = operands[0].mentions(Quantity::LocalWords) || operands[1].mentions(Quantity::LocalWords);
-  const Row row{waits ? Row::Kind::AwaitsLocals : Row::Kind::Instruction, line, opcode, std::move(operands)};
+  const bool isFixed = std::ranges::all_of(
+      operands, [](const Formula& each) { return each.isNumber() && fitsWord(each.constant(), WordSize::Bits16); });
+  const Row::Kind kind = waits ? Row::Kind::AwaitsLocals : isFixed ? Row::Kind::Fixed : Row::Kind::Instruction;
+  const Row row{kind, line, opcode, std::move(operands)};
   forEachKind([&](SectionBuilder& builder) { builder.add(row); });
 }
 

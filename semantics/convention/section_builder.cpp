@@ -19,7 +19,10 @@ std::string_view holeOf(Section section) {
 }
 
 SectionBuilder::SectionBuilder(const SourceText& source, Section section, Span heading, RoutineDesign& design)
-    : source_(source), section_(section), heading_(heading), design_(design), part_(firstPartOf(section)) {}
+    : source_(source), section_(section), heading_(heading), design_(design), part_(firstPartOf(section)) {
+  constexpr std::size_t usualRows = 8;
+  rows().reserve(usualRows);
+}
 
 SlotRole SectionBuilder::roleOf(const Row& row) const {
   if (row.kind == Row::Kind::PushLabel && row.label == LabelId::Back) return SlotRole::ReturnAddress;
