@@ -3,8 +3,7 @@
 #include <memory>
 #include <variant>
 
-#include "codegen/program_map.h"
-#include "machine/output.h"
+#include "codegen/emitter.h"
 #include "semantics/diagnostics.h"
 
 namespace c488 {
