@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "grammar/convention/convention_parser.h"
+#include "machine/text/format.h"
 
 namespace c488 {
 namespace embedded {
