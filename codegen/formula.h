@@ -44,7 +44,8 @@ class Formula {
   static constexpr std::size_t mostFactors = 4;
   static constexpr std::size_t mostTerms = 16;
 
-  Formula(std::int64_t number = 0) : constant_(number) {}  // NOLINT(google-explicit-constructor): a number is a formula
+  /// Not explicit, since a number is a formula.
+  Formula(std::int64_t number = 0) : constant_(number) {}
   static Formula of(Quantity quantity);
 
   /// Each gives nothing if the answer would pass the limits above, or have a number that no word holds.

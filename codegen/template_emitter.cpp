@@ -19,6 +19,10 @@ Label& TemplateEmitter::labelOf(const Row& row, const TemplateUse& use) {
   return ownLabels_[use.ownLabels + static_cast<std::size_t>(row.label) - firstOwnLabel];
 }
 
+void TemplateEmitter::giveUp(const TemplateTrouble& trouble) {
+  if (!trouble_) trouble_ = trouble;
+}
+
 // Inlined whole, since a large program takes millions of rows.
 [[gnu::flatten]] void TemplateEmitter::emit(Part part, const TemplateUse& use) {
   if (trouble_) return;
@@ -32,7 +36,7 @@ Label& TemplateEmitter::labelOf(const Row& row, const TemplateUse& use) {
     unroll(convention_.of(use.isFunction).rows(part), bindings, rowsLeft,
            [&](const Row& row) { emitRow(row, sectionOf(part), use, bindings); });
   } catch (const TemplateTrouble& trouble) {
-    trouble_ = trouble;
+    giveUp(trouble);
   }
 }
 
@@ -94,7 +98,7 @@ void TemplateEmitter::setLocalWords(Level level, Word words) {
     for (const auto& [value, line, sites] : awaited_[level])
       code_.patch(sites, checked(value.constant + value.perWord * words, line));
   } catch (const TemplateTrouble& trouble) {
-    if (!trouble_) trouble_ = trouble;
+    giveUp(trouble);
   }
   awaited_[level].clear();
 }
@@ -103,7 +107,7 @@ void TemplateEmitter::setLocalWords(Level level, Word words) {
   try {
     return checked(rule.at(parameters, index), rule.line);
   } catch (const TemplateTrouble& trouble) {
-    if (!trouble_) trouble_ = trouble;
+    giveUp(trouble);
     return 0;
   }
 }

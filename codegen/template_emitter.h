@@ -60,6 +60,7 @@ class TemplateEmitter {
   void emitAwaiting(const Row& row, Level level, Bindings& bindings);
   Label& labelOf(const Row& row, const TemplateUse& use);
   PatchList& awaitedAt(Level level, InTermsOfLocals value, DesignLine line);
+  void giveUp(const TemplateTrouble& trouble);
   Word checked(std::int64_t value, DesignLine line) const { return checkedOperand(value, line, code_.word()); }
 
   Emitter& code_;

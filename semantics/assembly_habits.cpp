@@ -41,7 +41,7 @@ std::optional<Opcode> opcodeMeant(std::string_view mnemonic) {
 std::optional<Opcode> opcodeWritten(const Compilation& compilation, Span mnemonic) {
   const std::string_view text = compilation.source.text(mnemonic);
   const std::optional<Opcode> opcode = opcodeMeant(text);
-  if (opcode && upperCase(text) != infoOf(*opcode).mnemonic) {
+  if (opcode && !isSameWord(text, infoOf(*opcode).mnemonic)) {
     compilation.diagnostics.warning(nameOf(ErrorCode::Spelling), mnemonic,
                                     format("the machine spells this instruction `{}`", infoOf(*opcode).mnemonic));
   }

@@ -113,8 +113,8 @@ Word Actions::allocate(Name name, std::int64_t words) {
   // The main program, and a scope with a level of its own, have their locals from offset 0.
   const bool followsRule = routine.id != RoutineId::Main && scope.level == routine.level;
   const Word before = scope.highWater;
-  const std::int64_t recordWords =
-      before + words + (followsRule ? std::max(templates_.localOffset(routine, 0, 1), 0) : 0);
+  const Word beneathLocals = followsRule ? std::max(templates_.localOffset(routine, 0, 1), 0) : 0;
+  const std::int64_t recordWords = beneathLocals + before + words;
   if (recordWords >= shape_.memory) {
     diagnostics_.error(
         ErrorCode::Limit, name.span,

@@ -19,7 +19,6 @@ enum class RecordId : std::uint32_t { Main };
 /// All zeros stands for a word that the program's own code pushed.
 struct WordOrigin {
   SlotRole role = SlotRole::Unknown;
-
   DesignLine madeBy = DesignLine::None;
   /// The line that put it where it is now.
   DesignLine placedBy = DesignLine::None;

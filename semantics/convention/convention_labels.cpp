@@ -7,6 +7,11 @@
 // The labels of a convention file.
 
 namespace c488 {
+namespace {
+
+bool namesKind(std::string_view label) { return isSameWord(label, "function") || isSameWord(label, "procedure"); }
+
+}  // namespace
 
 ConventionReader::OwnLabel& ConventionReader::ownLabel(LabelId label) {
   return ownLabels_[static_cast<std::size_t>(label) - static_cast<std::size_t>(LabelId::FirstOwn)];
@@ -32,8 +37,7 @@ bool ConventionReader::isHeadingMeant(std::string_view label) const {
 
 void ConventionReader::label(Span name) {
   const std::string_view text = source_.text(name);
-  if (const std::string upper = upperCase(text); upper == "FUNCTION" || upper == "PROCEDURE")
-    return keepFor(name, upper == "FUNCTION");
+  if (namesKind(text)) return keepFor(name, isSameWord(text, "function"));
   if (!takesCode(name)) return;
   if (isHeadingMeant(text)) {
     diagnostics_.stop(ErrorCode::Convention, name,
@@ -57,7 +61,7 @@ void ConventionReader::label(Span name) {
 void ConventionReader::bareLabel(Span name) {
   if (!takesCode(name)) return;
   const int errors = diagnostics_.errorCount();
-  if (const std::string upper = upperCase(source_.text(name)); upper == "FUNCTION" || upper == "PROCEDURE") {
+  if (namesKind(source_.text(name))) {
     error(name, format("{} needs a colon after it, and its instruction on the same line", source_.quote(name)));
     return;
   }

@@ -71,7 +71,7 @@ void ConventionReader::beginSection(Span heading) {
   endSection();
   const std::string name = wordsInside(source_.text(heading));
   const auto* found = std::find_if(sectionNames.begin(), sectionNames.end(),
-                                   [&](std::string_view each) { return upperCase(each) == name; });
+                                   [&](std::string_view each) { return isSameWord(each, name); });
   if (found == sectionNames.end()) {
     error(heading, source_.quote(heading) + " is not a section")
         .note("the sections are [record], [call], [entry], [result], [exit] and [scope]");
@@ -180,13 +180,14 @@ void ConventionReader::hole(Span placeholder) {
 }
 
 void ConventionReader::beginOffset(Span name) {
-  const std::string upper = upperCase(source_.text(name));
-  offsetRule_ = upper == "PARAMETER" ? &RoutineDesign::parameter : upper == "LOCAL" ? &RoutineDesign::local : nullptr;
-  operands_.index = upper == "LOCAL" ? "j" : "i";
+  const bool isLocal = isSameWord(source_.text(name), "local");
+  operands_.index = isLocal ? "j" : "i";
+  offsetRule_ = nullptr;
   if (builders_.empty() || section() != Section::Record) {
-    offsetRule_ = nullptr;
     diagnostics_.syntaxError(name, "only [record] gives offsets with `=`");
-  } else if (offsetRule_ == nullptr) {
+  } else if (isLocal || isSameWord(source_.text(name), "parameter")) {
+    offsetRule_ = isLocal ? &RoutineDesign::local : &RoutineDesign::parameter;
+  } else {
     diagnostics_.syntaxError(
         name, format("[record] gives the offsets of `parameter` and `local`, but not of {}; the code shows the rest",
                      source_.quote(name)));

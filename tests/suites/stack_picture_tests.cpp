@@ -194,6 +194,14 @@ call p()
 )");
 }
 
+BOOST_AUTO_TEST_CASE(a_long_stretch_of_temporaries_shows_its_ends) {
+  write("deep.488", format("{{ var x : integer function f : integer {{ return with 1 }} x := 1 write {}f{} }}",
+                           repeated("x + (", 50), repeated(")", 50)));
+  BOOST_TEST(run("compiler488 --frames=text deep.488 | sed /^return/q | grep -o -e temporary -e '[0-9]* more' | "
+                 "uniq -c | xargs")
+                 .out == "20 temporary 1 10 more 20 temporary\n");
+}
+
 BOOST_AUTO_TEST_CASE(long_arrays_stacks_and_argument_lists_are_folded) {
   write("arrays.488", "{ var a[9], b[10] : integer  procedure p { return }  p }");
   BOOST_TEST(

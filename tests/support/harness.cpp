@@ -5,17 +5,11 @@
 
 namespace c488::testing {
 
-Compiled::Compiled(std::string text, const std::vector<std::string>& arguments, MapDetail detail)
-    : options(parseOptions(arguments)), source(std::make_unique<SourceText>("test", std::move(text))) {
-  options.compile.detail = detail;
-  result = compile(*source, options.dialect, options.compile);
-}
-
-Compiled::Compiled(const Convention& design, std::string text, const std::vector<std::string>& arguments,
+Compiled::Compiled(const Convention* design, std::string text, const std::vector<std::string>& arguments,
                    MapDetail detail)
     : options(parseOptions(arguments)), source(std::make_unique<SourceText>("test", std::move(text))) {
   options.compile.detail = detail;
-  options.compile.convention = &design;
+  if (design != nullptr) options.compile.convention = design;
   result = compile(*source, options.dialect, options.compile);
 }
 

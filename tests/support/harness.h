@@ -12,10 +12,12 @@ namespace c488::testing {
 /// A text that has been compiled, with options written as on the command line.
 struct Compiled {
   explicit Compiled(std::string text, const std::vector<std::string>& arguments = {},
-                    MapDetail detail = MapDetail::Listing);
+                    MapDetail detail = MapDetail::Listing)
+      : Compiled(nullptr, std::move(text), arguments, detail) {}
   /// Under a user's design, which must outlive it.
   Compiled(const Convention& design, std::string text, const std::vector<std::string>& arguments = {},
-           MapDetail detail = MapDetail::Listing);
+           MapDetail detail = MapDetail::Listing)
+      : Compiled(&design, std::move(text), arguments, detail) {}
 
   const MachineProgram& program() const;
   std::string listing() const;
@@ -27,6 +29,9 @@ struct Compiled {
   Options options;
   std::unique_ptr<SourceText> source;
   CompileResult result;
+
+ private:
+  Compiled(const Convention* design, std::string text, const std::vector<std::string>& arguments, MapDetail detail);
 };
 
 struct Outcome {

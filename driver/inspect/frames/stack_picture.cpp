@@ -23,8 +23,17 @@ void WordPicture::drawRule(std::string_view title) const {
   output.line(format("{}+{:-<{}}+", margin, title, innerWidth));
 }
 
-void WordPicture::drawGap(Word words) const {
-  output.line(format("{}|{:^{}}|", margin, format("... {} more ...", words), innerWidth));
+void WordPicture::drawEnds(Address first, Address end, Word shownAtEachEnd,
+                           const std::function<void(Address)>& draw) const {
+  // A line that stood for one word would save nothing.
+  const Word hidden = end - first - 2 * shownAtEachEnd;
+  for (Address address = end - 1; address >= first; --address) {
+    if (hidden > 1 && address == end - 1 - shownAtEachEnd) {
+      output.line(format("{}|{:^{}}|", margin, format("... {} more ...", hidden), innerWidth));
+      address -= hidden;
+    }
+    draw(address);
+  }
 }
 
 std::string StackPicture::valueOf(const Field& field, Word word) const {
@@ -36,16 +45,11 @@ std::string StackPicture::valueOf(const Field& field, Word word) const {
 
 void StackPicture::drawWords(const Frame& frame, const Field& field) const {
   constexpr Word shownAtEachEnd = 4;
-  const Word present = std::min(field.words, frame.end - frame.base - field.offset);
-  for (Word index = present - 1; index >= 0; --index) {
-    if (index == present - 1 - shownAtEachEnd && index > shownAtEachEnd) {
-      drawGap(index + 1 - shownAtEachEnd);
-      index = shownAtEachEnd - 1;
-    }
-    const Address address = frame.base + field.offset + index;
-    drawWord(address, std::to_string(field.offset + index), labelOf(field, index),
+  const Address first = frame.base + field.offset;
+  drawEnds(first, std::min(first + field.words, frame.end), shownAtEachEnd, [&](Address address) {
+    drawWord(address, std::to_string(address - frame.base), labelOf(field, address - first),
              valueOf(field, machine.memory[address]));
-  }
+  });
 }
 
 void StackPicture::drawFrame(const Frame& frame) const {
@@ -53,17 +57,13 @@ void StackPicture::drawFrame(const Frame& frame) const {
   drawRule(format("- {}, level {} ", inspector_.describeCall(machine, frame), routine.level));
   const std::vector<Field> fields = inspector_.fields(frame, true);
   const Address recordEnd = fields.empty() ? frame.floor : frame.base + fields.back().offset + fields.back().words;
-  for (Address address = frame.end - 1; address >= recordEnd; --address) {
-    // A faulty design can leave any number of words behind.
-    constexpr Word shownAtEachEnd = 20;
-    if (address == frame.end - 1 - shownAtEachEnd && address > recordEnd + shownAtEachEnd) {
-      drawGap(address + 1 - recordEnd - shownAtEachEnd);
-      address = recordEnd + shownAtEachEnd - 1;
-    }
+  // A faulty design can leave any number of words behind.
+  constexpr Word shownAtEachEnd = 20;
+  drawEnds(recordEnd, frame.end, shownAtEachEnd, [&](Address address) {
     const std::string label = temporaries_ == Temporaries::Named ? inspector_.labelOfTemporary(address) : "";
     drawWord(address, "", format("({})", label.empty() ? "temporary" : label),
              describeWord(machine.memory[address], machine.shape.word));
-  }
+  });
   std::for_each(fields.rbegin(), fields.rend(), [&](const Field& field) { drawWords(frame, field); });
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "driver/inspect/audit/call_tracker.h"
 #include "driver/run/inspector.h"
 #include "semantics/source_text.h"
@@ -18,7 +20,8 @@ class WordPicture {
 
  protected:
   void drawWord(Address address, std::string_view offset, std::string_view label, std::string_view value) const;
-  void drawGap(Word words) const;
+  /// Draws the words from `first` up to `end`, top first, with one line for the middle of a long stretch.
+  void drawEnds(Address first, Address end, Word shownAtEachEnd, const std::function<void(Address)>& draw) const;
 
   const Machine& machine;
   Output& output;

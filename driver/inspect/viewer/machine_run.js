@@ -6,8 +6,8 @@
  */
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
 /**
- * @typedef {{address: number, label: string, text: string, remark: string, designLine: string, line: number, scope:
- * number, startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
+ * @typedef {{address: number, label: string, text: string, remark: string, designLine: string, line: number,
+ * scope: number, startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
  */
 /**
  * @typedef {object} MachineData As machine_recording.cpp writes it.
@@ -43,8 +43,8 @@
  */
 /** @typedef {{address: number, count: number, value: number, oldValues: number[], oldWriters: number[]}} Write */
 /**
- * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, shape: RecordShape | null, writes:
- * Write[], display: number[] | null, goesAstray?: boolean}} Moment
+ * @typedef {{pc: number, msp: number, printed: number, frame: Activation | null, shape: RecordShape | null,
+ * writes: Write[], display: number[] | null, goesAstray?: boolean}} Moment
  */
 
 const Change = {

@@ -2,8 +2,8 @@
 
 class Page {
   /**
-   * @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, startAt?: number, runs:
-   *     any[]}} data
+   * @param {{file: string, dialect: string, kind: string, source: Source, chosen: number, startAt?: number,
+   *     runs: any[]}} data
    */
   constructor(data) {
     document.title = `${data.file} · compiler488`;

@@ -66,18 +66,17 @@ constexpr std::array<std::string_view, 9> firstPrograms{
     "(set x 5) (call p 11 22) (print x)",
     "(function f int (params (param int n)) (var int v) (set v n) (if (= n 0) (do (result 7))) "
     "(result (+ (call f (- n 1)) v))) (print (call f 2))",
-    "(procedure p (params (param int n)) (var int v) (set v n) (if (> n 0) (do (call p (- n 1)))) (print v)) (call p "
-    "2)",
-    "(var int x) (set x 1) (scope (var int y z) (set y 2) (set z 3) (scope (var int w) (set w 4) (print w)) (print x y "
-    "z))",
+    "(procedure p (params (param int n)) (var int v) (set v n) (if (> n 0) (do (call p (- n 1)))) (print v)) "
+    "(call p 2)",
+    "(var int x) (set x 1) (scope (var int y z) (set y 2) (set z 3) (scope (var int w) (set w 4) (print w)) "
+    "(print x y z))",
     // A scope and a routine that have one level, and every way out of a scope.
     "(procedure p (params) (scope (var int y) (set y 2) (print y))) "
     "(scope (var int a) (set a 3) (scope (var int b) (set b 4) (call p) (print a b)))",
     "(function f int (params (param int n)) (var int v) (set v 1) (scope (var int y) (set y 2) (scope (var int z) "
     "(set z 3) (if (> n 0) (do (result (+ v (+ y z))))))) (result 9)) (print (call f 1) (call f 0))",
-    "(procedure p (params (param int n)) (var int v) (set v 1) (loop (do (scope (var int y) (set y 2) (scope (var int "
-    "z) "
-    "(set z 3) (if (> n 0) (do (return))) (exit))))) (print v)) (call p 1) (call p 0) (print 4)",
+    "(procedure p (params (param int n)) (var int v) (set v 1) (loop (do (scope (var int y) (set y 2) "
+    "(scope (var int z) (set z 3) (if (> n 0) (do (return))) (exit))))) (print v)) (call p 1) (call p 0) (print 4)",
     "(function f int (params (param int n)) (var int u (vector a 9) v) (set u 1) (set v 2) (set (at a 1) 3) "
     "(set (at a 9) n) (result (+ (+ u v) (+ (at a 1) (at a 9))))) (print (call f 40))"};
 

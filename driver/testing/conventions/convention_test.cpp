@@ -123,24 +123,27 @@ WatchResult ConventionTester::watch(const DesignExample& example, const Conventi
              "a small program cannot be compiled under this design: " + example.compiled.diagnostics.back().message}};
 }
 
-std::optional<Breach> ConventionTester::firstBreach(const Convention& design) const {
-  const RecordLayouts layouts(&design);
-  for (const TestProgram& program : programs_) {
-    if (std::optional<Breach> breach = watch(compiled(program, design), design, layouts).breach) return breach;
+ConventionTester::Round ConventionTester::watchAll(const Convention& design, const RecordLayouts& layouts) const {
+  Round round;
+  for (; round.programsPassed < programs_.size(); ++round.programsPassed) {
+    WatchResult result = watch(compiled(programs_[round.programsPassed], design), design, layouts);
+    round.total.breach = std::move(result.breach);
+    if (round.total.breach) break;
+    round.total.calls += result.calls;
+    round.total.presetsLocals |= result.presetsLocals;
   }
-  return std::nullopt;
+  return round;
+}
+
+std::optional<Breach> ConventionTester::firstBreach(const Convention& design) const {
+  return watchAll(design, RecordLayouts(&design)).total.breach;
 }
 
 DesignVerdict ConventionTester::test(const Convention& design) const {
   const RecordLayouts layouts(&design);
-  WatchResult total;
-  for (std::size_t index = 0; index < programs_.size(); ++index) {
-    const WatchResult result = watch(compiled(programs_[index], design), design, layouts);
-    if (result.breach) return faulty(shortestLike(*result.breach, index, design, layouts), design, layouts);
-    total.calls += result.calls;
-    total.presetsLocals |= result.presetsLocals;
-  }
-  return sound(total, design);
+  const Round round = watchAll(design, layouts);
+  if (!round.total.breach) return sound(round.total, design);
+  return faulty(shortestLike(*round.total.breach, round.programsPassed, design, layouts), design, layouts);
 }
 
 // The first program to fail settles the blame. A shorter one is taken only if it breaks that rule on that line.

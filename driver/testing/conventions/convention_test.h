@@ -48,6 +48,13 @@ class ConventionTester {
   std::optional<Breach> firstBreach(const Convention& design) const;
 
  private:
+  /// What the programs showed, up to the first that broke a rule.
+  struct Round {
+    WatchResult total;
+    std::size_t programsPassed = 0;
+  };
+
+  Round watchAll(const Convention& design, const RecordLayouts& layouts) const;
   std::optional<TemplateTrouble> findTestedTrouble(const Convention& design) const;
   DesignExample compiled(TestProgram test, const Convention& design, MapDetail detail = MapDetail::Faults) const;
   WatchResult watch(const DesignExample& example, const Convention& design, const RecordLayouts& layouts) const;

@@ -11,14 +11,11 @@ Breach explainDeepPop(const WatchedRun& run, const Row& row, std::int64_t words)
   const Word own = run.msp() - record.floor;
   const std::string_view mnemonic = infoOf(row.opcode).mnemonic;
   const bool hasCount = row.opcode == Opcode::PopN && own > 0;
-
   Breach breach{nameOf(ErrorCode::WrongHeight), row.line,
                 format("{} takes {} off the stack, but {} has only {} there; the words beneath belong to {}", mnemonic,
                        counted(words - (hasCount ? 1 : 0), "word"), run.nameOfWork(record), own - (hasCount ? 1 : 0),
                        run.nameOf(run.shadow.records()[record.caller]))};
-  if (hasCount) {
-    breach.notes.push_back({format("its count is {}", run.describe(run.shadow.originOf(run.msp() - 1)))});
-  }
+  if (hasCount) breach.notes.push_back({format("its count is {}", run.describe(run.shadow.originOf(run.msp() - 1)))});
   if (const Address end = run.msp() - (hasCount ? 1 : 0); end > record.floor)
     breach.notes.push_back({format("it has {}", run.describeWords(record.floor, end))});
   return breach;
@@ -41,8 +38,7 @@ std::optional<Breach> checkStore(const WatchedRun& run, const Row& row) {
   if (run.msp() - 2 == record.floor)
     breach.message = format("STORE writes to address {}, {}", run.describeValue(target), place);
   breach.notes.push_back(
-      {format("STORE takes a value from the top of the stack, here {}, and its address from beneath "
-              "that, here {}",
+      {format("STORE takes a value from the top of the stack, here {}, and its address from beneath that, here {}",
               run.describe(stored), run.describe(address))});
   if (record.hasSetDisplay && target >= run.machine.bottom && address.role == SlotRole::Unknown) {
     breach.notes.push_back(
