@@ -4,10 +4,6 @@
 
 namespace c488 {
 
-bool RoutineTemplates::reversesArguments(const RoutineCode& callee) const {
-  return callee.parameters > 1 && convention_.of(callee.isFunction).order == ArgumentOrder::LastToFirst;
-}
-
 TemplateUse RoutineTemplates::useFor(const RoutineCode& routine, std::uint32_t labels) const {
   return {
       .isFunction = routine.isFunction, .level = routine.level, .parameters = routine.parameters, .ownLabels = labels};
@@ -28,23 +24,41 @@ OpenCall RoutineTemplates::beginCall(RoutineCode& callee, Level callerLevel) {
   use.back = &back;
   code_.heading("begin the record for", callee.name);
   const OpenSection section{use.ownLabels, emit(Part::BeforeArguments, use, callee.id)};
-  OpenCall call{callee.id, callerLevel, 0, back.uses, section, Jumps::none(), Jumps::none(), 0, 0};
-  if (reversesArguments(callee)) {
-    const Address begin = code_.here();
-    call.toLastArgument = code_.jump();
-    call.thisArgument = code_.target("argument");
-    code_.setReachable(call.toLastArgument.live);
-    code_.passage({.part = Part::BetweenArguments, .begin = begin});
-  }
-  return call;
+  const bool isReversed =
+      callee.parameters > 1 && convention_.of(callee.isFunction).order == ArgumentOrder::LastToFirst;
+  return {callee.id, callerLevel, 0, back.uses, section, isReversed ? beginReversal() : ReversalId::None};
 }
 
 void RoutineTemplates::endArgument(OpenCall& call, const RoutineCode& callee) {
-  if (++call.argumentsSeen > callee.parameters || !reversesArguments(callee)) return;
+  if (++call.argumentsSeen > callee.parameters || call.reversal == ReversalId::None) return;
   const Address begin = code_.here();
-  branchOnFromArgument(call, callee);
+  branchOnFromArgument(reversals_[call.reversal], call.argumentsSeen, callee.parameters);
   code_.passage({.part = Part::BetweenArguments, .begin = begin});
   if (call.argumentsSeen == callee.parameters - 1) startAtLastArgument(call);
+}
+
+// Arguments are compiled in the order that they are written. To run them last to first, the call starts with a branch
+// to the last, each one ends with a branch to the one before it, and the first ends with a branch to the call.
+ReversalId RoutineTemplates::beginReversal() {
+  const Address begin = code_.here();
+  Reversal reversal{.toLastArgument = code_.jump()};
+  reversal.thisArgument = code_.target("argument");
+  code_.setReachable(reversal.toLastArgument.live);
+  code_.passage({.part = Part::BetweenArguments, .begin = begin});
+  return reversals_.add(reversal);
+}
+
+void RoutineTemplates::branchOnFromArgument(Reversal& reversal, Word number, Word parameters) {
+  if (number == 1) {
+    reversal.toCall = code_.jump();
+  } else {
+    code_.jumpTo(reversal.previousArgument);
+  }
+  reversal.previousArgument = reversal.thisArgument;
+  if (number == parameters) return code_.land(reversal.toCall, "arguments_done");
+  reversal.thisArgument = code_.target("argument");
+  code_.setReachable(reversal.toLastArgument.live);
+  if (number == parameters - 1) code_.landAt(reversal.toLastArgument, reversal.thisArgument);
 }
 
 // With nothing before its arguments, `p(a, b, c)` is
@@ -59,22 +73,6 @@ void RoutineTemplates::startAtLastArgument(OpenCall& call) {
   first.part = Part::BetweenArguments;
   call.section.firstPart =
       code_.passage({.part = Part::BeforeArguments, .begin = code_.here(), .routine = call.callee});
-}
-
-// Arguments are compiled in the order that they are written. To run them last to first, each one ends with a branch
-// to the one before it, and the first ends with a branch to the call.
-void RoutineTemplates::branchOnFromArgument(OpenCall& call, const RoutineCode& callee) {
-  const Word number = call.argumentsSeen;
-  if (number == 1) {
-    call.toCall = code_.jump();
-  } else {
-    code_.jumpTo(call.previousArgument);
-  }
-  call.previousArgument = call.thisArgument;
-  if (number == callee.parameters) return code_.land(call.toCall, "arguments_done");
-  call.thisArgument = code_.target("argument");
-  code_.setReachable(call.toLastArgument.live);
-  if (number == callee.parameters - 1) code_.landAt(call.toLastArgument, call.thisArgument);
 }
 
 void RoutineTemplates::endCall(const OpenCall& call, RoutineCode& callee, Span span) {

@@ -20,18 +20,17 @@ struct OpenSection {
   PassageId firstPart;
 };
 
-/// A call whose arguments are being compiled.
+enum class ReversalId : std::int32_t { None = -1 };
+
+/// A call whose arguments are being compiled. Every entry of the parser's stack has room for one, so it is kept small.
 struct OpenCall {
   RoutineId callee;
   Level callerLevel;
   Word argumentsSeen;
   PatchList back;
   OpenSection section;
-  // For arguments that run last to first.
-  Jumps toLastArgument;
-  Jumps toCall;
-  Address previousArgument;
-  Address thisArgument;
+  /// None unless its arguments run last to first.
+  ReversalId reversal;
 };
 
 /// The code for calls, routines and scopes: what all conventions share, around the parts that each one supplies.
@@ -67,16 +66,25 @@ class RoutineTemplates {
   const std::optional<TemplateTrouble>& trouble() const { return parts_.trouble(); }
 
  private:
-  bool reversesArguments(const RoutineCode& callee) const;
+  /// The branches that make one call's arguments run last to first.
+  struct Reversal {
+    Jumps toLastArgument = Jumps::none();
+    Jumps toCall = Jumps::none();
+    Address previousArgument = 0;
+    Address thisArgument = 0;
+  };
+
   TemplateUse useFor(const RoutineCode& routine, std::uint32_t labels) const;
   PassageId emit(Part part, const TemplateUse& use, RoutineId routine, PassageId firstPart = PassageId::None);
   void emitForScope(Part part, ScopeId scope, Level level);
+  ReversalId beginReversal();
+  void branchOnFromArgument(Reversal& reversal, Word number, Word parameters);
   void startAtLastArgument(OpenCall& call);
-  void branchOnFromArgument(OpenCall& call, const RoutineCode& callee);
 
   Emitter& code_;
   const Convention& convention_;
   TemplateEmitter parts_;
+  Table<ReversalId, Reversal> reversals_;
 };
 
 }  // namespace c488
