@@ -14,12 +14,16 @@ endif()
 if(C488_TESTS)
   find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
   file(GLOB suites CONFIGURE_DEPENDS suites/*_tests.cpp)
-  add_executable(unit_tests suites/main.cpp ${suites})
-  target_link_libraries(unit_tests test_support dialects Boost::unit_test_framework)
-  set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  add_library(suite_code OBJECT suites/main.cpp ${suites})
+  target_link_libraries(suite_code PUBLIC test_support Boost::unit_test_framework)
+  set_target_properties(suite_code PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   set_source_files_properties(suites/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # The suites' own code is not worth the time that optimising it takes.
-  target_compile_options(unit_tests PRIVATE -O0)
+  target_compile_options(suite_code PRIVATE -O0)
+  # The linker keeps the first copy of an inline function that it meets, so the optimised code comes first.
+  list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE optimised)
+  add_executable(unit_tests ${optimised} $<TARGET_OBJECTS:test_support>)
+  target_link_libraries(unit_tests dialects suite_code)
   add_dependencies(unit_tests compiler488)
 
   # Variants, built as a user's would be: the example, the one that the manual prints, and one that misuses the actions.

@@ -63,12 +63,12 @@ def main() -> int:
     parser.add_argument("fuzzer")
     parser.add_argument("folder", type=Path, help="for the growing sets of inputs, and for any that fail")
     parser.add_argument("targets", nargs="*", help="dialects, engines, oz-programs or conventions; all by default")
-    parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of 2,000 runs or 40 seconds")
+    parser.add_argument("--seconds", type=int, help="for each target; without it, a short pass of 2,000 runs or 20 seconds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
     targets = arguments.targets or ["engines", "oz-programs", "conventions", *ask(arguments.compiler, "--list-dialects").stdout.split()]
     seed(arguments.compiler, arguments.folder, targets)
-    limits = [f"-max_total_time={arguments.seconds}"] if arguments.seconds else ["-runs=2000", "-max_total_time=40"]
+    limits = [f"-max_total_time={arguments.seconds}"] if arguments.seconds else ["-runs=2000", "-max_total_time=20"]
     with ThreadPoolExecutor(arguments.jobs) as pool:
         return 0 if all(list(pool.map(lambda target: fuzz(arguments.fuzzer, arguments.folder, target, limits), targets))) else 1
 

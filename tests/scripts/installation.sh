@@ -44,7 +44,8 @@ use "$scratch/deb/usr"
 git clone -q "$root" "$scratch/clone"
 cp -r "$root/examples/pascalish" "$scratch/next-year"
 cd "$scratch/clone"
-make GRAMMARS="w2014 w2016 oz $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+# Unoptimised, which is quicker to build. The package has the optimised program.
+make CMAKE_FLAGS=-DCMAKE_BUILD_TYPE=None GRAMMARS="w2014 w2016 oz $scratch/next-year" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 ./compiler488 --check "$scratch/next-year/primes.txt" examples/w2014.488
 make install PREFIX=/opt/course DESTDIR="$scratch/staged" >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 expect $'w2014\nw2016\noz\nnext-year\nimage\ndump' "$("$scratch/staged/opt/course/bin/compiler488" --list-dialects)"

@@ -46,11 +46,7 @@ void checkRunsRightly(const Convention& design, const std::vector<RandomProgram>
 }
 
 BOOST_AUTO_TEST_CASE(every_change_that_alters_an_output_is_reported) {
-#ifdef C488_SANITIZED
-  constexpr int stride = 11;
-#else
-  constexpr int stride = 1;
-#endif
+  constexpr int stride = isSanitized ? 11 : 1;
   const ConventionTester tester(detectDialect, {});
   std::vector<RandomProgram> others;
   for (unsigned seed = 9000; others.size() < seeds(15); ++seed) {

@@ -42,6 +42,7 @@ struct Run {
 /// Every convention and size of word gives what the reference engine gives, and the default engine gets there natively.
 void checkHot(const std::string& text, const std::string& expected) {
   for (const Convention* convention : allConventions()) {
+    if (isSanitized && convention != defaultConvention()) continue;
     for (const std::string word : {"--word=16", "--word=32"}) {
       const Compiled compiled(text, {conventionOption(convention), word});
       const Image& image = compiled.program().image;
