@@ -18,6 +18,18 @@ std::string wordsInside(std::string_view bracketed) {
   return std::string(trimmed(words));
 }
 
+/// What to write in place of a hole that the section has not got. `words` are from `wordsInside`.
+std::string cureForHole(std::string_view words, Section section, std::span<const std::string> holes) {
+  const auto has = [&](std::string_view part) { return words.find(part) != std::string_view::npos; };
+  // `<args right to left>` asks for an order, and a wrong guess at which would turn the parameters round.
+  const bool namesOrder = (has("ARG") && has("REV")) || (words.starts_with("ARG") && (has(" ") || has("_")));
+  if (section == Section::Call && namesOrder)
+    return "`<arguments>` pushes the first argument first, and `<arguments reversed>` the last";
+  const auto meant = std::ranges::find_if(
+      holes, [&](std::string_view each) { return isSameWord(each.substr(1, 3), words.substr(0, 3)); });
+  return meant != holes.end() ? format("the nearest is `{}`", *meant) : "write out the instructions that it stands for";
+}
+
 bool hasHeading(const SourceText& source) {
   for (int number = 1; number <= source.lineCount(); ++number) {
     const std::string_view line = source.line(number);
@@ -170,13 +182,9 @@ void ConventionReader::hole(Span placeholder) {
   if (hasLocals) holes.emplace_back("<locals>");
   if (!own.empty()) holes.emplace_back(own);
   if (section() == Section::Call) holes.emplace_back("<arguments reversed>");
-  const auto meant = std::find_if(holes.begin(), holes.end(), [&](const std::string& each) {
-    return isSameWord(each.substr(1, 3), words.substr(0, 3));
-  });
   error(placeholder, format("{} is no hole of [{}], which has {}", source_.quote(placeholder), nameOf(section()),
                             holes.empty() ? "none" : listOf(holes, "and")))
-      .note(meant != holes.end() ? format("the nearest is `{}`", *meant)
-                                 : "write out the instructions that it stands for");
+      .note(cureForHole(words, section(), holes));
 }
 
 void ConventionReader::beginOffset(Span name) {

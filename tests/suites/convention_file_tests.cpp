@@ -189,6 +189,17 @@ BOOST_AUTO_TEST_CASE(each_malformed_line_gets_one_error_with_its_cure) {
       errorsOf("{ var a[2] : integer\nwrite 1 }").starts_with("{ var a[2] : integer: this is not a convention file"));
 }
 
+BOOST_AUTO_TEST_CASE(a_misspelt_order_of_arguments_is_not_guessed) {
+  for (const char* hole : {"<arguments reverse>", "<argument reversed>", "<arguments_backwards>", "<argsrev>",
+                           "<reversed arguments>", "<arguments right to left>"}) {
+    const std::string errors = errorsOf(edited(designText("split-frame"), "<arguments reversed>", hole));
+    BOOST_TEST(errors.ends_with("/ `<arguments>` pushes the first argument first, and `<arguments reversed>` the last"),
+               errors);
+  }
+  for (const char* hole : {"<target address>", "<previous display>", "<pop arguments>"})
+    CHECK_CONTAINS(errorsOf(edited(designText("split-frame"), "PUSHMT", hole)), "write out the instructions");
+}
+
 BOOST_AUTO_TEST_CASE(the_assemblers_warnings_apply) {
   const Design design(edited(designText("saved-display"), "PUSHMT\n", "PUSHMT; PUSH n+3\nMULT\n"));
   BOOST_TEST_REQUIRE(design.result.diagnostics.size() == 2);
