@@ -20,7 +20,7 @@ constexpr std::string_view programName = "compiler488";
 
 /// Null, once the errors have been reported, if the file is malformed.
 std::shared_ptr<const Convention> readUsersConvention(const Options& options, Channels& channels) {
-  // Its errors may be the first thing that is written to a file.
+  // Reporting the convention's errors opens the -E file, which must not be a source.
   protectSources(options.paths, options.files);
   const std::unique_ptr<SourceText> source = readConventionSource(options.paths.convention);
   const ConventionResult result = readConvention(*source, options.compile.machine.shape().word);

@@ -40,6 +40,7 @@ struct Run {
 };
 
 /// Every convention and size of word gives what the reference engine gives, and the default engine gets there natively.
+/// Under the sanitizers only the default convention is tried.
 void checkHot(const std::string& text, const std::string& expected) {
   for (const Convention* convention : allConventions()) {
     if (isSanitized && convention != defaultConvention()) continue;
