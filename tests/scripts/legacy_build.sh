@@ -1,12 +1,20 @@
 #!/bin/bash
 # Builds with Makefile.legacy: first every dialect, then a chosen two, one of them from outside the checkout.
+#   legacy_build.sh --prepare    only makes the long first build, afresh, for a later run to check
 set -euo pipefail
 cd "$(dirname "$0")/../.."
+objects=build/legacy
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Unoptimised, which is quicker to build, and shows that the handlers do not depend on tail calls.
-legacy() { make -s -f Makefile.legacy -j"$(nproc)" BUILD="$scratch/build" PROGRAM="$scratch/compiler488" CXXFLAGS=-O0 "$@"; }
+legacy() { make -s -f Makefile.legacy -j"$(nproc)" BUILD="$objects" PROGRAM="$scratch/compiler488" CXXFLAGS=-O0 "$@"; }
+
+if [ "${1:-}" = --prepare ]; then
+  rm -rf "$objects"
+  legacy
+  exit
+fi
 
 legacy
 "$scratch/compiler488" --check examples tests/programs tests/bench/oz/threads.oz
