@@ -18,6 +18,7 @@ class Table {
   }
 
   void reserve(std::size_t rows) { reserveLarge(rows_, rows); }
+  void clear() { rows_.clear(); }
 
   Row& operator[](Id id) { return rows_[static_cast<std::size_t>(id)]; }
   const Row& operator[](Id id) const { return rows_[static_cast<std::size_t>(id)]; }

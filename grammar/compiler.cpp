@@ -6,6 +6,7 @@
 
 #include "grammar/advice/repair_search.h"
 #include "grammar/advice/slips.h"
+#include "grammar/inserts.h"
 #include "machine/text/format.h"
 #include "machine/transcript.h"
 
@@ -37,7 +38,7 @@ CompileResult compileAs(const Dialect& dialect, const SourceText& source, const 
   diagnostics.dialectsWithKeyword = [&](std::string_view word) { return othersWithKeyword(dialect, word); };
   CompileResult result{dialect.name, std::nullopt, {}};
   try {
-    result.program = dialect.compile({source, options, diagnostics});
+    result.program = dialect.compile({source, options, diagnostics, dialect.name});
   } catch (const CompilationStopped&) {
     result.program.reset();
   }
@@ -178,6 +179,29 @@ bool isOfAnotherKind(const SourceText& source) {
          hasSuffix(source.name(), ".asm");
 }
 
+CompileResult compileAndWarn(const std::optional<Dialect>& named, const SourceText& source,
+                             const CompileOptions& options) {
+  CompileResult result = named ? compileWithAdvice(*named, source, options) : detect(source, options);
+  if (const auto used = dialectNamed(result.dialect); used && used->spellings != nullptr)
+    advice::warnOfSlips(*used, source, options, result.diagnostics);
+  return result;
+}
+
+// A text that inserts a file needs no detecting.
+CompileResult compileWithInserts(const std::optional<Dialect>& named, const SourceText& source,
+                                 const CompileOptions& options) {
+  const std::optional<Dialect> dialect = !mayInsert(source) ? std::nullopt
+                                         : named            ? named
+                                                            : dialectNamed(ozDialectName);
+  const JoinedText joined = dialect ? joinInserts(*dialect, source, *options.oz.files) : JoinedText{};
+  if (!dialect || (!joined.source && joined.diagnostics.empty())) return compileAndWarn(named, source, options);
+  CompileResult result =
+      joined.source ? compileAndWarn(dialect, *joined.source, options) : CompileResult{dialect->name, {}, {}};
+  for (Diagnostic& diagnostic : result.diagnostics) diagnostic.source = joined.source;
+  result.diagnostics.insert(result.diagnostics.begin(), joined.diagnostics.begin(), joined.diagnostics.end());
+  return result;
+}
+
 CompileOptions withConvention(CompileOptions options) {
   if (options.convention == nullptr) options.convention = defaultConvention();
   return options;
@@ -198,9 +222,7 @@ CompileResult compile(const SourceText& source, std::string_view dialect, const 
   if (declared && !looksLikeTranscript(source.text())) named = dialectNamed(source.text(*declared));
   const bool isUnknown = declared && !dialectNamed(source.text(*declared));
   if (!named && !options.usualDialect.empty() && !isOfAnotherKind(source)) named = dialectNamed(options.usualDialect);
-  CompileResult result = named ? compileWithAdvice(*named, source, options) : detect(source, options);
-  if (const auto used = dialectNamed(result.dialect); used && used->spellings != nullptr)
-    advice::warnOfSlips(*used, source, options, result.diagnostics);
+  CompileResult result = compileWithInserts(named, source, options);
   if (isUnknown) {
     result.diagnostics.insert(result.diagnostics.begin(), {Severity::Warning, nameOf(ErrorCode::Comment), declared,
                                                            format("there is no dialect {}, so this file is read as {}",

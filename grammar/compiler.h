@@ -7,6 +7,7 @@ namespace c488 {
 
 inline constexpr std::string_view detectDialect = "auto";
 inline constexpr std::string_view assemblyDialectName = "asm";
+inline constexpr std::string_view ozDialectName = "oz";
 
 struct CompileResult {
   std::string_view dialect;

@@ -28,6 +28,7 @@
   X(Exception, "exception")        \
   X(Limit, "limit")                \
   X(Timeout, "timeout")            \
+  X(File, "file")                  \
   X(IncompleteDump, "incomplete-dump")
 
 namespace c488 {

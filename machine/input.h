@@ -31,6 +31,8 @@ class Input {
   /// bytes.
   void remember(std::size_t most = SIZE_MAX) { mostRemembered_ = std::max(mostRemembered_, most); }
   bool remembers() const { return mostRemembered_ > 0; }
+  /// Whether a character can be read without waiting.
+  bool hasArrived() const { return position_ < text_.size(); }
   std::size_t position() const { return position_; }
   void seek(std::size_t position) { position_ = position; }
   /// Takes out what has come from the source but lies past the position, so that the source is asked again.

@@ -4,13 +4,15 @@
 #include <variant>
 
 #include "codegen/emitter.h"
+#include "machine/files.h"
 #include "semantics/diagnostics.h"
 
 namespace c488 {
 
 namespace oz {
 struct Program;
-}
+struct KernelListing;
+}  // namespace oz
 
 using OzProgram = std::shared_ptr<const oz::Program>;
 using Program = std::variant<MachineProgram, OzProgram>;
@@ -27,8 +29,20 @@ struct Traces {
   Output* parser = nullptr;
   Output* checks = nullptr;
   Output* symbols = nullptr;
+  /// An Oz program in the kernel language.
+  oz::KernelListing* kernel = nullptr;
 
   bool operator==(const Traces&) const = default;
+};
+
+/// What only Oz has.
+struct OzOptions {
+  /// For `\insert`.
+  std::shared_ptr<Files> files = std::make_shared<Files>();
+  /// The text is a kernel listing, and each of its statements is to start with a `step`.
+  bool marksSteps = false;
+  /// If set, the text is a functor that is to be linked to this running program.
+  const oz::Program* linkedTo = nullptr;
 };
 
 struct CompileOptions {
@@ -42,6 +56,7 @@ struct CompileOptions {
   std::string usualDialect;
   MapDetail detail = MapDetail::Faults;
   Traces traces;
+  OzOptions oz;
 };
 
 /// What a dialect is given to work on.
@@ -49,6 +64,7 @@ struct Compilation {
   const SourceText& source;
   const CompileOptions& options;
   Diagnostics& diagnostics;
+  std::string_view dialect = {};
 };
 
 }  // namespace c488

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "codegen/span.h"
 #include "machine/fault.h"
+#include "semantics/source_text.h"
 
 // Errors and warnings. The S codes are the course's own numbers.
 #define C488_ERRORS(X)                  \
@@ -95,6 +95,8 @@ struct Note {
   std::optional<Span> span = std::nullopt;
   /// Lines that are shown beneath it as they are, such as a program or a picture.
   std::string block = {};
+  /// What `span` is in, if that may not be the diagnostic's text.
+  std::shared_ptr<const SourceText> source = {};
 };
 
 struct Diagnostic {
@@ -107,6 +109,14 @@ struct Diagnostic {
   std::optional<Address> pc = std::nullopt;
   /// The scanner or the parser could not go on from here. Oz's actions report `syntax` too, of text that does parse.
   bool stopsParser = false;
+  /// What `span` is in, if that may not be the program's file alone.
+  std::shared_ptr<const SourceText> source = {};
+
+  /// " on line 3", or nothing if it has no place.
+  std::string onLine(const SourceText& program) const {
+    const SourceText& text = source ? *source : program;
+    return span ? " on " + text.describeLine(text.lineOf(span->begin), program.name()) : "";
+  }
 
   Diagnostic& note(std::string text, std::optional<Span> where = std::nullopt) {
     notes.push_back({std::move(text), where});

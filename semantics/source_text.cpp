@@ -46,6 +46,19 @@ Position SourceText::positionOf(SourceOffset offset) const {
 
 int SourceText::lineCount() const { return static_cast<int>(lineStarts().size()); }
 
+LineOrigin SourceText::originOf(int line) const {
+  if (stretches_.empty()) return {name_, line};
+  const Stretch& stretch = *std::prev(std::ranges::upper_bound(stretches_, line, {}, &Stretch::firstLine));
+  return {stretch.origin.file, stretch.origin.line + line - stretch.firstLine};
+}
+
+std::string SourceText::describeLine(int line, std::string_view home) const {
+  const LineOrigin origin = originOf(line);
+  return origin.file == home ? format("line {}", origin.line) : format("line {} of {}", origin.line, origin.file);
+}
+
+std::shared_ptr<const SourceText> SourceText::shared() const { return {weak_from_this().lock(), this}; }
+
 std::string_view SourceText::line(int number) const {
   const auto& starts = lineStarts();
   const SourceOffset end = number < lineCount() ? starts[number] : static_cast<SourceOffset>(text_.size());

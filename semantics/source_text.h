@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,12 +15,25 @@ struct Position {
   int column;
 };
 
+/// Where a line was written.
+struct LineOrigin {
+  std::string file;
+  int line;
+};
+
 /// A decoded source file. Views into it stay valid for as long as it lives, so it does not move.
-class SourceText {
+class SourceText : public std::enable_shared_from_this<SourceText> {
  public:
   static constexpr std::size_t maxBytes = std::size_t{256} << 20U;
 
-  SourceText(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+  /// In a text that is joined from several files, the lines from `firstLine` on start at `origin`.
+  struct Stretch {
+    int firstLine;
+    LineOrigin origin;
+  };
+
+  SourceText(std::string name, std::string text, std::vector<Stretch> stretches = {})
+      : name_(std::move(name)), text_(std::move(text)), stretches_(std::move(stretches)) {}
   SourceText(const SourceText&) = delete;
   SourceText& operator=(const SourceText&) = delete;
   ~SourceText() = default;
@@ -35,6 +49,11 @@ class SourceText {
   int lineOf(SourceOffset offset) const;
   Position positionOf(SourceOffset offset) const;
   int lineCount() const;
+  LineOrigin originOf(int line) const;
+  /// "line 3", or "line 3 of lib.oz" if it was not written in the file `home`.
+  std::string describeLine(int line, std::string_view home) const;
+  /// Shares in owning it, if it is owned that way. Otherwise it must outlive the pointer.
+  std::shared_ptr<const SourceText> shared() const;
   /// Without its line end.
   std::string_view line(int number) const;
 
@@ -43,6 +62,7 @@ class SourceText {
 
   std::string name_;
   std::string text_;
+  std::vector<Stretch> stretches_;
   /// Found when first needed: a program without faults never asks.
   mutable std::vector<SourceOffset> lineStarts_;
 };

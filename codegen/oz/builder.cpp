@@ -2,6 +2,13 @@
 
 namespace c488::oz {
 
+Builder::Builder(Output* trace, std::size_t textBytes) : trace_(trace) {
+  constexpr std::size_t bytesForEach = 3;
+  constexpr std::size_t most = std::size_t{8} << 20U;
+  drafts.reserve(std::min(textBytes / bytesForEach, most));
+  refs.reserve(std::min(textBytes / bytesForEach, most));
+}
+
 Run Builder::emit(Draft draft) {
   const Opcode opcode = draft.opcode;
   const InstructionId id = drafts.add(std::move(draft));
@@ -49,22 +56,27 @@ void Builder::makeSame(Ref ref, Ref as) {
   refs[ref].number = static_cast<std::int32_t>(as);
 }
 
+Ref Builder::meaningOf(Ref ref) const {
+  while (refs[ref].kind == RefInfo::Kind::Same) ref = static_cast<Ref>(refs[ref].number);
+  return ref;
+}
+
 Ref Builder::reach(Ref outer, ProcedureId procedure) {
   if (refs[outer].kind == RefInfo::Kind::Constant) return outer;
   const auto key = [&](ProcedureId id) {
     return static_cast<std::uint64_t>(id) << 32U | static_cast<std::uint32_t>(outer);
   };
   std::vector<ProcedureId> without;
-  for (; procedure != refs[outer].procedure && !captured_.contains(key(procedure));
+  for (; procedure != refs[outer].procedure && captured_.find(key(procedure)) == Ref::None;
        procedure = procedures[procedure].parent) {
     without.push_back(procedure);
   }
-  Ref nearest = procedure == refs[outer].procedure ? outer : captured_[key(procedure)];
+  Ref nearest = procedure == refs[outer].procedure ? outer : captured_.find(key(procedure));
   for (; !without.empty(); without.pop_back()) {
     const Ref inner = slot(without.back(), refs[outer].identifier);
     refs[inner].scope = refs[outer].scope;
     procedures[without.back()].captures.emplace_back(inner, nearest);
-    nearest = captured_[key(without.back())] = inner;
+    nearest = captured_.add(key(without.back()), inner);
   }
   return nearest;
 }
@@ -80,13 +92,20 @@ void Builder::abandonFrom(ProcedureId first) {
     *procedure = {.kind = procedure->kind, .inLibrary = true, .parent = procedure->parent, .head = {}};
 }
 
+Ref Builder::newConstant(Constant value) {
+  program.code.constants.push_back(std::move(value));
+  return refs.add({RefInfo::Kind::Constant, static_cast<std::int32_t>(program.code.constants.size() - 1)});
+}
+
 Ref Builder::constant(const std::string& key, Constant value) {
   const auto [entry, isNew] = constants_.try_emplace(key);
-  if (isNew) {
-    entry->second = refs.add({RefInfo::Kind::Constant, static_cast<std::int32_t>(program.code.constants.size())});
-    program.code.constants.push_back(std::move(value));
-  }
+  if (isNew) entry->second = newConstant(std::move(value));
   return entry->second;
+}
+
+Ref Builder::immediate(Value value) {
+  const Ref known = immediates_.find(value.bits());
+  return known != Ref::None ? known : immediates_.add(value.bits(), newConstant(value));
 }
 
 Value Builder::immediateOf(Ref ref) const {
@@ -94,13 +113,6 @@ Value Builder::immediateOf(Ref ref) const {
                            ? std::get_if<Value>(&program.code.constants[refs[ref].number])
                            : nullptr;
   return value != nullptr ? *value : Value();
-}
-
-std::int32_t Builder::identifierNumber(std::string_view identifier) {
-  if (program.identifiers.size() == Object::maxIdentifier) return 0;
-  const auto [entry, isNew] = identifiers_.try_emplace(std::string(identifier), program.identifiers.size() + 1);
-  if (isNew) program.identifiers.emplace_back(identifier);
-  return entry->second;
 }
 
 }  // namespace c488::oz

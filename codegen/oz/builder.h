@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "codegen/oz/program.h"
+#include "codegen/oz/word_map.h"
 #include "codegen/patch_list.h"
 #include "codegen/table.h"
 #include "machine/output.h"
@@ -24,6 +25,16 @@ struct Run {
   constexpr bool isEmpty() const { return first == InstructionId::None; }
 };
 
+/// What a draft also tells `--emit=kernel` of the source. The other compiles emit no `nop` for a mark's sake.
+enum class Mark : std::uint8_t {
+  None,
+  Open,  ///< a statement or a branch starts. `number` is its `Close`, and no branch leads out before that
+  Close,
+  Clause,  ///< a clause starts. `target` is where it goes when it does not fit
+  Skip,    ///< the source says `skip`
+  Alias    ///< this `move` only gives a value a second slot
+};
+
 /// An instruction as emitted.
 struct Draft {
   Opcode opcode;
@@ -37,6 +48,7 @@ struct Draft {
   /// An `InstructionId` once it is patched.
   Word target = PatchList::end;
   InstructionId next = InstructionId::None;
+  Mark mark = Mark::None;
 };
 
 struct RefInfo {
@@ -60,12 +72,14 @@ struct DraftProcedure {
   /// Each free identifier's slot here, and its slot in the parent.
   std::vector<std::pair<Ref, Ref>> captures = {};
   Run body = Run::none();
+  Ref result = Ref::None;
 };
 
 /// Holds Oz code while operands, targets and opcodes are still being patched.
 class Builder {
  public:
-  explicit Builder(Output* trace) : trace_(trace) {}
+  /// Room is made at once for about what a text of this size needs.
+  Builder(Output* trace, std::size_t textBytes);
 
   Run emit(Draft draft);
   Draft& operator[](InstructionId id) { return drafts[id]; }
@@ -87,6 +101,8 @@ class Builder {
     return refs.add({RefInfo::Kind::Slot, 0, procedure, identifier});
   }
   void makeSame(Ref ref, Ref as);
+  /// The slot or the constant that it has turned out to be.
+  Ref meaningOf(Ref ref) const;
   /// The slot through which `procedure` reaches a slot of itself or of a procedure around it.
   Ref reach(Ref outer, ProcedureId procedure);
   bool isWithin(ProcedureId inner, ProcedureId outer) const;
@@ -97,10 +113,10 @@ class Builder {
 
   /// Constants with equal keys are shared.
   Ref constant(const std::string& key, Constant value);
-  Ref immediate(Value value) { return constant(std::to_string(value.bits()), value); }
+  bool hasConstant(const std::string& key) const { return constants_.contains(key); }
+  Ref immediate(Value value);
   /// The value of a constant that is a small integer, an atom or a name.
   Value immediateOf(Ref ref) const;
-  std::int32_t identifierNumber(std::string_view identifier);
 
   Table<InstructionId, Draft> drafts;
   Table<Ref, RefInfo> refs;
@@ -112,11 +128,12 @@ class Builder {
 
  private:
   Word& targetOf(Word site) { return drafts[static_cast<InstructionId>(site)].target; }
+  Ref newConstant(Constant value);
 
   Output* trace_;
   std::unordered_map<std::string, Ref> constants_;
-  std::unordered_map<std::string, std::int32_t> identifiers_;
-  std::unordered_map<std::uint64_t, Ref> captured_;
+  WordMap<Ref> immediates_;
+  WordMap<Ref> captured_;
 };
 
 /// Puts each procedure's instructions in a row, numbers the slots, and turns calls before a return into last calls.

@@ -10,12 +10,19 @@ class Layout {
         program_(builder.program),
         code_(program_.code),
         slots_(builder.refs.size(), unassigned),
-        places_(builder.drafts.size()) {}
+        places_(builder.drafts.size()) {
+    reserveLarge(code_.instructions, builder.drafts.size());
+    reserveLarge(program_.spans, builder.drafts.size());
+    reserveLarge(program_.procedures, builder.procedures.size());
+    reserveLarge(code_.procedures, builder.procedures.size());
+  }
 
   void add(DraftProcedure& draft) {
     const auto entry = static_cast<std::int32_t>(code_.instructions.size());
-    program_.procedures.push_back({draft.kind, draft.inLibrary, draft.head, 0, {}});
+    program_.procedures.push_back({draft.kind, draft.inLibrary, draft.head, 0, {}, {}});
+    reserveLarge(program_.procedures.back().slots, 2 * (draft.parameters.size() + draft.captures.size()));
     for (const Ref parameter : draft.parameters) operandOf(parameter);
+    if (draft.result != Ref::None) program_.procedures.back().result = operandOf(draft.result);
     for (const auto& [inner, outer] : draft.captures) operandOf(inner);
     for (InstructionId id = draft.body.first; id != InstructionId::None; id = builder_[id].next) {
       places_[static_cast<std::size_t>(id)] = static_cast<std::int32_t>(code_.instructions.size());
@@ -34,7 +41,7 @@ class Layout {
   static constexpr Operand unassigned = -1;
 
   Operand operandOf(Ref ref) {
-    while (builder_.refs[ref].kind == RefInfo::Kind::Same) ref = static_cast<Ref>(builder_.refs[ref].number);
+    ref = builder_.meaningOf(ref);
     const RefInfo& info = builder_.refs[ref];
     if (info.kind == RefInfo::Kind::Constant) return ~info.number;
     Operand& slot = slots_[static_cast<std::size_t>(ref)];
@@ -93,7 +100,9 @@ class Layout {
 
 Program layOut(Builder& builder) {
   // Captures are found as scopes close, but are best shown in the order of their identifiers.
+  constexpr std::size_t mostWorthSorting = 1000;
   for (DraftProcedure& procedure : builder.procedures) {
+    if (procedure.captures.size() < 2 || procedure.captures.size() > mostWorthSorting) continue;
     std::stable_sort(procedure.captures.begin(), procedure.captures.end(), [&](const auto& left, const auto& right) {
       return builder.refs[left.first].identifier < builder.refs[right.first].identifier;
     });

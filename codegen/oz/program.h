@@ -1,9 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 
 #include "codegen/span.h"
 #include "machine/oz/code.h"
+
+namespace c488 {
+class SourceText;
+}
 
 namespace c488::oz {
 
@@ -23,6 +29,8 @@ struct ProcedureInfo {
   Span head;
   std::int32_t end;
   std::vector<SlotInfo> slots;
+  /// The argument that a function or a `$` adds.
+  std::optional<Operand> result;
 };
 
 /// Code for the Oz machine, with the side table for messages and displays.
@@ -35,10 +43,28 @@ struct Program {
   /// The identifiers that variables are made for. A variable holds one more than the index.
   std::vector<std::string> identifiers;
 
+  /// What a run of instructions was compiled from, with what it inserts.
+  struct Text {
+    std::int32_t firstInstruction;
+    std::shared_ptr<const SourceText> source;
+  };
+  /// The program's own, and then each file that has been linked.
+  std::vector<Text> texts;
+  /// Linked files are read as this dialect too.
+  std::string dialect;
+
+  const std::shared_ptr<const SourceText>& sourceAt(std::int32_t instruction) const {
+    return std::prev(std::ranges::upper_bound(texts, instruction, {}, &Text::firstInstruction))->source;
+  }
+
   std::size_t procedureAt(std::int32_t instruction) const {
     return std::partition_point(procedures.begin(), procedures.end(),
                                 [&](const ProcedureInfo& each) { return each.end <= instruction; }) -
            procedures.begin();
+  }
+
+  bool isEntry(std::int32_t instruction) const {
+    return code.procedures[procedureAt(instruction)].entry == instruction;
   }
 
   /// A procedure that the program has written, or the closure that the library's `New` makes for an object.

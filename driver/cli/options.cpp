@@ -108,11 +108,13 @@ constexpr auto rules = std::to_array<OptionRule>({
     {"stats", Nothing, [](Options& options, const OptionValue&) { options.stats = true; }},
     {"audit", Nothing, [](Options& options, const OptionValue&) { options.audit = true; }},
     {"frames", Value, [](Options& options, const OptionValue& given) { options.frames = given.textForm(); }},
+    {"states", Value, [](Options& options, const OptionValue& given) { options.states = given.textForm(); }},
+    {"arg", Value, [](Options& options, const OptionValue& given) { options.programArguments.push_back(given.value); }},
     {"junit", Value, setPath<&Paths::junit>},
     {"emit", Value,
      [](Options& options, const OptionValue& given) {
        options.codeForm = given.oneOf<CodeForm>(
-           {{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}, {"convention", CodeForm::Convention}});
+           {{"asm", CodeForm::Assembly}, {"image", CodeForm::Image}, {"convention", CodeForm::Convention}, {"kernel", CodeForm::Kernel}});
      },
      Mode::Emit},
     {"view", Value, setPath<&Paths::view>, Mode::View},
@@ -200,7 +202,7 @@ void checkCombination(Options& options, const std::string& modeOption) {
   };
   if (has("-X") && options.mode == Mode::Run) options.mode = Mode::CompileOnly;
   refuse(has("-X") && !onlyCompiles(options.mode), "-X cannot be used with " + modeOption);
-  refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm or --emit=image; -O takes a program's output");
+  refuse(has("-o") && options.mode != Mode::Emit, "-o needs --emit=asm, image or kernel; -O takes a program's output");
   for (const char* name : {"--junit", "--jobs", "--csv", "--gradescope", "--markus"})
     refuse(has(name) && !isUnattended(options.mode), format("{} needs --check or --test-compiler", name));
   refuse(has("--cases") && options.mode != Mode::Check, "--cases needs --check");
@@ -229,6 +231,9 @@ void checkCombination(Options& options, const std::string& modeOption) {
   }
   refuse(runsUnderATool(options.mode) && (options.frames || options.traces('x')),
          "--frames and -Tx cannot be used with " + modeOption);
+  refuse(options.states && options.mode != Mode::Run,
+         "--states cannot be used with " + (has("-X") ? "-X" : modeOption));
+  refuse(options.states && (options.frames || options.traces('x')), "--frames and -Tx cannot be used with --states");
   refuse(has("--timeout") && options.mode == Mode::Debug, "--timeout cannot be used with --debug");
   if (constexpr double unattendedSeconds = 10; !has("--timeout") && isUnattended(options.mode))
     options.timeout = unattendedSeconds;
@@ -252,6 +257,8 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     const OptionRule& rule = *std::find_if(rules.begin(), rules.end(),
                                            [&](const OptionRule& each) { return spelling(each.name) == given.name; });
     if (option.original_tokens.size() > 1 && value.size() > 1 && value.starts_with('-') && !parseDecimal(value)) {
+      if (given.name == "--arg")
+        throw UsageError(format("--arg needs a value; for `{0}`, write --arg={0}", excerpt(value)));
       throw UsageError(format("{} needs a value, but `{}` follows it; if that is a file, write ./{}", given.name,
                               excerpt(value), excerpt(value)));
     }

@@ -37,7 +37,7 @@ constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == M
 /// The program runs, but something other than the plain run is in charge of it.
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
 
-enum class CodeForm : std::uint8_t { Assembly, Image, Convention };
+enum class CodeForm : std::uint8_t { Assembly, Image, Convention, Kernel };
 
 /// For `--test-compiler`.
 struct TestingOptions {
@@ -65,6 +65,9 @@ struct Options {
   CodeForm codeForm = CodeForm::Assembly;
   TextForm diagnostics = TextForm::Text;
   std::optional<TextForm> frames;
+  std::optional<TextForm> states;
+  /// For an Oz program's `Application.getArgs`.
+  std::vector<std::string> programArguments;
   Colour colour = Colour::Auto;
   bool stats = false;
   bool audit = false;

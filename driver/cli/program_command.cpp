@@ -6,6 +6,8 @@
 #include "driver/cli/settings.h"
 #include "driver/cli/terminal_console.h"
 #include "driver/inspect/program_dump.h"
+#include "driver/inspect/states/states_run.h"
+#include "driver/system/disk_files.h"
 #include "driver/system/stopwatch.h"
 #include "grammar/compiler.h"
 #include "machine/image_file.h"
@@ -21,7 +23,9 @@ class ProgramCommand {
         options_(options.mode == Mode::Against ? optionsForCode(options) : options),
         channels_(channels),
         standardInput_(standardInput),
-        source_(readSource(path)) {}
+        source_(readSource(path)) {
+    options_.compile.oz.files = diskFiles();
+  }
 
   ExitStatus run() {
     if (!options_.paths.input.empty() && options_.paths.input != "-") ownInput_ = inputFromFile(options_.paths.input);
@@ -109,9 +113,37 @@ class ProgramCommand {
     return ownInput_ ? *ownInput_ : standardInput_;
   }
 
+  /// With a way for an Oz program to reach standard error.
+  RunSettings runSettingsHere() {
+    RunSettings settings = runSettings(options_);
+    settings.host.writeError = [this](std::string_view text) {
+      channels_.flush();
+      channels_.errors().write(text);
+      channels_.flush();
+    };
+    return settings;
+  }
+
+  RunResult states(TextForm form) {
+    oz::KernelForm kernel = oz::kernelFormOf(*source_, compiled_.dialect, options_.compile);
+    const OzProgram steps = oz::compileSteps(kernel, *source_, compiled_.dialect);
+    if (!steps) return {ExitStatus::CompileError, kernel.errors};
+    return oz::runStates(kernel.listing, *steps, *source_, runSettingsHere(), form,
+                         {input(), channels_.output(), channels_.runTrace()});
+  }
+
+  RunResult emitKernel() {
+    const oz::KernelForm kernel = oz::kernelFormOf(*source_, compiled_.dialect, options_.compile);
+    if (!kernel.errors.empty()) return {ExitStatus::CompileError, kernel.errors};
+    channels_.writeWhole(options_.paths.code, [&](Output& output) { output.write(kernel.listing.text); });
+    return {};
+  }
+
   RunResult view() {
+    ViewSettings settings = viewSettings(options_);
+    settings.run = runSettingsHere();
     // The run is over before the file is touched, so whatever ends the run leaves nothing behind.
-    const View view = recordView(compiled_, *source_, viewSettings(options_), input(), channels_.output());
+    const View view = recordView(compiled_, *source_, settings, input(), channels_.output());
     channels_.writeWhole(options_.paths.view, [&](Output& file) { file.write(view.page); });
     return view.result;
   }
@@ -144,14 +176,15 @@ class ProgramCommand {
 
   RunResult act() {
     switch (options_.mode) {
-      case Mode::Emit: return emit();
+      case Mode::Emit: return options_.codeForm == CodeForm::Kernel ? emitKernel() : emit();
       case Mode::View: return view();
       case Mode::Compare:
         return compareConventions(*source_, costSettings(options_, compiled_.dialect), input(), channels_.output());
       case Mode::Against: return against();
       case Mode::Debug: return debug();
       case Mode::Run:
-        return runObserved(program(), *source_, runSettings(options_), observers(options_),
+        if (options_.states) return states(*options_.states);
+        return runObserved(program(), *source_, runSettingsHere(), observers(options_),
                            {input(), channels_.output(), channels_.runTrace()});
       default: return {};
     }

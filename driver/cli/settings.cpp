@@ -28,7 +28,8 @@ RunSettings runSettings(const Options& options) {
           .maxSteps = options.maxSteps,
           .maxHeap = options.maxHeap,
           .peakDepth = options.stats ? PeakDepth::Measure : PeakDepth::Ignore,
-          .supervise = superviseProcess(options.timeout)};
+          .supervise = superviseProcess(options.timeout),
+          .host = {options.compile.oz.files, options.programArguments}};
 }
 
 Observers observers(const Options& options) {
@@ -46,7 +47,7 @@ DebugSettings debugSettings(const Options& options) {
 }
 
 CheckSettings checkSettings(const Options& options) {
-  return {options.dialect, options.compile, runSettings(options), auditing(options)};
+  return {options.dialect, options.compile, runSettings(options), auditing(options), options.casesFolder};
 }
 
 MarkingSettings markingSettings(const Options& options) {

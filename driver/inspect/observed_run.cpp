@@ -48,8 +48,8 @@ RunResult observeMachine(const MachineProgram& program, const SourceText& source
 
 RunResult observeOz(const oz::Program& program, const SourceText& source, const RunSettings& settings,
                     const Tracing& tracing, const Streams& streams) {
-  oz::Run run(program, source, settings, streams);
-  oz::EventLog log(program, run.machine(), source, tracing, streams.trace);
+  oz::ProgramRun run(program, source, settings, streams);
+  oz::EventLog log(run.program(), run.machine(), tracing, streams.trace);
   return run.finish(tracing.isOn() ? &log : nullptr);
 }
 

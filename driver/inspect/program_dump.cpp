@@ -83,16 +83,19 @@ Statistic codeSize(const Program& program) {
   return {"code size", words, "words"};
 }
 
-std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& source, Output& output) {
+std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& file, Output& output) {
   constexpr std::size_t longestLine = 160;
+  const auto* code = std::get_if<MachineProgram>(&program);
+  const SourceText& source = code != nullptr ? file : *std::get<OzProgram>(program)->sourceAt(0);
   const SourceQuoter sourceAt = [&](SourceOffset offset) {
     const int number = source.lineOf(offset);
     std::string_view line = source.line(number);
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    return format("{}: {}", number, printable(line.size() > longestLine ? excerpt(line, longestLine) : line));
+    const LineOrigin origin = source.originOf(number);
+    return format("{}{}: {}", origin.file == file.name() ? "" : printable(origin.file) + ":", origin.line,
+                  printable(line.size() > longestLine ? excerpt(line, longestLine) : line));
   };
-  if (const auto* code = std::get_if<MachineProgram>(&program))
-    return warningsOf(writeListing(*code, sourceAt, output), code->map);
+  if (code != nullptr) return warningsOf(writeListing(*code, sourceAt, output), code->map);
   oz::writeListing(*std::get<OzProgram>(program), sourceAt, output);
   return {};
 }

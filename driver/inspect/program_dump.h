@@ -9,7 +9,7 @@ namespace c488 {
 
 Statistic codeSize(const Program& program);
 /// The listing, with the source's lines among the instructions. Gives a warning for each place that an edit may break.
-std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& source, Output& output);
+std::vector<Diagnostic> dumpCode(const Program& program, const SourceText& file, Output& output);
 /// Every scope with its routines and variables, or, for assembly, the labels.
 void dumpSymbols(const Program& program, const SourceText& source, Output& output);
 

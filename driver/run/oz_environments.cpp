@@ -7,6 +7,13 @@
 
 namespace c488::oz {
 
+std::string nameOfVariable(std::string_view identifier, std::size_t count) {
+  if (identifier.empty()) return format("_{}", count);
+  std::string name(identifier);
+  name.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(name.front())));
+  return count > 1 ? format("{}_{}", name, count) : name;
+}
+
 std::vector<Entry> Environments::at(std::int32_t instruction, const Value* fp, std::size_t most) const {
   const std::size_t procedure = program_.procedureAt(instruction);
   const ProcedureCode& code = program_.code.procedures[procedure];
@@ -43,10 +50,14 @@ std::vector<Entry> Environments::contextualEnvironment(Value procedure, std::siz
 std::string Environments::variableName(Value value) const {
   while (is(value, Kind::Bound) && value->identifier() == 0) value = value->content();
   if (!value.isObject() || !value->isVariable()) return {};
-  if (value->identifier() == 0) return value->serial() == 0 ? "_" : format("_{}", value->serial());
-  std::string name = program_.identifiers[value->identifier() - 1];
-  name.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(name.front())));
-  return value->serial() > 1 ? format("{}_{}", name, value->serial()) : name;
+  if (value->identifier() == 0) return value->serial() == 0 ? "_" : nameOfVariable({}, value->serial());
+  return nameOfVariable(program_.identifiers[value->identifier() - 1], value->serial());
+}
+
+LineOrigin Environments::originOf(std::int32_t instruction) const {
+  const SourceText& source = *program_.sourceAt(instruction);
+  if (program_.code.instructions[instruction].inLibrary) return {program_.sourceAt(0)->name(), 0};
+  return source.originOf(source.lineOf(program_.spans[instruction].begin));
 }
 
 std::string Environments::valueText(Value value) const {

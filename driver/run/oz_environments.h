@@ -14,6 +14,9 @@ struct Entry {
   Value value;
 };
 
+/// "x" for the first variable that X is declared with, then "x_2". With no identifier, "_1" and then "_2".
+std::string nameOfVariable(std::string_view identifier, std::size_t count);
+
 /// Reads environments off a running machine, in the textbook's terms.
 class Environments {
  public:
@@ -23,8 +26,7 @@ class Environments {
   std::vector<Entry> at(std::int32_t instruction, const Value* fp, std::size_t most = SIZE_MAX) const;
   std::vector<Entry> contextualEnvironment(Value procedure, std::size_t most = SIZE_MAX) const;
 
-  /// The variable that X was declared with is x; later ones are x_2, x_3. Empty for anything but a variable that has
-  /// a name or is still unbound.
+  /// Empty for anything but a variable that has a name or is still unbound.
   std::string variableName(Value value) const;
   /// The variable's name, or else the value.
   std::string target(Value value) const;
@@ -38,10 +40,8 @@ class Environments {
   std::optional<std::int32_t> placeOf(const Thread& thread) const;
   /// The instruction that has just run, or if that is the library's, the program's nearest.
   std::int32_t placeOfEvent(const Thread& thread, const Instruction& instruction) const;
-  /// 0 for an instruction of the library.
-  int lineOf(std::int32_t instruction, const SourceText& source) const {
-    return program_.code.instructions[instruction].inLibrary ? 0 : source.lineOf(program_.spans[instruction].begin);
-  }
+  /// The file and the line that an instruction was written on. The line is 0 for one of the library.
+  LineOrigin originOf(std::int32_t instruction) const;
 
  private:
   const Program& program_;

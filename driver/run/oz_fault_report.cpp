@@ -33,7 +33,7 @@ void adviseBeginner(Diagnostic& fault, FaultCode code, const SourceText& source,
   }
 }
 
-Diagnostic explain(const Trouble& trouble, const Program& program, const SourceText& source) {
+Diagnostic explain(const Trouble& trouble, const Program& program) {
   Diagnostic diagnostic{Severity::Fault,
                         nameOf(trouble.code),
                         std::nullopt,
@@ -51,12 +51,17 @@ Diagnostic explain(const Trouble& trouble, const Program& program, const SourceT
       libraryProcedure = program.code.procedures[procedure].name;
     }
   }
-  if (!libraryProcedure.empty() && trouble.code != FaultCode::Type)
+  if (!libraryProcedure.empty() && trouble.code != FaultCode::Type && trouble.code != FaultCode::File)
     diagnostic.message += format(", inside the library's {}", libraryProcedure);
   if (own.empty()) return diagnostic;
 
+  // The call that runs a program's one functor is not the author's.
+  if (own.size() > 1 && program.title(program.procedureAt(own[own.size() - 2])) == "functor" &&
+      program.code.instructions[own.back()].opcode == Opcode::LastCall)
+    own.pop_back();
   diagnostic.span = program.spans[own.front()];
-  adviseBeginner(diagnostic, trouble.code, source, *diagnostic.span);
+  diagnostic.source = program.sourceAt(own.front());
+  adviseBeginner(diagnostic, trouble.code, *diagnostic.source, *diagnostic.span);
   addCallChain(diagnostic, own.size() - 1, [&](std::size_t index) {
     const bool isLast = program.code.instructions[own[index + 1]].opcode == Opcode::LastCall;
     const std::size_t procedure = program.procedureAt(own[index]);
@@ -64,17 +69,24 @@ Diagnostic explain(const Trouble& trouble, const Program& program, const SourceT
     return Note{isLoop ? "in the body of this loop"
                        : format("in {}, {}", program.title(procedure),
                                 isLast ? "reached by a last call here" : "called from here"),
-                program.spans[own[index + 1]]};
+                program.spans[own[index + 1]],
+                {},
+                program.sourceAt(own[index + 1])};
   });
   return diagnostic;
 }
 
 }  // namespace
 
-RunResult explainEnding(const Program& program, const Machine& machine, const SourceText& source) {
+RunResult explainEnding(const Program& program, const Machine& machine) {
   RunResult result;
+  for (const Trouble& warning : machine.warnings) {
+    Diagnostic& diagnostic = result.diagnostics.emplace_back(explain(warning, program));
+    diagnostic.severity = Severity::Warning;
+    diagnostic.pc.reset();
+  }
   for (const Trouble& trouble : machine.troubles) {
-    result.diagnostics.push_back(explain(trouble, program, source));
+    result.diagnostics.push_back(explain(trouble, program));
     result.status = statusOf(trouble.code);
   }
   if (machine.exitStatus) result.status = firstTrouble(static_cast<ExitStatus>(*machine.exitStatus), result.status);
@@ -89,12 +101,14 @@ RunResult explainEnding(const Program& program, const Machine& machine, const So
   for (const auto& [number, thread] : stuck) {
     const auto place = environments.placeOf(*thread);
     const std::optional<Span> span = place ? std::optional(program.spans[*place]) : std::nullopt;
+    const std::shared_ptr<const SourceText>& source = program.sourceAt(place.value_or(0));
     const std::string name = environments.awaitedName(*thread);
     const std::string variable =
-        !name.empty() ? "`" + name + "`" : "a variable" + (span ? " in " + source.quote(*span) : "");
+        !name.empty() ? "`" + name + "`" : "a variable" + (span ? " in " + source->quote(*span) : "");
     result.diagnostics.push_back({Severity::Warning, nameOf(ErrorCode::Suspended), span,
                                   format("this query is still suspended, waiting for {} to be {}", variable,
                                          thread->state == Thread::State::AwaitingNeed ? "needed" : "bound")});
+    result.diagnostics.back().source = source;
   }
   return result;
 }

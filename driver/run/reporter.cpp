@@ -12,28 +12,37 @@ constexpr std::string_view red = "1;31";
 constexpr std::string_view magenta = "1;35";
 constexpr std::string_view cyan = "1;36";
 
+/// A line that was inserted is told by the file that it was written in.
+LineOrigin originOf(const SourceText& source, Span span) { return source.originOf(source.lineOf(span.begin)); }
+
 std::string place(std::string_view file, const SourceText* source, std::optional<Span> span) {
   if (!span) return printable(file) + ":";
-  const Position position = source->positionOf(span->begin);
-  return format("{}:{}:{}:", printable(file), position.line, position.column);
+  const LineOrigin origin = originOf(*source, *span);
+  return format("{}:{}:{}:", printable(origin.file), origin.line, source->positionOf(span->begin).column);
 }
 
-void addPosition(Json& json, const SourceText* source, std::optional<Span> span) {
+void addPosition(Json& json, std::string_view file, const SourceText* source, std::optional<Span> span) {
   if (!span) return;
-  const Position position = source->positionOf(span->begin);
-  json["line"] = position.line;
-  json["column"] = position.column;
+  const LineOrigin origin = originOf(*source, *span);
+  if (origin.file != file) json["file"] = origin.file;
+  json["line"] = origin.line;
+  json["column"] = source->positionOf(span->begin).column;
+}
+
+const SourceText* sourceOf(const Note& note, const SourceText* usual) {
+  return note.source ? note.source.get() : usual;
 }
 
 Json toJson(const Diagnostic& diagnostic, std::string_view file, const SourceText* source) {
   Json json{
       {"severity", nameOf(diagnostic.severity)}, {"code", diagnostic.code}, {"file", file}, {"line", 0}, {"column", 0}};
-  addPosition(json, source, diagnostic.span);
+  addPosition(json, file, source, diagnostic.span);
   json["message"] = diagnostic.message;
   if (diagnostic.pc) json["pc"] = *diagnostic.pc;
+  const std::string itsFile = json["file"];
   for (const Note& note : diagnostic.notes) {
     Json& added = json["notes"].emplace_back();
-    addPosition(added, source, note.span);
+    addPosition(added, itsFile, sourceOf(note, source), note.span);
     added["message"] = note.message;
     if (!note.block.empty()) added["text"] = note.block;
   }
@@ -70,13 +79,15 @@ void Reporter::underline(const SourceText& source, Span span, std::string_view c
       marks += marks.empty() ? '^' : '~';
     }
   }
+  const int shown = source.originOf(number).line;
   output_.line(
-      format("{:5} | {}{}{}", number, cut, printable(line.substr(from, to - from)), to < line.size() ? "..." : ""));
-  output_.line(format("{:{}} | {}{}", "", std::max<std::size_t>(5, std::to_string(number).size()), indent,
+      format("{:5} | {}{}{}", shown, cut, printable(line.substr(from, to - from)), to < line.size() ? "..." : ""));
+  output_.line(format("{:{}} | {}{}", "", std::max<std::size_t>(5, std::to_string(shown).size()), indent,
                       painted(marks.empty() ? "^" : marks, colour)));
 }
 
 void Reporter::report(const Diagnostic& diagnostic, std::string_view file, const SourceText* source) const {
+  if (diagnostic.source) source = diagnostic.source.get();
   if (form_ == TextForm::Json) return output_.line(toText(toJson(diagnostic, file, source)));
   const std::string_view colour = diagnostic.severity == Severity::Warning ? magenta : red;
   output_.line(format("{} {} {}", painted(place(file, source, diagnostic.span), bold),
@@ -84,10 +95,11 @@ void Reporter::report(const Diagnostic& diagnostic, std::string_view file, const
                       printable(diagnostic.message)));
   if (diagnostic.span) underline(*source, *diagnostic.span, colour);
   for (const Note& note : diagnostic.notes) {
-    output_.line(format("{} {} {}", note.span ? painted(place(file, source, note.span), bold) : "      =",
+    output_.line(format("{} {} {}",
+                        note.span ? painted(place(file, sourceOf(note, source), note.span), bold) : "      =",
                         painted("note:", cyan), printable(note.message)));
     // A call chain reads best a line to a call.
-    if (note.span && diagnostic.severity == Severity::Error) underline(*source, *note.span, cyan);
+    if (note.span && diagnostic.severity == Severity::Error) underline(*sourceOf(note, source), *note.span, cyan);
     for (const std::string_view line : split(note.block, "\n")) {
       if (!line.empty()) output_.line(printable(line));
     }

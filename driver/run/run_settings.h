@@ -2,6 +2,7 @@
 
 #include "driver/run/supervisor.h"
 #include "machine/engines.h"
+#include "machine/oz/host.h"
 
 // How a program is run, and how far.
 
@@ -17,6 +18,8 @@ struct RunSettings {
   std::optional<std::size_t> maxHeap = {};
   PeakDepth peakDepth = PeakDepth::Ignore;
   Supervise supervise = [](const Streams&) { return std::make_unique<Supervisor>(); };
+  /// For Oz. The run itself adds the input, the program's path and the linker.
+  oz::Host host = {};
 
   /// The same, with this limit if there is none yet.
   RunSettings limitedTo(StepCount steps) const {

@@ -82,8 +82,9 @@ class IndentedBlocks {
         const Token& last = tokens_[after.first - 1];
         // Indentation says where a block ends, but nothing of where a bracket in an expression does.
         const bool isBlock = isCloser(closer) && !(isBracket && program_.isOz());
-        const std::string where =
-            isBlock ? format(": by its indentation, `{}` belongs after line {}", closer, last.line) : "";
+        const std::string where = isBlock ? format(": by its indentation, `{}` belongs after {}", closer,
+                                                   program_.describeLine(last.line, open.back()->line))
+                                          : "";
         repairs.push_back({{{Span::at(last.span.end), format(" {} ", closer)}},
                            format("this `{}` is not closed{}", open.back()->text, where),
                            open.back()->span});

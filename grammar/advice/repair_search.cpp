@@ -65,7 +65,7 @@ class RepairSearch {
       return has(each, {ErrorCode::Limit, ErrorCode::Grammar});
     });
     if (!hitsLimit && getsAdvice(dialect_, source_)) {
-      program_.emplace(dialect_, std::string(source_.text()));
+      program_.emplace(dialect_, std::string(source_.text()), &source_);
       for (int repairs = 0; repairs < mostRepairs; ++repairs) {
         if (!repairFirstSyntaxError()) break;
       }
@@ -133,7 +133,7 @@ class RepairSearch {
     cost_ += repair->isGuess() ? SearchResult::guessCost : SearchResult::knownMistakeCost;
     report_.add(*program_, *error, *repair);
     report_.follow(repair->edits);
-    program_.emplace(dialect_, edited(program_->source.text(), repair->edits));
+    program_.emplace(dialect_, edited(program_->source.text(), repair->edits), &source_);
     current_ = trials_.compile(program_->source, Diagnostics::Patience::AllErrors);
     return true;
   }

@@ -34,8 +34,11 @@ Language languageOf(const Dialect& dialect) {
   return std::ranges::count(spellings, "declare") > 0 ? Language::Oz : Language::Of488;
 }
 
-TokenisedProgram::TokenisedProgram(const Dialect& dialect, std::string text)
-    : source("", std::move(text)), spellings(dialect.spellings()), language_(languageOf(dialect)) {
+TokenisedProgram::TokenisedProgram(const Dialect& dialect, std::string text, const SourceText* written)
+    : source("", std::move(text)),
+      spellings(dialect.spellings()),
+      written_(written != nullptr ? written : &source),
+      language_(languageOf(dialect)) {
   std::string uncommented(source.text());
   for (const SourceOffset percent : possibleRemainders(source.text())) uncommented[percent] = '*';
   dialect.scan(SourceText("", std::move(uncommented)), [&](const Lexeme& lexeme) {

@@ -31,7 +31,12 @@ struct TokenRange {
 
 class TokenisedProgram {
  public:
-  TokenisedProgram(const Dialect& dialect, std::string text);
+  TokenisedProgram(const Dialect& dialect, std::string text, const SourceText* written = nullptr);
+
+  /// "line 3", as a message that points at the line `from` should say it.
+  std::string describeLine(int line, int from) const {
+    return written_->describeLine(line, written_->originOf(from).file);
+  }
 
   /// Whether the dialect has a token that is spelt so.
   bool dialectHas(std::string_view spelling) const { return std::ranges::count(spellings, spelling) > 0; }
@@ -54,6 +59,8 @@ class TokenisedProgram {
  private:
   void findDeclarations();
 
+  /// The text before any repair, which knows the file that each line is from.
+  const SourceText* written_;
   const Language language_;
   std::unordered_set<std::string_view> declared_;
 };

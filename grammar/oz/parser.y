@@ -300,6 +300,10 @@ generator
   | pattern loop_in phrase loop_step phrase { actions.overSteps($pattern, $3, nullptr, $5); }
   | pattern loop_in phrase loop_step phrase ";" phrase
                                             { actions.overSteps($pattern, $3, &$5, $7); }
+  | pattern loop_in "(" phrase loop_step phrase ")"
+                                            { actions.overSteps($pattern, $4, nullptr, $6); }
+  | pattern loop_in "(" phrase loop_step phrase ";" phrase ")"
+                                            { actions.overSteps($pattern, $4, &$6, $8); }
   ;
 loop_in: "in"                               { actions.leaveLoop(); };
 loop_step: ";"                              { actions.enterLoop(); };

@@ -81,9 +81,12 @@ INTEGER   ~?([0-9]+|0[xX][0-9A-Fa-f]+|0[bB][01]+)
 <IN_CLASS>"feat"        return token::FEAT;
 <IN_CLASS>"prop"        return token::PROP;
 
+    /* The file's text has been put in after this already: see grammar/inserts.cpp. */
+"\\insert"({BLANK}*('[^'\n]*'|\"[^"\n]*\")|{BLANK}+[^ \t\n%'"]+)?   ;
+
 "choice"|"dis"|"cond"|"or"|"not"             { scanner.unsupported(*span, "constraints"); return token::YYerror; }
 "::"|":::"|"=:"|"\\=:"|"<:"|"=<:"|">:"|">=:" { scanner.unsupported(*span, "constraints"); return token::YYerror; }
-"\\"[a-z]+                                   { scanner.unsupported(*span, "compiler directives"); return token::YYerror; }
+"\\"[a-z]+                                   { scanner.unsupported(*span, "compiler directives other than `\\insert`"); return token::YYerror; }
 
 "true"                  return IS_LABEL ? token::TRUE_LABEL : token::TRUE;
 "false"                 return IS_LABEL ? token::FALSE_LABEL : token::FALSE;

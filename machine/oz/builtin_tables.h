@@ -13,6 +13,10 @@ std::span<const Builtin> threadBuiltins();
 std::span<const Builtin> numberBuiltins();
 std::span<const Builtin> recordBuiltins();
 std::span<const Builtin> stateBuiltins();
+std::span<const Builtin> fileBuiltins();
+
+/// A string as UTF-8, or nothing if the thread must stop.
+std::optional<std::string> textOf(Machine& machine, Value list, std::string_view operation);
 
 inline Value doneIf(bool completed) { return completed ? unitName : Value(); }
 

@@ -19,7 +19,7 @@ bool needList(Machine& machine, Value list, Elements elements, std::string_view 
     rest = rest->tail();
     machine.heartbeat.require(4);
   }
-  machine.thread->unfinished = rest;
+  if (machine.setback() == Outcome::Suspended) machine.thread->unfinished = rest;
   return false;
 }
 
@@ -63,7 +63,8 @@ bool Builtin::call(Machine& machine, Arguments& arguments) const {
 std::span<const Builtin> builtins() {
   static const std::vector<Builtin> all = [] {
     std::vector<Builtin> rows;
-    for (const auto table : {textBuiltins(), threadBuiltins(), numberBuiltins(), recordBuiltins(), stateBuiltins()})
+    for (const auto table :
+         {textBuiltins(), threadBuiltins(), numberBuiltins(), recordBuiltins(), stateBuiltins(), fileBuiltins()})
       rows.insert(rows.end(), table.begin(), table.end());
     return rows;
   }();

@@ -31,4 +31,7 @@ struct Builtin {
 
 std::span<const Builtin> builtins();
 
+inline bool isBuiltIn(Value procedure) { return procedure->slot(0).asSmall() < 0; }
+inline const Builtin& builtinOf(Value procedure) { return builtins()[~procedure->slot(0).asSmall()]; }
+
 }  // namespace c488::oz

@@ -7,10 +7,8 @@ Value& countOf(Chunk dictionary) { return dictionary.parts()[0]; }
 Value& tableOf(Chunk dictionary) { return dictionary.parts()[1]; }
 
 Value& bucketFor(Chunk dictionary, Value key) {
-  constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
   const std::span<Value> buckets = tableOf(dictionary)->fields();
-  const std::uint64_t bits = key.isObject() ? key->slot(1).bits() : key.bits();
-  return buckets[bits * goldenRatio >> (64 - std::countr_zero(buckets.size()))];
+  return buckets[hashOfFeature(key) >> (64 - std::countr_zero(buckets.size()))];
 }
 
 /// The link that leads to the key's entry, or that ends its bucket.
@@ -40,6 +38,7 @@ Value seal(Heap& heap, Value inside, Value name, Value features) {
 }
 
 Value lookUp(Value holder, Value feature, const Atoms& atoms) {
+  if (isChunkOf(holder, classAtom)) return memberOf(Chunk{holder}.parts()[2], feature);
   if (!isContainer(holder)) return fieldOf(isRecord(holder) ? holder : Chunk{holder}.features(), feature, atoms);
   const Value* place = placeOf({holder}, feature);
   return place != nullptr ? *place : Value();

@@ -44,7 +44,7 @@ struct ProcedureCode {
   std::int32_t arity = 0;
   std::int32_t captures = 0;
   std::int32_t frameSize = 0;
-  /// An instruction's number, or `~index` for a built-in procedure.
+  /// An instruction's number.
   std::int32_t entry = 0;
 };
 
@@ -75,6 +75,10 @@ struct LibraryVariable {
 using Constant = std::variant<Value, double, constant::BigInteger, constant::String, constant::Shape, constant::Builtin,
                               constant::LibraryVariable>;
 
+inline bool isOfLibrary(const Constant& value) {
+  return std::holds_alternative<constant::Builtin>(value) || std::holds_alternative<constant::LibraryVariable>(value);
+}
+
 /// Everything that the Oz machine needs to start.
 struct Code {
   std::vector<Instruction> instructions;
@@ -82,9 +86,14 @@ struct Code {
   std::vector<Constant> constants;
   std::vector<ProcedureCode> procedures;
   Atoms atoms;
-  /// Both take no arguments. The library runs first.
+  /// Those of the file that was compiled last. The library runs first. Only a linked file's `main` takes an argument.
   ProcedureId library{};
   ProcedureId main{};
+  /// Whether the program may link files as it runs.
+  bool links = false;
+
+  /// The most instructions that such files can add.
+  static constexpr std::size_t roomToLink = 1'000'000;
 
   /// Calls `visit(role, operand)` for each slot or constant that the instruction names.
   template <typename Visit>

@@ -6,7 +6,7 @@ namespace c488::oz {
 
 void Collection::keep(Value& value) {
   if (!value) return;
-  if (!forDisplay_) value = resolved(value);
+  if (keeping_ == Keeping::Nothing) value = resolved(value);
   if (value.isAtom()) atoms_.mark(value);
   if (!value.isObject()) return;
   if (!value->isForwarded()) {
@@ -40,8 +40,10 @@ void Collection::scan(Thread& thread) {
       live = &slots_;
     }
     for (const Operand slot : *live) keep(frame.fp[slot]);
-    for (Operand slot = 0; forDisplay_ && slot < frame.ip->frameSize; ++slot) {
-      if (!std::binary_search(live->begin(), live->end(), slot)) frame.fp[slot] = {};
+    for (Operand slot = 0; keeping_ != Keeping::Nothing && slot < frame.ip->frameSize; ++slot) {
+      if (std::binary_search(live->begin(), live->end(), slot)) continue;
+      if (keeping_ == Keeping::Names || frame.ip->inLibrary) frame.fp[slot] = {};
+      keep(frame.fp[slot]);
     }
   }
 }

@@ -5,19 +5,25 @@
 
 namespace c488::oz {
 
+/// What a collection keeps for a display, beyond what the program can still use.
+enum class Keeping : std::uint8_t {
+  Nothing,
+  Names,        ///< bound variables keep their identity, and dead slots are emptied
+  Environments  ///< the same, but no slot of the program's own frames is dead
+};
+
 /// One copying collection, by Cheney's method, which needs no stack. A suspended thread lives only as long as a
 /// variable that could wake it.
 class Collection {
  public:
-  /// If `forDisplay`, bound variables keep their identity and dead slots are emptied.
   Collection(Heap& heap, Atoms& atoms, Scheduler& scheduler, Liveness& liveness, const Instruction* code,
-             bool forDisplay)
+             Keeping keeping)
       : heap_(heap),
         atoms_(atoms),
         scheduler_(scheduler),
         liveness_(liveness),
         code_(code),
-        forDisplay_(forDisplay),
+        keeping_(keeping),
         old_(heap.flip()) {}
 
   void keep(Value& value);
@@ -35,7 +41,7 @@ class Collection {
   Scheduler& scheduler_;
   Liveness& liveness_;
   const Instruction* code_;
-  bool forDisplay_;
+  Keeping keeping_;
   std::vector<Heap::Chunk> old_;
   std::vector<Thread*> unscanned_;
   std::vector<Operand> slots_;

@@ -17,7 +17,7 @@ Value codeBehind(Value callee) { return isChunkOf(callee, objectAtom) ? Chunk{ca
 
 [[gnu::noinline]] Outcome refuseCall(Machine& machine, const Instruction& call, const Value* fp) {
   Value callee = machine.valueOf(call.b, fp);
-  if (!machine.need(callee)) return Outcome::Suspended;
+  if (!machine.need(callee)) return machine.setback();
   const std::string shown = machine.printer.brief(callee);
   callee = codeBehind(callee);
   if (!is(callee, Kind::Procedure)) {
@@ -31,10 +31,9 @@ Value codeBehind(Value callee) { return isChunkOf(callee, objectAtom) ? Chunk{ca
   for (std::int32_t index = 0; index < call.count; ++index)
     arguments[index] = machine.valueOf(machine.listOf(call)[index], fp);
   const Value list = makeList(machine.heap, arguments);
-  machine.raiseError(
-      FaultCode::Arity, "arity", {callee, list},
-      format("{} takes {}, but is given {}: {} (a result counts as one)", shown,
-             counted(machine.codeOf(callee).arity, "argument"), call.count, machine.printer.brief(list)));
+  machine.raiseError(FaultCode::Arity, "arity", {callee, list},
+                     format("{} takes {}, but is given {}: {} (a result counts as one)", shown,
+                            counted(machine.arityOf(callee), "argument"), call.count, machine.printer.brief(list)));
   return Outcome::Raised;
 }
 
@@ -44,11 +43,11 @@ Value codeBehind(Value callee) { return isChunkOf(callee, objectAtom) ? Chunk{ca
   return Outcome::Raised;
 }
 
-[[gnu::noinline]] bool callBuiltin(Machine& machine, const ProcedureCode& code, const Instruction& call, Value* fp) {
+[[gnu::noinline]] bool callBuiltin(Machine& machine, Value builtin, const Instruction& call, Value* fp) {
   Arguments arguments;
   for (std::int32_t index = 0; index < call.count; ++index)
     arguments.at(index) = machine.valueOf(machine.listOf(call)[index], fp);
-  return builtins()[~code.entry].call(machine, arguments);
+  return builtinOf(builtin).call(machine, arguments);
 }
 
 [[gnu::noinline]] Value* grownStack(Machine& machine, std::size_t slots) {
@@ -69,12 +68,6 @@ Value codeBehind(Value callee) { return isChunkOf(callee, objectAtom) ? Chunk{ca
 template <typename Check>
 [[gnu::noinline]] Value checked(Value value, Check check) {
   return check(value) ? value : Value();
-}
-
-[[gnu::noinline]] void raiseNoMatch(Machine& machine, Value subject, bool isCase) {
-  machine.raiseError(FaultCode::NoMatch, "noElse", {unitName, unitName, subject},
-                     isCase ? "no pattern matches " + machine.printer.brief(subject)
-                            : "the condition is false, and this `if` has no `else` to give a value");
 }
 
 /// One instruction being carried out. `ip` moves on only if it is done. A `quick` one defers what is unusual, before it
@@ -122,6 +115,7 @@ struct Execution {
   }
 
   Outcome executeNop() { return next(); }
+  Outcome executeStep() { return next(); }
   Outcome executeMove() { return give(in(ip->b)); }
   Outcome executeJump() { return goOnIf(false); }
   Outcome executeNewVariable() {
@@ -209,21 +203,15 @@ struct Execution {
 
   // Records and cells.
 
-  Value cell(std::string_view operation) const {
-    const Value value = resolved(in(ip->b));
-    if (is(value, Kind::Cell)) return value;
-    if (quick) return {};
-    return checked(value, [&machine = machine, operation](Value& each) { return needCell(machine, each, operation); });
-  }
-
   Outcome executeAccess() {
-    const Value found = cell("@");
-    return found ? give(found->content()) : setback();
+    const Value cell = resolved(in(ip->b));
+    return is(cell, Kind::Cell) ? give(cell->content()) : quick ? Deferred : give(access(machine, cell));
   }
 
   Outcome executeExchange() {
-    const Value found = cell(":=");
-    return found ? give(std::exchange(found->content(), in(ip->c))) : setback();
+    const Value cell = resolved(in(ip->b));
+    if (is(cell, Kind::Cell)) return give(std::exchange(cell->content(), in(ip->c)));
+    return quick ? Deferred : give(exchange(machine, cell, in(ip->c)));
   }
 
   Outcome executeSelect() {
@@ -288,12 +276,12 @@ struct Execution {
   }
 
   Outcome executeNoMatch() const {
-    if (!quick) raiseNoMatch(machine, in(ip->b), true);
+    if (!quick) raiseNoMatch(machine, in(ip->b));
     return setback();
   }
 
   Outcome executeNoElse() const {
-    if (!quick) raiseNoMatch(machine, Value::boolean(false), false);
+    if (!quick) raiseNoElse(machine);
     return setback();
   }
 
@@ -313,7 +301,7 @@ struct Execution {
     if (!message) return setback();
     if (!isChunkOf(inClass, classAtom) || !isRecord(message))
       return quick ? Deferred : refuseMessage(machine, inClass, message);
-    const Value method = fieldOf(Chunk{inClass}.parts()[0], labelOf(message), machine.atoms);
+    const Value method = memberOf(Chunk{inClass}.parts()[0], labelOf(message));
     return give(method ? method : Chunk{inClass}.parts()[1]);
   }
 
@@ -325,16 +313,15 @@ struct Execution {
     }
     if (is(callee, Kind::Procedure) && callee->slot(0) == ip->lastCallee) return enter<isLast>(callee);
     if (quick) return Deferred;
-    if (!is(callee, Kind::Procedure) || machine.codeOf(callee).arity != ip->count) return refuseCall(machine, *ip, fp);
-    const ProcedureCode& code = machine.codeOf(callee);
-    if (code.entry < 0) {
-      if (callBuiltin(machine, code, *ip, fp)) return isLast ? executeReturn() : next();
+    if (!is(callee, Kind::Procedure) || machine.arityOf(callee) != ip->count) return refuseCall(machine, *ip, fp);
+    if (isBuiltIn(callee)) {
+      if (callBuiltin(machine, callee, *ip, fp)) return isLast ? executeReturn() : next();
       // A thread that sleeps in its last call wakes at the `return` that follows every last call.
       if (setback() == Sleeps) ++ip;
       return setback();
     }
     ip->lastCallee = callee->slot(0);
-    ip->lastEntry = machine.entryOf(code);
+    ip->lastEntry = machine.entryOf(machine.codeOf(callee));
     return enter<isLast>(callee);
   }
 

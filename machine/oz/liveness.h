@@ -10,9 +10,10 @@ namespace c488::oz {
 /// has finished with can be collected while the callee is still running.
 class Liveness {
  public:
-  explicit Liveness(const Code& code) : code_(code), known_(code.instructions.size()) {}
+  explicit Liveness(const Code& code) : code_(code) {}
 
   const std::vector<Operand>& before(std::size_t instruction) {
+    known_.resize(code_.instructions.size());
     if (!known_[instruction]) known_[instruction] = find(instruction);
     return *known_[instruction];
   }

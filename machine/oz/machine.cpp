@@ -27,63 +27,86 @@ std::size_t firstCollectionAt(const Limits& limits) {
 
 struct Loader {
   Heap& heap;
-  std::size_t firstBuiltin;
+  Atoms& atoms;
+  /// A linked file's atoms are numbered after the program's, but the run has made atoms of its own by then.
+  const Atoms& written;
 
-  Value operator()(Value immediate) const { return immediate; }
+  Value operator()(Value immediate) const {
+    return immediate.isAtom() ? atoms.intern(written.spelling(immediate)) : immediate;
+  }
   Value operator()(double number) const { return heap.floating(number); }
   Value operator()(const constant::BigInteger& integer) const { return integers::parse(heap, integer.digits); }
   Value operator()(const constant::String& string) const { return makeString(heap, string.bytes); }
   Value operator()(const constant::LibraryVariable& /*variable*/) const { return heap.variable(); }
   Value operator()(const constant::Builtin& builtin) const {
-    return heap.holding(Kind::Procedure, Value::small(static_cast<std::int64_t>(firstBuiltin + builtin.index)));
+    return heap.holding(Kind::Procedure, Value::small(~static_cast<std::int64_t>(builtin.index)));
   }
   Value operator()(const constant::Shape& shape) const {
     std::vector<Field> fields(shape.width);
     for (std::size_t index = 0; index < fields.size(); ++index) {
       fields[index] = {
-          shape.features.empty() ? Value::small(static_cast<std::int64_t>(index) + 1) : shape.features[index],
+          shape.features.empty() ? Value::small(static_cast<std::int64_t>(index) + 1) : (*this)(shape.features[index]),
           unitName};
     }
-    return makeRecord(heap, shape.label, fields);
+    return makeRecord(heap, (*this)(shape.label), fields);
   }
 };
 
 }  // namespace
 
-Machine::Machine(const Code& code, Output& output, Limits limits)
+Machine::Machine(const Code& code, Output& output, Limits limits, Host host)
     : heap(limits.heapBytes, heartbeat),
       scheduler(heap, std::min(limits.stackBytes, limits.heapBytes)),
       output(output),
-      procedures(code.procedures),
+      host(std::move(host)),
+      printer(atoms, code.procedures),
       code_(code),
       limits_(limits),
-      instructions_(code.instructions),
-      lists_(code.lists.data()),
       liveness_(code),
       collectAt_(firstCollectionAt(limits)) {
   atoms.adopt(code.atoms);
-  for (const Builtin& builtin : builtins()) {
-    procedures.push_back({std::string(builtin.printName()), builtin.arity(), 0, 0,
-                          ~static_cast<std::int32_t>(&builtin - builtins().data())});
-  }
+  // Frames point at instructions, so those must not move when more are linked.
+  instructions_.reserve(code.instructions.size() + (code.links ? Code::roomToLink : 0));
 }
 
-void Machine::loadConstants() {
-  for (auto constant = code_.constants.rbegin(); constant != code_.constants.rend(); ++constant) {
-    constants_.push_back(std::visit(Loader{heap, code_.procedures.size()}, *constant));
-  }
+void Machine::load() {
+  const std::size_t loaded = instructions_.size();
+  instructions_.insert(instructions_.end(), code_.instructions.begin() + std::ssize(instructions_),
+                       code_.instructions.end());
+  precomputeHandlers(std::span(instructions_).subspan(loaded), hasObservedHandlers_);
+  lists_ = code_.lists.data();
+
+  std::vector<Value> added;
+  for (std::size_t index = code_.constants.size(); index-- > constants_.size();)
+    added.push_back(std::visit(Loader{heap, atoms, code_.atoms}, code_.constants[index]));
+  constants_.insert(constants_.begin(), added.begin(), added.end());
   constantsEnd_ = constants_.data() + constants_.size();
+}
+
+Value Machine::procedureValue(ProcedureId procedure) {
+  return heap.holding(Kind::Procedure, Value::small(static_cast<std::int64_t>(procedure)));
+}
+
+Value Machine::loadLinked() {
+  load();
+  return makeTuple(heap, pairAtom, std::array{procedureValue(code_.library), procedureValue(code_.main)});
 }
 
 void Machine::start(ProcedureId procedure) {
   scheduler.restartNumbering();
-  spawn(heap.holding(Kind::Procedure, Value::small(static_cast<std::int64_t>(procedure))), unitName);
+  spawn(procedureValue(procedure), unitName);
+}
+
+void Machine::dismissObserver() {
+  observer_ = nullptr;
+  hasObservedHandlers_ = false;
+  precomputeHandlers(instructions_, false);
 }
 
 void Machine::run(Observer* observer) {
-  precomputeHandlers(instructions_, observer != nullptr);
+  hasObservedHandlers_ = observer != nullptr;
   try {
-    loadConstants();
+    load();
     start(code_.library);
     runThreads(noStepLimit);
     steps = 0;
@@ -114,6 +137,22 @@ void Machine::stopAtLimit(FaultCode code, std::string message) {
   troubles.push_back({code, std::move(message), isAlive ? callChain(*thread) : std::vector<std::int32_t>{}});
 }
 
+bool Machine::halt() {
+  isHalted_ = true;
+  // That ends the thread's turn, and no other is given.
+  return sleep(0);
+}
+
+bool Machine::halt(FaultCode code, std::string message) {
+  stopAtLimit(code, std::move(message));
+  return halt();
+}
+
+void Machine::warn(FaultCode code, std::string message) {
+  if (warnings.size() < mostTroubles && std::ranges::count(warnings, message, &Trouble::message) == 0)
+    warnings.push_back({code, std::move(message), callChain(*thread)});
+}
+
 void Machine::stopAtMemoryLimit(std::size_t bytes, bool stackIsFull) {
   constexpr std::size_t deepRecursion = 1000;
   std::size_t depth = 0;
@@ -136,7 +175,7 @@ void Machine::runThreads(StepCount maxSteps) {
   constexpr StepCount workInAStep = 4;
   constexpr StepCount workInAWatchedStep = 2000;
   ranToEnd = false;
-  while (!exitStatus && !(shouldStop && shouldStop())) {
+  while (!exitStatus && !isHalted_ && !(shouldStop && shouldStop())) {
     Thread* next = scheduler.next();
     ranToEnd = next == nullptr;
     if (ranToEnd) break;
@@ -161,7 +200,7 @@ void Machine::runThreads(StepCount maxSteps) {
 void Machine::takeTurn(StepCount budget) {
   const StepCount end = steps + budget;
   bool goesOn = true;
-  while (goesOn && steps < end) {
+  while (goesOn && (steps < end || (observer_ != nullptr && observer_->isMidStep(*thread)))) {
     stackEnd = thread->stack.end();
     const Instruction* first = thread->at.ip;
     const StepCount slice = observer_ != nullptr || limits_.collectsAlways ? 1 : end - steps;
@@ -196,6 +235,7 @@ bool Machine::unwind() {
     thread->catchers.pop_back();
     return true;
   }
+  if (observer_ != nullptr) observer_->aborted(*thread);
   if (troubles.size() < mostTroubles && !thread->isTerminated) {
     Trouble& trouble = troubles.emplace_back(troubleOf(thread->thrown));
     if (trouble.message.empty()) trouble.message = "uncaught exception " + printer.brief(exceptionOf(thread->thrown));
@@ -206,9 +246,11 @@ bool Machine::unwind() {
 
 void Machine::collect() {
   peakBytes = std::max(peakBytes, bytesBesideStacks() + scheduler.bytes());
-  Collection collection(heap, atoms, scheduler, liveness_, instructions_.data(), observer_ != nullptr);
+  Collection collection(heap, atoms, scheduler, liveness_, instructions_.data(),
+                        observer_ != nullptr ? observer_->keeping() : Keeping::Nothing);
   for (Value& value : constants_) collection.keep(value);
   for (Value& value : browsed) collection.keep(value);
+  if (observer_ != nullptr) observer_->keepValues([&](Value& value) { collection.keep(value); });
   collection.finish();
   ++collections;
   if (bytesBesideStacks() + scheduler.trimStacks() > limits_.heapBytes) throw HeapExhausted{};

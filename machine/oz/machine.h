@@ -4,6 +4,9 @@
 #include <optional>
 #include <random>
 
+#include "machine/oz/builtins.h"
+#include "machine/oz/collector.h"
+#include "machine/oz/host.h"
 #include "machine/oz/liveness.h"
 #include "machine/oz/outcome.h"
 #include "machine/oz/printer.h"
@@ -21,6 +24,13 @@ class Observer {
   virtual void completed(const Thread& thread, const Instruction& instruction) = 0;
   virtual void suspended(const Thread& thread) = 0;
   virtual void resumed(const Thread& thread) = 0;
+  /// An exception that nothing catches is about to end the thread.
+  virtual void aborted(const Thread& /*thread*/) {}
+  /// Whether the thread is in the middle of what is shown as one step, so that its turn must go on.
+  virtual bool isMidStep(const Thread& /*thread*/) const { return false; }
+  /// A collection moves values. `keep` updates one that the observer holds.
+  virtual void keepValues(const std::function<void(Value&)>& /*keep*/) {}
+  virtual Keeping keeping() const { return Keeping::Names; }
 };
 
 struct Limits {
@@ -35,18 +45,24 @@ struct Limits {
 /// The Oz machine: a store of single-assignment variables, and threads that run over it.
 class Machine {
  public:
-  Machine(const Code& code, Output& output, Limits limits);
+  Machine(const Code& code, Output& output, Limits limits, Host host = {});
 
   /// Runs the program until no thread can go on, or a limit is reached.
   void run(Observer* observer = nullptr);
   /// False if the heartbeat stops it.
   bool printBrowsed();
   bool isObserved() const { return observer_ != nullptr; }
+  /// The rest of the run is at full speed.
+  void dismissObserver();
 
   std::int32_t numberOf(const Instruction* instruction) const {
     return static_cast<std::int32_t>(instruction - instructions_.data());
   }
-  const ProcedureCode& codeOf(Value procedure) const { return procedures[procedure->slot(0).asSmall()]; }
+  /// Of a procedure that is not built in.
+  const ProcedureCode& codeOf(Value procedure) const { return code_.procedures[procedure->slot(0).asSmall()]; }
+  std::int32_t arityOf(Value procedure) const {
+    return isBuiltIn(procedure) ? builtinOf(procedure).arity() : codeOf(procedure).arity;
+  }
   const Instruction* entryOf(const ProcedureCode& procedure) const { return &instructions_[procedure.entry]; }
   Value valueOf(Operand operand, const Value* fp) const { return operand >= 0 ? fp[operand] : constantsEnd_[operand]; }
   const Operand* listOf(const Instruction& instruction) const { return lists_ + instruction.list; }
@@ -68,6 +84,14 @@ class Machine {
   bool equal(Value left, Value right, bool& answer);
   bool raise(Value exception, FaultCode code, std::string message);
   bool raise(Value exception) { return raise(exception, FaultCode::Exception, {}); }
+  /// `label(detail debug:unit)`, as the system's exceptions are.
+  Value labelled(std::string_view label, Value detail);
+  /// Ends the whole run, with a fault or for a reason that the host knows.
+  bool halt(FaultCode code, std::string message);
+  bool halt();
+  void warn(FaultCode code, std::string message);
+  /// Takes in what has been added to the code. Gives `Library#Main`, its two procedures.
+  Value loadLinked();
   /// Raises `failure(debug:unit)`.
   bool fail(std::string message);
   bool sleep(std::int64_t milliseconds);
@@ -91,6 +115,7 @@ class Machine {
   Scheduler scheduler;
   Atoms atoms;
   Output& output;
+  Host host;
   Thread* thread = nullptr;
   /// The end of the running thread's stack.
   Value* stackEnd = nullptr;
@@ -98,14 +123,13 @@ class Machine {
   std::uint64_t nextName = static_cast<std::uint64_t>(OzName::FirstNew);
   std::minstd_rand random;
 
-  /// The program's, then the built-in ones.
-  std::vector<ProcedureCode> procedures;
-  const Printer printer{atoms, procedures};
+  const Printer printer;
   StepCount steps = 0;
   std::size_t collections = 0;
   std::size_t peakBytes = 0;
-  /// Uncaught exceptions, and last the limit that ended the run, if one did.
+  /// Uncaught exceptions, and last the limit or the refusal that ended the run, if one did.
   std::vector<Trouble> troubles;
+  std::vector<Trouble> warnings;
   bool ranToEnd = false;
   /// From `Application.exit`, which ends the run.
   std::optional<std::uint8_t> exitStatus;
@@ -113,13 +137,16 @@ class Machine {
   std::function<bool()> shouldStop;
 
  private:
-  void loadConstants();
+  /// Loads the instructions and constants that are not loaded yet.
+  void load();
+  Value procedureValue(ProcedureId procedure);
   void start(ProcedureId procedure);
   void runThreads(StepCount maxSteps);
   void takeTurn(StepCount budget);
   /// Deals with whatever made the handlers return early. False if the thread's turn is over.
   bool settle(const Instruction& last);
   bool unwind();
+  bool raiseAgain(Value thrown);
   std::size_t bytesBesideStacks() const { return heap.bytes() + atoms.bytes() + browsed.size() * sizeof(Value); }
   void collect();
   void stopAtMemoryLimit(std::size_t bytes, bool stackIsFull);
@@ -128,13 +155,15 @@ class Machine {
   const Code& code_;
   Limits limits_;
   std::vector<Instruction> instructions_;
-  const Operand* lists_;
+  const Operand* lists_ = nullptr;
   /// In reverse, so that a negative operand indexes from the end.
   std::vector<Value> constants_;
   const Value* constantsEnd_ = nullptr;
   Unifier unifier_;
   Liveness liveness_;
   Observer* observer_ = nullptr;
+  bool hasObservedHandlers_ = false;
+  bool isHalted_ = false;
   std::vector<std::uint64_t> serials_;
   StepCount budgetLeft_ = 0;
   std::size_t collectAt_ = 0;

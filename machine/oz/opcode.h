@@ -5,9 +5,11 @@
 #include <string_view>
 
 // The Oz machine's instructions: name, mnemonic, what operands a, b, c and the list are for, and where control goes.
-// A test or a match goes on when it succeeds, and to its target when it fails.
+// A test or a match goes on when it succeeds, and to its target when it fails. `step` only marks where a kernel
+// statement starts.
 #define C488_OZ_OPCODES(X)                                      \
   X(Nop, "nop", None, None, None, None, Next)                   \
+  X(Step, "step", None, None, None, None, Next)                 \
   X(NewVariable, "variable", Out, Number, None, None, Next)     \
   X(Move, "move", Out, In, None, None, Next)                    \
   X(Unify, "unify", None, In, In, None, Next)                   \
@@ -98,6 +100,11 @@ inline constexpr std::array opcodeTable{
 constexpr const OpcodeInfo& infoOf(Opcode opcode) { return opcodeTable[static_cast<std::size_t>(opcode)]; }
 
 constexpr bool isComparison(Opcode opcode) { return opcode >= Opcode::Equal && opcode <= Opcode::AtLeast; }
+/// How a program writes Add to AtLeast.
+constexpr std::string_view symbolOf(Opcode operation) {
+  constexpr std::array symbols{"+", "-", "*", "/", "div", "mod", "~", "==", "\\=", "<", "=<", ">", ">="};
+  return symbols.at(static_cast<std::size_t>(operation) - static_cast<std::size_t>(Opcode::Add));
+}
 /// The instruction that branches on a comparison instead of keeping its answer.
 constexpr Opcode testOf(Opcode comparison) {
   return static_cast<Opcode>(static_cast<int>(comparison) - static_cast<int>(Opcode::Equal) +

@@ -10,11 +10,6 @@
 namespace c488::oz {
 namespace {
 
-std::string_view symbolOf(Opcode operation) {
-  constexpr std::array symbols{"+", "-", "*", "/", "div", "mod", "~", "==", "\\=", "<", "=<", ">", ">="};
-  return symbols.at(static_cast<std::size_t>(operation) - static_cast<std::size_t>(Opcode::Add));
-}
-
 Value mismatch(Machine& machine, Opcode operation, std::string_view wanted, Value left, Value right) {
   const std::string_view symbol = symbolOf(operation);
   const std::array operands{left, right};
@@ -45,11 +40,18 @@ bool holds(Opcode comparison, const Ordered& left, const Ordered& right) {
   }
 }
 
-/// A module is a record whose label is its name.
+/// One of Mozart's modules is a record whose label is its name. One that is left out is the name alone.
 bool isModule(const Machine& machine, Value holder) {
   if (!isRecord(holder) || !labelOf(holder).isAtom()) return false;
   const std::string& label = machine.atoms.spelling(labelOf(holder));
-  return !label.empty() && label.front() >= 'A' && label.front() <= 'Z';
+  return isMozartModule(label) || (holder.isAtom() && !label.empty() && label.front() >= 'A' && label.front() <= 'Z');
+}
+
+/// `Container#Key`, which stands for an item as a cell does for its content.
+bool isItemReference(Machine& machine, Value& reference, std::string_view operation) {
+  if (!needKind(machine, reference, isPairOfTwo, operation, "a cell")) return false;
+  Value container = reference->fields()[0];
+  return machine.need(container) && (isContainer(container) || machine.typeError(operation, "a cell", reference));
 }
 
 std::string moduleLacks(const Machine& machine, Value module, std::string_view wanted) {
@@ -60,7 +62,8 @@ std::string moduleLacks(const Machine& machine, Value module, std::string_view w
   for (const Field& field : fieldsOf(module)) {
     if (field.feature.isAtom()) nearest.consider(machine.atoms.spelling(field.feature));
   }
-  return nearest.best() ? format("{}; the nearest is `{}`", start, *nearest.best()) : start + " in this subset of Oz";
+  return nearest.best() ? format("{} in this subset of Oz; the nearest is `{}`", start, *nearest.best())
+                        : start + " in this subset of Oz";
 }
 
 Value lacks(Machine& machine, Value holder, Value feature) {
@@ -73,11 +76,14 @@ Value lacks(Machine& machine, Value holder, Value feature) {
                counted(static_cast<std::int64_t>(widthOf(parts[1])), "item"), machine.printer.brief(parts[0])));
   } else if (isChunkOf(holder, dictionaryAtom)) {
     machine.raiseError(FaultCode::Type, "dict", {holder, feature}, "the dictionary has no key " + shown);
+  } else if (isModule(machine, holder) && feature.isAtom()) {
+    // Mozart may well have this field. A handler that ran here would give a result that Mozart never does.
+    machine.thread->catchers.clear();
+    machine.raiseError(FaultCode::Type, ".", {holder, feature},
+                       moduleLacks(machine, holder, machine.atoms.spelling(feature)));
   } else {
     machine.raiseError(FaultCode::Type, ".", {holder, feature},
-                       isModule(machine, holder) && feature.isAtom()
-                           ? moduleLacks(machine, holder, machine.atoms.spelling(feature))
-                           : format("{} has no feature {}", machine.printer.brief(holder), shown));
+                       format("{} has no feature {}", machine.printer.brief(holder), shown));
   }
   return {};
 }
@@ -146,6 +152,26 @@ Value put(Machine& machine, Value container, Value key, Value item) {
   if (isChunkOf(container, arrayAtom)) return lacks(machine, container, key);
   addEntry(machine.heap, {container}, key, item);
   return unitName;
+}
+
+Value access(Machine& machine, Value reference) {
+  if (!isItemReference(machine, reference, "@")) return {};
+  return select(machine, reference->fields()[0], reference->fields()[1]);
+}
+
+Value exchange(Machine& machine, Value reference, Value item) {
+  if (!isItemReference(machine, reference, ":=")) return {};
+  return put(machine, reference->fields()[0], reference->fields()[1], item);
+}
+
+bool raiseNoMatch(Machine& machine, Value subject) {
+  return machine.raiseError(FaultCode::NoMatch, "noElse", {unitName, unitName, subject},
+                            "no pattern matches " + machine.printer.brief(subject));
+}
+
+bool raiseNoElse(Machine& machine) {
+  return machine.raiseError(FaultCode::NoMatch, "noElse", {unitName, unitName, Value::boolean(false)},
+                            "the condition is false, and this `if` has no `else` to give a value");
 }
 
 Value computeRecord(Machine& machine, Value label, std::span<const Value> parts) {

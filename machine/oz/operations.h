@@ -14,8 +14,14 @@ Value compare(Machine& machine, Opcode comparison, Value left, Value right);
 Value select(Machine& machine, Value holder, Value feature);
 /// `container.key := item`. Gives the item that was there.
 Value put(Machine& machine, Value container, Value key, Value item);
+/// `@` and `:=` on what is no cell, but may be `Container#Key`.
+Value access(Machine& machine, Value reference);
+Value exchange(Machine& machine, Value reference, Value item);
 /// `parts` are a feature and a value for each field.
 Value computeRecord(Machine& machine, Value label, std::span<const Value> parts);
+
+bool raiseNoMatch(Machine& machine, Value subject);
+bool raiseNoElse(Machine& machine);
 
 /// Each resolves the value, and is false unless it is bound and of the right kind.
 bool needKind(Machine& machine, Value& value, bool (*isRight)(Value), std::string_view operation,

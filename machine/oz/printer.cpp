@@ -4,8 +4,10 @@
 #include <cctype>
 #include <cmath>
 
+#include "machine/oz/builtins.h"
 #include "machine/oz/chunks.h"
 #include "machine/oz/integers.h"
+#include "machine/oz/thrown.h"
 #include "machine/text/words.h"
 
 namespace c488::oz {
@@ -22,23 +24,6 @@ bool needsQuotes(std::string_view atom) {
   return atom.empty() || std::islower(static_cast<unsigned char>(atom.front())) == 0 ||
          !std::all_of(atom.begin(), atom.end(), isInWord) ||
          keywords.find(format(" {} ", atom)) != std::string_view::npos;
-}
-
-std::string atomText(const std::string& atom) {
-  if (!needsQuotes(atom)) return atom;
-  constexpr std::string_view special = "'\\\a\b\f\n\r\t\v";
-  constexpr std::string_view letters = "'\\abfnrtv";
-  std::string text = "'";
-  for (const char byte : atom) {
-    if (const std::size_t index = special.find(byte); index != std::string_view::npos) {
-      text += {'\\', letters[index]};
-    } else if (static_cast<unsigned char>(byte) < ' ') {
-      text += format("\\{:03o}", static_cast<int>(byte));
-    } else {
-      text += byte;
-    }
-  }
-  return text + "'";
 }
 
 bool isBeingPrinted(Value structure) { return (structure->header & Object::printingFlag) != 0; }
@@ -160,6 +145,22 @@ class Walk {
 
 }  // namespace
 
+std::string quotedText(std::string_view bytes, char quote) {
+  constexpr std::string_view special = "\\\a\b\f\n\r\t\v";
+  constexpr std::string_view letters = "\\abfnrtv";
+  std::string text{quote};
+  for (const char byte : bytes) {
+    if (const std::size_t index = special.find(byte); index != std::string_view::npos || byte == quote) {
+      text += {'\\', byte == quote ? quote : letters[index]};
+    } else if (static_cast<unsigned char>(byte) < ' ') {
+      text += format("\\{:03o}", static_cast<int>(byte));
+    } else {
+      text += byte;
+    }
+  }
+  return text + quote;
+}
+
 std::string floatText(double number, int digits) {
   if (std::isnan(number)) return "nan";
   std::string text = format("{:.{}g}", number, digits);
@@ -171,7 +172,10 @@ std::string floatText(double number, int digits) {
 
 std::string Printer::leaf(Value value) const {
   if (Heartbeat unheard; isInteger(value)) return integers::toText(value, unheard);
-  if (value.isAtom()) return atomText(atoms_.spelling(value));
+  if (value.isAtom()) {
+    const std::string& spelling = atoms_.spelling(value);
+    return needsQuotes(spelling) || (isAmbiguous && isAmbiguous(spelling)) ? quotedText(spelling, '\'') : spelling;
+  }
   if (isBoolean(value)) return value == Value::boolean(true) ? "true" : "false";
   if (value.isName()) return value == unitName ? "unit" : "<Name>";
   switch (value->kind()) {
@@ -179,6 +183,11 @@ std::string Printer::leaf(Value value) const {
     case Kind::Cell: return contentOfCell ? format("<Cell {}>", contentOfCell(value->content())) : "<Cell>";
     case Kind::Chunk: {
       const Chunk chunk{value};
+      if (chunk.type() == arrayAtom && chunk.parts()[0].isSmall()) {
+        const std::int64_t low = chunk.parts()[0].asSmall();
+        const auto high = low + static_cast<std::int64_t>(widthOf(chunk.parts()[1])) - 1;
+        return format("<Array {}..{}>", leaf(Value::small(low)), leaf(Value::small(high)));
+      }
       std::string type = atoms_.spelling(chunk.type());
       type.front() = static_cast<char>(std::toupper(type.front()));
       return namesChunks && chunk.name().isAtom() ? format("<{} {}>", type, atoms_.spelling(chunk.name()))
@@ -186,10 +195,11 @@ std::string Printer::leaf(Value value) const {
     }
     case Kind::Port: return "<Port>";
     case Kind::Procedure: {
+      if (isBuiltIn(value)) return format("<P/{} {}>", builtinOf(value).arity(), builtinOf(value).printName());
       const ProcedureCode& code = procedures_[value->slot(0).asSmall()];
       return format("<P/{}{}{}>", code.arity, code.name.empty() ? "" : " ", code.name);
     }
-    default: return nameOfUnbound ? nameOfUnbound(value) : "_";
+    default: return isFailed(value) ? "<Failed>" : nameOfUnbound ? nameOfUnbound(value) : "_";
   }
 }
 

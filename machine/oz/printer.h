@@ -24,6 +24,8 @@ class Printer {
 
   /// If set, names unbound variables, in place of `_`.
   std::function<std::string(Value)> nameOfUnbound;
+  /// If set, tells the atoms that could be taken for such names, and so are quoted.
+  std::function<bool(const std::string&)> isAmbiguous;
   /// If set, says what a cell holds.
   std::function<std::string(Value)> contentOfCell;
   /// Whether an object or a class is written with its name, which Mozart does not do.
@@ -34,6 +36,8 @@ class Printer {
   const std::vector<ProcedureCode>& procedures_;
 };
 
+/// An atom or a string, with the escapes that it needs between these quotes.
+std::string quotedText(std::string_view bytes, char quote);
 std::string floatText(double number, int digits = 6);
 
 }  // namespace c488::oz

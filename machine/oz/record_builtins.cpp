@@ -1,5 +1,6 @@
 #include "machine/oz/builtin_tables.h"
 #include "machine/oz/integers.h"
+#include "machine/oz/thrown.h"
 
 namespace c488::oz {
 namespace {
@@ -12,8 +13,7 @@ Value withFields(Machine& machine, Value label, std::vector<Field> fields) {
 /// Adds a field for each `Feature#Value` of the list.
 bool addPairs(Machine& machine, Value list, std::vector<Field>& fields, std::string_view operation) {
   for (Value pair : elementsOf(list)) {
-    const auto isPair = [](Value value) { return isTuple(value) && labelOf(value) == pairAtom && widthOf(value) == 2; };
-    if (!needKind(machine, pair, isPair, operation, "pairs of a feature and a value")) return false;
+    if (!needKind(machine, pair, isPairOfTwo, operation, "pairs of a feature and a value")) return false;
     if (!needFeature(machine, fields.emplace_back(Field{pair->fields()[0], pair->fields()[1]}).feature, operation))
       return false;
   }
@@ -79,7 +79,7 @@ Value waitOr(Machine& machine, Arguments& arguments) {
   const std::vector<Field> fields = fieldsOf(arguments[0]);
   if (fields.empty()) return doneIf(machine.typeError("Record.waitOr", "a record with fields", arguments[0]));
   for (const Field& field : fields) {
-    if (!is(resolved(field.value), Kind::Unbound)) return field.feature;
+    if (!is(resolved(field.value), Kind::Unbound) || isFailed(resolved(field.value))) return field.feature;
   }
   for (const Field& field : fields) machine.scheduler.markNeeded(resolved(field.value));
   for (const Field& field : fields) machine.suspendOn(resolved(field.value));

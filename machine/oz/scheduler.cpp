@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "machine/huge_pages.h"
+#include "machine/oz/thrown.h"
 
 namespace c488::oz {
 namespace {
@@ -43,7 +44,7 @@ void Scheduler::release(Thread& thread) {
 }
 
 void Scheduler::moveStack(Thread& thread, std::size_t size) {
-  const std::ptrdiff_t frame = thread.at.fp - thread.stack.data();
+  const std::ptrdiff_t frame = thread.frameOffset();
   const std::size_t before = bytesOf(thread);
   thread.stack.resize(size);
   askForHugePages(thread.stack.data(), size * sizeof(Value));
@@ -53,7 +54,7 @@ void Scheduler::moveStack(Thread& thread, std::size_t size) {
 }
 
 Value* Scheduler::growStack(Thread& thread, std::size_t slots) {
-  const std::size_t needed = thread.at.fp - thread.stack.data() + slots;
+  const std::size_t needed = thread.frameOffset() + slots;
   if (needed > maxStack_) throw StackExhausted{};
   moveStack(thread, std::clamp(2 * thread.stack.size(), needed, maxStack_));
   return thread.at.fp;
@@ -143,7 +144,7 @@ void Scheduler::wake(Value waiters) {
       if (thread == nullptr) continue;
       ++thread->ticket;
       waking_.push_back(thread);
-    } else if (const Value source = resolved(entry->tail()); is(source, Kind::Unbound)) {
+    } else if (const Value source = resolved(entry->tail()); is(source, Kind::Unbound) && !isFailed(source)) {
       source->content() = heap_.cons(entry, source->content());
     } else {
       entry->head()->setKind(Kind::Bound);

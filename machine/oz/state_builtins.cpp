@@ -2,6 +2,7 @@
 
 #include "machine/oz/builtin_tables.h"
 #include "machine/oz/integers.h"
+#include "machine/oz/shared_table.h"
 
 namespace c488::oz {
 namespace {
@@ -26,10 +27,9 @@ Value filledTuple(Machine& machine, Arguments& arguments) {
   return makeTuple(machine.heap, pairAtom, std::vector(arguments[0].asSmall(), arguments[1]));
 }
 
-Value dictionaryRecord(Machine& machine, Arguments& arguments) {
-  std::vector<Field> entries = entriesOf({arguments[1]});
+Value recordOfEntries(Machine& machine, Value label, std::vector<Field> entries) {
   sortFields(entries, machine.atoms);
-  return makeRecord(machine.heap, arguments[0], entries);
+  return makeRecord(machine.heap, label, entries);
 }
 
 constexpr auto stateTable = std::to_array<Builtin>({
@@ -47,7 +47,7 @@ constexpr auto stateTable = std::to_array<Builtin>({
     {"IsCell", "!>", test<isA<Kind::Cell>>},
     {"IsPort", "!>", test<isA<Kind::Port>>},
     {"ProcedureArity", "p>",
-     [](Machine& machine, Arguments& arguments) { return Value::small(machine.codeOf(arguments[0]).arity); }},
+     [](Machine& machine, Arguments& arguments) { return Value::small(machine.arityOf(arguments[0])); }},
     {"`Same`", "__>",
      [](Machine&, Arguments& arguments) { return Value::boolean(resolved(arguments[0]) == resolved(arguments[1])); }},
     {"`Seal`", "rlr>",
@@ -60,7 +60,23 @@ constexpr auto stateTable = std::to_array<Builtin>({
        return is(arguments[0], Kind::Chunk) ? Chunk{arguments[0]}.type() : unitName;
      }},
     {"`FilledTuple`", "i_>", filledTuple},
-    {"`Dictionary.toRecord`", "ld>", dictionaryRecord},
+    {"`Dictionary.toRecord`", "ld>",
+     [](Machine& machine, Arguments& arguments) {
+       return recordOfEntries(machine, arguments[0], entriesOf({arguments[1]}));
+     }},
+    {"`Table.toRecord`", "l!>",
+     [](Machine& machine, Arguments& arguments) {
+       return recordOfEntries(machine, arguments[0], shared_table::entriesOf(arguments[1]));
+     }},
+    {"`Table.with`", "!k!>",
+     [](Machine& machine, Arguments& arguments) {
+       return shared_table::with(machine.heap, arguments[0], {arguments[1], arguments[2]});
+     }},
+    {"`Table.find`", "!k>",
+     [](Machine&, Arguments& arguments) {
+       const Value item = shared_table::find(arguments[0], arguments[1]);
+       return item ? item : unitName;
+     }},
     {"`Dictionary.remove`", "dk",
      [](Machine&, Arguments& arguments) {
        removeEntry({arguments[0]}, arguments[1]);

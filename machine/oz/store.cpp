@@ -10,10 +10,13 @@ namespace c488::oz {
 namespace {
 
 constexpr StepCount workInAPair = 8;
+/// Finding the whole chain for an exception that is caught would make deep recursion quadratic.
+constexpr std::size_t callsKeptWhenCaught = 32;
 
 }  // namespace
 
 bool Machine::suspendOn(Value variable) {
+  if (isFailed(variable)) return raiseAgain(thrownBy(variable));
   scheduler.markNeeded(variable);
   scheduler.addWaiter(*thread, variable);
   thread->state = Thread::State::Suspended;
@@ -64,6 +67,11 @@ bool Machine::unify(Value left, Value right) {
   return fail(std::move(message));
 }
 
+Value Machine::labelled(std::string_view label, Value detail) {
+  const std::array<Field, 2> fields{{{Value::small(1), detail}, {atoms.intern("debug"), unitName}}};
+  return makeRecord(heap, atoms.intern(label), fields);
+}
+
 bool Machine::fail(std::string message) {
   const Field debug{atoms.intern("debug"), unitName};
   return raise(makeRecord(heap, atoms.intern("failure"), {&debug, 1}), FaultCode::Failure, std::move(message));
@@ -84,6 +92,9 @@ bool Machine::equal(Value left, Value right, bool& answer) {
   unifier_.undo();
   heartbeat.require(workInAPair * unifier_.pairsCompared());
   if (variables.empty()) return true;
+  for (const std::vector<Value>* side : {&variables, &values}) {
+    if (const auto failed = std::ranges::find_if(*side, isFailed); failed != side->end()) return suspendOn(*failed);
+  }
   for (std::size_t index = variables.size(); index-- > 0;) {
     if (is(values[index], Kind::Unbound)) suspendOn(values[index]);
     suspendOn(variables[index]);
@@ -94,11 +105,19 @@ bool Machine::equal(Value left, Value right, bool& answer) {
 }
 
 bool Machine::raise(Value exception, FaultCode code, std::string message) {
-  // Finding the whole chain for an exception that is caught would make deep recursion quadratic.
-  constexpr std::size_t callsKeptWhenCaught = 32;
   const std::size_t calls = thread->catchers.empty() ? SIZE_MAX : callsKeptWhenCaught;
   thread->thrown =
       makeThrown(heap, exception, {code, std::move(message), thread->callChain(instructions_.data(), calls)});
+  setback_ = Outcome::Raised;
+  return false;
+}
+
+// Its chain of calls goes on from where it was first raised to where it is needed.
+bool Machine::raiseAgain(Value thrown) {
+  Trouble trouble = troubleOf(thrown);
+  trouble.chain.resize(std::min(trouble.chain.size(), callsKeptWhenCaught));
+  std::ranges::copy(thread->callChain(instructions_.data(), callsKeptWhenCaught), std::back_inserter(trouble.chain));
+  thread->thrown = makeThrown(heap, exceptionOf(thrown), trouble);
   setback_ = Outcome::Raised;
   return false;
 }
@@ -107,9 +126,7 @@ bool Machine::raiseError(FaultCode code, std::string_view kind, std::initializer
                          std::string message) {
   std::vector<Value> parts{atoms.intern(kind)};
   parts.insert(parts.end(), details);
-  const std::array<Field, 2> fields{
-      {{Value::small(1), makeTuple(heap, atoms.intern("kernel"), parts)}, {atoms.intern("debug"), unitName}}};
-  return raise(makeRecord(heap, atoms.intern("error"), fields), code, std::move(message));
+  return raise(labelled("error", makeTuple(heap, atoms.intern("kernel"), parts)), code, std::move(message));
 }
 
 bool Machine::typeError(std::string_view operation, std::string_view wanted, Value given) {
@@ -130,7 +147,7 @@ Thread& Machine::spawn(Value procedure, Value argument) {
 Value Machine::numberedVariable(std::uint32_t identifier) {
   if (identifier >= serials_.size()) serials_.resize(identifier + 1);
   const Value variable = heap.variable(identifier);
-  variable->header |= ++serials_[identifier] << Object::serialShift;
+  variable->setSerial(++serials_[identifier]);
   return variable;
 }
 

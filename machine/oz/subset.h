@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "machine/text/words.h"
+
 namespace c488::oz {
 
 /// If the name belongs to a part of Mozart that is left out, that part.
@@ -13,12 +15,14 @@ inline std::optional<std::string_view> partOutsideSubset(std::string_view name) 
     std::string_view title;
     std::array<std::string_view, 12> names;
   };
-  constexpr std::array<Part, 5> parts{{
+  constexpr std::array<Part, 6> parts{{
       {"constraints", {"FD", "FS", "RecordC", "Schedule", "Combinator", "TellRecord"}},
-      {"computation spaces",
+      {"search and computation spaces",
        {"Space", "Search", "SearchOne", "SearchAll", "SearchBest", "Explorer", "ExploreOne", "ExploreAll",
         "ExploreBest"}},
-      {"files", {"Open", "Pickle", "Resolve", "URL", "Path", "Compiler"}},
+      {"pickles, paths and the compiler's own modules", {"Pickle", "Resolve", "URL", "Path", "Compiler"}},
+      {"Mozart's own tools",
+       {"Debug", "Error", "ErrorFormatters", "Finalize", "ObjectSupport", "Ozcar", "Profiler", "Emacs"}},
       {"Tk windows", {"Tk", "TkTools", "QTk", "Panel"}},
       {"distributed programs", {"Connection", "Remote", "Fault", "Discovery", "DP"}},
   }};
@@ -26,6 +30,19 @@ inline std::optional<std::string_view> partOutsideSubset(std::string_view name) 
     if (!name.empty() && std::ranges::count(part.names, name) > 0) return part.title;
   }
   return std::nullopt;
+}
+
+/// Whether a functor can import a module of this name from the library.
+inline bool isSystemModule(std::string_view name) {
+  return hasWord("Application Browser Inspector Module OS Open Property System", name);
+}
+
+inline bool isMozartModule(std::string_view name) {
+  constexpr std::string_view base =
+      "Array Atom Bool Cell Char Chunk Class Dictionary Exception Float Functor Int List Literal Lock Loop Name Number "
+      "Object "
+      "Port Procedure Record String Thread Time Tuple Unit Value VirtualString";
+  return hasWord(base, name) || isSystemModule(name) || partOutsideSubset(name);
 }
 
 }  // namespace c488::oz

@@ -19,16 +19,6 @@ Value show(Machine& machine, Arguments& arguments) {
 
 bool isCharacter(Value value) { return value.isSmall() && isCodePoint(value.asSmall()); }
 
-/// A string as UTF-8, or nothing if the thread must stop.
-std::optional<std::string> textOf(Machine& machine, Value list, std::string_view operation) {
-  std::string text;
-  for (Value character : elementsOf(list)) {
-    if (!needKind(machine, character, isCharacter, operation, "a string")) return std::nullopt;
-    text += utf8Of(static_cast<char32_t>(character.asSmall()));
-  }
-  return text;
-}
-
 Value stringToAtom(Machine& machine, Arguments& arguments) {
   const auto text = textOf(machine, arguments[0], "StringToAtom");
   return text ? machine.atoms.intern(*text) : Value();
@@ -37,6 +27,14 @@ Value stringToAtom(Machine& machine, Arguments& arguments) {
 Value parseFloat(Machine& machine, Arguments& arguments) {
   const auto text = textOf(machine, arguments[0], "StringToFloat");
   return text ? machine.heap.floating(std::strtod(text->c_str(), nullptr)) : Value();
+}
+
+/// As a program would write it, so with no `+` in its exponent.
+template <int digits>
+Value floatToString(Machine& machine, Arguments& arguments) {
+  std::string text = floatText(arguments[0]->asFloat(), digits);
+  std::erase(text, '+');
+  return makeString(machine.heap, text);
 }
 
 Value printString(Machine& machine, Arguments& arguments) {
@@ -74,19 +72,16 @@ constexpr auto textTable = std::to_array<Builtin>({
        return doneIf(
            machine.typeError(machine.atoms.spelling(arguments[0]), machine.atoms.spelling(arguments[1]), arguments[2]));
      }},
+    {"`RaiseNoMatch`", "_",
+     [](Machine& machine, Arguments& arguments) { return doneIf(raiseNoMatch(machine, arguments[0])); }},
+    {"`RaiseNoElse`", "", [](Machine& machine, Arguments&) { return doneIf(raiseNoElse(machine)); }},
     {"IsChar", "!>", test<isCharacter>},
     {"IntToString", "i>",
      [](Machine& machine, Arguments& arguments) {
        return makeString(machine.heap, integers::toText(arguments[0], machine.heartbeat));
      }},
-    {"FloatToString", "f>",
-     [](Machine& machine, Arguments& arguments) {
-       return makeString(machine.heap, floatText(arguments[0]->asFloat()));
-     }},
-    {"`FloatText`", "f>",
-     [](Machine& machine, Arguments& arguments) {
-       return makeString(machine.heap, floatText(arguments[0]->asFloat(), 5));
-     }},
+    {"FloatToString", "f>", floatToString<6>},
+    {"`FloatText`", "f>", floatToString<5>},
     {"`ParseFloat`", "+>", parseFloat},
     {"AtomToString", "a>",
      [](Machine& machine, Arguments& arguments) {
@@ -96,6 +91,15 @@ constexpr auto textTable = std::to_array<Builtin>({
 });
 
 }  // namespace
+
+std::optional<std::string> textOf(Machine& machine, Value list, std::string_view operation) {
+  std::string text;
+  for (Value character : elementsOf(list)) {
+    if (!needKind(machine, character, isCharacter, operation, "a string")) return std::nullopt;
+    text += utf8Of(static_cast<char32_t>(character.asSmall()));
+  }
+  return text;
+}
 
 std::span<const Builtin> textBuiltins() { return textTable; }
 

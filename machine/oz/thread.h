@@ -97,7 +97,9 @@ struct Thread {
   /// What `Thread.this` gives, once it has been asked.
   Value handle;
 
-  std::size_t stackInUse() const { return at.fp - stack.data() + at.ip->frameSize; }
+  /// Of the top frame. Unlike its address, it stays the same when the stack is moved.
+  std::ptrdiff_t frameOffset() const { return at.fp - stack.data(); }
+  std::size_t stackInUse() const { return frameOffset() + at.ip->frameSize; }
 
   std::vector<std::int32_t> callChain(const Instruction* code, std::size_t most = SIZE_MAX) const {
     std::vector<std::int32_t> chain;

@@ -1,5 +1,6 @@
 #include "machine/oz/builtin_tables.h"
 #include "machine/oz/integers.h"
+#include "machine/oz/thrown.h"
 
 namespace c488::oz {
 namespace {
@@ -13,7 +14,15 @@ bool isFree(Value value) { return is(value, Kind::Unbound) && !value->isReadOnly
 
 Value readOnly(Machine& machine, Arguments& arguments) {
   const Value source = resolved(arguments[0]);
-  return is(source, Kind::Unbound) ? machine.scheduler.viewOf(source) : source;
+  return is(source, Kind::Unbound) && !isFailed(source) ? machine.scheduler.viewOf(source) : source;
+}
+
+/// An exception that has just been caught keeps its message and its place.
+Value failedValue(Machine& machine, Arguments& arguments) {
+  const Value latest = machine.thread->thrown;
+  const bool isLatest = latest && resolved(exceptionOf(latest)) == resolved(arguments[0]);
+  return makeFailed(machine.heap,
+                    isLatest ? latest : makeThrown(machine.heap, arguments[0], {FaultCode::Exception, {}, {}}));
 }
 
 Value makeNeeded(Machine& machine, Arguments& arguments) {
@@ -83,6 +92,8 @@ constexpr auto threadTable = std::to_array<Builtin>({
      }},
     {"`Value.makeNeeded`", "_", makeNeeded},
     {"`ReadOnly`", "_>", readOnly},
+    {"`Value.failed`", "_>", failedValue},
+    {"IsFailed", "_>", test<isFailed>},
     {"`IsReadOnly`", "_>",
      [](Machine&, Arguments& arguments) {
        return Value::boolean(is(resolved(arguments[0]), Kind::Unbound) && resolved(arguments[0])->isReadOnly());

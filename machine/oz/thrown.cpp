@@ -34,6 +34,13 @@ Value makeThrown(Heap& heap, Value exception, const Trouble& trouble) {
   return makeTuple(heap, pairAtom, fields);
 }
 
+Value makeFailed(Heap& heap, Value thrown) {
+  const Value failed = heap.variable();
+  failed->header |= Object::readOnlyFlag | Object::neededFlag;
+  failed->content() = heap.cons(heap.holding(Kind::Cell, thrown), {});
+  return failed;
+}
+
 Value exceptionOf(Value thrown) { return thrown->fields()[ExceptionField]; }
 
 Trouble troubleOf(Value thrown) {

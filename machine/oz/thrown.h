@@ -12,4 +12,13 @@ Value makeThrown(Heap& heap, Value exception, const Trouble& trouble);
 Value exceptionOf(Value thrown);
 Trouble troubleOf(Value thrown);
 
+// A failed value is a read-only variable that will never be bound. Whoever needs it gets an exception instead, which it
+// keeps in a cell, in place of waiters.
+
+Value makeFailed(Heap& heap, Value thrown);
+inline bool isFailed(Value value) {
+  return is(value, Kind::Unbound) && value->content() && is(value->content()->head(), Kind::Cell);
+}
+inline Value thrownBy(Value failed) { return failed->content()->head()->content(); }
+
 }  // namespace c488::oz

@@ -70,7 +70,7 @@ enum class Kind : std::uint8_t {
   Cons = 5,         ///< head, tail
   Record = 7,       ///< label, arity (none for a tuple), fields
   Arity = 9,        ///< features, in order
-  Procedure = 11,   ///< its code's number, then its contextual environment
+  Procedure = 11,   ///< its code's number, or `~index` if it is built in; then its contextual environment
   Cell = 13,        ///< its content
   Port = 15,        ///< the unbound end of its stream
   Float = 17,       ///< raw bits
@@ -111,6 +111,7 @@ struct Object {
   /// No chain of variables that leads to this one is longer than its rank.
   unsigned rank() const { return (header >> rankShift) & maxRank; }
   std::uint64_t serial() const { return header >> serialShift; }
+  void setSerial(std::uint64_t serial) { header = header % (std::uint64_t{1} << serialShift) | serial << serialShift; }
 
   bool isForwarded() const { return (header & 1U) == 0; }
   Value forwardedTo() const { return Value::ofBits(header); }
@@ -138,6 +139,11 @@ inline bool isFeature(Value value) { return isInteger(value) || value.isLiteral(
 inline bool isSameFeature(Value left, Value right) {
   return left == right ||
          (left.isObject() && right.isObject() && std::ranges::equal(left->slotsFrom(0), right->slotsFrom(0)));
+}
+/// Its high bits are the well mixed ones.
+inline std::uint64_t hashOfFeature(Value feature) {
+  constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
+  return (feature.isObject() ? feature->slot(1).bits() : feature.bits()) * goldenRatio;
 }
 inline bool isBoolean(Value value) { return value == Value::boolean(true) || value == Value::boolean(false); }
 

@@ -16,7 +16,7 @@ Sequence Actions::closed(Sequence phrases) {
   const Phrase& last = phrases.last;
   phrases.declares = mentions_.join(phrases.declares, last.declares);
   if (!last.isBareVariable()) {
-    phrases.code = builder_.join(phrases.code, asStatement(last));
+    phrases.code = builder_.join(phrases.code, enclosed(asStatement(stepped(last))));
   } else if (phrases.loneIdentifier.end == 0) {
     phrases.loneIdentifier = last.span;
   }
@@ -29,14 +29,14 @@ Sequence Actions::sequence(Sequence earlier, const Phrase& next) {
 }
 
 Phrase Actions::body(const Sequence& phrases) {
-  if (phrases.isSingle) return phrases.last;
+  if (phrases.isSingle) return stepped(phrases.last);
   if (phrases.loneIdentifier.end != 0) {
     diagnostics_.error(ErrorCode::Syntax, phrases.loneIdentifier,
                        source_->quote(phrases.loneIdentifier) +
                            " stands alone where a statement is needed; declarations end with `in`");
   }
-  const Phrase last = opened(phrases.last);
-  Phrase whole = openPhrase(phrases.span, builder_.join(phrases.code, last.code), last.tails);
+  const Phrase last = opened(stepped(phrases.last));
+  Phrase whole = openPhrase(phrases.span, builder_.join(phrases.code, enclosed(last.code)), last.tails);
   whole.declares = mentions_.join(phrases.declares, phrases.last.declares);
   return whole;
 }
@@ -50,7 +50,7 @@ Run Actions::declare(Chain<Mention> identifiers, Span scope) {
     const Ref slot = builder_.slot(procedure(), spelling);
     outline(name.span, "declare", "local");
     scopes_.bind(name.id, slot, scope);
-    const std::int32_t number = builder_.inLibrary ? 0 : builder_.identifierNumber(spelling);
+    const std::int32_t number = builder_.inLibrary ? 0 : scopes_.identifierNumber(name.id);
     code = builder_.join(
         code, builder_.emit({.opcode = Opcode::NewVariable, .span = name.span, .a = slot, .number = number}));
   }
@@ -63,7 +63,8 @@ Phrase Actions::local(const Sequence& declarations, const Sequence& phrases) {
   const Phrase inner = body(phrases);
   const Phrase last = opened(inner);
   Phrase whole =
-      openPhrase(scope, builder_.join(declare(declared.declares, scope), declared.code, last.code), last.tails);
+      openPhrase(scope, enclosed(builder_.join(declare(declared.declares, scope), declared.code, enclosed(last.code))),
+                 last.tails);
   whole.declares = inner.declares;
   return whole;
 }

@@ -29,7 +29,7 @@ class Actions {
   Phrase body(const Sequence& phrases);
   Phrase local(const Sequence& declarations, const Sequence& phrases);
   static Phrase parenthesised(Phrase inner, Span whole);
-  Phrase skip(Span span) { return statement(Run::none(), span); }
+  Phrase skip(Span span) { return statement(mark(Mark::Skip), span); }
 
   // Values.
 
@@ -195,10 +195,21 @@ class Actions {
   void stepTo(Ref parameter, const Phrase& next);
   void matchInLoop(const Pattern& pattern);
   Phrase loopControl(std::string_view field, Span span);
+  /// Calls the loop's procedure with its first arguments.
+  Run running(Ref procedure, const std::vector<Ref>& firsts, Ref stopSignal, Span whole);
+  Phrase yielding(const Loop& loop, Ref procedure, Ref stopSignal, Span whole);
   Run catching(Run body, Ref signal, Span span);
 
   bool hasFailed() const { return diagnostics_.hasErrors() && !compilation_.options.feedsQueries; }
   void settleQuery();
+  /// Whether the phrase's value is a functor, whatever is declared around it.
+  bool givesFunctor(const Phrase& phrase) const;
+  /// Runs it, or in a linked file hands it over.
+  Run useFunctor(const Phrase& functor, Span query);
+  bool isLinked() const { return compilation_.options.oz.linkedTo != nullptr; }
+  /// The file that an import names, as a path from the program's folder, or in a linked file from the working one.
+  std::string importedFile(Name module, const Span* url);
+  void refuseRepeatedMembers(Span wholeClass);
 
   static Phrase valuePhrase(Phrase::Form form, Span span, Run code, Ref value);
   static Phrase openPhrase(Span span, Run code, Chain<Tail> tails);
@@ -213,6 +224,21 @@ class Actions {
   void patchTail(const Tail& tail, Purpose purpose, TailWork& work);
   void handOver(InstructionId place, Purpose purpose);
   Run test(const Phrase& condition, PatchList& whenFalse);
+
+  // For the kernel form. In any other compile these change nothing.
+
+  bool wantsKernel() const { return compilation_.options.traces.kernel != nullptr && !builder_.inLibrary; }
+  Run mark(Mark kind);
+  /// Marks the code as a statement or a branch of its own.
+  Run enclosed(Run code);
+  /// Gives a literal a slot, in its turn among the operands.
+  Phrase withSlot(const Phrase& operand);
+  /// Starts a statement of a kernel listing with a `step`.
+  Phrase stepped(Phrase phrase);
+  /// Whether the listing says that this procedure had no name, so that it prints as it did.
+  bool isMarkedNameless(Span procedure) const;
+  void writeKernel();
+
   Ref onlyMarker(Ref first, Ref second, Span span);
 
   Sequence closed(Sequence phrases);
@@ -245,7 +271,11 @@ class Actions {
   std::unordered_map<Ref, Span> markers_;
   std::vector<Loop> loops_;
   std::vector<Method> methods_;
+  std::vector<Member> members_;
   Span latestFunctor_{};
+  /// In a linked file, the argument of `main` that takes the functor.
+  Ref linkedFunctor_ = Ref::None;
+  bool hasFunctor_ = false;
   Run main_ = Run::none();
 
   /// The query that is being read. It joins `main_` only if it turns out to have no error.

@@ -1,3 +1,4 @@
+#include <map>
 #include <unordered_set>
 #include <utility>
 
@@ -28,6 +29,8 @@ Parts Actions::classPart(const Parts& parts, std::string_view kind, const Phrase
 }
 
 Parts Actions::member(const Parts& parts, std::string_view kind, const Phrase& label, const Phrase* value) {
+  const std::string_view identifier = builder_.refs[label.value].identifier;
+  members_.push_back({kind, label.span, identifier.empty() ? decltype(Member::label)(label.value) : identifier});
   Parts fields = field(noParts(), constant(label.value, label.span));
   if (value != nullptr) fields = field(fields, *value);
   Phrase tagged = record(atomPhrase(kind, label.span).value, fields, label.span);
@@ -35,9 +38,24 @@ Parts Actions::member(const Parts& parts, std::string_view kind, const Phrase& l
   return field(parts, tagged);
 }
 
+void Actions::refuseRepeatedMembers(Span wholeClass) {
+  std::map<std::pair<std::string_view, decltype(Member::label)>, Span> later;
+  for (; !members_.empty() && members_.back().span.begin >= wholeClass.begin; members_.pop_back()) {
+    const auto& [kind, span, label] = members_.back();
+    const auto [entry, isOnly] = later.try_emplace({kind, label}, span);
+    if (isOnly) continue;
+    const std::string_view noun = kind == "meth" ? "a method" : kind == "attr" ? "an attribute" : "a feature";
+    diagnostics_
+        .error(ErrorCode::Duplicate, entry->second, format("this class has {} {} already", noun, source_->quote(span)))
+        .note("it is here", span);
+    entry->second = span;
+  }
+}
+
 Phrase Actions::endClass(const Phrase& name, const Parts& parts, Span whole) {
   const Span head{whole.begin, name.span.end};
   outline(head, "define", "a class");
+  refuseRepeatedMembers(whole);
   Run privates = declare(parts.declares, {name.span.end, whole.end});
   std::unordered_set<NameId> seen;
   for (const auto& [label, use] : mentions_.items(parts.declares)) {
@@ -105,14 +123,15 @@ Run Actions::matchMessage(const Method& method, Span head) {
     const auto& [feature, slot, span] = fields[index];
     const std::optional<Phrase>& fallback = method.formals[index].fallback;
     PatchList absent = PatchList::none();
-    code = builder_.join(
-        code, builder_.branch({Opcode::MatchFeature, span, slot, method.message, feature}, fallback ? absent : fails));
+    Run take = builder_.branch({Opcode::MatchFeature, span, slot, method.message, feature}, fallback ? absent : fails);
+    if (fallback) {
+      PatchList present = PatchList::none();
+      take = builder_.join(take, builder_.branch({Opcode::Jump, span}, present));
+      take = builder_.join(take, builder_.label(absent), settled(*fallback, {Purpose::Kind::SetSlot, slot}));
+      take = enclosed(builder_.join(take, builder_.label(present)));
+    }
+    code = builder_.join(code, take);
     features = field(features, constant(feature, span));
-    if (!fallback) continue;
-    PatchList present = PatchList::none();
-    code = builder_.join(code, builder_.branch({Opcode::Jump, span}, present));
-    code = builder_.join(code, builder_.label(absent), settled(*fallback, {Purpose::Kind::SetSlot, slot}));
-    code = builder_.join(code, builder_.label(present));
   }
   if (!method.takesOtherFields)
     code = builder_.join(
@@ -126,7 +145,7 @@ Parts Actions::endMethod(const Parts& parts, const Phrase& body, Span whole) {
   const Span scope{method.label.span.end, whole.end};
   Run code = matchMessage(method, method.label.span);
   code = builder_.join(code, bindFormals(method.binds, scope));
-  code = builder_.join(code, method.result == Ref::None ? asStatement(body) : binding(body, method.result));
+  code = builder_.join(code, enclosed(method.result == Ref::None ? asStatement(body) : binding(body, method.result)));
   scopes_.bind(names_.intern(selfName), method.self, scope);
   scopes_.bind(names_.intern(stateName), method.state, scope);
   const Phrase procedure = closeProcedure(code, whole);

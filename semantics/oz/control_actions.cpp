@@ -7,7 +7,7 @@ namespace c488::oz {
 Run Actions::test(const Phrase& condition, PatchList& whenFalse) {
   const Phrase value = evaluated(condition);
   const InstructionId last = value.code.last;
-  if (condition.form != Phrase::Form::Computed || !isComparison(builder_[last].opcode)) {
+  if (wantsKernel() || condition.form != Phrase::Form::Computed || !isComparison(builder_[last].opcode)) {
     return builder_.join(
         value.code, builder_.branch({.opcode = Opcode::Test, .span = condition.span, .b = value.value}, whenFalse));
   }
@@ -25,8 +25,8 @@ Phrase Actions::conditional(const Phrase& condition, const Phrase& yes, const Ph
   const Run skip = builder_.branch({Opcode::Jump, yes.span}, done);
   const Phrase second = opened(no);
   if (second.span.begin == second.span.end) builder_[second.code.first].span = condition.span;
-  const Run otherwise = builder_.join(builder_.label(whenFalse), second.code);
-  return openPhrase(whole, builder_.join(tested, first.code, skip, otherwise, builder_.label(done)),
+  const Run otherwise = builder_.join(builder_.label(whenFalse), enclosed(second.code));
+  return openPhrase(whole, enclosed(builder_.join(tested, enclosed(first.code), skip, otherwise, builder_.label(done))),
                     tails_.join(first.tails, second.tails));
 }
 
@@ -59,6 +59,10 @@ Clauses Actions::clause(const Pattern& pattern, const Sequence* declarations, co
     clause.code =
         builder_.join(builder_.emit({Opcode::Move, pattern.span, pattern.subject, subjects_.back()}), clause.code);
   }
+  if (const Run start = mark(Mark::Clause); !start.isEmpty()) {
+    builder_.wait(start.first, clause.fails);
+    clause.code = builder_.join(start, clause.code);
+  }
   const Span scope{pattern.span.end, body.span.end};
   Run guarding = guard != nullptr ? test(this->body(*guard), clause.fails) : Run::none();
   if (declarations != nullptr) {
@@ -67,7 +71,8 @@ Clauses Actions::clause(const Pattern& pattern, const Sequence* declarations, co
   }
   clause.code = builder_.join(clause.code, bindPattern(pattern.binds, scope, clause.fails), guarding);
   const Phrase open = opened(body);
-  clause.code = builder_.join(clause.code, open.code, builder_.branch({Opcode::Jump, body.span}, clause.done));
+  clause.code =
+      builder_.join(clause.code, enclosed(open.code), builder_.branch({Opcode::Jump, body.span}, clause.done));
   clause.tails = open.tails;
   return clause;
 }
@@ -86,8 +91,8 @@ Phrase Actions::endCase(const Phrase& subject, const Clauses& clauses, const Phr
       hasElse ? opened(otherwise)
               : openPhrase(whole, builder_.emit({.opcode = Opcode::NoMatch, .span = subject.span, .b = subject.value}),
                            Chain<Tail>::none());
-  const Run rest = builder_.join(builder_.label(clauses.fails), last.code);
-  return openPhrase(whole, builder_.join(subject.code, clauses.code, rest, builder_.label(clauses.done)),
+  const Run rest = builder_.join(builder_.label(clauses.fails), enclosed(last.code));
+  return openPhrase(whole, enclosed(builder_.join(subject.code, clauses.code, rest, builder_.label(clauses.done))),
                     tails_.join(clauses.tails, last.tails));
 }
 
@@ -118,9 +123,9 @@ Phrase Actions::tryCatch(const Phrase& body, const Clauses& clauses, Span whole)
   const Run unhandled = builder_.join(builder_.label(clauses.fails),
                                       builder_.emit({.opcode = Opcode::Reraise, .span = whole, .b = thrown}));
   const Tail tail{Tail::Kind::Try, body.span, place.first, InstructionId::None, 0, tried.tails, value};
-  return openPhrase(whole,
-                    builder_.join(enter, tried.code, leave, place, skip, caught, unhandled, builder_.label(done)),
-                    tails_.join(tails_.of(tail), clauses.tails));
+  return openPhrase(
+      whole, enclosed(builder_.join(enter, tried.code, place, leave, skip, caught, unhandled, builder_.label(done))),
+      tails_.join(tails_.of(tail), clauses.tails));
 }
 
 Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
@@ -130,12 +135,12 @@ Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
   const Run reserve = builder_.emit({Opcode::Nop, whole});
   const Run enter = builder_.branch({Opcode::Try, whole}, handler);
   const Phrase tried = opened(body);
-  Run code = builder_.join(reserve, enter, tried.code, builder_.emit({Opcode::EndTry, whole}));
+  Run code = builder_.join(enter, tried.code, builder_.emit({Opcode::EndTry, whole}));
   code = builder_.join(code, builder_.emit({Opcode::Move, whole, thrown, name(OzName::NoException)}));
   code = builder_.join(code, builder_.branch({Opcode::Jump, whole}, toLast));
   code = builder_.join(code, builder_.label(handler),
                        builder_.emit({.opcode = Opcode::Catch, .span = whole, .a = temporary(), .c = thrown}));
-  code = builder_.join(code, builder_.label(toLast), asStatement(last),
+  code = builder_.join(reserve, enclosed(builder_.join(code, builder_.label(toLast))), enclosed(asStatement(last)),
                        builder_.emit({.opcode = Opcode::EndFinally, .span = whole, .b = thrown}));
   return openPhrase(whole, code,
                     tails_.of({Tail::Kind::Finally, whole, InstructionId::None, reserve.first, 0, tried.tails}));
@@ -143,9 +148,13 @@ Phrase Actions::tryFinally(const Phrase& body, const Phrase& last, Span whole) {
 
 Phrase Actions::locked(const Phrase* lock, const Phrase& body, Span whole) {
   const Phrase wanted = lock != nullptr ? *lock : libraryCall("LockOfObject", {self(whole)}, whole);
-  const Phrase leave = evaluated(libraryCall("EnterLock", {wanted}, whole));
-  Phrase guarded = tryFinally(body, call(argument(noParts(), constant(leave.value, whole)), whole), whole);
-  guarded.code = builder_.join(leave.code, guarded.code);
+  const Phrase made = evaluated(libraryCall("NewTicket", {wanted}, whole));
+  const Phrase ticket = constant(made.value, whole);
+  // The wait is inside the `try`, so that a thread which is terminated as it waits still leaves the queue.
+  Phrase held = opened(body);
+  held.code = builder_.join(asStatement(libraryCall("EnterLock", {ticket}, whole)), enclosed(held.code));
+  Phrase guarded = tryFinally(held, libraryCall("LeaveLock", {ticket}, whole), whole);
+  guarded.code = builder_.join(made.code, guarded.code);
   return guarded;
 }
 

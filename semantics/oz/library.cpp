@@ -28,6 +28,22 @@ std::string_view nameDefinedBy(std::string_view line) {
 
 }  // namespace
 
+bool isKernelHelper(std::string_view name) {
+  constexpr std::string_view helpers =
+      "CellOrAttribute EndOfList EnterLock Fail HasLabel HasOnly Import ImportField InRange LeaveLock LockOfObject "
+      "LoopHasValue LoopValue MethodOf NewClass NewFunctor NewLoopControl NewTicket NoElse NoMatch ReadOnly RecordOf "
+      "RunFunctor StartYielding StopYielding TakeFields";
+  return hasWord(helpers, name);
+}
+
+Library::Library(const Program* linkedTo) {
+  if (linkedTo == nullptr) return;
+  for (const Constant& constant : linkedTo->code.constants) {
+    if (const auto* variable = std::get_if<constant::LibraryVariable>(&constant))
+      definitions().at(variable->name).isWanted = true;
+  }
+}
+
 std::map<std::string_view, Library::Definition>& Library::definitions() {
   if (!definitions_.empty()) return definitions_;
   Definition* open = nullptr;

@@ -6,9 +6,12 @@
 #include <string_view>
 #include <utility>
 
-#include "machine/oz/code.h"
+#include "codegen/oz/program.h"
 
 namespace c488::oz {
+
+/// Whether the actions or the kernel form call this helper, so that a program may name it in backquotes.
+bool isKernelHelper(std::string_view name);
 
 /// What a program may use without declaring it: the built-in procedures, and the files of `library/`. Each of those is
 /// `local helpers in definitions end`, and each definition starts three blanks in.
@@ -18,6 +21,9 @@ namespace c488::oz {
 class Library {
  public:
   enum class Asker : bool { Program, Library };
+
+  /// What a running program has defined already is not defined again.
+  explicit Library(const Program* linkedTo = nullptr);
 
   /// The constant that the name stands for, if it has one. Only the library itself may ask for its helpers.
   std::optional<Constant> find(std::string_view name, Asker asker);

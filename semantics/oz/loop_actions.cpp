@@ -102,12 +102,15 @@ Span Actions::beginLoopFeature(Span name) {
 }
 
 void Actions::loopFeature(Span name, const Phrase& value) {
-  constexpr std::array<std::string_view, 9> givingValue{"return",   "collect", "append",   "prepend", "sum",
-                                                        "multiply", "count",   "maximize", "minimize"};
+  constexpr std::array<std::string_view, 10> givingValue{"return", "collect",  "yield", "append",   "prepend",
+                                                         "sum",    "multiply", "count", "maximize", "minimize"};
   const std::string_view feature = text(name);
   Loop& loop = loops_.back();
   if (feature == "while") return loop.conditions.push_back(value);
+  if (feature == "until") return loop.endings.push_back(value);
   if (feature == "default") {
+    if (loop.valueFeature == "yield")
+      diagnostics_.error(ErrorCode::Syntax, name, "a loop with `yield:` has no `default:`");
     loop.fallback = value;
     loop.valueFeature = loop.valueFeature.value_or("return");
     enterLoop();
@@ -117,7 +120,7 @@ void Actions::loopFeature(Span name, const Phrase& value) {
   const bool givesValue = std::ranges::count(givingValue, feature) > 0;
   if (!givesValue && feature != "break" && feature != "continue") {
     diagnostics_.error(ErrorCode::Syntax, name,
-                       format("`for` has no feature {}; it has `while`, `break`, `continue`, `default`, {}",
+                       format("`for` has no feature {}; it has `while`, `until`, `break`, `continue`, `default`, {}",
                               source_->quote(name), listOf({givingValue.begin(), givingValue.end()}, "and")));
   } else if (value.form != Phrase::Form::Identifier) {
     diagnostics_.error(ErrorCode::Syntax, value.span,
@@ -128,6 +131,8 @@ void Actions::loopFeature(Span name, const Phrase& value) {
     matchInLoop(procedure);
     if (feature == "continue") loop.skipSignal = procedure.subject;
     loop.stopsEarly = loop.stopsEarly || feature == "break" || feature == "return";
+    if (givesValue && loop.valueFeature && (feature == "yield" || loop.valueFeature == "yield"))
+      diagnostics_.error(ErrorCode::Syntax, name, "a loop with `yield:` can get its value from no other feature");
     if (givesValue && loop.valueFeature.value_or("return") == "return") loop.valueFeature = feature;
   }
 }
@@ -149,26 +154,65 @@ Run Actions::catching(Run body, Ref signal, Span span) {
   add(builder_.label(isOther));
   add(builder_.emit({.opcode = Opcode::Reraise, .span = span, .b = thrown}));
   add(builder_.label(done));
-  return code;
+  return enclosed(code);
+}
+
+Run Actions::running(Ref procedure, const std::vector<Ref>& firsts, Ref stopSignal, Span whole) {
+  const Run run = builder_.emit({.opcode = Opcode::Call, .span = whole, .b = procedure, .list = firsts});
+  return stopSignal != Ref::None ? catching(run, stopSignal, whole) : run;
+}
+
+// The loop runs in a thread of its own, which waits whenever the end of its list is not needed.
+Phrase Actions::yielding(const Loop& loop, Ref procedure, Ref stopSignal, Span whole) {
+  const ProcedureId outside = this->procedure();
+  const ProcedureId thread = beginThread(whole);
+  Run copies = Run::none();
+  // The thread can reach only a slot, and an identifier has none yet.
+  const auto inside = [&](Ref value) {
+    if (value == Ref::None) return value;
+    const Ref slot = builder_.slot(outside);
+    copies = builder_.join(
+        copies, builder_.emit({.opcode = Opcode::Move, .span = whole, .a = slot, .b = value, .mark = Mark::Alias}));
+    return builder_.reach(slot, thread);
+  };
+  std::vector<Ref> firsts(loop.firsts.size());
+  std::ranges::transform(loop.firsts, firsts.begin(), inside);
+  const Phrase control = constant(inside(loop.control), whole);
+  Phrase body = libraryCall("StartYielding", {control}, whole);
+  body.code = builder_.join(body.code, running(inside(procedure), firsts, inside(stopSignal), whole));
+  body.code = builder_.join(body.code, asStatement(libraryCall("StopYielding", {control}, whole)));
+  Phrase list = evaluated(endThread(thread, body, whole));
+  list.code = builder_.join(copies, list.code);
+  return list;
 }
 
 Phrase Actions::endLoop(const Phrase& body, Span whole) {
-  const Phrase stopSignal = loops_.back().stopsEarly ? loopControl("break", whole) : skip(whole);
+  const Phrase stopSignal = loops_.back().stopsEarly ? loopControl("break", whole) : constant(Ref::None, whole);
   Loop loop = std::move(loops_.back());
   loops_.pop_back();
   Run pass = builder_.join(loop.tests, bindFormals(loop.binds, whole));
   for (const Phrase& condition : loop.conditions) pass = builder_.join(pass, test(condition, loop.finished));
-  const Run work = asStatement(body);
-  pass = builder_.join(pass, loop.skipSignal != Ref::None ? catching(work, loop.skipSignal, whole) : work, loop.steps);
-  pass = builder_.join(pass, builder_.emit({.opcode = Opcode::Repeat,
-                                            .span = whole,
-                                            .number = static_cast<std::int32_t>(loop.nexts.size()),
-                                            .list = loop.nexts}));
+  const Run work = enclosed(asStatement(body));
+  pass = builder_.join(pass, loop.skipSignal != Ref::None ? catching(work, loop.skipSignal, whole) : work);
+  for (const Phrase& ending : loop.endings) {
+    PatchList goesOn = PatchList::none();
+    pass = builder_.join(pass, test(ending, goesOn));
+    pass = builder_.join(pass, builder_.branch({Opcode::Jump, ending.span}, loop.finished), builder_.label(goesOn));
+  }
+  pass = builder_.join(pass, loop.steps,
+                       builder_.emit({.opcode = Opcode::Repeat,
+                                      .span = whole,
+                                      .number = static_cast<std::int32_t>(loop.nexts.size()),
+                                      .list = loop.nexts}));
   const Phrase procedure = closeProcedure(builder_.join(pass, builder_.label(loop.finished)), whole);
 
-  Run run = builder_.emit({.opcode = Opcode::Call, .span = whole, .b = procedure.value, .list = loop.firsts});
-  if (loop.stopsEarly) run = builder_.join(stopSignal.code, catching(run, stopSignal.value, whole));
-  run = builder_.join(loop.start, procedure.code, run);
+  Run run = builder_.join(loop.start, procedure.code, stopSignal.code);
+  if (loop.valueFeature == "yield") {
+    Phrase list = yielding(loop, procedure.value, stopSignal.value, whole);
+    list.code = builder_.join(run, list.code);
+    return list;
+  }
+  run = builder_.join(run, running(procedure.value, loop.firsts, stopSignal.value, whole));
   if (!loop.valueFeature) return statement(run, whole);
 
   const Phrase control = constant(loop.control, whole);

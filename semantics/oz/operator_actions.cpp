@@ -17,7 +17,9 @@ Phrase Actions::prefix(Opcode operation, const Phrase& operand, Span whole) {
 Phrase Actions::binary(Opcode operation, const Phrase& left, const Phrase& right) {
   const Span whole = left.span.to(right.span);
   const Phrase first = evaluated(left);
-  const Phrase second = evaluated(right);
+  const bool isFeature =
+      operation == Opcode::Select && right.form == Form::Structure && builder_.immediateOf(right.value);
+  const Phrase second = isFeature ? right : evaluated(right);
   const Ref slot = temporary();
   return valuePhrase(
       operation == Opcode::Exchange ? Form::Effect
@@ -51,7 +53,7 @@ Phrase Actions::readOnly(const Phrase& operand, Span whole) {
 Phrase Actions::equation(const Phrase& left, const Phrase& right) {
   // As in the kernel language, the procedure in `P = proc {$ …} … end` is P's.
   if (left.form == Form::Identifier && right.form == Form::Structure && !right.code.isEmpty() &&
-      builder_[right.code.last].opcode == Opcode::Procedure) {
+      builder_[right.code.last].opcode == Opcode::Procedure && !isMarkedNameless(right.span)) {
     builder_.procedures[static_cast<ProcedureId>(builder_[right.code.last].number)].name =
         names_.spelling(mentions_.items(left.declares).front().name.id);
   }

@@ -19,8 +19,10 @@ Pattern Actions::valuePattern(Ref value, Span span) {
 Pattern Actions::bothPatterns(const Pattern& left, const Pattern& right) {
   Pattern both{left.span.to(right.span), Run::none(), left.subject, left.fails,
                mentions_.join(left.binds, right.binds)};
-  both.code =
-      builder_.join(builder_.emit({Opcode::Move, both.span, right.subject, left.subject}), left.code, right.code);
+  both.code = builder_.join(
+      builder_.emit(
+          {.opcode = Opcode::Move, .span = both.span, .a = right.subject, .b = left.subject, .mark = Mark::Alias}),
+      left.code, right.code);
   builder_.append(both.fails, right.fails);
   return both;
 }

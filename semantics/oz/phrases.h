@@ -135,6 +135,14 @@ struct Head {
   Ref result;
 };
 
+/// A method, an attribute or a feature of a class that is being read.
+struct Member {
+  std::string_view kind;
+  Span span;
+  /// The label's constant, or else its identifier.
+  std::variant<Ref, std::string_view> label;
+};
+
 /// A method whose head or body is being read.
 struct Method {
   struct Formal {
@@ -172,7 +180,9 @@ struct Loop {
   std::optional<std::string_view> valueFeature = {};
   /// Inside, the procedure of `continue:`. Like that of `break:`, it raises itself.
   Ref skipSignal = Ref::None;
+  /// Those of `while:` and of `first;test;next`, before each pass, and those of `until:`, after it.
   std::vector<Phrase> conditions = {};
+  std::vector<Phrase> endings = {};
   std::optional<Phrase> fallback = {};
 };
 

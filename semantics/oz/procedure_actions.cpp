@@ -15,7 +15,7 @@ ProcedureId Actions::openProcedure(ProcedureKind kind, Span head) {
 Phrase Actions::closeProcedure(Run body, Span whole) {
   const ProcedureId id = procedure();
   const Span end = whole.end > whole.begin ? Span{whole.end - 1, whole.end} : whole;
-  builder_.procedures[id].body = builder_.join(body, builder_.emit({Opcode::Return, end}));
+  builder_.procedures[id].body = builder_.join(enclosed(body), builder_.emit({Opcode::Return, end}));
   open_.pop_back();
   if (open_.empty()) return {};
   // Its list of captures is filled in once every scope around it has closed.
@@ -72,6 +72,7 @@ Phrase Actions::endProcedure(const Head& head, const Phrase& body, Span whole) {
     result = temporary();
     builder_.procedures[head.procedure].parameters.push_back(result);
   }
+  builder_.procedures[head.procedure].result = result;
   Run code = Run::none();
   if (head.definition == Definition::LazyFunction) {
     const Span span = builder_.procedures[head.procedure].head;
@@ -79,8 +80,8 @@ Phrase Actions::endProcedure(const Head& head, const Phrase& body, Span whole) {
     code = builder_.join(code, builder_.emit({.opcode = Opcode::WaitNeeded, .span = span, .b = result}));
   }
   code = builder_.join(code, head.formals.code, bindFormals(head.formals.binds, body.span));
-  const Phrase value =
-      closeProcedure(builder_.join(code, result == Ref::None ? asStatement(body) : binding(body, result)), whole);
+  const Phrase value = closeProcedure(
+      builder_.join(code, enclosed(result == Ref::None ? asStatement(body) : binding(body, result))), whole);
   return named(head.name, value, builder_.procedures[head.procedure].head);
 }
 

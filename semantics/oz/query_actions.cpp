@@ -1,4 +1,3 @@
-#include <unordered_set>
 #include <utility>
 
 #include "semantics/oz/actions.h"
@@ -12,17 +11,27 @@ Actions::Actions(const Compilation& program)
       diagnostics_(program.diagnostics),
       source_(&program.source),
       outline_(program),
-      builder_(program.options.traces.code),
+      builder_(program.options.traces.code, program.source.text().size()),
       scopes_(program, names_, builder_) {
   builder_.program.code.main = openProcedure(ProcedureKind::Main, {});
+  builder_.program.texts = {{0, program.source.shared()}};
+  builder_.program.dialect = program.dialect;
+  if (!isLinked()) return;
+  linkedFunctor_ = temporary();
+  builder_.procedures[procedure()].parameters.push_back(linkedFunctor_);
 }
 
 void Actions::endProgram() {
   settleQuery();
-  if (hasFailed() && hasSoundQuery_) diagnostics_.firstError().note("--feed runs the queries that have no error");
+  if (isLinked() && !hasFunctor_ && !hasFailed())
+    diagnostics_.error(ErrorCode::Syntax, {}, "this file is linked, but it does not give a functor with no name");
+  if (hasFailed() && hasSoundQuery_ && !isLinked())
+    diagnostics_.firstError().note("--feed runs the queries that have no error");
   if (hasFailed()) return;
   closeProcedure(std::exchange(main_, Run::none()), {});
+  writeKernel();
   builder_.inLibrary = true;
+  latestFunctor_ = {};
   builder_.program.code.library = openProcedure(ProcedureKind::Main, {});
 }
 
@@ -36,6 +45,7 @@ std::optional<c488::Program> Actions::finish() {
   settleQuery();
   if (hasFailed()) return std::nullopt;
   closeProcedure(main_, {});
+  builder_.program.code.links = scopes_.hasUsed("`Functor.link`");
   return std::make_shared<const Program>(layOut(builder_));
 }
 
@@ -56,6 +66,7 @@ void Actions::settleQuery() {
   subjects_.clear();
   loops_.clear();
   methods_.clear();
+  members_.clear();
   markers_.clear();
 }
 
@@ -71,12 +82,15 @@ void Actions::endQuery(const Sequence* declarations, const Sequence* statements)
   Run variables = Run::none();
   Run code = Run::none();
   if (declarations != nullptr) {
-    const Sequence declared = closed(*declarations);
+    // After a `declare` that another file brought in, a functor stands among the declarations.
+    Sequence declared = *declarations;
+    const bool endsInFunctor = statements == nullptr && givesFunctor(declared.last);
+    if (endsInFunctor) declared.last = statement(useFunctor(declared.last, start), declared.last.span);
+    declared = closed(declared);
     code = declared.code;
-    std::unordered_set<NameId> seen;
     for (const auto& [name, use] : mentions_.items(declared.declares)) {
       // What the library defines already has a constant each.
-      if (builder_.inLibrary || !scopes_.isWaiting(use) || !seen.insert(name.id).second) continue;
+      if (builder_.inLibrary || !scopes_.isWaiting(use) || scopes_.isDeclaredByThisQuery(name.id)) continue;
       const std::string_view spelling = names_.spelling(name.id);
       const Ref slot = builder_.slot(open_.front(), spelling);
       builder_.refs[slot].scope = {start.begin, UINT32_MAX};
@@ -84,21 +98,21 @@ void Actions::endQuery(const Sequence* declarations, const Sequence* statements)
       variables = builder_.join(variables, builder_.emit({.opcode = Opcode::NewVariable,
                                                           .span = name.span,
                                                           .a = slot,
-                                                          .number = builder_.identifierNumber(spelling)}));
+                                                          .number = scopes_.identifierNumber(name.id)}));
       scopes_.declareGlobal(name.id, slot);
     }
   }
   if (statements != nullptr) {
     const Phrase all = body(*statements);
-    const bool isOneFunctor = all.span.begin == latestFunctor_.begin && all.span.end == latestFunctor_.end;
-    code = builder_.join(code, asStatement(isOneFunctor ? libraryCall("RunFunctor", {all}, start) : all));
+    code = builder_.join(code, enclosed(givesFunctor(all) ? useFunctor(all, start) : asStatement(all)));
   }
   for (const auto& [ref, span] : std::exchange(markers_, {}))
     diagnostics_.error(ErrorCode::Syntax, span, "`$` can stand only among the arguments of a call, or in a head");
   scopes_.resolveRest();
   const Phrase query = closeProcedure(code, start);
-  query_.value().code =
-      builder_.join(variables, query.code, builder_.emit({.opcode = Opcode::Query, .span = start, .b = query.value}));
+  // A linked file's queries run in the thread that links it.
+  const Run run = builder_.emit({.opcode = isLinked() ? Opcode::Call : Opcode::Query, .span = start, .b = query.value});
+  query_.value().code = builder_.join(variables, query.code, run);
 }
 
 }  // namespace c488::oz

@@ -1,15 +1,32 @@
 #include "semantics/oz/scopes.h"
 
+#include <utility>
+
 #include "machine/oz/subset.h"
 
 namespace c488::oz {
 
+Scopes::Meaning& Scopes::meaning(NameId name) {
+  if (meanings_.size() < names_.size()) meanings_.resize(2 * names_.size());
+  return meanings_[static_cast<std::size_t>(name)];
+}
+
+std::int32_t Scopes::identifierNumber(NameId name) {
+  std::vector<std::string>& identifiers = builder_.program.identifiers;
+  std::int32_t& number = meaning(name).identifierNumber;
+  // Each instruction of a linked file may bring one more.
+  if (number == 0 && identifiers.size() < Object::maxIdentifier - Code::roomToLink) {
+    identifiers.emplace_back(names_.spelling(name));
+    number = static_cast<std::int32_t>(identifiers.size());
+  }
+  return number;
+}
+
 Ref Scopes::use(Name name, ProcedureId procedure) {
   const Ref ref = builder_.refs.add({RefInfo::Kind::Unresolved, 0, procedure, names_.spelling(name.id)});
-  if (waiting_.size() < names_.size()) waiting_.resize(2 * names_.size());
-  std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name.id)];
-  if (uses.empty()) mentioned_.push_back(name.id);
-  uses.push_back({ref, name.span});
+  UseId& latest = meaning(name.id).latestUse;
+  if (latest == UseId::None) mentioned_.push_back(name.id);
+  latest = uses_.add({ref, name.span, latest});
   return ref;
 }
 
@@ -34,32 +51,34 @@ void Scopes::resolve(const Use& use, Ref slot) {
 
 void Scopes::bind(NameId name, Ref slot, Span scope) {
   builder_.refs[slot].scope = scope;
-  if (static_cast<std::size_t>(name) >= waiting_.size()) return;
-  std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
   // Only a loop has other procedures' code inside its text: the second X of `for X in X` is not its own.
   const ProcedureId owner = builder_.refs[slot].procedure;
   const bool isLoop = builder_.procedures[owner].kind == ProcedureKind::Loop;
-  std::vector<Use> outside;
-  for (; !uses.empty() && uses.back().span.begin >= scope.begin; uses.pop_back()) {
-    const bool isOutside = isLoop && !builder_.isWithin(builder_.refs[uses.back().ref].procedure, owner);
-    isOutside ? outside.push_back(uses.back()) : resolve(uses.back(), slot);
+  for (UseId* link = &meaning(name).latestUse; *link != UseId::None && uses_[*link].span.begin >= scope.begin;) {
+    Use& use = uses_[*link];
+    if (isLoop && !builder_.isWithin(builder_.refs[use.ref].procedure, owner)) {
+      link = &use.earlier;
+    } else {
+      resolve(use, slot);
+      *link = use.earlier;
+    }
   }
-  uses.insert(uses.end(), outside.rbegin(), outside.rend());
 }
 
 void Scopes::declareGlobal(NameId name, Ref slot) {
-  const auto before = globals_.find(name);
-  hidden_.emplace_back(name, before != globals_.end() ? std::optional(before->second) : std::nullopt);
-  globals_[name] = slot;
+  hidden_.emplace_back(name, std::exchange(meaning(name).global, slot));
+  meaning(name).query = queries_;
 }
 
 void Scopes::endQuery(Globals declared) {
-  for (const auto& [name, before] : std::exchange(hidden_, {})) {
-    if (declared == Globals::Keep) break;
-    globals_.erase(name);
-    if (before) globals_[name] = *before;
+  for (const auto& [name, before] : hidden_) {
+    if (declared == Globals::Withdraw) meaning(name).global = before;
   }
-  for (const NameId name : std::exchange(mentioned_, {})) waiting_[static_cast<std::size_t>(name)].clear();
+  for (const NameId name : mentioned_) meaning(name).latestUse = UseId::None;
+  hidden_.clear();
+  mentioned_.clear();
+  uses_.clear();
+  ++queries_;
 }
 
 std::optional<Ref> Scopes::fromLibrary(std::string_view name, Library::Asker asker) {
@@ -68,10 +87,14 @@ std::optional<Ref> Scopes::fromLibrary(std::string_view name, Library::Asker ask
 }
 
 std::optional<Ref> Scopes::global(NameId name) {
-  if (builder_.inLibrary) return fromLibrary(names_.spelling(name), Library::Asker::Library);
-  if (const auto declared = globals_.find(name); declared != globals_.end()) return declared->second;
-  const auto found = fromLibrary(names_.spelling(name), Library::Asker::Program);
-  if (found) globals_[name] = *found;
+  using Asker = Library::Asker;
+  const std::string_view spelling = names_.spelling(name);
+  if (builder_.inLibrary) return fromLibrary(spelling, Asker::Library);
+  if (meaning(name).global != Ref::None) return meaning(name).global;
+  // In backquotes, a name is the library's even where the program has hidden it.
+  const std::string_view bare = spelling.starts_with('`') ? spelling.substr(1, spelling.size() - 2) : spelling;
+  const auto found = fromLibrary(bare, bare != spelling && isKernelHelper(bare) ? Asker::Library : Asker::Program);
+  meaning(name).global = found.value_or(Ref::None);
   return found;
 }
 
@@ -95,9 +118,12 @@ void Scopes::reportUndeclared(NameId name, Span span) {
 }
 
 void Scopes::resolveRest() {
+  std::vector<Use> uses;
   for (const NameId name : mentioned_) {
-    std::vector<Use>& uses = waiting_[static_cast<std::size_t>(name)];
+    for (UseId id = std::exchange(meaning(name).latestUse, UseId::None); id != UseId::None; id = uses_[id].earlier)
+      uses.push_back(uses_[id]);
     if (uses.empty()) continue;
+    std::ranges::reverse(uses);
     if (const auto slot = global(name)) {
       for (const Use& use : uses) resolve(use, *slot);
     } else if (!compilation_.diagnostics.hasSyntaxErrors()) {

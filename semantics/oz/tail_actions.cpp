@@ -43,7 +43,7 @@ Run Actions::settled(const Phrase& phrase, Purpose purpose) {
 
 Phrase Actions::evaluated(const Phrase& phrase) {
   if (phrase.form != Form::Open)
-    return valuePhrase(Form::Computed, phrase.span, builder_.join(phrase.code, phrase.fill), phrase.value);
+    return withSlot(valuePhrase(Form::Computed, phrase.span, builder_.join(phrase.code, phrase.fill), phrase.value));
   const Ref slot = temporary();
   return valuePhrase(Form::Computed, phrase.span, settled(phrase, {Purpose::Kind::SetSlot, slot}), slot);
 }

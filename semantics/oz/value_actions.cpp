@@ -65,9 +65,11 @@ Ref Actions::onlyMarker(Ref first, Ref second, Span span) {
 }
 
 Parts Actions::field(Parts parts, const Phrase& value, Ref feature) {
-  Ref slot = value.value;
+  Ref slot = Ref::None;
   if (value.isBuiltAtOnce()) {
-    parts.code = builder_.join(parts.code, value.code);
+    const Phrase built = withSlot(value);
+    slot = built.value;
+    parts.code = builder_.join(parts.code, built.code);
     parts.fill = builder_.join(parts.fill, value.fill);
     parts.declares = mentions_.join(parts.declares, value.declares);
     parts.marker = onlyMarker(parts.marker, value.marker, value.span);

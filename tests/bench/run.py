@@ -145,6 +145,13 @@ def growth(binary: str, rounds: int, scratch: Path) -> None:
         small, (ratio,) = timed(commands, "", rounds, status)
         row(name, [f"{1000 * small:.1f}", f"{ratio:.1f}", f"{megabytes(commands[1]) / megabytes(commands[0]):.1f}"])
 
+    print("\nRunning a line of ten times as many Oz classes")
+    lines = [scratch / f"classes-{count}.oz" for count in (2_000, 20_000)]
+    for path, count in zip(lines, (2_000, 20_000)):
+        path.write_text(sources.line_of_classes(count))
+    small, (ratio,) = timed([[binary, str(path)] for path in lines], "1\n", rounds)
+    row("classes", [f"{1000 * small:.1f}", f"{ratio:.1f}"])
+
     print("\nRefusing a million nested")
     row("", ["time (ms)", "memory (MB)"])
     for name, text in sources.too_deep(1_000_000).items():

@@ -50,7 +50,15 @@ GROWING: dict[str, tuple[Callable[[int], str], int]] = {
     "errors": (lambda count: "{ var x : integer\n" + each("x := missing{n}", count) + "\nwrite x }", 1),
     "lines and typo": (lambda count: "{ var total : integer\n" + each("total := {n}", count) + "\ntotl := totl }", 1),
     "Oz statements": (lambda count: "declare\n" + each("X{n} = {{Max {n} 1}}", count), 0),
+    "Oz queries": (lambda count: each("declare X{n} = {n} {{Show X{n}}}", count), 0),
 }
+
+
+def line_of_classes(count: int) -> str:
+    """Each inherits from the last, and adds a member of each kind."""
+    child = "class C{n} from C{p} attr a{n}:{n} feat f{n}:{n} meth m{n}($) @a{n} end end\n"
+    return ("declare class C0 meth init skip end end\n"
+            + "".join(child.format(n=n, p=n - 1) for n in range(1, count + 1)) + f"{{Show {{{{New C{count} init}} m1($)}}}}")
 
 
 def too_deep(count: int) -> dict[str, str]:

@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "codegen/oz/oz_listing.h"
+#include "driver/inspect/states/kernel_program.h"
 #include "driver/run/fault_report.h"
 #include "driver/testing/conventions/rule_watcher.h"
 #include "driver/testing/expectations.h"
@@ -10,6 +11,7 @@
 #include "machine/transcript.h"
 #include "tests/support/agreement.h"
 #include "tests/support/harness.h"
+#include "tests/support/kernel_checks.h"
 #include "tests/support/random_oz.h"
 
 // The libFuzzer targets. C488_FUZZ_TARGET chooses one: a dialect's name, `engines`, `oz-programs`, or
@@ -48,6 +50,8 @@ void fuzzOzPrograms(std::string_view bytes) {
   const std::string text = randomOzProgram(random);
   const std::string difference = compareOzRuns(text, steps).difference;
   require(difference.empty(), text + difference);
+  const std::string broken = firstBrokenRule(text, steps);
+  require(broken.empty(), broken);
 }
 
 /// The bytes are a convention file. If they are well formed, a program runs under the design, and every tool looks on.
@@ -107,6 +111,9 @@ void fuzzDialect(const std::string& dialect, std::string_view bytes) {
     Output nowhere = Output::discarding();
     oz::writeListing(
         *std::get<OzProgram>(*compiled.result.program), [](SourceOffset) { return ""; }, nowhere);
+    oz::KernelForm kernel = oz::kernelFormOf(*compiled.source, dialect, {});
+    require(!kernel.errors.empty() || oz::compileSteps(kernel, *compiled.source, dialect) != nullptr,
+            "the kernel form does not compile:\n" + kernel.listing.text);
   }
 }
 

@@ -178,6 +178,29 @@ test('Oz shows environments, the store and who waits', async () => {
   assert.deepEqual(await stream.text('#store [data-name="squared"]'), ['squared unbound ← thread 4 waits']);
 });
 
+test('the kernel stack stays flat under Append and grows under Length', async () => {
+  const view = await open('examples/oz/recursion.oz');
+  await view.press('2');
+  const depths = [];
+  for (let call = 0; call < 7; ++call) {
+    await view.press('PageDown');
+    depths.push(await view.page.locator('#semantic .frame').count());
+  }
+  assert.deepEqual(depths, [2, 2, 2, 2, 3, 4, 5]);
+  assert.match((await view.text('#semantic .environment'))[0], /^\{Length→length, Xs→\w+, R→\w+\}$/);
+  assert.match((await view.text('#kernel .now'))[0], /case Xs of/);
+  await view.picture('viewer-kernel.png');
+  await view.page.waitForFunction(() => location.hash.endsWith(',kernel'));
+  await view.page.reload();
+  assert.equal(await view.page.locator('#semantic .frame').count(), 5);
+  await view.press('ArrowRight', 'ArrowRight');
+  assert.match((await view.text('#store .changed'))[0], / = 0$/);
+  await view.press('End');
+  assert.deepEqual(await view.text('#output'), ['3\n']);
+  await view.press('1');
+  assert.ok(await view.page.locator('#source').isVisible());
+});
+
 test('text stays text', async () => {
   const markup = '</script><!--<img src=x onerror=alert(1)>/*PAGE*/';
   for (const [name, program, printed] of [
@@ -186,6 +209,7 @@ test('text stays text', async () => {
     await view.press('End');
     assert.deepEqual(await view.text('#output'), [printed]);
     assert.match((await view.text('#title'))[0], /<b>\./);
+    await view.press('2', 'End');
     assert.equal(await view.page.locator('img, h1 b').count(), 0);
   }
 });
@@ -219,6 +243,7 @@ const scenes = {
   fault: [faulty, (view) => view.press('End')],
   dump: ['examples/planted/run.txt', (view) => view.page.click('#findings button >> nth=0')],
   object: ['examples/oz/class.oz', (view) => view.press('PageDown', 'PageDown')],
+  kernel: ['examples/oz/recursion.oz', (view) => view.press('2', ...Array(6).fill('PageDown'))],
 };
 
 for (const [name, [file, reach]] of Object.entries(scenes)) {
@@ -232,7 +257,7 @@ for (const [name, [file, reach]] of Object.entries(scenes)) {
           (all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.id || each.tagName));
       assert.deepEqual(cutOff, []);
       for (const selector
-               of ['#play', '#forward-step', '#source .now',
+               of ['#play', '#forward-step', name === 'kernel' ? '#kernel .now' : '#source .now',
                    ...(['sort', 'recursion'].includes(name) ? ['.slot.changed >> nth=0'] : [])]) {
         const box = await view.page.locator(selector).boundingBox();
         assert.ok(box.y >= 0 && box.y + box.height <= viewport.height && box.x + box.width <= viewport.width, selector);

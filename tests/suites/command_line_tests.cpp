@@ -171,7 +171,7 @@ BOOST_AUTO_TEST_CASE(help_is_short_and_the_manual_and_completion_match_it) {
     names <$ROOT/docs/command-line.md | comm -13 - helped
     . $ROOT/driver/cli/package/completion.bash; COMP_WORDS=(compiler488 --); COMP_CWORD=1; _compiler488 2>/dev/null; echo "${COMPREPLY[@]}" | names | comm -3 - helped
     COMP_WORDS=(compiler488 --dialect = w2015); COMP_CWORD=3; _compiler488; echo "${COMPREPLY[@]}")sh";
-  BOOST_TEST(run(script).out == "40\nw2015\n");
+  BOOST_TEST(run(script).out == "42\nw2015\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

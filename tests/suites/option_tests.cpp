@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(options_that_cannot_go_together_say_so) {
       {"-X --emit=image a.488", "488-image 1"},
       {"--emit=asm --emit=image a.488", "488-image 1"},
       {"--check --debug", "error[usage]: --debug cannot be used with --check"},
-      {"-o x a.488", "error[usage]: -o needs --emit=asm or --emit=image; -O takes a program's output"},
+      {"-o x a.488", "error[usage]: -o needs --emit=asm, image or kernel; -O takes a program's output"},
       {"--junit=x", "error[usage]: --junit needs --check or --test-compiler"},
       {"--csv=x", "error[usage]: --csv needs --check or --test-compiler"},
       {"--markus=x", "error[usage]: --markus needs --check or --test-compiler"},

@@ -14,21 +14,25 @@ thread X = 1 Y = 2 end
 local X = r(_ X) in {ForAll [X] proc {$ E} {Wait E} end} end)");
   BOOST_TEST("\n" + run("compiler488 --frames=text a.oz").out == R"(
 thread 1, line 2: define Add with contextual environment {Y→y}  where y is unbound
-thread 1, line 4: call Add in {B→10, A→x, Y→y}  where x is unbound, y is unbound
+thread 1, line 4: call Add in {B→10, A→x, Y→y}, result→_1, depth 1  where x is unbound, y is unbound, _1 is unbound
 thread 1, line 2: suspend on A→x
 thread 1, line 2: resume after waiting on A→x
+thread 1, line 2: return from Add with 13, depth 1
 13
 thread 1, line 5: define $ with contextual environment {}
-thread 1, line 5: call $ in {E→x_2}  where x_2 = r(_2 ...)
+thread 1, line 5: call $ in {E→x_2}, depth 1  where x_2 = r(_2 ...)
+thread 1, line 5: return from $, depth 1
 )");
   BOOST_TEST("\n" + run("compiler488 --frames=json a.oz").out == R"x(
 {"event":"define","routine":"Add","thread":1,"line":2,"captured":["Y"],"environment":{"Y":{"variable":"y","value":null}}}
-{"event":"call","routine":"Add","thread":1,"line":4,"environment":{"B":{"variable":null,"value":10},"A":{"variable":"x","value":null},"Y":{"variable":"y","value":null}}}
+{"event":"call","routine":"Add","thread":1,"line":4,"environment":{"B":{"variable":null,"value":10},"A":{"variable":"x","value":null},"Y":{"variable":"y","value":null}},"result":{"variable":"_1","value":null},"depth":1,"last":false}
 {"event":"suspend","thread":1,"line":2,"identifier":"A","variable":"x"}
 {"event":"resume","thread":1,"line":2,"identifier":"A","variable":"x"}
+{"event":"return","routine":"Add","thread":1,"line":2,"result":{"variable":null,"value":13},"depth":1}
 13
 {"event":"define","routine":"$","thread":1,"line":5,"captured":[],"environment":{}}
-{"event":"call","routine":"$","thread":1,"line":5,"environment":{"E":{"variable":"x_2","value":"r(_ ...)"}}}
+{"event":"call","routine":"$","thread":1,"line":5,"environment":{"E":{"variable":"x_2","value":"r(_ ...)"}},"depth":1,"last":false}
+{"event":"return","routine":"$","thread":1,"line":5,"depth":1}
 )x");
   write("b.oz", R"(declare R = r(_)
 thread R.1 = 1 end
@@ -42,8 +46,8 @@ thread 1, line 5: suspend on L→l
 {"event":"suspend","thread":1,"line":3,"identifier":null,"variable":"_1"}
 )");
   write("long.oz", "declare proc {P X} skip end\n{P {List.number 1 30 1}}");
-  BOOST_TEST(run("compiler488 --frames=text long.oz | tail -1").out ==
-             "thread 1, line 2: call P in {X→[1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19...}\n");
+  BOOST_TEST(run("compiler488 --frames=text long.oz | grep call").out ==
+             "thread 1, line 2: call P in {X→[1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19...}, depth 1\n");
   write("trace.oz", "{Show {Length [1]}}");
   BOOST_TEST("\n" + run("compiler488 -Tx trace.oz | awk '/^run/ { print $3, $4, $5 }'").out == R"(
 thread 0 procedure
@@ -54,6 +58,36 @@ thread 1 call
 thread 1 last-call
 thread 0 return
 )");
+}
+
+BOOST_AUTO_TEST_CASE(events_show_depth_last_calls_and_exceptions) {
+  write("a.oz", R"(declare
+fun {Down N} if N == 0 then {Length [a]} else {Down N - 1} end end
+fun {Outer} 1 + {Down 1} end
+proc {Throw} raise oops end end
+proc {Through} {Throw} skip {Show no} end
+{Show {Outer}}
+try {Through} catch _ then skip end
+{Throw})");
+  BOOST_TEST("\n" + run("compiler488 --frames=text a.oz | grep -v define | sed 's/  where.*//; s/^thread 1, //'").out ==
+             R"(
+line 6: call Outer in {Down→down}, result→_1, depth 1
+line 3: call Down in {N→1, Down→down}, result→_2, depth 2
+line 2: call Down in {N→0, Down→down}, result→_2, depth 2, last call
+line 3: return from Down with 1, depth 2
+line 3: return from Outer with 2, depth 1
+2
+line 7: call Through in {Throw→throw}, depth 1
+line 5: call Throw in {}, depth 2
+line 7: an exception leaves Throw, depth 2
+line 7: an exception leaves Through, depth 1
+line 8: call Throw in {}, depth 1
+line 4: an exception leaves Throw, depth 1
+)");
+  BOOST_TEST(run("compiler488 --frames=json a.oz | grep -c '\"last\":true'").out == "1\n");
+  BOOST_TEST(run("compiler488 --frames=json a.oz | tail -1").out ==
+             R"({"event":"unwind","routine":"Throw","thread":1,"line":4,"depth":1})"
+             "\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_fault_has_the_authors_calls_and_not_the_librarys) {

@@ -10,7 +10,8 @@ constexpr const char* textbookExample =
 BOOST_AUTO_TEST_CASE(frames_show_the_two_environments) {
   BOOST_TEST(execute(textbookExample, {"--frames=text"}).output ==
              "thread 1, line 2: define P with contextual environment {Z→z}  where z = 1\n"
-             "thread 1, line 3: call P in {Y→b, X→a, Z→z}  where b is unbound, a = 10, z = 1\n11\n");
+             "thread 1, line 3: call P in {Y→b, X→a, Z→z}, depth 1  where b is unbound, a = 10, z = 1\nthread 1, line "
+             "2: return from P, depth 1\n11\n");
   const std::string json = execute(textbookExample, {"--frames=json"}).output;
   CHECK_CONTAINS(json, R"({"event":"define","routine":"P","thread":1,"line":2,"captured":["Z"])");
   CHECK_CONTAINS(
@@ -104,12 +105,12 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"declare C in C,noop", "is for a method that calls one of a class"},
            {"{Show {NewArray 1 2 0}.3}", "the array has no index 3: it has 2 items, from 1"},
            {"declare R = r(c:{NewCell 0}) R.c := 1", "write `(X.F) := …`"},
-           {"{List.mapp nil nil}", "there is no `List.mapp`; the nearest is `map`"},
-           {"functor import Open define {Open.file} end", "there is no `Open.file`: files are not in this subset"},
-           {"functor import M at 'M.ozf' define skip end", "files are not supported"},
+           {"{List.mapp nil nil}", "there is no `List.mapp` in this subset of Oz; the nearest is `map`"},
+           {"functor import QTk define {QTk.build} end", "there is no `QTk.build`: Tk windows are not in this subset"},
+           {"functor import M at 'M.ozf' define {M.f} end", "`M.oz` cannot be linked"},
            {"{Space.new}", "computation spaces are not in this subset"},
            {"{`Seal` a b c d}", "is not declared"},
-           {"for I in 1..2 yield:Y do skip end", "`for` has no feature `yield`"},
+           {"for I in 1..2 give:Y do skip end", "`for` has no feature `give`"},
            {"for collect:1 do skip end", "`collect:` needs an identifier"},
            {"{Show 1 <= 2}", "is written `=<`"},
            {"fail", "fault[failure]: `fail` is reached"},

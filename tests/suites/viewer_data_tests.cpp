@@ -28,7 +28,9 @@ struct WithPages : Shell {
   }
 
   /// For what is too long to be spelt out. tests/scripts/viewer_test.mjs checks that a browser replays it rightly.
-  std::string checksumOf(const nlohmann::json& json) const {
+  /// An Oz page's kernel run has a test of its own.
+  std::string checksumOf(nlohmann::json json) const {
+    if (json.contains("kind") && json["kind"] == "oz") json["runs"].erase(1);
     write("json", json.dump());
     return run("cksum <json").out;
   }
@@ -199,6 +201,20 @@ BOOST_AUTO_TEST_CASE(oz_pictures_follow_objects_and_keep_to_their_limits) {
   BOOST_TEST(checksumOf(crowded) == "996587248 11011\n");
   const nlohmann::json large = recorded("declare L = {List.make 200} {Show {Length L}}");
   BOOST_TEST(checksumOf(large) == "1035374927 2912\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_oz_page_also_has_the_states_of_the_kernel_form) {
+  const nlohmann::json kernel = recorded("local C X in C = {NewCell X} X = 1 end")["runs"][1];
+  BOOST_TEST(kernel["source"]["lines"][2] == "   {NewCell X C}");
+  const auto& rows = kernel["pictures"]["rows"];
+  const auto part = [&](std::size_t step, std::size_t column) {
+    return kernel["parts"][rows[step][column].get<std::size_t>()];
+  };
+  BOOST_TEST(rows.size() == 7U);
+  BOOST_TEST(part(4, 1)["text"] == "Thread 1, library call: c=<Cell>, c:x");
+  BOOST_TEST(kernel["parts"][part(4, 2)[0].get<std::size_t>()]["statement"] == "X=1");
+  BOOST_TEST(part(4, 5).dump() == R"([{"isNews":true,"name":"c","value":"x"}])");
+  BOOST_TEST(part(5, 4).dump() == R"([{"isNews":true,"name":"x","value":"1"}])");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

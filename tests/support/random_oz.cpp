@@ -37,6 +37,12 @@ constexpr std::array compoundStatements{
     "{ForAll #L proc {$ #x} #+#S end}",
     "for #x in #L _ in 1..#n break:Stop continue:Next do #+#S if #B then {Stop} elseif #B then {Next} end #S end",
     "for #x in 0;#x < #n;#x + 1 while:#B do #+#S end",
+    "for #x in 1..#n until:#B do #+#S end",
+    "case #L of [#x 2] then #+#S [] _|#x|_ andthen #B then #+#S [] nil then #S else #S end",
+    "case r(a:#I b:#A) of r(a:0 ...) then #S [] r(a:#x b:f(_ _)=_) then #+#S [] #x then {Show #x} end",
+    "case #L of #x|_ andthen #B then #+#S [] nil andthen #B then #S [] [#x] then #+#S [] _|_ then #S [] nil then #S "
+    "end",
+    "Table##1 := #A",
     "lock Lock then #S end",
     "Table.#I := #A",
     "{Dictionary.remove Table #I}",
@@ -58,6 +64,7 @@ constexpr std::array compoundIntegers{
     "thread #I end",
     "thread #S #I end",
     "{fun lazy {$} #S #I end}",
+    "{ByNeedFuture fun {$} #S #I end}",
     "{fun {$ #x} #+#I end #n}",
     "if #B then #I else #I end",
     "try #I catch _ then #I end",
@@ -85,6 +92,7 @@ constexpr std::array compoundLists{"(#I|#L)",
                                    "{Sort #L Value.'<'}",
                                    "(#S #L)",
                                    "for #x in #L collect:Keep do {Keep #+#I} end",
+                                   "for #x in #L yield:Give do {Give #+#I} end",
                                    "{Dictionary.keys Table}"};
 constexpr std::array simpleTests{"true", "#v < #n", "#v \\= #n"};
 constexpr std::array compoundTests{"#I =< #I",       "#L == #L", "#A == #A",  "(#B andthen #B)",
@@ -166,7 +174,7 @@ OzComparison runOz(const Compiled& compiled, StepCount maxSteps, Manner manner, 
   Output output = Output::into(run.output);
   Output frames = Output::discarding();
   oz::Machine machine(program.code, output, {.steps = maxSteps, .collectsAlways = manner != Manner::Usual});
-  oz::EventLog log(program, machine, *compiled.source, observers(compiled.options).tracing, frames);
+  oz::EventLog log(program, machine, observers(compiled.options).tracing, frames);
   machine.run(manner == Manner::Watched ? &log : nullptr);
   machine.printBrowsed();
   output.flush();

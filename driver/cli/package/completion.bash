@@ -12,7 +12,7 @@ _compiler488() {
     --dialect) choices="auto $("$program" --list-dialects)" ;;
     --convention | --test-convention) choices="saved-display static-link caller-cleanup split-frame $(compgen -f -X '!*.conv' -- "$word")" ;;
     --stage) choices=$("$program" --stage=? 2>&1 | sed -n 's/.* takes \(.*\), not .*/\1/p' | sed 's/,//g; s/ or//') ;;
-    --word | --phase | --engine | --emit | --frames | --diagnostics | --color)
+    --word | --phase | --engine | --emit | --frames | --states | --diagnostics | --color)
       choices=$("$program" --help | grep -oE -- "$option=[a-z0-9]+\|[a-z0-9|]+" | cut -d= -f2 | tr '|' ' ')
       ;;
     *) [[ $word == -* ]] && choices="$("$program" --help | grep -oE -- '--[a-z]+(-[a-z]+)*=?') -X -D -T -O -E -U -R -S -I -o -V" ;;

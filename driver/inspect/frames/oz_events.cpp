@@ -1,7 +1,6 @@
 #include "driver/inspect/frames/oz_events.h"
 
 #include "codegen/oz/oz_listing.h"
-#include "driver/run/json.h"
 
 namespace c488::oz {
 
@@ -15,8 +14,7 @@ std::optional<std::size_t> justEntered(const Program& program, const Machine& ma
   if ((instruction.opcode != Opcode::Call && instruction.opcode != Opcode::LastCall) || thread.at.ip == nullptr)
     return std::nullopt;
   const std::size_t procedure = program.procedureAt(machine.numberOf(thread.at.ip));
-  const bool entered =
-      program.code.procedures[procedure].entry == machine.numberOf(thread.at.ip) && program.isShown(procedure);
+  const bool entered = program.isEntry(machine.numberOf(thread.at.ip)) && program.isShown(procedure);
   return entered ? std::optional(procedure) : std::nullopt;
 }
 
@@ -26,65 +24,143 @@ void EventLog::completed(const Thread& thread, const Instruction& instruction) {
     output_.line(format("run   {:5}  thread {}  {}", number, thread.number, spell(program_, number)));
   }
   if (!tracing_.frames) return;
-  if (const Value defined = justDefined(program_, thread, instruction)) {
-    environment("define", thread, environments_.placeOfEvent(thread, instruction), instruction.b,
-                environments_.contextualEnvironment(defined));
-  } else if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
-    const std::int32_t entry = machine_.numberOf(thread.at.ip);
-    environment("call", thread, environments_.placeOfEvent(thread, instruction), *procedure,
-                environments_.at(entry, thread.at.fp));
+  if (const Value procedure = justDefined(program_, thread, instruction))
+    return defined(thread, instruction, procedure);
+  if (const auto procedure = justEntered(program_, machine_, thread, instruction))
+    return called(thread, instruction, *procedure);
+  if (!calls_.contains(thread.number)) return;
+  const bool hasEnded = thread.at.ip == nullptr;
+  const std::ptrdiff_t frame = hasEnded ? 0 : thread.frameOffset();
+  if (calls_[thread.number].back().frame > frame)
+    leaveAbove(frame, thread, hasEnded ? number : environments_.placeOfEvent(thread, instruction),
+               instruction.opcode == Opcode::Catch);
+}
+
+void EventLog::aborted(const Thread& thread) {
+  leaveAbove(0, thread, environments_.placeOf(thread).value_or(machine_.numberOf(thread.at.ip)), true);
+}
+
+void EventLog::keepValues(const std::function<void(Value&)>& keep) {
+  for (auto& [thread, calls] : calls_) {
+    for (OpenCall& call : calls) keep(call.result);
   }
 }
 
-void EventLog::environment(std::string_view event, const Thread& thread, std::int32_t instruction,
-                           std::size_t procedure, const std::vector<Entry>& entries) {
-  const int line = environments_.lineOf(instruction, source_);
-  const bool defines = event == "define";
-  if (tracing_.frames == TextForm::Text) {
-    std::string store;
-    for (const Entry& entry : entries) {
-      const std::string variable = environments_.variableName(entry.value);
-      if (variable.empty()) continue;
-      const std::string value = environments_.valueText(entry.value);
-      store += format("{} {}{}", store.empty() ? "  where" : ",", variable,
-                      value == variable ? " is unbound" : " = " + value);
-    }
-    return output_.line(format("thread {}, line {}: {} {} {} {}{}", thread.number, line, event,
-                               program_.title(procedure), defines ? "with contextual environment" : "in",
-                               environments_.describe(entries), store));
-  }
-  Json json{{"event", event}, {"routine", program_.title(procedure)}, {"thread", thread.number}, {"line", line}};
-  if (defines) json["captured"] = Json::array();
-  json["environment"] = Json::object();
+std::string EventLog::where(const Thread& thread, std::int32_t place) const {
+  const LineOrigin origin = environments_.originOf(place);
+  const bool isElsewhere = origin.file != program_.sourceAt(0)->name();
+  return format("thread {}, line {}{}", thread.number, origin.line, isElsewhere ? " of " + printable(origin.file) : "");
+}
+
+void EventLog::addWhere(Json& event, const Thread& thread, std::int32_t place) const {
+  const LineOrigin origin = environments_.originOf(place);
+  event["thread"] = thread.number;
+  event["line"] = origin.line;
+  if (origin.file != program_.sourceAt(0)->name()) event["file"] = origin.file;
+}
+
+std::string EventLog::storeOf(const std::vector<Entry>& entries) const {
+  std::string store;
   for (const Entry& entry : entries) {
-    if (defines) json["captured"].push_back(entry.identifier);
-    const Value value = resolved(entry.value);
     const std::string variable = environments_.variableName(entry.value);
-    json["environment"][std::string(entry.identifier)] = {
-        {"variable", variable.empty() ? Json() : Json(variable)},
-        {"value", value.isSmall()            ? Json(value.asSmall())
-                  : is(value, Kind::Unbound) ? Json()
-                                             : Json(machine_.printer.brief(value))}};
+    if (variable.empty()) continue;
+    const std::string value = environments_.valueText(entry.value);
+    store +=
+        format("{} {}{}", store.empty() ? "  where" : ",", variable, value == variable ? " is unbound" : " = " + value);
   }
+  return store;
+}
+
+Json EventLog::asJson(Value value) const {
+  const std::string variable = environments_.variableName(value);
+  const Value held = resolved(value);
+  return {{"variable", variable.empty() ? Json() : Json(variable)},
+          {"value", held.isSmall()            ? Json(held.asSmall())
+                    : is(held, Kind::Unbound) ? Json()
+                                              : Json(machine_.printer.brief(held))}};
+}
+
+Json EventLog::asJson(const std::vector<Entry>& entries) const {
+  Json environment = Json::object();
+  for (const Entry& entry : entries) environment[std::string(entry.identifier)] = asJson(entry.value);
+  return environment;
+}
+
+void EventLog::defined(const Thread& thread, const Instruction& instruction, Value procedure) {
+  const std::int32_t place = environments_.placeOfEvent(thread, instruction);
+  const std::vector<Entry> entries = environments_.contextualEnvironment(procedure);
+  if (tracing_.frames == TextForm::Text) {
+    return output_.line(format("{}: define {} with contextual environment {}{}", where(thread, place),
+                               program_.title(instruction.b), environments_.describe(entries), storeOf(entries)));
+  }
+  Json json{{"event", "define"}, {"routine", program_.title(instruction.b)}};
+  addWhere(json, thread, place);
+  json["captured"] = Json::array();
+  for (const Entry& entry : entries) json["captured"].push_back(entry.identifier);
+  json["environment"] = asJson(entries);
   output_.line(toText(json));
+}
+
+void EventLog::called(const Thread& thread, const Instruction& instruction, std::size_t procedure) {
+  const std::optional<Operand> resultSlot = program_.procedures[procedure].result;
+  const OpenCall call{thread.frameOffset(), procedure, resultSlot ? thread.at.fp[*resultSlot] : Value()};
+  std::vector<OpenCall>& calls = calls_[thread.number];
+  const bool isLast = !calls.empty() && calls.back().frame == call.frame;
+  (isLast ? calls.back() : calls.emplace_back()) = call;
+
+  const std::int32_t place = environments_.placeOfEvent(thread, instruction);
+  std::vector<Entry> entries = environments_.at(machine_.numberOf(thread.at.ip), thread.at.fp);
+  if (tracing_.frames == TextForm::Text) {
+    const std::string environment = environments_.describe(entries);
+    const std::string result = call.result ? ", result→" + environments_.target(call.result) : "";
+    if (call.result) entries.push_back({{}, call.result});
+    return output_.line(format("{}: call {} in {}{}, depth {}{}{}", where(thread, place), program_.title(procedure),
+                               environment, result, calls.size(), isLast ? ", last call" : "", storeOf(entries)));
+  }
+  Json json{{"event", "call"}, {"routine", program_.title(procedure)}};
+  addWhere(json, thread, place);
+  json["environment"] = asJson(entries);
+  if (call.result) json["result"] = asJson(call.result);
+  json["depth"] = calls.size();
+  json["last"] = isLast;
+  output_.line(toText(json));
+}
+
+void EventLog::leaveAbove(std::ptrdiff_t frame, const Thread& thread, std::int32_t place, bool byException) {
+  std::vector<OpenCall>& calls = calls_[thread.number];
+  for (; !calls.empty() && calls.back().frame > frame; calls.pop_back()) {
+    const OpenCall& call = calls.back();
+    const bool hasResult = call.result && !byException;
+    if (tracing_.frames == TextForm::Text) {
+      output_.line(format("{}: {} {}{}, depth {}", where(thread, place),
+                          byException ? "an exception leaves" : "return from", program_.title(call.procedure),
+                          hasResult ? " with " + environments_.valueText(call.result) : "", calls.size()));
+      continue;
+    }
+    Json json{{"event", byException ? "unwind" : "return"}, {"routine", program_.title(call.procedure)}};
+    addWhere(json, thread, place);
+    if (hasResult) json["result"] = asJson(call.result);
+    json["depth"] = calls.size();
+    output_.line(toText(json));
+  }
+  if (calls.empty()) calls_.erase(thread.number);
 }
 
 void EventLog::waiting(std::string_view event, const Thread& thread) {
   const auto place = environments_.placeOf(thread);
   if (!tracing_.frames || !place) return;
-  const int line = source_.lineOf(program_.spans[*place].begin);
   const std::string variable = environments_.target(thread.awaited);
   const std::string identifier = environments_.awaitedName(thread);
-  if (tracing_.frames == TextForm::Json) {
-    return output_.line(toText({{"event", event},
-                                {"thread", thread.number},
-                                {"line", line},
-                                {"identifier", identifier.empty() ? Json() : Json(identifier)},
-                                {"variable", variable}}));
+  if (tracing_.frames == TextForm::Text) {
+    return output_.line(format("{}: {} {} {}{}", where(thread, *place), event,
+                               event == "suspend" ? "on" : "after waiting on",
+                               identifier.empty() ? "" : identifier + "→", variable));
   }
-  output_.line(format("thread {}, line {}: {} {} {}{}", thread.number, line, event,
-                      event == "suspend" ? "on" : "after waiting on", identifier.empty() ? "" : identifier + "→",
-                      variable));
+  Json json{{"event", event}};
+  addWhere(json, thread, *place);
+  json["identifier"] = identifier.empty() ? Json() : Json(identifier);
+  json["variable"] = variable;
+  output_.line(toText(json));
 }
 
 }  // namespace c488::oz

@@ -3,10 +3,9 @@
 #include <unordered_set>
 
 #include "driver/inspect/frames/oz_events.h"
-#include "driver/inspect/viewer/recording.h"
-#include "driver/run/oz_fault_report.h"
-#include "driver/run/oz_run.h"
+#include "driver/inspect/viewer/oz_page_run.h"
 #include "machine/oz/chunks.h"
+#include "machine/oz/shared_table.h"
 
 namespace c488 {
 namespace oz {
@@ -18,10 +17,8 @@ constexpr std::size_t maxFrames = 6;
 constexpr std::size_t maxEntries = 24;
 constexpr std::size_t maxObjects = 160;
 constexpr std::size_t maxBytes = 8'000'000;
-constexpr std::size_t maxPrinted = maxBytes / 8;
 
-/// The number of a piece of JSON that pictures share.
-enum class Part : std::size_t {};
+using Part = PageRun::Part;
 
 struct Picture {
   Part event;
@@ -60,51 +57,28 @@ std::string_view describe(Thread::State state) {
   return "between queries";
 }
 
-Limits limitsForAPage(const RunSettings& settings) {
-  Limits limits = limitsOf(settings);
-  limits.steps = std::min(limits.steps, maxRecordedSteps);
-  return limits;
-}
-
-/// Takes a picture of the threads and the store after each step that could change what a reader sees. Most of one
-/// picture is the same as the last, so each distinct part is stored once, and named by its number.
+/// Takes a picture of the threads and the store after each step that could change what a reader sees.
 class Recorder final : public Observer {
  public:
   Recorder(const Program& program, const SourceText& source, const RunSettings& settings, Input& input)
-      : program_(program),
-        source_(source),
-        isOwnLimit_(settings.maxSteps > maxRecordedSteps),
-        machine_(program.code, output_, limitsForAPage(settings)),
-        supervisor_(settings.supervise({input, output_, output_})),
-        environments_(program, machine_) {
-    machine_.heartbeat = supervisor_->heartbeat();
-    machine_.shouldStop = [this] { return isFull(); };
-  }
+      : run_(program, source, settings, input, maxBytes),
+        program_(run_.program()),
+        source_(*program.sourceAt(0)),
+        machine_(run_.machine()),
+        environments_(program_, machine_) {}
 
   Recording record() {
-    machine_.run(this);
-    std::optional<StepCount> cutAt = fullAt_;
-    if (isOwnLimit_ && !machine_.troubles.empty() && machine_.troubles.back().code == FaultCode::Steps) {
-      machine_.troubles.pop_back();
-      cutAt = cutAt.value_or(machine_.steps);
-    }
-    // Printing stops where the page would keep no more.
-    machine_.heartbeat =
-        Heartbeat([this] { return printed_.size() < maxPrinted ? std::nullopt : std::optional<std::string>(""); });
-    machine_.printBrowsed();
-    supervisor_->finish();
+    Recording recording = run_.record(*this);
     if (pictures_.empty()) picture(nullptr, 0, "start", "The program starts.");
     Picture last = pictures_.back();
-    last.event = event(
-        "end", machine_.browsed.empty() ? "The program stops." : "The program stops, and what it browsed is printed.");
-    last.printed = printed_.size();
+    last.event = event("end", run_.endCaption());
+    last.printed = run_.printed();
     pictures_.push_back(last);
     JsonTable pictures;
     for (const Picture& each : pictures_) pictures.add(each.asJson());
-    return {{{"parts", std::move(parts_)}, {"pictures", pictures.take()}, {"text", printed_}},
-            explainEnding(program_, machine_, source_),
-            printed_,
-            cutAt};
+    recording.data["parts"] = run_.takeParts();
+    recording.data["pictures"] = pictures.take();
+    return recording;
   }
 
   void completed(const Thread& thread, const Instruction& instruction) override {
@@ -136,10 +110,11 @@ class Recorder final : public Observer {
   }
 
  private:
-  bool isFull() const { return fullAt_.has_value(); }
-
   std::string narrate(const Thread& thread, const Instruction& instruction) const {
-    const auto quoted = [&] { return source_.quote(program_.spans[machine_.numberOf(&instruction)]); };
+    const auto quoted = [&] {
+      const std::int32_t number = machine_.numberOf(&instruction);
+      return program_.sourceAt(number)->quote(program_.spans[number]);
+    };
     switch (instruction.opcode) {
       case Opcode::NewVariable:
         return instruction.b == 0 ? ""
@@ -170,18 +145,18 @@ class Recorder final : public Observer {
     }
   }
 
-  Part part(Json json) {
-    const auto [entry, isNew] = numbers_.try_emplace(toText(json), Part{parts_.size()});
-    if (isNew) {
-      bytes_ += entry->first.size() + 5 * std::count(entry->first.begin(), entry->first.end(), '<') + 1;
-      parts_.push_back(std::move(json));
-    }
-    return entry->second;
-  }
+  Part part(Json json) { return run_.part(std::move(json)); }
 
   Part event(std::string_view kind, std::string_view text) { return part({{"kind", kind}, {"text", text}}); }
 
-  int lineOf(std::int32_t instruction) const { return environments_.lineOf(instruction, source_); }
+  /// The page has the program's text and what it inserts, but not the library or a linked file.
+  bool isOnPage(std::int32_t instruction) const {
+    return !program_.code.instructions[instruction].inLibrary && program_.sourceAt(instruction).get() == &source_;
+  }
+
+  int lineOf(std::int32_t instruction) const {
+    return isOnPage(instruction) ? source_.lineOf(program_.spans[instruction].begin) : 0;
+  }
 
   Json environment(const std::vector<Entry>& entries) {
     Json pairs = Json::array();
@@ -239,11 +214,14 @@ class Recorder final : public Observer {
                                                   : std::span<Value>{})
         reach(field);
       // An object leads to its closure, and a class to its methods.
-      if (isChunkOf(value, objectAtom) || isChunkOf(value, classAtom)) reach(Chunk{value}.parts()[0]);
-      if (is(value, Kind::Procedure) && machine_.codeOf(value).entry >= 0) {
+      if (isChunkOf(value, objectAtom)) reach(Chunk{value}.parts()[0]);
+      for (const Field& method :
+           isChunkOf(value, classAtom) ? shared_table::entriesOf(Chunk{value}.parts()[0]) : std::vector<Field>{})
+        reach(memberOf(Chunk{value}.parts()[0], method.feature));
+      if (is(value, Kind::Procedure) && !isBuiltIn(value)) {
         const ProcedureInfo& info = program_.procedures[value->slot(0).asSmall()];
         if (info.inLibrary && !program_.isShown(value->slot(0).asSmall())) continue;
-        const int line = info.inLibrary ? 0 : source_.lineOf(info.head.begin);
+        const int line = isOnPage(info.end - 1) ? source_.lineOf(info.head.begin) : 0;
         procedures.push_back(
             part({{"title", machine_.printer.leaf(value)},
                   {"line", line},
@@ -261,10 +239,7 @@ class Recorder final : public Observer {
   }
 
   void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
-    constexpr std::size_t bytesPerPicture = 72;
-    output_.flush();
-    if (!fullAt_ && bytes_ + printed_.size() + bytesPerPicture * pictures_.size() > maxBytes) fullAt_ = machine_.steps;
-    if (fullAt_) return;
+    if (!run_.takesPicture()) return;
     reached_.clear();
     seen_.clear();
     reach(std::exchange(unnamed_, {}));
@@ -280,22 +255,15 @@ class Recorder final : public Observer {
     pictures_.push_back(
         {event(kind, text), current != nullptr ? current->number : 0, current != nullptr ? lineOf(instruction) : 0,
          current != nullptr && lineOf(instruction) > 0 && kind != "define" ? program_.spans[instruction] : Span{},
-         printed_.size(), part(threads), part(store), part(procedures), machine_.scheduler.threadsAlive()});
+         run_.printed(), part(threads), part(store), part(procedures), machine_.scheduler.threadsAlive()});
   }
 
+  PageRun run_;
   const Program& program_;
   const SourceText& source_;
-  bool isOwnLimit_;
-  std::string printed_;
-  Output output_{[this](std::string_view text) { printed_ += text.substr(0, maxPrinted - printed_.size()); }};
-  Machine machine_;
-  std::unique_ptr<Supervisor> supervisor_;
+  const Machine& machine_;
   Environments environments_;
-  Json parts_ = Json::array();
   std::vector<Picture> pictures_;
-  std::unordered_map<std::string, Part> numbers_;
-  std::size_t bytes_ = 0;
-  std::optional<StepCount> fullAt_;
   /// A procedure value that has been made but not yet bound to anything.
   Value unnamed_;
   std::vector<Value> reached_;

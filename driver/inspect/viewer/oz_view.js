@@ -1,4 +1,4 @@
-// The view of an Oz program: pictures of the threads and the store, as oz_recording.cpp took them.
+// The view of an Oz program as it was written: pictures of the threads and the store, as oz_recording.cpp took them.
 
 /** @typedef {{identifier: string, target: string, isVariable: boolean}[]} Environment */
 /**
@@ -19,15 +19,23 @@
  */
 /** @typedef {{name: string, ending: string, parts: any[], pictures: Table, text: string}} OzData */
 
-/** @implements {View} */
+/** @param {Environment} environment @returns {HTMLElement} */
+function environmentElement(environment) {
+  const entries = environment.flatMap(
+      ({identifier, target, isVariable},
+       index) => [index > 0 ? ', ' : '', `${identifier}→`, html('span', isVariable ? 'variable' : '', target)]);
+  return html('div', 'environment', '{', ...entries, '}');
+}
+
 class OzView {
-  /** @param {Source} source @param {OzData} data @param {() => void} redraw */
-  constructor(source, data, redraw) {
-    new Layout(redraw).follow([
-      {share: 5, panes: {'source-pane': 16, 'output-pane': 4}},
-      {share: 4, panes: {'threads-pane': 16, 'change-pane': 4}},
-      {share: 4, panes: {'store-pane': 10, 'procedures-pane': 10}}
-    ]);
+  /** @type {Plan} */
+  plan = [
+    {share: 5, panes: {'source-pane': 16, 'output-pane': 4}}, {share: 4, panes: {'threads-pane': 16, 'change-pane': 4}},
+    {share: 4, panes: {'store-pane': 10, 'procedures-pane': 10}}
+  ];
+
+  /** @param {Source} source @param {OzData} data */
+  constructor(source, data) {
     this.data = data;
     /** @type {Picture[]} */
     this.pictures = rowsOf(data.pictures);
@@ -35,26 +43,12 @@ class OzView {
     this.output = new TextEncoder().encode(data.text);
     /** @type {SourcePane} */
     this.source = new SourcePane(source, (line) => this.source.pick(line));
-    // Pointing at a variable lights it up wherever it is named.
-    byId('panes').addEventListener('mouseover', ({target}) => {
-      const name = target instanceof HTMLElement && target.matches('.variable') ? target.textContent : null;
-      document.querySelectorAll('.variable')
-          .forEach((each) => each.classList.toggle('pointed', each.textContent === name));
-    });
-  }
-
-  /** @param {Environment} environment @returns {HTMLElement} */
-  environment(environment) {
-    const entries = environment.flatMap(
-        ({identifier, target, isVariable},
-         index) => [index > 0 ? ', ' : '', `${identifier}→`, html('span', isVariable ? 'variable' : '', target)]);
-    return html('div', 'environment', '{', ...entries, '}');
   }
 
   /** @param {Closure} frame @returns {HTMLElement} */
   frame({title, line, environment}) {
     const heading = line === 0 ? [] : [html('b', '', title), html('span', 'where', ` at line ${line}`)];
-    return html('div', 'frame', ...heading, this.environment(environment));
+    return html('div', 'frame', ...heading, environmentElement(environment));
   }
 
   /** @param {ThreadPart} thread @param {number} running @returns {HTMLElement} */
@@ -84,25 +78,12 @@ class OzView {
     return row;
   }
 
-  time() { return this.now; }
-
-  lastTime() { return this.pictures.length - 1; }
-
-  /** @param {number} time */
-  seek(time) { this.now = time; }
-
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) {
     const {pictures} = this;
     if (unit === 'call') return this.data.parts[pictures[time].event].kind === 'call';
     return unit === 'step' || pictures[time].line !== pictures[time + 1]?.line;
   }
-
-  ending() { return this.data.ending; }
-
-  variant() { return ''; }
-
-  showVariant() {}
 
   draw() {
     const {parts} = this.data;
@@ -122,8 +103,10 @@ class OzView {
       const {title, line, environment} = parts[part];
       return html(
           'div', `card${parts[before.procedures].includes(part) ? '' : ' changed'}`,
-          html('h3', '', title, html('span', 'where', line > 0 ? ` code on line ${line}` : ' code in the library')),
-          this.environment(environment));
+          html(
+              'h3', '', title,
+              html('span', 'where', line > 0 ? ` code on line ${line}` : ' code in the library or a linked file')),
+          environmentElement(environment));
     }));
     keepInView(byId('threads'), byId('threads').querySelector('.running h3'));
     for (const pane of [byId('store'), byId('procedures')]) keepInView(pane, pane.querySelector('.changed'));

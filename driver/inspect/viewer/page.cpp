@@ -1,6 +1,7 @@
 #include "driver/inspect/viewer/page.h"
 
 #include "driver/inspect/compare/each_convention.h"
+#include "driver/inspect/states/kernel_program.h"
 #include "driver/inspect/viewer/page_files.h"
 #include "driver/inspect/viewer/recording.h"
 #include "grammar/syntax_error.h"
@@ -18,9 +19,8 @@ Json runAsJson(std::string_view name, Recording& recording, const SourceText& so
   for (const Diagnostic& diagnostic : recording.result.diagnostics) {
     // The audit's findings are marked where they happen.
     if (diagnostic.severity == Severity::Warning && diagnostic.pc) continue;
-    ending +=
-        format("{}{} {}{}: {}", ending.empty() ? "" : "; ", nameOf(diagnostic.severity), diagnostic.code,
-               diagnostic.span ? format(" on line {}", source.lineOf(diagnostic.span->begin)) : "", diagnostic.message);
+    ending += format("{}{} {}{}: {}", ending.empty() ? "" : "; ", nameOf(diagnostic.severity), diagnostic.code,
+                     diagnostic.onLine(source), diagnostic.message);
   }
   recording.data["name"] = name;
   recording.data["ending"] = ending;
@@ -55,6 +55,20 @@ Json sourceAsJson(const SourceText& source, std::string_view dialectName) {
   return json;
 }
 
+/// Nothing if the program has no such form. It leaves the input where it was.
+std::optional<Recording> recordKernelForm(std::string_view dialect, const SourceText& source,
+                                          const ViewSettings& settings, Input& input) {
+  oz::KernelForm form = oz::kernelFormOf(source, dialect, settings.compile);
+  const OzProgram steps = oz::compileSteps(form, source, dialect);
+  if (!steps) return std::nullopt;
+  input.remember();
+  const std::size_t start = input.position();
+  Recording recording = recordKernel(form.listing, *steps, source, settings.run, input);
+  input.seek(start);
+  recording.data["source"] = sourceAsJson(*steps->sourceAt(0), dialect);
+  return recording;
+}
+
 /// With no `<` in it, nothing that a user wrote can end the script element that holds it.
 std::string embeddable(const Json& data) {
   std::string text;
@@ -70,9 +84,10 @@ std::string embeddable(const Json& data) {
 
 std::string filledTemplate(const Json& data) {
   std::string scripts;
-  for (const auto script : {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
-                            embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js,
-                            embedded::array_pane_js, embedded::machine_view_js, embedded::oz_view_js})
+  for (const auto script :
+       {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
+        embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js, embedded::array_pane_js,
+        embedded::machine_view_js, embedded::oz_view_js, embedded::kernel_view_js, embedded::oz_views_js})
     scripts += script();
   const std::string json = embeddable(data);
   std::string page;
@@ -98,7 +113,8 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
             {"kind", program != nullptr ? "machine" : "oz"},
             {"chosen", 0}};
   if (settings.startAt > 0) data["startAt"] = settings.startAt;
-  data["source"] = sourceAsJson(source, compiled.dialect);
+  data["source"] = sourceAsJson(program != nullptr ? source : *std::get<OzProgram>(*compiled.program)->sourceAt(0),
+                                compiled.dialect);
 
   RunResult result;
   const auto add = [&](std::string_view name, Recording recording, bool isChosen) {
@@ -120,7 +136,10 @@ View recordView(const CompileResult& compiled, const SourceText& source, const V
   };
 
   if (program == nullptr) {
+    // The kernel form runs first, while the files are as the program expects them.
+    std::optional<Recording> kernel = recordKernelForm(compiled.dialect, source, settings, input);
     add(compiled.dialect, recordOz(*std::get<OzProgram>(*compiled.program), source, settings.run, input), true);
+    if (kernel) add("kernel", std::move(*kernel), false);
   } else if (!program->hasSideTable()) {
     add(compiled.dialect, recordMachine(*program, source, settings.run, settings.auditing, input), true);
   } else {

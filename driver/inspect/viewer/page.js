@@ -14,7 +14,7 @@ class Page {
     /** The timer, while it plays. */
     this.player = 0;
     /** @type {View} */
-    this.view = data.kind === 'oz' ? new OzView(data.source, data.runs[0], () => this.draw()) :
+    this.view = data.kind === 'oz' ? new OzViews(data.source, data.runs, () => this.draw()) :
                                      new MachineView(data.source, data.runs, data.chosen, () => this.draw());
 
     /** @type {[Unit, string, string, string][]} */

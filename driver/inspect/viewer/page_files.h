@@ -19,5 +19,7 @@ std::string_view machine_run_js();
 std::string_view stack_pane_js();
 std::string_view machine_view_js();
 std::string_view oz_view_js();
+std::string_view kernel_view_js();
+std::string_view oz_views_js();
 
 }  // namespace c488::embedded

@@ -45,5 +45,8 @@ struct Recording {
 Recording recordMachine(const MachineProgram& program, const SourceText& source, const RunSettings& settings,
                         Auditing auditing, Input& input);
 Recording recordOz(const oz::Program& program, const SourceText& source, const RunSettings& settings, Input& input);
+/// `steps` is the listing, compiled. This run changes no file.
+Recording recordKernel(const oz::KernelListing& listing, const oz::Program& steps, const SourceText& source,
+                       const RunSettings& settings, Input& input);
 
 }  // namespace c488

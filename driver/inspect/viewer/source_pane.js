@@ -9,8 +9,8 @@ class SourcePane {
   /** @type {Record<string, string>} */
   static classOfKind = {k: 'keyword', n: 'literal', t: 'quoted', c: 'comment'};
 
-  /** @param {Source} source @param {(line: number) => void} pick */
-  constructor(source, pick) {
+  /** @param {Source} source @param {(line: number) => void} pick @param {string} id */
+  constructor(source, pick, id = 'source') {
     this.source = source;
     this.line = 0;
     this.picked = 0;
@@ -18,7 +18,7 @@ class SourcePane {
     this.span = [0, 0];
     let offset = 0;
     this.starts = source.kinds.map((kinds) => (offset += kinds.length + 1) - kinds.length - 1);
-    this.list = new RowList(byId('source'), {
+    this.list = new RowList(byId(id), {
       count: () => source.lines.length,
       state: (index) => `${
           index + 1 === this.line       ? 'now' :
@@ -27,6 +27,11 @@ class SourcePane {
       content: (index) => [html('span', 'number', String(index + 1)), html('span', 'written', ...this.pieces(index))],
       pick: (index) => pick(index + 1),
     });
+  }
+
+  /** @param {number} first @param {number} last @returns {number[]} */
+  spanOfLines(first, last) {
+    return [this.starts[first - 1], this.starts[last - 1] + this.source.kinds[last - 1].length];
   }
 
   /** The part of the span that is on this line, if any. @param {number} index @returns {number[]} */

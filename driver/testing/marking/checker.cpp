@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "driver/inspect/compare/kept_run.h"
+#include "driver/system/disk_files.h"
 #include "driver/system/files.h"
 
 namespace c488 {
@@ -17,9 +18,8 @@ void compareCodes(Severity severity, const Expectations::Codes& expected, const 
     if (diagnostic.severity != severity) continue;
     missing.erase(std::string(diagnostic.code));
     if (severity == Severity::Warning || expected.contains(diagnostic.code) || ++unexpected > mostShown) continue;
-    const std::string line = diagnostic.span ? format(" on line {}", source.lineOf(diagnostic.span->begin)) : "";
-    differences.push_back(
-        format("unexpected {} {}{}: {}", nameOf(severity), diagnostic.code, line, diagnostic.message));
+    differences.push_back(format("unexpected {} {}{}: {}", nameOf(severity), diagnostic.code, diagnostic.onLine(source),
+                                 diagnostic.message));
   }
   for (const std::string& code : missing)
     differences.push_back(format("expected {} {}, but there was none", nameOf(severity), code));
@@ -57,8 +57,6 @@ Verdict check(const SourceText& source, const CheckSettings& settings, const Exp
   Verdict verdict{.file = source.name(),
                   .differences = expected.mistakes,
                   .expectsNothing = given == nullptr && expected.isEmpty()};
-  compareCodes(Severity::Error, expected.errors, compiled.diagnostics, source, verdict.differences);
-  if (!compiled.program && !verdict.passed()) return verdict;
 
   // Output far past what is expected only has to be known to be there.
   std::size_t mostKept = std::size_t{1} << 20U;
@@ -72,6 +70,9 @@ Verdict check(const SourceText& source, const CheckSettings& settings, const Exp
                                 kept.result.diagnostics.end());
     printed = std::move(kept.output);
   }
+  // After the run, since a file that Oz links is compiled only then.
+  compareCodes(Severity::Error, expected.errors, compiled.diagnostics, source, verdict.differences);
+  if (!compiled.program && !verdict.passed()) return verdict;
   compareCodes(Severity::Fault, expected.faults, compiled.diagnostics, source, verdict.differences);
   compareCodes(Severity::Warning, expected.warnings, compiled.diagnostics, source, verdict.differences);
   compareOutput(expected, printed, verdict.differences);
@@ -82,7 +83,9 @@ Verdict check(const SourceText& source, const CheckSettings& settings, const Exp
 
 Verdict checkFile(const std::string& path, const CheckSettings& settings, const Expectations* given) {
   try {
-    return check(*readSource(path), settings, given);
+    CheckSettings confined = settings;
+    confined.run.host.files = confined.compile.oz.files = confinedFiles(path, settings.casesFolder);
+    return check(*readSource(path), confined, given);
   } catch (const FileError& error) {
     return {path, {format("the file {}", error.what())}, error.code == ErrorCode::File};
   } catch (const std::bad_alloc&) {

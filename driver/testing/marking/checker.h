@@ -15,6 +15,8 @@ struct CheckSettings {
   CompileOptions compile = {};
   RunSettings run = {};
   Auditing auditing = Auditing::DumpsOnly;
+  /// An Oz program may not read it.
+  std::string casesFolder = {};
 };
 
 /// Against the program's own comments, unless `given` says what to expect.

@@ -71,10 +71,10 @@ local
    fun {Tails Xs} case Xs of _|Xr then Xs|{Tails Xr} [] nil then nil end end
 
    % What is still to do is a stack, so a deep list needs no deep recursion.
-   fun {Flat X Later}
-      case X of Y|Yr then {Flat Y Yr|Later}
-      elsecase Later of Next|Rest then if X == nil then {Flat Next Rest} else X|{Flat Next Rest} end
-      else X
+   fun {Flat Xs Later}
+      case Xs of X|Xr then if {IsList X} then {Flat X Xr|Later} else X|{Flat Xr Later} end
+      elsecase Later of Next|Rest then {Flat Next Rest}
+      else nil
       end
    end
 
@@ -118,7 +118,7 @@ in
 
    fun {Reverse Xs} {Onto Xs nil} end
    fun {Length Xs} {Count Xs 0} end
-   fun {Flatten Xs} {Flat Xs nil} end
+   fun {Flatten Xs} if {IsList Xs} then {Flat Xs nil} else Xs end end
    fun {MakeList N} if N > 0 then _|{MakeList N-1} else nil end end
 
    fun {Nth Xs N}

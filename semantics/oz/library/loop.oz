@@ -19,12 +19,17 @@ local
          case Old of list(Start Middle) then Middle = {Append Back End} New = list({Append Front Start} End)
          else New = list({Append Front {Append Back End}} End) end
       end
+      proc {Yield X} End in (Value := End) = X|End {WaitNeeded End} end
    in
-      control(value:Value break:Break continue:Continue return:proc {$ X} Value := some(X) {Break} end
+      control(yield:Yield value:Value break:Break continue:Continue return:proc {$ X} Value := some(X) {Break} end
               collect:proc {$ X} {Extend nil [X]} end append:proc {$ Xs} {Extend nil Xs} end
               prepend:proc {$ Xs} {Extend Xs nil} end sum:Add count:proc {$ B} {Add if B then 1 else 0 end} end
               multiply:{Combining fun {$ X Y} X * Y end} maximize:{Combining Max} minimize:{Combining Min})
    end
+
+   % In a loop that yields, `Value` holds the list's unbound end.
+   proc {StartYielding Control List} (Control.value) := List {WaitNeeded List} end
+   proc {StopYielding Control} @(Control.value) = nil end
 
    fun {LoopHasValue Control} @(Control.value) \= none end
 

@@ -1,10 +1,6 @@
-% Output, functors, and the other modules that a functor may import.
+% Output, and the small modules that a functor may import.
 local
    proc {PrintInfo V} {`System.printString` {Text V}} end
-
-   fun {NewFunctor Define} {`Seal` 'functor'(Define) unit features(apply:fun {$ _} {Define} end)} end
-   fun {Applied Functor} {{`Unseal` 'Module.apply' 'functor' case Functor of _#F then F else Functor end}.1} end
-   proc {RunFunctor Functor} {Applied Functor _} end
 in
    proc {Print X} {`System.printString` {`Shown` X}} end
 
@@ -12,8 +8,6 @@ in
    Browser = 'Browser'(browse:Browse)
    Inspector = 'Inspector'(inspect:Inspect)
    OS = 'OS'(rand:`OS.rand` srand:`OS.srand` randLimits:proc {$ ?Low ?High} Low = 1 High = 2147483646 end)
-   Application = 'Application'(exit:`Application.exit`)
-   Module = 'Module'(apply:fun {$ Functors} {Map Functors Applied} end)
 
    % Values always print in full, so there is nothing to set.
    Property = 'Property'(put:proc {$ _ _} skip end

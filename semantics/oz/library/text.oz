@@ -38,14 +38,31 @@ local
    end
 
    fun {Unsigned S} case S of C|Rest andthen C == &~ orelse C == &- then Rest else S end end
-   fun {SpellsInt S} {Unsigned S} \= nil andthen {All {Unsigned S} IsDigit} end
+   fun {SpellsDecimal S} {Unsigned S} \= nil andthen {All {Unsigned S} IsDigit} end
+
+   % Gives `Base#Digits`, with each digit as its number. What is no digit is too large for any base.
+   fun {DigitsOf S}
+      fun {Digit C} if {IsDigit C} then C - &0 elseif {Between &a C &f} then C - &a + 10 else 16 end end
+   in
+      case {Map {Unsigned S} ToLower} of &0|&x|Rest then 16#{Map Rest Digit}
+      [] &0|&b|Rest then 2#{Map Rest Digit}
+      [] Whole then 10#{Map Whole Digit}
+      end
+   end
+
+   fun {SpellsInt V} Base#Digits = {DigitsOf {Text V}} in Digits \= nil andthen {All Digits fun {$ D} D < Base end} end
+
+   proc {BadDigits Kind Who Wanted V}
+      {`Complain` error(kernel(Kind V) debug:unit)
+       ['`' Who '` needs the digits of ' Wanted ', but is given ' v({StringToAtom {Text V}})]}
+   end
 
    fun {SpellsFloat S}
       Whole Rest = {Token S &. Whole $}
       Fraction Exponent = {Token {Map Rest ToLower} &e Fraction $}
    in
-      {SpellsInt Whole} andthen {Member &. S} andthen {All Fraction IsDigit}
-      andthen (Fraction == Rest orelse {SpellsInt Exponent})
+      {SpellsDecimal Whole} andthen {Member &. S} andthen {All Fraction IsDigit}
+      andthen (Fraction == Rest orelse {SpellsDecimal Exponent})
    end
 
    proc {Token S Separator ?Before ?After}
@@ -64,13 +81,17 @@ in
       orelse {IsTuple V} andthen {Label V} == '#' andthen {All {Values V} IsVirtualString}
    end
 
-   fun {StringToInt S}
-      if {Not {SpellsInt S}} then {`TypeError` 'StringToInt' 'the digits of an integer' {StringToAtom S}} end
-      {FoldL {Unsigned S} fun {$ N C} 10 * N + C - &0 end 0} * if {IsDigit S.1} then 1 else ~1 end
+   fun {StringToInt V}
+      if {Not {SpellsInt V}} then {BadDigits stringNoInt 'StringToInt' 'an integer' V} end
+      Base#Digits = {DigitsOf {Text V}}
+   in
+      {FoldL Digits fun {$ N D} Base * N + D end 0} * if {IsDigit {Text V}.1} then 1 else ~1 end
    end
 
-   fun {StringToFloat S}
-      if {Not {SpellsFloat S} orelse {SpellsInt S}} then {`TypeError` 'StringToFloat' 'the digits of a float' {StringToAtom S}} end
+   fun {StringToFloat V}
+      S = {Text V}
+   in
+      if {Not {SpellsFloat S} orelse {SpellsDecimal S}} then {BadDigits stringNoFloat 'StringToFloat' 'a float' V} end
       {`ParseFloat` {WithMinus S}}
    end
 

@@ -1,15 +1,21 @@
 % Threads, locks, laziness and time.
 local
-   % A lock passes a token from each holder to the next. This gives the procedure that leaves it.
-   fun {EnterLock Lock}
-      'lock'(Token Holder) = {`Unseal` 'lock' 'lock' Lock}
-      Me = {`ThreadNumber`}
-   in
-      if @Holder == Me then proc {$} skip end
-      else Next in
-         {Wait Token := Next}
-         Holder := Me
-         proc {$} Holder := unit Next = unit end
+   % A lock passes a token from each ticket to the next. A ticket that has joined the queue passes it on when it leaves,
+   % even if an exception has ended its wait.
+   fun {NewTicket Lock} 'lock'(Queue Holder) = {`Unseal` 'lock' 'lock' Lock} in ticket(Queue Holder _ _) end
+
+   proc {EnterLock ticket(Queue Holder Ahead Token)}
+      if @Holder \= {`ThreadNumber`} then
+         {Exchange Queue Ahead queued(Token)}
+         {Wait Ahead.1}
+         Holder := {`ThreadNumber`}
+      end
+   end
+
+   proc {LeaveLock ticket(_ Holder Ahead Token)}
+      if {IsDet Ahead} then
+         if @Holder == {`ThreadNumber`} then Holder := unit end
+         Token = Ahead.1
       end
    end
 
@@ -20,13 +26,13 @@ local
       View
    end
 in
-   fun {NewLock} {`Seal` 'lock'({NewCell unit} {NewCell unit}) unit nil} end
+   fun {NewLock} {`Seal` 'lock'({NewCell queued(unit)} {NewCell unit}) unit nil} end
    fun {IsLock X} {`ChunkType` X} == 'lock' end
    fun {IsThread X} {`ChunkType` X} == 'thread' end
 
    fun lazy {ByNeed F} {F} end
-   fun {ByNeedFuture F} !!{ByNeed F} end
-   fun {IsFuture X} {`IsReadOnly` X} end
+   fun {ByNeedFuture F} !!{ByNeed fun {$} try {F} catch E then {`Value.failed` E} end end} end
+   fun {IsFuture X} {`IsReadOnly` X} andthen {Not {IsFailed X}} end
    proc {WaitOr X Y} {`Record.waitOr` X#Y _} end
    fun {Alarm Milliseconds} thread {Delay Milliseconds} unit end end
 

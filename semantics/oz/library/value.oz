@@ -7,7 +7,9 @@ local
       for Type#Test in Tests return:Return default:{`ChunkType` X} do if {Test X} then {Return Type} end end
    end
 
-   fun {StatusOf X} if {IsDet X} then det({TypeOf X}) elseif {IsFuture X} then future else free end end
+   fun {StatusOf X}
+      if {IsDet X} then det({TypeOf X}) elseif {IsFailed X} then failed elseif {IsFuture X} then future else free end
+   end
 
    proc {Apply P Arguments}
       case Arguments of nil then {P}
@@ -32,7 +34,7 @@ in
    Value = 'Value'(wait:Wait waitOr:WaitOr waitNeeded:WaitNeeded makeNeeded:`Value.makeNeeded` isDet:IsDet isFree:IsFree
                    isNeeded:IsNeeded isFuture:IsFuture byNeed:ByNeed byNeedFuture:ByNeedFuture hasFeature:HasFeature
                    condSelect:CondSelect max:Max min:Min type:TypeOf status:StatusOf '!!':ReadOnly
-                   toVirtualString:fun {$ X _ _} {`Shown` X} end
+                   failed:`Value.failed` isFailed:IsFailed toVirtualString:fun {$ X _ _} {`Shown` X} end
                    '=':proc {$ X Y} X = Y end '.':fun {$ R F} R.F end
                    '==':fun {$ X Y} X == Y end '\\=':fun {$ X Y} X \= Y end
                    '<':fun {$ X Y} X < Y end '=<':fun {$ X Y} X =< Y end

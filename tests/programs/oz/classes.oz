@@ -49,8 +49,8 @@ class Diamond from Right Left end
 class Settled from Left Other meth who($) Left,who($)#Other,who($) end end
 {Show {{New Diamond noop} who($)}#{{New Settled noop} only($)}}   % expect: left#top
 {Show {{New Settled noop} who($)}}                                % expect: left#other
-try _ = class $ from Left Other end catch error(object(conflicts(_ L)) ...) then {Show L} end   % expect: who
-try _ = class from class prop final end end catch error(object(final(_)) ...) then {Show final} end   % expect: final
+try _ = class $ from Left Other end catch error(object(conflicts _ 'meth':[L]) ...) then {Show L} end   % expect: who
+try _ = class from class prop final end end catch error(object(final _ _) ...) then {Show final} end   % expect: final
 
 % A private attribute belongs to its class, and the words of a class are atoms outside one.
 declare

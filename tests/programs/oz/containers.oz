@@ -39,3 +39,9 @@ Box = {NewChunk b(Key:gold open:1)}
 % An open record takes the fields that it names.
 local point(x:X ...) = point(x:1 y:2)  f(g(Y ...) ...) = thread f(g(3 4) 5) end in {Show X + Y} end   % expect: 4
 try local p(z:Z ...) = p(x:1) in skip end catch failure(...) then {Show missing} end   % expect: missing
+
+declare Stock = {NewDictionary} Shelf = {NewArray ~1 2 0}
+Stock#nails := 40
+Shelf#2 := @(Stock#nails) + 2
+{Show Shelf#(Shelf#2 := 0)#(Shelf.2 := 1)}   % expect: <Array ~1..2>#42#0
+try _ = @(a#b) catch error(kernel(type ...) ...) then {Show noCell} end   % expect: noCell

@@ -26,3 +26,15 @@ local Left = {NewCell 2} in for while:@Left > 0 do {Show Left := @Left - 1} end 
 % expect: 1
 try for I in 1|oops do skip end catch error(kernel(type Who ...) ...) then {Show Who} end   % expect: 'for'
 try for I in 1..2;N - N do skip end catch error(kernel(type Who ...) ...) then {Show Who} end   % expect: 'for'
+
+declare
+for I in (1; I < 9; I * 3) J in (0; J + 1) do {Show I#J} end   % expect: 1#0
+% expect: 3#1
+{Show for I in 5..9 until:I >= 2 collect:Keep do {Keep I} end}   % expect: [5]
+Squares = for I in 1;I+1 yield:Give do {Show making(I)} {Give I*I} end
+{Show asked}   % expect: asked
+{Show {Nth Squares 2}}   % expect: making(1)
+% expect: making(2)
+% expect: 4
+Few = for X in [a b c] yield:Give break:Stop do if X == c then {Stop} end {Give X} end
+{Show {Length Few}#Few}   % expect: 2#([a b])

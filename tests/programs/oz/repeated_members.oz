@@ -1,0 +1,3 @@
+% expect error: duplicate
+{Show never}
+_ = class $ attr a b a end
