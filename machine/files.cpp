@@ -11,6 +11,11 @@ bool isAbsolute(std::string_view path) {
   return hasDrive || path.starts_with('/') || path.starts_with("~/");
 }
 
+std::string withoutScheme(std::string_view url) {
+  constexpr std::string_view scheme = "file:";
+  return std::string(url.substr(url.starts_with(scheme) ? scheme.size() : 0));
+}
+
 FoundFile findFile(Files& files, const FileSearch& search) {
   FoundFile found{Files::missing(), search.names.front()};
   // A file that is there but out of bounds is the answer only if no other is found.

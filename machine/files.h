@@ -52,6 +52,8 @@ class Files {
 std::string folderOf(std::string_view path);
 /// Also by the rules of another computer, as `C:\oz` is.
 bool isAbsolute(std::string_view path);
+/// A functor may be named `file:X.ozf`.
+std::string withoutScheme(std::string_view url);
 
 struct FileSearch {
   /// The spellings of one name, in the order to try them.

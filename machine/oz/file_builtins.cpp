@@ -22,11 +22,12 @@ Value fileTrouble(Machine& machine, std::string_view verb, const std::string& pa
                               std::move(message)));
 }
 
-/// `from` is the folder that a relative name starts at: `working`, `program`, or `either`.
-FoundFile lookFor(Machine& machine, const std::string& name, std::string_view from) {
-  FileSearch search{{name}, {}, folderOf(machine.host.programPath)};
-  if (from != "program") search.folders.emplace_back();
-  if (from != "working") search.folders.push_back(search.programFolder);
+/// A relative name starts at `from`: a folder as `folderOf` gives it, or `program` for the program's, or `either` for
+/// the working folder and then the program's.
+FoundFile lookFor(Machine& machine, const std::string& name, const std::string& from) {
+  const std::string home = folderOf(machine.host.programPath);
+  FileSearch search{{name}, {from == "program" ? home : from}, home};
+  if (from == "either") search.folders = {"", home};
   FoundFile found = findFile(*machine.host.files, search);
   if (!found.warning.empty()) machine.warn(FaultCode::File, found.warning);
   return found;
@@ -40,7 +41,7 @@ Value findToOpen(Machine& machine, Arguments& arguments) {
 
 /// `{`Functor.find` Name From}` gives `Path#Identity`. There is no compiled form, so `X.ozf` means `X.oz`.
 Value findFunctor(Machine& machine, Arguments& arguments) {
-  std::string name = machine.atoms.spelling(arguments[0]);
+  std::string name = withoutScheme(machine.atoms.spelling(arguments[0]));
   if (name.ends_with(".ozf")) name.pop_back();
   const FoundFile found =
       lookFor(machine, name.ends_with(".oz") ? name : name + ".oz", machine.atoms.spelling(arguments[1]));

@@ -32,16 +32,15 @@ inline std::optional<std::string_view> partOutsideSubset(std::string_view name) 
   return std::nullopt;
 }
 
-/// Whether a functor can import a module of this name from the library.
-inline bool isSystemModule(std::string_view name) {
-  return hasWord("Application Browser Inspector Module OS Open Property System", name);
-}
+/// What a functor can import from the library. `SystemModule` in module.oz has the same for `Module.link`.
+inline constexpr std::string_view systemModules = "Application Browser Inspector Module OS Open Property System";
+
+inline bool isSystemModule(std::string_view name) { return hasWord(systemModules, name); }
 
 inline bool isMozartModule(std::string_view name) {
   constexpr std::string_view base =
       "Array Atom Bool Cell Char Chunk Class Dictionary Exception Float Functor Int List Literal Lock Loop Name Number "
-      "Object "
-      "Port Procedure Record String Thread Time Tuple Unit Value VirtualString";
+      "Object Port Procedure Record String Thread Time Tuple Unit Value VirtualString";
   return hasWord(base, name) || isSystemModule(name) || partOutsideSubset(name);
 }
 

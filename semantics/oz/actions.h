@@ -207,8 +207,8 @@ class Actions {
   /// Runs it, or in a linked file hands it over.
   Run useFunctor(const Phrase& functor, Span query);
   bool isLinked() const { return compilation_.options.oz.linkedTo != nullptr; }
-  /// The file that an import names, as a path from the program's folder, or in a linked file from the working one.
-  std::string importedFile(Name module, const Span* url);
+  /// The module in the file that an import names, linked when it is first needed.
+  Phrase importedFile(Name module, const Span* url);
   void refuseRepeatedMembers(Span wholeClass);
 
   static Phrase valuePhrase(Phrase::Form form, Span span, Run code, Ref value);

@@ -17,14 +17,18 @@ Phrase Actions::beginFunctor(const Phrase& name) {
   return name;
 }
 
-std::string Actions::importedFile(Name module, const Span* url) {
-  std::string name = url != nullptr ? builder_.program.code.atoms.spelling(builder_.immediateOf(atom(*url)))
-                                    : format("{}.ozf", text(module.span));
-  if (constexpr std::string_view scheme = "file:"; name.starts_with(scheme)) name.erase(0, scheme.size());
-  if (isAbsolute(name)) return name;
-  const std::string path = folderOf(source_->originOf(source_->lineOf(module.span.begin)).file) + name;
-  const std::string home = isLinked() ? "" : folderOf(source_->name());
-  return path.starts_with(home) ? path.substr(home.size()) : path;
+Phrase Actions::importedFile(Name module, const Span* url) {
+  const std::string name =
+      withoutScheme(url != nullptr ? builder_.program.code.atoms.spelling(builder_.immediateOf(atom(*url)))
+                                   : format("{}.ozf", text(module.span)));
+  const Phrase linked = constant(builder_.procedures[procedure()].parameters.front(), module.span);
+  const std::string folder = folderOf(source_->originOf(source_->lineOf(module.span.begin)).file);
+  // The two stay apart, since only a name that was written as absolute may be from another computer.
+  if (isLinked())
+    return libraryCall("LazyModule", {linked, atomPhrase(name, module.span), atomPhrase(folder, module.span)}, module.span);
+  const std::string home = folderOf(source_->name());
+  const std::string path = isAbsolute(name) ? name : folder.substr(folder.starts_with(home) ? home.size() : 0) + name;
+  return libraryCall("Import", {linked, atomPhrase(path, module.span)}, module.span);
 }
 
 Parts Actions::import(Parts parts, Name module, const Parts& fields, const Span* url) {
@@ -35,10 +39,8 @@ Parts Actions::import(Parts parts, Name module, const Parts& fields, const Span*
     wanted = wanted.substr(0, wanted.find_first_of(".'"));
   }
   const bool isFile = url != nullptr ? !isSystemUrl : !isSystemModule(wanted) && !partOutsideSubset(wanted);
-  const Phrase linked = constant(builder_.procedures[procedure()].parameters.front(), module.span);
   // A module that is left out has no fields, so importing it does no harm, and using it names it.
-  const Phrase value = isFile ? libraryCall(isLinked() ? "ImportInLinked" : "Import",
-                                            {linked, atomPhrase(importedFile(module, url), module.span)}, module.span)
+  const Phrase value = isFile ? importedFile(module, url)
                        : isSystemModule(wanted) ? constant(scopes_.library(wanted), module.span)
                                                 : atomPhrase(wanted, module.span);
   const Phrase local = identifier(module);

@@ -10,7 +10,7 @@
 
 namespace c488::oz {
 
-/// Whether the actions or the kernel form call this helper, so that a program may name it in backquotes.
+/// Whether a kernel listing can call this helper. It is a program, so any program may name it in backquotes.
 bool isKernelHelper(std::string_view name);
 
 /// What a program may use without declaring it: the built-in procedures, and the files of `library/`. Each of those is

@@ -1,3 +1,4 @@
+#include "machine/oz/subset.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
@@ -92,6 +93,22 @@ BOOST_AUTO_TEST_CASE(an_import_runs_once_when_it_is_first_needed) {
   CHECK_CONTAINS(said(program, "--frames=text"), "line 1 of app/lib/User.oz: call Next in {C→c}");
 }
 
+BOOST_AUTO_TEST_CASE(an_import_does_not_depend_on_how_the_program_is_named) {
+  write("app/lib/A.oz", "functor import B export X define X = B.x end");
+  write("app/B.oz", "functor export X define X = outer end");
+  write("app/main.oz", "functor import A at 'lib/A.ozf' define {Show A.x} end");
+  const std::array commands{"compiler488 app/main.oz", "compiler488 \"$PWD/app/main.oz\""};
+  for (const char* command : commands) CHECK_CONTAINS(run(command).err, "`B.oz` cannot be linked");
+  write("app/lib/B.oz", "functor export X define X = inner end");
+  for (const char* command : commands) BOOST_TEST(run(command).out == "inner\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_functor_may_be_named_as_a_url) {
+  BOOST_TEST(said("{Wait {Link ['file:lib/Count.ozf']}.1}") == "loaded\nstatus 0\n");
+  write("app/lib/part.oz", "functor import C at 'file:Count.ozf' define {Wait C} end");
+  BOOST_TEST(said("\\insert lib/part") == "loaded\nstatus 0\n");
+}
+
 BOOST_AUTO_TEST_CASE(imports_may_be_mutual) {
   write("app/Odd.oz",
         "functor import Even at 'main.ozf' export Is define fun {Is N} N > 0 andthen {Even.is N-1} end end");
@@ -120,6 +137,12 @@ BOOST_AUTO_TEST_CASE(mozarts_modules_are_no_files) {
                  "a\napp/main.oz:2:6: fault[type]: there is no `QTk.build`: Tk windows");
   CHECK_CONTAINS(said("functor import X at 'x-oz://boot/Odd' define try {X.f} catch _ then skip end end"),
                  "there is no `Odd.f` in this subset");
+}
+
+BOOST_AUTO_TEST_CASE(link_and_import_know_the_same_system_modules) {
+  for (const std::string_view name : split(oz::systemModules, " ")) {
+    BOOST_TEST(said(format("functor import {0} define {{Show [{0}] == {{Link ['x-oz://system/{0}.ozf']}}}} end", name)) == "true\nstatus 0\n");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_linked_file_shares_the_library_and_the_atoms) {

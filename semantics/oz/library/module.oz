@@ -37,7 +37,6 @@ local
 
    % The program names its imports from its own folder, so that its kernel listing can be kept there.
    fun {Import Linked Name} {LazyModule Linked Name program} end
-   fun {ImportInLinked Linked Path} {LazyModule Linked Path working} end
 
    fun {ImportField Imported Feature} {ByNeedFuture fun {$} Imported.Feature end} end
 
