@@ -37,6 +37,8 @@ class Files {
 
   /// Gives a name that is the same for every path to the file.
   virtual FileAnswer identify(const std::string& /*path*/) { return missing(); }
+  /// What `identify` would give once a missing file had been made.
+  virtual FileAnswer identifyNew(const std::string& /*path*/) { return missing(); }
   /// Gives the decoded text.
   virtual FileAnswer read(const std::string& /*path*/) { return missing(); }
   virtual FileAnswer prepareToWrite(const std::string& /*path*/, WriteFlags /*flags*/) { return missing(); }

@@ -30,6 +30,12 @@ class DiskFiles : public Files {
     return {FileAnswer::Kind::Done, real.string()};
   }
 
+  FileAnswer identifyNew(const std::string& path) override {
+    const std::string folder = folderOf(path);
+    const std::filesystem::path real = realPath(folder + ".");
+    return real.empty() ? missing() : FileAnswer{FileAnswer::Kind::Done, (real / path.substr(folder.size())).string()};
+  }
+
   FileAnswer read(const std::string& path) override {
     FileAnswer real = identify(path);
     try {

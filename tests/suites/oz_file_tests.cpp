@@ -217,6 +217,17 @@ BOOST_AUTO_TEST_CASE(the_viewer_writes_a_file_once_and_reads_the_input_twice) {
           .out == "line\n\nline\n\"text\":\"line\\n\\n\"\n\"text\":\"line\\n\\n\"\n");
 }
 
+BOOST_AUTO_TEST_CASE(both_of_the_viewers_runs_find_the_same_files) {
+  write("old", "stale");
+  write("app/main.oz", R"(for Name in [new old] do
+   {{New Open.file init(name:Name flags:[write create truncate])} write(vs:seen#Name)}
+   {System.printInfo {{New Open.file init(name:'app/../'#Name)} read(list:$)}}
+end
+try {New Open.file init(name:'gone/new' flags:[write create]) _} catch _ then {System.printInfo refused} end)");
+  BOOST_TEST(run("compiler488 --view=page.html app/main.oz >/dev/null; grep -o '\"text\":\"seen[a-z]*' page.html").out ==
+             "\"text\":\"seennewseenoldrefused\n\"text\":\"seennewseenoldrefused\n");
+}
+
 BOOST_AUTO_TEST_CASE(arguments_are_parsed_as_the_program_says) {
   const std::string options =
       "size(single char:&s type:int default:5) name(single type:atom) v(rightmost type:bool) n(multiple type:float)";

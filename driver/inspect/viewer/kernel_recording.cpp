@@ -13,28 +13,38 @@ class RehearsedFiles final : public Files {
   explicit RehearsedFiles(std::shared_ptr<Files> real) : real_(std::move(real)) {}
 
   FileAnswer identify(const std::string& path) override {
-    return written_.contains(path) ? FileAnswer{FileAnswer::Kind::Done, path} : real_->identify(path);
+    FileAnswer place = placeOf(path);
+    return written_.contains(place.text) ? place : real_->identify(path);
   }
 
   FileAnswer read(const std::string& path) override {
-    return written_.contains(path) ? FileAnswer{FileAnswer::Kind::Done, written_[path]} : real_->read(path);
+    const auto written = written_.find(placeOf(path).text);
+    return written != written_.end() ? FileAnswer{FileAnswer::Kind::Done, written->second} : real_->read(path);
   }
 
   FileAnswer prepareToWrite(const std::string& path, WriteFlags flags) override {
+    FileAnswer place = placeOf(path);
+    if (!place.isDone()) return place;
     FileAnswer before = read(path);
     if (before.isDone() && flags.creates && flags.mustBeNew) return {FileAnswer::Kind::Failed, "it exists"};
     if (!before.isDone() && !(flags.creates && before.kind == FileAnswer::Kind::Missing)) return before;
-    written_[path] = before.isDone() && !flags.empties ? before.text : "";
+    written_[place.text] = before.isDone() && !flags.empties ? before.text : "";
     return {FileAnswer::Kind::Done};
   }
 
   FileAnswer write(const std::string& path, std::optional<std::size_t> at, std::string_view text) override {
-    std::string& content = written_[path];
+    std::string& content = written_[placeOf(path).text];
     content.replace(std::min(at.value_or(SIZE_MAX), content.size()), text.size(), text);
     return {FileAnswer::Kind::Done};
   }
 
  private:
+  /// The same for every path to a file, whether or not it is on the disk yet.
+  FileAnswer placeOf(const std::string& path) {
+    FileAnswer known = real_->identify(path);
+    return known.kind == FileAnswer::Kind::Missing ? real_->identifyNew(path) : known;
+  }
+
   std::shared_ptr<Files> real_;
   std::map<std::string, std::string> written_;
 };
