@@ -188,6 +188,7 @@ try {New Text init(name:gone) _} catch system(os(_ _ N _) ...) then {Show N} end
       said(textFile + std::string("F = {New Text init(name:'out.txt' flags:[read write])} {F getC(_)} {F putC(&x)}")),
       "cannot be both read and written");
   CHECK_CONTAINS(said("{New Open.file init(name:'out.txt' flags:[raed]) _}"), "but is given raed");
+  CHECK_CONTAINS(said("{New Open.file init(name:new flags:[writ create]) _}"), "but is given writ");
   CHECK_CONTAINS(said("{New Open.file init(name:new flags:[write]) _}"), "no flag `create`");
   CHECK_CONTAINS(said("{{New Open.file init(name:stdin flags:[write])} write(vs:a)}"),
                  "not open with the flag `write`");

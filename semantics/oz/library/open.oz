@@ -2,6 +2,14 @@
 local
    UnreadInput = {NewCell nil}
 
+   proc {CheckFlags Flags}
+      for Flag in Flags do
+         if {Not {Member Flag [read write append create exclude truncate text binary]}} then
+            {`TypeError` 'Open.file' 'the flags read, write, append, create, exclude or truncate' Flag}
+         end
+      end
+   end
+
    fun {NewHandle Name Flags}
       fun {Has Flag} {Member Flag Flags} end
       Writes = {Has write} orelse {Has append}
@@ -14,11 +22,6 @@ local
              else {`File.find` Spelt} end
       Reads = Path == stdin orelse {Has read} orelse {Not Writes}
    in
-      for Flag in Flags do
-         if {Not {Member Flag [read write append create exclude truncate text binary]}} then
-            {`TypeError` 'Open.file' 'the flags read, write, append, create, exclude or truncate' Flag}
-         end
-      end
       if Writes andthen {Not {Member Path Standard}} then
          {`File.prepareToWrite` Path {Has create} {Has exclude} {Has truncate}}
       end
@@ -72,6 +75,7 @@ local
       'Open'(file:class $
                      attr !Handle
                      meth init(name:Name <= unit url:Url <= unit flags:Flags <= [read] mode:_ <= unit)
+                        {CheckFlags Flags}
                         Handle := {NewHandle if Name == unit then Url else Name end Flags}
                      end
                      meth read(list:List tail:Tail <= nil size:Size <= 1024 len:Count <= _)
