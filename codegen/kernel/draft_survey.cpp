@@ -13,6 +13,7 @@ Ref DraftSurvey::origin(Ref ref) const {
   return outer != Ref::None ? outer : ref;
 }
 
+// Of the stretches that are open now, those up to `slot.stretch` were open at every earlier mention too.
 void DraftSurvey::mention(Ref ref) {
   Slot& slot = slots_[index(origin(ref))];
   const auto inside = slot.mentions++ == 0 ? open_.end() : std::ranges::upper_bound(open_, slot.stretch);

@@ -52,7 +52,7 @@ class DraftSurvey {
   const Builder& builder_;
   std::vector<Slot> slots_;
   std::vector<int> branches_;
-  /// The instructions of each stretch, by its `Close` mark.
+  /// The instructions of each stretch, by its `Close` mark. While it is open, those before it.
   std::unordered_map<InstructionId, int> sizes_;
   int instructions_ = 0;
   std::unordered_set<Ref> readByFinally_;

@@ -8,6 +8,8 @@
 //   translation.cpp   instructions become lines       multiply N t3 -> t4, unify R t4     ‹result›=N*‹fresh›
 //   naming.cpp        variables get identifiers                                           R=N*U
 //   listing.cpp       lines get indentation and comments, and a table of their statements
+//
+// A stretch is the code from an `Open` mark to its `Close`: one statement of the source, or one branch.
 
 namespace c488::oz {
 
@@ -53,8 +55,8 @@ struct KernelLine {
   /// A definition starts with its variable, and a call with `{` and its callee. A `Local` has only variables.
   std::vector<Piece> pieces = {};
   Body body = Body::None;
-  /// Of a procedure, as `Show` prints it.
-  std::string_view printName = {};
+  /// It defines a procedure that `Show` prints with no name.
+  bool isNameless = false;
   /// It only gives a literal an identifier.
   bool namesLiteral = false;
   std::string comment = {};

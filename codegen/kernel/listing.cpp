@@ -213,8 +213,8 @@ class Lister {
   }
 
   void writeComment(const KernelLine& line) {
-    const bool isNameless = line.body == Body::Procedure && line.printName.empty();
-    if (!line.comment.empty()) listing_.text += format("{} {}", isNameless ? namelessComment : "  %", line.comment);
+    if (!line.comment.empty())
+      listing_.text += format("{} {}", line.isNameless ? namelessComment : "  %", line.comment);
   }
 
   void writeLine(std::size_t index) {

@@ -22,6 +22,7 @@ class Translator {
   Translator(const Builder& builder, bool (*isHelper)(std::string_view))
       : builder_(builder), survey_(builder), out_(builder, survey_, isHelper) {}
 
+  // Main holds only the variables that each query declares, and then that query as a procedure.
   KernelLines translate() {
     Pieces declared;
     bool isFirst = true;
@@ -78,6 +79,7 @@ class Translator {
   }
 
   /// Writes one instruction, and gives the next. What it leaves open lasts until `stop`.
+  /// `DraftSurvey::isWorthCopying` must go the same ways.
   InstructionId follow(InstructionId id, InstructionId stop) {
     const Draft& draft = at(id);
     if (const auto shared = laterClauses_.find(id); shared != laterClauses_.end()) {
@@ -96,6 +98,7 @@ class Translator {
     return endsPath(draft) ? stop : draft.next;
   }
 
+  /// Writes up to the `else`. The caller goes on with that half, and its `path` writes the `end`.
   InstructionId branch(const Draft& draft, InstructionId stop) {
     const KnownMatches::Outcome outcome = known_.outcomeOf(draft);
     if (outcome == KnownMatches::Outcome::Fails) return targetOf(draft);
@@ -138,7 +141,8 @@ class Translator {
   InstructionId tried(const Draft& enter, InstructionId stop) {
     out_.open(Rule::Try, {"try"});
     path(enter.next, stop);
-    const Draft& caught = at(at(targetOf(enter)).next);
+    const Draft& handlerLabel = at(targetOf(enter));
+    const Draft& caught = at(handlerLabel.next);
     InstructionId next = caught.next;
     Ref exception = caught.a;
     // `catch E then` needs no `case`.
@@ -163,7 +167,8 @@ class Translator {
     const VariableId result = out_.operand(byNeed.b);
     const VariableId rest = out_.fresh("P");
     out_.open(Rule::Creation, {rest, "=proc {$ ", out_.declaring(byNeed.b, "R"), "}"}).body = Body::Lazy;
-    path(at(byNeed.next).next, stop);
+    const Draft& waitNeeded = at(byNeed.next);
+    path(waitNeeded.next, stop);
     out_.closeTo(outside);
     out_.call(out_.library("ByNeed"), {rest, result});
     return stop;
@@ -181,9 +186,9 @@ class Translator {
     const auto [variable, next] = destinationOf(draft, isLoop ? "Iter" : "P");
     const std::size_t outside = out_.openCount();
     openDefinition(made, variable);
-    loops_.push_back(variable);
+    openProcedures_.push_back(variable);
     stretch(made.body.first);
-    loops_.pop_back();
+    openProcedures_.pop_back();
     out_.closeTo(outside);
     return next;
   }
@@ -195,7 +200,7 @@ class Translator {
     head.emplace_back("}");
     KernelLine& line = out_.open(Rule::Creation, std::move(head));
     line.body = made.kind == ProcedureKind::Loop ? Body::Loop : Body::Procedure;
-    line.printName = made.name;
+    line.isNameless = line.body == Body::Procedure && made.name.empty();
     const bool isMethod = !made.parameters.empty() && builder_.refs[made.parameters.front()].identifier == "self";
     if (isMethod) line.comment = format("the method {}; ", excerpt(made.name));
   }
@@ -426,7 +431,7 @@ class Translator {
         const VariableId callee = out_.operand(draft.b);
         return out_.call(callee, operands(draft.list));
       }
-      case Opcode::Repeat: return out_.call(loops_.back(), operands(draft.list));
+      case Opcode::Repeat: return out_.call(openProcedures_.back(), operands(draft.list));
       case Opcode::Thread: return thread(draft);
       case Opcode::Raise:
       case Opcode::Reraise: return void(out_.statement(Rule::Raise, {"raise ", out_.operand(draft.b), " end"}));
@@ -445,7 +450,7 @@ class Translator {
   KnownMatches known_{builder_};
   std::unordered_map<InstructionId, VariableId> laterClauses_;
   /// The variable of each procedure that is being written, for a loop's call of itself.
-  std::vector<VariableId> loops_;
+  std::vector<VariableId> openProcedures_;
   /// A thread's body is made into a procedure first, but is written where the thread starts.
   const DraftProcedure* nextThread_ = nullptr;
   std::size_t depth_ = 0;

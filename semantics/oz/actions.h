@@ -235,9 +235,11 @@ class Actions {
   Phrase withSlot(const Phrase& operand);
   /// Starts a statement of a kernel listing with a `step`.
   Phrase stepped(Phrase phrase);
-  /// Whether the listing says that this procedure had no name, so that it prints as it did.
-  bool isMarkedNameless(Span procedure) const;
   void writeKernel();
+
+  /// Whether a listing's comment says that this procedure had no name. Every compile asks, since a listing is compiled
+  /// as any program is.
+  bool isMarkedNameless(Span procedure) const;
 
   Ref onlyMarker(Ref first, Ref second, Span span);
 

@@ -25,7 +25,8 @@ Phrase Actions::importedFile(Name module, const Span* url) {
   const std::string folder = folderOf(source_->originOf(source_->lineOf(module.span.begin)).file);
   // The two stay apart, since only a name that was written as absolute may be from another computer.
   if (isLinked())
-    return libraryCall("LazyModule", {linked, atomPhrase(name, module.span), atomPhrase(folder, module.span)}, module.span);
+    return libraryCall("LazyModule", {linked, atomPhrase(name, module.span), atomPhrase(folder, module.span)},
+                       module.span);
   const std::string home = folderOf(source_->name());
   const std::string path = isAbsolute(name) ? name : folder.substr(folder.starts_with(home) ? home.size() : 0) + name;
   return libraryCall("Import", {linked, atomPhrase(path, module.span)}, module.span);
@@ -40,7 +41,7 @@ Parts Actions::import(Parts parts, Name module, const Parts& fields, const Span*
   }
   const bool isFile = url != nullptr ? !isSystemUrl : !isSystemModule(wanted) && !partOutsideSubset(wanted);
   // A module that is left out has no fields, so importing it does no harm, and using it names it.
-  const Phrase value = isFile ? importedFile(module, url)
+  const Phrase value = isFile                   ? importedFile(module, url)
                        : isSystemModule(wanted) ? constant(scopes_.library(wanted), module.span)
                                                 : atomPhrase(wanted, module.span);
   const Phrase local = identifier(module);

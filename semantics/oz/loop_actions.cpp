@@ -179,7 +179,8 @@ Phrase Actions::yielding(const Loop& loop, Ref procedure, Ref stopSignal, Span w
   std::ranges::transform(loop.firsts, firsts.begin(), inside);
   const Phrase control = constant(inside(loop.control), whole);
   Phrase body = libraryCall("StartYielding", {control}, whole);
-  body.code = builder_.join(body.code, running(inside(procedure), firsts, inside(stopSignal), whole));
+  const Ref callee = inside(procedure);
+  body.code = builder_.join(body.code, running(callee, firsts, inside(stopSignal), whole));
   body.code = builder_.join(body.code, asStatement(libraryCall("StopYielding", {control}, whole)));
   Phrase list = evaluated(endThread(thread, body, whole));
   list.code = builder_.join(copies, list.code);

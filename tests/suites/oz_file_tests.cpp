@@ -141,7 +141,8 @@ BOOST_AUTO_TEST_CASE(mozarts_modules_are_no_files) {
 
 BOOST_AUTO_TEST_CASE(link_and_import_know_the_same_system_modules) {
   for (const std::string_view name : split(oz::systemModules, " ")) {
-    BOOST_TEST(said(format("functor import {0} define {{Show [{0}] == {{Link ['x-oz://system/{0}.ozf']}}}} end", name)) == "true\nstatus 0\n");
+    BOOST_TEST(said(format("functor import {0} define {{Show [{0}] == {{Link ['x-oz://system/{0}.ozf']}}}} end",
+                           name)) == "true\nstatus 0\n");
   }
 }
 
@@ -225,8 +226,9 @@ BOOST_AUTO_TEST_CASE(both_of_the_viewers_runs_find_the_same_files) {
    {System.printInfo {{New Open.file init(name:'app/../'#Name)} read(list:$)}}
 end
 try {New Open.file init(name:'gone/new' flags:[write create]) _} catch _ then {System.printInfo refused} end)");
-  BOOST_TEST(run("compiler488 --view=page.html app/main.oz >/dev/null; grep -o '\"text\":\"seen[a-z]*' page.html").out ==
-             "\"text\":\"seennewseenoldrefused\n\"text\":\"seennewseenoldrefused\n");
+  BOOST_TEST(
+      run("compiler488 --view=page.html app/main.oz >/dev/null; grep -o '\"text\":\"seen[a-z]*' page.html").out ==
+      "\"text\":\"seennewseenoldrefused\n\"text\":\"seennewseenoldrefused\n");
 }
 
 BOOST_AUTO_TEST_CASE(arguments_are_parsed_as_the_program_says) {

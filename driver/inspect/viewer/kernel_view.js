@@ -63,8 +63,10 @@ class KernelView {
   }
 
   /**
-   * @param {Map<string, StoreEntry>} entries @param {StoreEntry[]} latest @param {string}
-   *     sign @returns {HTMLElement[]}
+   * @param {Map<string, StoreEntry>} entries
+   * @param {StoreEntry[]} latest
+   * @param {string} sign
+   * @returns {HTMLElement[]}
    */
   storeRows(entries, latest, sign) {
     const news = new Set(latest.filter(({isNews}) => isNews).map(({name}) => name));

@@ -11,13 +11,13 @@ local
    fun {Inherited Parents Kind} {FoldR Parents fun {$ Parent Rest} {Append {Entries Parent.Kind} Rest} end nil} end
 
    % A member is `member(Owner Value)`, or `member(Owner)` for a new variable in each object.
-   fun {Overrides Member Other} Other == unit orelse {`Table.find` Member.1.ancestors Other.1.id} \= unit end
+   fun {Overrides One Other} Other == unit orelse {`Table.find` One.1.ancestors Other.1.id} \= unit end
 
    % Only the smaller parents' members are looked at, so a long line of classes costs no more than its length.
    fun {Members Owner Largest Smaller Parts Kind}
       fun {AsMember Part} Part.1#if {HasFeature Part 2} then member(Owner Part.2) else member(Owner) end end
-      fun {Stronger Table Key#Member}
-         if {Overrides Member {`Table.find` Table Key}} then {`Table.with` Table Key Member} else Table end
+      fun {Stronger Table Key#Rival}
+         if {Overrides Rival {`Table.find` Table Key}} then {`Table.with` Table Key Rival} else Table end
       end
       Rivals = {Inherited Smaller Kind}
       Whole = {Extended {FoldL Rivals Stronger Largest.Kind} {Map {Own Parts Kind} AsMember}}
@@ -82,8 +82,8 @@ local
 in
    proc {New Class Init ?Self}
       Whole = {Description 'New' Class}
-      State = {MapFields {`Table.toRecord` attributes Whole.'attr'} fun {$ _ Member} {NewCell {CondSelect Member 2 _}} end}
-      Features = {MapFields {`Table.toRecord` features Whole.'feat'} fun {$ _ Member} {CondSelect Member 2 _} end}
+      State = {MapFields {`Table.toRecord` attributes Whole.'attr'} fun {$ _ Each} {NewCell {CondSelect Each 2 _}} end}
+      Features = {MapFields {`Table.toRecord` features Whole.'feat'} fun {$ _ Each} {CondSelect Each 2 _} end}
       Lock = if Whole.isLocking then {NewLock} else unit end
       proc {AnObject Message} {(Class,Message) Self State Message} end
    in
