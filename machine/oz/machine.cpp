@@ -230,12 +230,12 @@ bool Machine::settle(const Instruction& last) {
 }
 
 bool Machine::unwind() {
+  if (observer_ != nullptr) observer_->raised(*thread);
   if (!thread->catchers.empty()) {
     thread->at = {thread->catchers.back().handler, thread->stack.data() + thread->catchers.back().frame};
     thread->catchers.pop_back();
     return true;
   }
-  if (observer_ != nullptr) observer_->aborted(*thread);
   if (troubles.size() < mostTroubles && !thread->isTerminated) {
     Trouble& trouble = troubles.emplace_back(troubleOf(thread->thrown));
     if (trouble.message.empty()) trouble.message = "uncaught exception " + printer.brief(exceptionOf(thread->thrown));

@@ -24,8 +24,8 @@ class Observer {
   virtual void completed(const Thread& thread, const Instruction& instruction) = 0;
   virtual void suspended(const Thread& thread) = 0;
   virtual void resumed(const Thread& thread) = 0;
-  /// An exception that nothing catches is about to end the thread.
-  virtual void aborted(const Thread& /*thread*/) {}
+  /// The thread is still where it raised. If it has no catchers, it is about to end.
+  virtual void raised(const Thread& /*thread*/) {}
   /// Whether the thread is in the middle of what is shown as one step, so that its turn must go on.
   virtual bool isMidStep(const Thread& /*thread*/) const { return false; }
   /// A collection moves values. `keep` updates one that the observer holds.

@@ -74,13 +74,13 @@ try {Through} catch _ then skip end
 line 6: call Outer in {Down→down}, result→_1, depth 1
 line 3: call Down in {N→1, Down→down}, result→_2, depth 2
 line 2: call Down in {N→0, Down→down}, result→_2, depth 2, last call
-line 3: return from Down with 1, depth 2
+line 2: return from Down with 1, depth 2
 line 3: return from Outer with 2, depth 1
 2
 line 7: call Through in {Throw→throw}, depth 1
 line 5: call Throw in {}, depth 2
-line 7: an exception leaves Throw, depth 2
-line 7: an exception leaves Through, depth 1
+line 4: an exception leaves Throw, depth 2
+line 5: an exception leaves Through, depth 1
 line 8: call Throw in {}, depth 1
 line 4: an exception leaves Throw, depth 1
 )");
@@ -88,6 +88,16 @@ line 4: an exception leaves Throw, depth 1
   BOOST_TEST(run("compiler488 --frames=json a.oz | tail -1").out ==
              R"({"event":"unwind","routine":"Throw","thread":1,"line":4,"depth":1})"
              "\n");
+  write("b.oz", "declare proc {Inner X} {Show X}\nraise X end end\nproc {Outer}\n{Inner a} {Show b} end\n{Outer}");
+  BOOST_TEST(
+      run("compiler488 --frames=text b.oz | grep leaves").out ==
+      "thread 1, line 2: an exception leaves Inner, depth 2\nthread 1, line 4: an exception leaves Outer, depth 1\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_thread_resumes_on_the_variable_that_it_suspended_on) {
+  write("a.oz", "declare fun lazy {F} 1 end {Show {F} + 1}");
+  BOOST_TEST(run("compiler488 --frames=text a.oz | grep '^thread 1.* on '").out ==
+             "thread 1, line 1: suspend on _1\nthread 1, line 1: resume after waiting on _1\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_fault_has_the_authors_calls_and_not_the_librarys) {

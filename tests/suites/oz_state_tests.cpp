@@ -136,6 +136,9 @@ BOOST_AUTO_TEST_CASE(a_catch_lies_on_the_stack) {
   BOOST_TEST(stepsOf("local X in raise X end skip end") == "1:start:1 1:raise:0");
   const ShellResult uncaught = run("compiler488 --states=text a.oz");
   BOOST_TEST(uncaught.status == 3);
+  CHECK_CONTAINS(uncaught.out, "raise: nothing catches x\n");
+  CHECK_CONTAINS(run("echo 'local X in X=1 X=2 end' | compiler488 --states=text").out,
+                 "raise: nothing catches failure(debug:unit)\n");
   CHECK_CONTAINS(uncaught.err, "a.oz (kernel):3:4: fault[exception]");
 }
 

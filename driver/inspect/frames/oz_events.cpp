@@ -24,20 +24,24 @@ void EventLog::completed(const Thread& thread, const Instruction& instruction) {
     output_.line(format("run   {:5}  thread {}  {}", number, thread.number, spell(program_, number)));
   }
   if (!tracing_.frames) return;
+  // A `catch` belongs to an outer call, and those above it are still listed.
+  const bool catches = instruction.opcode == Opcode::Catch;
+  if (!catches) notePlace(thread, instruction);
   if (const Value procedure = justDefined(program_, thread, instruction))
     return defined(thread, instruction, procedure);
   if (const auto procedure = justEntered(program_, machine_, thread, instruction))
     return called(thread, instruction, *procedure);
-  if (!calls_.contains(thread.number)) return;
-  const bool hasEnded = thread.at.ip == nullptr;
-  const std::ptrdiff_t frame = hasEnded ? 0 : thread.frameOffset();
-  if (calls_[thread.number].back().frame > frame)
-    leaveAbove(frame, thread, hasEnded ? number : environments_.placeOfEvent(thread, instruction),
-               instruction.opcode == Opcode::Catch);
+  if (calls_.contains(thread.number)) leaveAbove(thread.at.ip != nullptr ? thread.frameOffset() : 0, thread, catches);
 }
 
-void EventLog::aborted(const Thread& thread) {
-  leaveAbove(0, thread, environments_.placeOf(thread).value_or(machine_.numberOf(thread.at.ip)), true);
+void EventLog::raised(const Thread& thread) {
+  notePlace(thread, *thread.at.ip);
+  if (thread.catchers.empty()) leaveAbove(0, thread, true);
+}
+
+void EventLog::notePlace(const Thread& thread, const Instruction& instruction) {
+  const auto calls = calls_.find(thread.number);
+  if (calls != calls_.end() && !instruction.inLibrary) calls->second.back().place = machine_.numberOf(&instruction);
 }
 
 void EventLog::keepValues(const std::function<void(Value&)>& keep) {
@@ -103,7 +107,8 @@ void EventLog::defined(const Thread& thread, const Instruction& instruction, Val
 
 void EventLog::called(const Thread& thread, const Instruction& instruction, std::size_t procedure) {
   const std::optional<Operand> resultSlot = program_.procedures[procedure].result;
-  const OpenCall call{thread.frameOffset(), procedure, resultSlot ? thread.at.fp[*resultSlot] : Value()};
+  const OpenCall call{thread.frameOffset(), procedure, resultSlot ? thread.at.fp[*resultSlot] : Value(),
+                      machine_.numberOf(thread.at.ip)};
   std::vector<OpenCall>& calls = calls_[thread.number];
   const bool isLast = !calls.empty() && calls.back().frame == call.frame;
   (isLast ? calls.back() : calls.emplace_back()) = call;
@@ -126,19 +131,19 @@ void EventLog::called(const Thread& thread, const Instruction& instruction, std:
   output_.line(toText(json));
 }
 
-void EventLog::leaveAbove(std::ptrdiff_t frame, const Thread& thread, std::int32_t place, bool byException) {
+void EventLog::leaveAbove(std::ptrdiff_t frame, const Thread& thread, bool byException) {
   std::vector<OpenCall>& calls = calls_[thread.number];
   for (; !calls.empty() && calls.back().frame > frame; calls.pop_back()) {
     const OpenCall& call = calls.back();
     const bool hasResult = call.result && !byException;
     if (tracing_.frames == TextForm::Text) {
-      output_.line(format("{}: {} {}{}, depth {}", where(thread, place),
+      output_.line(format("{}: {} {}{}, depth {}", where(thread, call.place),
                           byException ? "an exception leaves" : "return from", program_.title(call.procedure),
                           hasResult ? " with " + environments_.valueText(call.result) : "", calls.size()));
       continue;
     }
     Json json{{"event", byException ? "unwind" : "return"}, {"routine", program_.title(call.procedure)}};
-    addWhere(json, thread, place);
+    addWhere(json, thread, call.place);
     if (hasResult) json["result"] = asJson(call.result);
     json["depth"] = calls.size();
     output_.line(toText(json));
@@ -149,7 +154,10 @@ void EventLog::leaveAbove(std::ptrdiff_t frame, const Thread& thread, std::int32
 void EventLog::waiting(std::string_view event, const Thread& thread) {
   const auto place = environments_.placeOf(thread);
   if (!tracing_.frames || !place) return;
-  const std::string variable = environments_.target(thread.awaited);
+  // One with no identifier keeps the number that it had at the suspension, though it may be bound by now.
+  const bool isNumbered = thread.awaited->identifier() == 0 && thread.awaited->serial() > 0;
+  const std::string variable =
+      isNumbered ? nameOfVariable({}, thread.awaited->serial()) : environments_.target(thread.awaited);
   const std::string identifier = environments_.awaitedName(thread);
   if (tracing_.frames == TextForm::Text) {
     return output_.line(format("{}: {} {} {}{}", where(thread, *place), event,

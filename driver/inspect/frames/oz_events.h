@@ -17,7 +17,7 @@ class EventLog final : public Observer {
   void completed(const Thread& thread, const Instruction& instruction) override;
   void suspended(const Thread& thread) override { waiting("suspend", thread); }
   void resumed(const Thread& thread) override { waiting("resume", thread); }
-  void aborted(const Thread& thread) override;
+  void raised(const Thread& thread) override;
   void keepValues(const std::function<void(Value&)>& keep) override;
 
  private:
@@ -27,12 +27,15 @@ class EventLog final : public Observer {
     std::size_t procedure;
     /// No value if the procedure has no result argument.
     Value result;
+    /// The latest instruction that it has reached, outside the library.
+    std::int32_t place;
   };
 
   void defined(const Thread& thread, const Instruction& instruction, Value procedure);
   void called(const Thread& thread, const Instruction& instruction, std::size_t procedure);
+  void notePlace(const Thread& thread, const Instruction& instruction);
   /// Tells of the end of each call whose frame is above `frame`.
-  void leaveAbove(std::ptrdiff_t frame, const Thread& thread, std::int32_t place, bool byException);
+  void leaveAbove(std::ptrdiff_t frame, const Thread& thread, bool byException);
   void waiting(std::string_view event, const Thread& thread);
 
   /// "thread 1, line 5".

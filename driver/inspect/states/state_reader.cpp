@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "machine/oz/thrown.h"
+
 namespace c488::oz {
 
 // The library's procedures come after the program's.
@@ -106,10 +108,10 @@ void StateReader::showStart(std::int64_t number, Environment inherited) {
                Top::Sequence));
 }
 
-void StateReader::showEnd(const Thread& thread, Rule rule) {
-  const auto track = tracks_.find(thread.number);
+void StateReader::showEnd(ExecutionState last) {
+  const auto track = tracks_.find(last.thread);
   if (track == tracks_.end()) return;
-  if (track->second.depth > 0) show({thread.number, rule});
+  if (track->second.depth > 0) show(std::move(last));
   tracks_.erase(track);
 }
 
@@ -136,7 +138,7 @@ void StateReader::noteRule(const Thread& thread, Track& track, const Instruction
 
 // The library may finish one call of the program's, or catch its exception, on the way to finishing another.
 void StateReader::followLibrary(const Thread& thread, const Instruction& instruction) {
-  if (thread.at.ip == nullptr) return showEnd(thread, Rule::Library);
+  if (thread.at.ip == nullptr) return showEnd({thread.number, Rule::Library});
   const auto track = tracks_.find(thread.number);
   if (track == tracks_.end()) return;
   const bool catches = instruction.opcode == Opcode::Catch;
@@ -164,7 +166,7 @@ void StateReader::completed(const Thread& thread, const Instruction& instruction
   } else {
     noteRule(thread, track, instruction);
   }
-  if (next == nullptr) return showEnd(thread, track.rule);
+  if (next == nullptr) return showEnd({thread.number, track.rule});
   const bool returnsToLibrary = !isOwn(next) && !isEntry(next);
   if (returnsToLibrary || (isOwn(next) && isBetweenSteps(*next))) show(stateOf(thread, track.rule, Top::Sequence));
 }
@@ -178,6 +180,9 @@ void StateReader::suspended(const Thread& thread) {
   show(std::move(state));
 }
 
-void StateReader::aborted(const Thread& thread) { showEnd(thread, Rule::Raise); }
+void StateReader::raised(const Thread& thread) {
+  if (!thread.catchers.empty() || !tracks_.contains(thread.number)) return;
+  showEnd({.thread = thread.number, .rule = Rule::Raise, .uncaught = store_.textOf(exceptionOf(thread.thrown))});
+}
 
 }  // namespace c488::oz

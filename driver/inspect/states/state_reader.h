@@ -34,6 +34,8 @@ struct ExecutionState {
   /// For a suspension.
   std::optional<StoreId> awaited = {};
   bool awaitsNeed = false;
+  /// The exception that has ended the thread, if one has.
+  std::string uncaught = {};
 };
 
 class StateReader final : public Observer {
@@ -47,7 +49,7 @@ class StateReader final : public Observer {
   void completed(const Thread& thread, const Instruction& instruction) override;
   void suspended(const Thread& thread) override;
   void resumed(const Thread& /*thread*/) override {}
-  void aborted(const Thread& thread) override;
+  void raised(const Thread& thread) override;
   bool isMidStep(const Thread& thread) const override { return isOwn(thread.at.ip) && !isBetweenSteps(*thread.at.ip); }
   void keepValues(const std::function<void(Value&)>& keep) override { store_.keepValues(keep); }
   Keeping keeping() const override { return Keeping::Environments; }
@@ -92,7 +94,7 @@ class StateReader final : public Observer {
   ExecutionState stateOf(const Thread& thread, Rule rule, Top top);
   void show(ExecutionState state);
   void showStart(std::int64_t number, Environment inherited);
-  void showEnd(const Thread& thread, Rule rule);
+  void showEnd(ExecutionState last);
 
   const KernelListing& listing_;
   const Program& program_;

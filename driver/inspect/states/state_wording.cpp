@@ -37,6 +37,7 @@ std::string StateWording::cell(const StoreView::Cell& cell) const {
 std::string StateWording::step(const ExecutionState& state) const {
   constexpr std::size_t mostTold = 8;
   std::vector<std::string> news;
+  if (!state.uncaught.empty()) news.push_back("nothing catches " + state.uncaught);
   if (state.awaited)
     news.push_back(
         format("waits for {} to be {}", reader_.store()[*state.awaited].name, state.awaitsNeed ? "needed" : "bound"));

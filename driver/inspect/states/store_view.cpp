@@ -48,6 +48,11 @@ std::string StoreView::textOf(Value value, bool& mayChange) {
   return printer.brief(value);
 }
 
+std::string StoreView::textOf(Value value) {
+  bool mayChange = false;
+  return textOf(value, mayChange);
+}
+
 std::optional<std::string> StoreView::recordOfVariables(Value value) const {
   if (!isStructure(value)) return std::nullopt;
   const bool isCons = is(value, Kind::Cons);
@@ -114,8 +119,7 @@ StoreView::Changes StoreView::refresh() {
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     const Value content = resolved(values_[static_cast<std::size_t>(cells_[index].variable)])->content();
     const auto named = find(content);
-    bool mayChange = false;
-    std::string text = named ? (*this)[*named].name : textOf(content, mayChange);
+    std::string text = named ? (*this)[*named].name : textOf(content);
     if (std::exchange(cells_[index].content, text) != text) changes.cells.push_back(index);
   }
   return changes;

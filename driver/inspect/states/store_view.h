@@ -55,6 +55,8 @@ class StoreView {
 
   /// The variable in a slot. The library passes bare values too, and one of those is given a variable first.
   StoreId variableIn(Value& slot, std::string_view identifier);
+  /// With its unbound variables by their names.
+  std::string textOf(Value value);
   /// Reads the machine's store again.
   Changes refresh();
   void keepValues(const std::function<void(Value&)>& keep);
