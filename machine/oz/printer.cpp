@@ -91,7 +91,7 @@ class Walk {
     if (is(value, Kind::BigInteger) && value->size() > room_)
       return write(format("<about {} digits>", (value->size() - 1) * 19));
     if (isInteger(value)) return write(integers::toText(value, heartbeat_));
-    if (!isStructure(value)) return write(printer_.leaf(value));
+    if (!isStructure(value)) return write(printer_.unambiguousLeaf(value));
     if (isBeingPrinted(value)) return write("...");
     const bool isList = is(value, Kind::Cons);
     const Form form = isList ? (endsInNil(value, std::max<std::size_t>(room_, 1000)) ? Form::Brackets : Form::Bars)
@@ -170,11 +170,16 @@ std::string floatText(double number, int digits) {
   return text;
 }
 
+std::string Printer::unambiguousLeaf(Value value) const {
+  const bool isTakenForName = isAmbiguous && value.isAtom() && isAmbiguous(atoms_.spelling(value));
+  return isTakenForName ? quotedText(atoms_.spelling(value), '\'') : leaf(value);
+}
+
 std::string Printer::leaf(Value value) const {
   if (Heartbeat unheard; isInteger(value)) return integers::toText(value, unheard);
   if (value.isAtom()) {
     const std::string& spelling = atoms_.spelling(value);
-    return needsQuotes(spelling) || (isAmbiguous && isAmbiguous(spelling)) ? quotedText(spelling, '\'') : spelling;
+    return needsQuotes(spelling) ? quotedText(spelling, '\'') : spelling;
   }
   if (isBoolean(value)) return value == Value::boolean(true) ? "true" : "false";
   if (value.isName()) return value == unitName ? "unit" : "<Name>";

@@ -21,6 +21,8 @@ class Printer {
   std::string text(Value value, std::size_t limit, Heartbeat& heartbeat) const;
   /// A value that has no parts.
   std::string leaf(Value value) const;
+  /// The same, where a variable could stand. A label or a feature is never taken for one.
+  std::string unambiguousLeaf(Value value) const;
 
   /// If set, names unbound variables, in place of `_`.
   std::function<std::string(Value)> nameOfUnbound;

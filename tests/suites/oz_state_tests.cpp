@@ -149,6 +149,8 @@ BOOST_AUTO_TEST_CASE(the_store_tells_variables_atoms_and_cells_apart) {
   const std::string text = run("compiler488 --states=text a.oz").out;
   CHECK_CONTAINS(text, "cell assignment: c:l\n");
   CHECK_CONTAINS(text, "value creation: l=a|b (that is 'b'|b)\n");
+  CHECK_CONTAINS(run("echo 'local X Y in Y=1 X=y(x:Y) end' | compiler488 --states=text").out,
+                 "x=y(x:y) (that is y(x:1))\n");
   BOOST_TEST(toText(statesOf("local X Y in X=f(k:X Y) Y=X#X end").back()["store"]) ==
              R"x({"x":"f(1:y k:x)","y":"x#x"})x");
   CHECK_CONTAINS(text, "μ={c:l})");
