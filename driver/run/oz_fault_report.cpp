@@ -61,7 +61,13 @@ Diagnostic explain(const Trouble& trouble, const Program& program) {
     own.pop_back();
   diagnostic.span = program.spans[own.front()];
   diagnostic.source = program.sourceAt(own.front());
-  adviseBeginner(diagnostic, trouble.code, *diagnostic.source, *diagnostic.span);
+  // Only a method's label is both the head of its procedure and the place of a mismatch.
+  if (trouble.code == FaultCode::NoMatch &&
+      program.procedures[program.procedureAt(own.front())].head == *diagnostic.span) {
+    diagnostic.note("the message must have the fields that this method's head has");
+  } else {
+    adviseBeginner(diagnostic, trouble.code, *diagnostic.source, *diagnostic.span);
+  }
   addCallChain(diagnostic, own.size() - 1, [&](std::size_t index) {
     const bool isLast = program.code.instructions[own[index + 1]].opcode == Opcode::LastCall;
     const std::size_t procedure = program.procedureAt(own[index]);

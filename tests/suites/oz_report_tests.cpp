@@ -177,6 +177,9 @@ fault[failure]
 fault[failure]
 = note: `z` is an atom: a variable starts with a capital letter
 )");
+  BOOST_TEST(
+      run("echo 'declare class A meth m(X) skip end end {New A m(1 2) _}' | compiler488 2>&1 | grep -o '= note.*'")
+          .out == "= note: the message must have the fields that this method's head has\n");
   BOOST_TEST(run("echo 'r(1) = 1' | compiler488 --dialect=oz 2>&1 | grep -o -e 'fault[^:]*' -e '= note.*'").out ==
              "fault[failure]\n");
   BOOST_TEST(

@@ -84,6 +84,8 @@ BOOST_AUTO_TEST_CASE(each_error_has_its_code_and_its_values) {
            {"{Show r(a:1).b}", "fault[type]: r(a:1) has no feature b"},
            {"if 0 then skip end", "fault[type]: `if` needs true or false, but is given 0"},
            {"{Show {Nth [1] 2}}", "test:1:7: fault[type]: `Nth` needs a position in its list, but is given 2"},
+           {"{System.showInfo a#f(b)}", "needs a virtual string, but is given f(b)"},
+           {"{Show {VirtualString.toString true}}", "needs a virtual string, but is given true"},
            {"{Show 7 mod 0}", "fault[zero-divide]: 7 mod 0 divides by zero"},
            {"try raise oops(1) end catch other then skip end",
             "test:1:5: fault[exception]: uncaught exception oops(1)"},

@@ -34,7 +34,8 @@ local
       elseif V == nil orelse V == '#' then nil
       elseif {IsAtom V} then {AtomToString V}
       elseif {IsTuple V} andthen {Label V} == '#' then {FoldR {Map {Values V} Text} Append nil}
-      else V end
+      elsecase V of _|_ then V
+      else {`TypeError` 'VirtualString.toString' 'a virtual string' V} unit end
    end
 
    fun {Unsigned S} case S of C|Rest andthen C == &~ orelse C == &- then Rest else S end end
