@@ -116,6 +116,8 @@ BOOST_AUTO_TEST_CASE(a_comment_says_what_waits_behind_a_recursive_call) {
   BOOST_TEST(verdict("try {P X} catch _ then skip end") == "not tail recursive: the catch waits behind {P X}");
   BOOST_TEST(verdict("try {P X} finally skip end") == "not tail recursive: the catch waits behind {P X}");
   BOOST_TEST(commentOn("_ = class $ meth m skip end end") == "the method m; contextual environment {}");
+  BOOST_TEST(commentOn("for X in nil do skip end") == "contextual environment {Iter}; tail recursive");
+  BOOST_TEST(commentOn("{Show proc {$} skip end}") == "nameless; contextual environment {}");
   BOOST_TEST(verdict("try skip catch _ then {P X} end") == "tail recursive");
   BOOST_TEST(verdict("for Y in X do {P Y} end") == "not tail recursive: {Iter T} waits behind {P Y}");
   BOOST_TEST(verdict("thread {P X} end skip") == "a thread that it starts calls it");
