@@ -115,7 +115,7 @@ struct Diagnostic {
   /// " on line 3", or nothing if it has no place.
   std::string onLine(const SourceText& program) const {
     const SourceText& text = source ? *source : program;
-    return span ? " on " + text.describeLine(text.lineOf(span->begin), program.name()) : "";
+    return span ? " on " + text.originAt(span->begin).describe(program.name()) : "";
   }
 
   Diagnostic& note(std::string text, std::optional<Span> where = std::nullopt) {

@@ -52,9 +52,8 @@ LineOrigin SourceText::originOf(int line) const {
   return {stretch.origin.file, stretch.origin.line + line - stretch.firstLine};
 }
 
-std::string SourceText::describeLine(int line, std::string_view home) const {
-  const LineOrigin origin = originOf(line);
-  return origin.file == home ? format("line {}", origin.line) : format("line {} of {}", origin.line, origin.file);
+std::string LineOrigin::describe(std::string_view home) const {
+  return file == home ? format("line {}", line) : format("line {} of {}", line, file);
 }
 
 std::shared_ptr<const SourceText> SourceText::shared() const { return {weak_from_this().lock(), this}; }

@@ -19,6 +19,9 @@ struct Position {
 struct LineOrigin {
   std::string file;
   int line;
+
+  /// "line 3", or "line 3 of lib.oz" if its file is not `home`.
+  std::string describe(std::string_view home) const;
 };
 
 /// A decoded source file. Views into it stay valid for as long as it lives, so it does not move.
@@ -50,8 +53,7 @@ class SourceText : public std::enable_shared_from_this<SourceText> {
   Position positionOf(SourceOffset offset) const;
   int lineCount() const;
   LineOrigin originOf(int line) const;
-  /// "line 3", or "line 3 of lib.oz" if it was not written in the file `home`.
-  std::string describeLine(int line, std::string_view home) const;
+  LineOrigin originAt(SourceOffset offset) const { return originOf(lineOf(offset)); }
   /// Shares in owning it, if it is owned that way. Otherwise it must outlive the pointer.
   std::shared_ptr<const SourceText> shared() const;
   /// Without its line end.

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "machine/oz/value.h"
+
 namespace c488::oz {
 
 /// A hash table from words to ids, in one array. A table of linked nodes misses the cache so often that a long program
@@ -36,10 +38,9 @@ class WordMap {
 
   std::size_t placeOf(std::uint64_t key) const {
     // Keys that differ only in their lowest bits are often met together, so they are kept together.
-    constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
     constexpr unsigned lowBits = 4;
     std::size_t place =
-        ((key >> lowBits) * goldenRatio >> (64 - std::countr_zero(buckets_.size()))) ^ (key % (1U << lowBits));
+        (hashOfWord(key >> lowBits) >> (64 - std::countr_zero(buckets_.size()))) ^ (key % (1U << lowBits));
     while (buckets_[place].id != Id::None && buckets_[place].key != key) place = (place + 1) & (buckets_.size() - 1);
     return place;
   }

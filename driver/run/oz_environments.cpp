@@ -55,9 +55,8 @@ std::string Environments::variableName(Value value) const {
 }
 
 LineOrigin Environments::originOf(std::int32_t instruction) const {
-  const SourceText& source = *program_.sourceAt(instruction);
   if (program_.code.instructions[instruction].inLibrary) return {program_.sourceAt(0)->name(), 0};
-  return source.originOf(source.lineOf(program_.spans[instruction].begin));
+  return program_.sourceAt(instruction)->originAt(program_.spans[instruction].begin);
 }
 
 std::string Environments::valueText(Value value) const {

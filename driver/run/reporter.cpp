@@ -12,18 +12,15 @@ constexpr std::string_view red = "1;31";
 constexpr std::string_view magenta = "1;35";
 constexpr std::string_view cyan = "1;36";
 
-/// A line that was inserted is told by the file that it was written in.
-LineOrigin originOf(const SourceText& source, Span span) { return source.originOf(source.lineOf(span.begin)); }
-
 std::string place(std::string_view file, const SourceText* source, std::optional<Span> span) {
   if (!span) return printable(file) + ":";
-  const LineOrigin origin = originOf(*source, *span);
+  const LineOrigin origin = source->originAt(span->begin);
   return format("{}:{}:{}:", printable(origin.file), origin.line, source->positionOf(span->begin).column);
 }
 
 void addPosition(Json& json, std::string_view file, const SourceText* source, std::optional<Span> span) {
   if (!span) return;
-  const LineOrigin origin = originOf(*source, *span);
+  const LineOrigin origin = source->originAt(span->begin);
   if (origin.file != file) json["file"] = origin.file;
   json["line"] = origin.line;
   json["column"] = source->positionOf(span->begin).column;

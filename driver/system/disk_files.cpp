@@ -67,12 +67,7 @@ class DiskFiles : public Files {
     if (identify(path).kind == FileAnswer::Kind::Failed) return notOrdinary();
     const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC | how, readAndWrite));
     if (file.number() < 0 || (at && ::lseek(file.number(), static_cast<off_t>(*at), SEEK_SET) < 0)) return failure();
-    while (!text.empty()) {
-      const ssize_t count = ::write(file.number(), text.data(), text.size());
-      if (count < 0 && errno != EINTR) return failure();
-      text.remove_prefix(std::max<ssize_t>(count, 0));
-    }
-    return {FileAnswer::Kind::Done};
+    return writeFully(file.number(), text) ? FileAnswer{FileAnswer::Kind::Done} : failure();
   }
 };
 

@@ -46,14 +46,10 @@ int openForWriting(const std::string& path, const std::string& name, int flags) 
 }  // namespace
 
 void writeAll(int descriptor, const std::string& name, std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t count = ::write(descriptor, text.data(), text.size());
-    if (count < 0 && errno == EINTR) continue;
-    // Nobody is listening. Leave as quietly as when the signal is not ignored.
-    if (count < 0 && errno == EPIPE) throw FatalSignal{SIGPIPE};
-    if (count < 0) throw cannotWrite(name);
-    text.remove_prefix(count);
-  }
+  if (writeFully(descriptor, text)) return;
+  // Nobody is listening. Leave as quietly as when the signal is not ignored.
+  if (errno == EPIPE) throw FatalSignal{SIGPIPE};
+  throw cannotWrite(name);
 }
 
 Output standardOutput() {

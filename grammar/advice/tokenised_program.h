@@ -35,7 +35,7 @@ class TokenisedProgram {
 
   /// "line 3", as a message that points at the line `from` should say it.
   std::string describeLine(int line, int from) const {
-    return written_->describeLine(line, written_->originOf(from).file);
+    return written_->originOf(line).describe(written_->originOf(from).file);
   }
 
   /// Whether the dialect has a token that is spelt so.

@@ -27,9 +27,6 @@ bool needsQuotes(std::string_view atom) {
 }
 
 bool isBeingPrinted(Value structure) { return (structure->header & Object::printingFlag) != 0; }
-bool isPair(Value value) {
-  return is(value, Kind::Record) && value->label() == pairAtom && isTuple(value) && widthOf(value) > 1;
-}
 
 /// Whether the list ends in nil within `reach` cells. Brent's method finds a cycle without marking anything.
 bool endsInNil(Value list, std::size_t reach) {

@@ -18,8 +18,9 @@ struct Field {
 Value labelOf(Value record);
 std::size_t widthOf(Value record);
 bool isTuple(Value value);
-/// `X#Y`.
-inline bool isPairOfTwo(Value value) { return isTuple(value) && labelOf(value) == pairAtom && widthOf(value) == 2; }
+/// `X#Y`, `X#Y#Z` and so on.
+inline bool isPair(Value value) { return isTuple(value) && labelOf(value) == pairAtom && widthOf(value) > 1; }
+inline bool isPairOfTwo(Value value) { return isPair(value) && widthOf(value) == 2; }
 Value featureAt(Value record, std::size_t index);
 std::vector<Field> fieldsOf(Value record);
 /// No value if the record lacks the feature.

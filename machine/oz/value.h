@@ -141,9 +141,12 @@ inline bool isSameFeature(Value left, Value right) {
          (left.isObject() && right.isObject() && std::ranges::equal(left->slotsFrom(0), right->slotsFrom(0)));
 }
 /// Its high bits are the well mixed ones.
-inline std::uint64_t hashOfFeature(Value feature) {
+constexpr std::uint64_t hashOfWord(std::uint64_t word) {
   constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
-  return (feature.isObject() ? feature->slot(1).bits() : feature.bits()) * goldenRatio;
+  return word * goldenRatio;
+}
+inline std::uint64_t hashOfFeature(Value feature) {
+  return hashOfWord(feature.isObject() ? feature->slot(1).bits() : feature.bits());
 }
 inline bool isBoolean(Value value) { return value == Value::boolean(true) || value == Value::boolean(false); }
 

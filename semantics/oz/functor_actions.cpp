@@ -22,7 +22,7 @@ Phrase Actions::importedFile(Name module, const Span* url) {
       withoutScheme(url != nullptr ? builder_.program.code.atoms.spelling(builder_.immediateOf(atom(*url)))
                                    : format("{}.ozf", text(module.span)));
   const Phrase linked = constant(builder_.procedures[procedure()].parameters.front(), module.span);
-  const std::string folder = folderOf(source_->originOf(source_->lineOf(module.span.begin)).file);
+  const std::string folder = folderOf(source_->originAt(module.span.begin).file);
   // The two stay apart, since only a name that was written as absolute may be from another computer.
   if (isLinked())
     return libraryCall("LazyModule", {linked, atomPhrase(name, module.span), atomPhrase(folder, module.span)},

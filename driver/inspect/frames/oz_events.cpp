@@ -51,9 +51,8 @@ void EventLog::keepValues(const std::function<void(Value&)>& keep) {
 }
 
 std::string EventLog::where(const Thread& thread, std::int32_t place) const {
-  const LineOrigin origin = environments_.originOf(place);
-  const bool isElsewhere = origin.file != program_.sourceAt(0)->name();
-  return format("thread {}, line {}{}", thread.number, origin.line, isElsewhere ? " of " + printable(origin.file) : "");
+  const std::string line = environments_.originOf(place).describe(program_.sourceAt(0)->name());
+  return format("thread {}, {}", thread.number, printable(line));
 }
 
 void EventLog::addWhere(Json& event, const Thread& thread, std::int32_t place) const {

@@ -56,7 +56,7 @@ std::string StoreView::textOf(Value value) {
 std::optional<std::string> StoreView::recordOfVariables(Value value) const {
   if (!isStructure(value)) return std::nullopt;
   const bool isCons = is(value, Kind::Cons);
-  const bool isInfix = isCons || (labelOf(value) == pairAtom && isTuple(value) && widthOf(value) > 1);
+  const bool isInfix = isCons || isPair(value);
   std::string text;
   for (const auto& [feature, field] : fieldsOf(value)) {
     const auto variable = find(field);
