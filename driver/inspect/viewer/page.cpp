@@ -2,9 +2,9 @@
 
 #include "driver/inspect/compare/each_convention.h"
 #include "driver/inspect/states/kernel_program.h"
+#include "driver/inspect/token_kinds.h"
 #include "driver/inspect/viewer/page_files.h"
 #include "driver/inspect/viewer/recording.h"
-#include "grammar/syntax_error.h"
 
 namespace c488 {
 namespace {
@@ -27,25 +27,8 @@ Json runAsJson(std::string_view name, Recording& recording, const SourceText& so
   return std::move(recording.data);
 }
 
-/// `k` for a keyword, `n` for a number, `t` for a text, `c` for a comment, and a blank for the rest.
-char kindOf(const Lexeme& lexeme, std::string_view text) {
-  if (lexeme.alias.empty()) return lexeme.isError ? ' ' : 'c';
-  if (isKeyword(lexeme.alias)) return 'k';
-  if (text.starts_with('"') || text.starts_with('\'')) return 't';
-  return lexeme.alias == "a number" || lexeme.alias == "a float" || lexeme.alias == "a character" ? 'n' : ' ';
-}
-
-Json sourceAsJson(const SourceText& source, std::string_view dialectName) {
-  const std::optional<Dialect> dialect = dialectNamed(dialectName);
-  const bool isScanned = dialect && dialect->spellings != nullptr;
-  // What a scanner passes over in silence is the inside of a comment.
-  std::string kinds(source.text().size(), isScanned ? 'c' : ' ');
-  if (isScanned) {
-    dialect->scan(source, [&](const Lexeme& lexeme) {
-      std::fill(kinds.begin() + lexeme.span.begin, kinds.begin() + lexeme.span.end,
-                kindOf(lexeme, source.text(lexeme.span)));
-    });
-  }
+Json sourceAsJson(const SourceText& source, std::string_view dialect) {
+  const std::string kinds = tokenKinds(source, dialect);
   Json json{{"lines", Json::array()}, {"kinds", Json::array()}};
   for (int number = 1; number <= source.lineCount(); ++number) {
     const std::string_view line = source.line(number);

@@ -1,7 +1,7 @@
 // The source, in its scanner's colours, with a mark on the line and the expression that run next.
 
 /**
- * For each line, `kinds` has a letter for each byte, as page.cpp writes them. @typedef {{lines: string[], kinds:
+ * For each line, `kinds` has a letter for each byte, as token_kinds.h says. @typedef {{lines: string[], kinds:
  * string[]}} Source
  */
 
