@@ -1,35 +1,12 @@
 // Drives viewer pages in headless Chromium.
 //   node viewer_test.mjs COMPILER FOLDER_WITH_NODE_MODULES [FOLDER_FOR_SCREENSHOTS]
 import assert from 'node:assert/strict';
-import {execSync, spawnSync} from 'node:child_process';
-import {mkdtempSync, rmSync, statSync, writeFileSync} from 'node:fs';
-import {createRequire} from 'node:module';
-import {tmpdir} from 'node:os';
-import {join, resolve} from 'node:path';
-import {after, test} from 'node:test';
+import {spawnSync} from 'node:child_process';
+import {readFileSync, statSync} from 'node:fs';
+import {join} from 'node:path';
+import {test} from 'node:test';
 
-const [compiler, modules, screenshots] = process.argv.slice(2);
-const require = createRequire(join(resolve(modules), '/'));
-const {chromium} = require('playwright-core');
-const laptop = {
-  width: 1366,
-  height: 768
-};
-const phone = {
-  width: 390,
-  height: 844
-};
-const browser = await chromium.launch({executablePath: execSync('command -v chromium').toString().trim()});
-const scratch = mkdtempSync(join(tmpdir(), 'viewer-'));
-after(async () => {
-  await browser.close();
-  rmSync(scratch, {recursive: true});
-});
-
-function saved(name, text) {
-  writeFileSync(join(scratch, name), text);
-  return join(scratch, name);
-}
+import {accessibilityFaults, browser, laptop, phone, picture, saved, scratch, subject as compiler} from './browser.mjs';
 
 async function open(
     file, {options = [], input = '', colorScheme = 'light', viewport = laptop, program = compiler} = {}) {
@@ -60,7 +37,7 @@ async function open(
             document.getElementById('forward-step').click();
         },
         [selector, from]),
-    picture: (name) => screenshots && page.screenshot({path: join(screenshots, name)}),
+    picture: (name) => picture(page, name),
   };
 }
 
@@ -262,11 +239,8 @@ for (const [name, [file, reach]] of Object.entries(scenes)) {
         const box = await view.page.locator(selector).boundingBox();
         assert.ok(box.y >= 0 && box.y + box.height <= viewport.height && box.x + box.width <= viewport.width, selector);
       }
-      await view.page.evaluate(require('axe-core').source);
       for (const theme of ['light', 'dark']) {
-        const {violations} = await view.page.evaluate(() => axe.run());
-        assert.deepEqual(
-            violations.map(({id, nodes}) => `${theme}: ${id} ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+        assert.deepEqual(await accessibilityFaults(view.page), [], theme);
         await view.press('t');
       }
     });
@@ -335,4 +309,34 @@ test('a fault is shown', async () => {
   const view = await open(saved('fault.488', '{ var a[2] : integer\n write a[1] }'));
   assert.equal(view.status, 3);
   assert.match((await view.text('#ending'))[0], /fault undefined on line 2: `a\[1\]` is read before it is set/);
+});
+
+test('in a sandboxed frame, it shares its theme with its parent and asks to be closed', async () => {
+  const path = join(scratch, 'framed.html');
+  spawnSync(compiler, [`--view=${path}`, 'examples/factorial.488']);
+  const page = await browser.newPage({viewport: laptop, colorScheme: 'light'});
+  const trouble = [];
+  page.on('pageerror', (error) => trouble.push(error.message));
+  page.on('console', (message) => trouble.push(message.text()));
+  await page.setContent('<iframe sandbox="allow-scripts" width="1300" height="700"></iframe>');
+  await page.evaluate(
+      (srcdoc) => new Promise((onload) => {
+        window.heard = [];
+        addEventListener('message', ({data}) => heard.push(data));
+        Object.assign(document.querySelector('iframe'), {onload, srcdoc});
+      }),
+      readFileSync(path, 'utf8'));
+  const frame = page.frames()[1];
+  await page.evaluate(
+      () => [null, {theme: 'dark'}, {theme: 'pink'}].forEach((data) => frames[0].postMessage(data, '*')));
+  await frame.waitForSelector('[data-theme="dark"]');
+  await frame.evaluate(() => postMessage({theme: 'light'}, '*'));
+  await frame.click('#forward-step');
+  await frame.click('#theme');
+  for (const key of ['t', 'g', '7', 'Escape', 'Escape']) await page.keyboard.press(key);
+  await page.waitForFunction(() => heard.at(-1)?.close);
+  // The address would have been changed by now.
+  await frame.evaluate(() => new Promise((resolve) => setTimeout(resolve, 150)));
+  assert.deepEqual(await page.evaluate(() => heard), [{theme: 'light'}, {theme: 'dark'}, {close: true}]);
+  assert.deepEqual([await frame.inputValue('#step'), trouble], ['1', []]);
 });

@@ -72,14 +72,12 @@ std::string filledTemplate(const Json& data) {
         embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js, embedded::array_pane_js,
         embedded::machine_view_js, embedded::oz_view_js, embedded::kernel_view_js, embedded::oz_views_js})
     scripts += script();
+  const std::string style = std::string(embedded::theme_css()).append(embedded::page_css());
   const std::string json = embeddable(data);
   std::string page;
   std::string_view rest = embedded::page_html();
-  for (const auto& [mark, text] :
-       std::initializer_list<std::pair<std::string_view, std::string_view>>{{"/*STYLE*/", embedded::page_css()},
-                                                                            {"/*DATA*/", json},
-                                                                            {"/*VIEWS*/", scripts},
-                                                                            {"/*PAGE*/", embedded::page_js()}}) {
+  for (const auto& [mark, text] : std::initializer_list<std::pair<std::string_view, std::string_view>>{
+           {"/*STYLE*/", style}, {"/*DATA*/", json}, {"/*VIEWS*/", scripts}, {"/*PAGE*/", embedded::page_js()}}) {
     page.append(rest.substr(0, rest.find(mark))).append(text);
     rest.remove_prefix(rest.find(mark) + mark.size());
   }

@@ -42,6 +42,7 @@ class Page {
     addEventListener('keydown', (event) => this.press(event));
     addEventListener('resize', () => this.draw());
     addEventListener('hashchange', () => this.followAddress());
+    addEventListener('message', (event) => this.followParent(event));
     this.followAddress();
     if (location.hash === '' && data.startAt) this.goTo(data.startAt);
   }
@@ -53,8 +54,15 @@ class Page {
     this.goTo(Math.floor(Number(step)) || 0);
   }
 
-  /** Browsers refuse too many changes in a second, so it waits for a lull. */
+  /** @param {MessageEvent} event */
+  followParent({source, data}) {
+    if (isFramed() && source === parent && ['light', 'dark'].includes(data?.theme))
+      document.documentElement.dataset.theme = data.theme;
+  }
+
+  /** Browsers refuse too many changes in a second, so it waits for a lull. A sandboxed frame may make none. */
   updateAddress() {
+    if (isFramed()) return;
     clearTimeout(this.addressTimer);
     const address = `#${[this.view.time(), this.view.variant()].filter((part) => part !== '').join(',')}`;
     this.addressTimer = setTimeout(() => history.replaceState(null, '', address), 100);
@@ -105,11 +113,19 @@ class Page {
     };
     const convention = byId('conventions').children[Number(event.key) - 1];
     const action = convention instanceof HTMLElement ? () => convention.click() : actions[event.key];
+    if (event.key === 'Escape') return this.escape();
     if (event.target === this.step && event.key === 'Enter') this.step.blur();
     if (event.target === this.step || event.target === byId('speed')) return;
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
+  }
+
+  /** Leaves the innermost thing that is open. */
+  escape() {
+    if (document.activeElement !== this.step) return tellParent({close: true});
+    this.step.value = this.slider.value;
+    this.step.blur();
   }
 
   /** @param {Unit} unit @param {number} direction */
@@ -136,6 +152,7 @@ class Page {
     const {dataset} = document.documentElement;
     const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
     dataset.theme = isDark ? 'light' : 'dark';
+    tellParent({theme: dataset.theme});
   }
 
   draw() {

@@ -7,6 +7,7 @@
 namespace c488::embedded {
 
 std::string_view page_html();
+std::string_view theme_css();
 std::string_view page_css();
 std::string_view page_js();
 std::string_view widgets_js();

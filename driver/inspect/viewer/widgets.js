@@ -65,5 +65,13 @@ function keepInView(pane, element) {
     pane.scrollLeft += inner.left - outer.left - pane.clientWidth / 2;
 }
 
+/** Whether another page shows this one, in a frame. @returns {boolean} */
+function isFramed() { return parent !== window; }
+
+/** A sandbox hides the parent's origin, and these messages hold nothing private. @param {object} message */
+function tellParent(message) {
+  if (isFramed()) parent.postMessage(message, '*');
+}
+
 /** @returns {boolean} */
 function isPhone() { return matchMedia('(max-width: 720px)').matches; }
