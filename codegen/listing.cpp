@@ -24,7 +24,8 @@ struct Listing {
 /// Whether the assembler would put the stack in the right place with no `.msp`.
 bool stackFollowsCode(const Image& image) {
   std::int64_t end = 0;
-  for (const Segment& segment : image.segments) end = std::max(end, segment.start + std::ssize(segment.words));
+  for (const Segment& segment : image.segments)
+    end = std::max(end, segment.start + std::int64_t{std::ssize(segment.words)});
   return image.msp == end && end + 2 <= image.shape.memory;
 }
 

@@ -9,7 +9,7 @@ namespace c488 {
 
 /// Handlers return to their engine after this many steps at most. That keeps the C++ stack shallow in builds where
 /// the calls stay calls, and is where step limits are checked.
-#if defined(__OPTIMIZE__) && !defined(C488_SANITIZED)
+#if defined(__OPTIMIZE__) && !defined(C488_SANITIZED) && !defined(__wasm__)
 inline constexpr StepCount dispatchSlice = 32768;
 #else
 inline constexpr StepCount dispatchSlice = 1024;

@@ -1,5 +1,6 @@
 #include "machine/engines.h"
 
+#include "machine/browser.h"
 #include "machine/native/tier.h"
 
 namespace c488 {
@@ -42,7 +43,7 @@ EngineReport runOn(EngineKind engine, Machine& machine, Replay* replay, PeakDept
 EngineReport runTiered(const std::optional<native::Policy>& policy, Machine& machine, Replay* replay, PeakDepth peak) {
   EngineReport report;
   FastOptions options{peak, AboveStack::Stop};
-  if (policy)
+  if (policy && !isInBrowser)
     options.makeTier = [&](fast::CodeCache& cache) { return native::makeTier(cache, *policy, report.native); };
   while (machine.running()) {
     runFast(machine, options);

@@ -20,7 +20,8 @@ void Output::write(std::string_view text) {
 
 void Output::writeInteger(std::int64_t value) {
   std::array<char, 24> digits{};
-  write({digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr});
+  const char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
+  write(std::string_view(digits.data(), end - digits.data()));
 }
 
 void Output::line(std::string_view text) {

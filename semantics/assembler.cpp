@@ -255,7 +255,7 @@ void Assembler::layOut(MachineProgram& program) {
     const auto stop = &piece == &pieces_.back() ? words.end() : words.begin() + (&piece + 1)->start;
     if (stop == words.begin() + piece.start) continue;
     image.segments.push_back({piece.origin, {words.begin() + piece.start, stop}});
-    end = std::max(end, piece.origin + std::ssize(image.segments.back().words));
+    end = std::max(end, piece.origin + std::int64_t{std::ssize(image.segments.back().words)});
   }
   const auto& [pc, msp, mlp] = registers_;
   if (const std::int64_t needed = msp ? end : end + 2; needed > image.shape.memory) {

@@ -6,6 +6,8 @@
 #include <future>
 #include <thread>
 
+#include "machine/browser.h"
+
 namespace c488::oz::integers {
 namespace {
 
@@ -39,11 +41,12 @@ Value store(Heap& heap, const Big& big) {
 }
 
 /// One operation on huge numbers can take hours, and the library cannot be interrupted. So such work gets a thread,
-/// which is left behind if the run is stopped. `work` must own all that it uses.
+/// which is left behind if the run is stopped. `work` must own all that it uses. A browser has no threads to give, but
+/// there Stop ends the whole worker.
 template <typename Work>
 auto patiently(Heartbeat& heartbeat, double words, Work work) {
   constexpr double manyWords = 4096;
-  if (words < manyWords) {
+  if (words < manyWords || isInBrowser) {
     heartbeat.require(static_cast<StepCount>(words * words));
     return work();
   }

@@ -58,7 +58,7 @@ Value makeTupleOf(Machine& machine, Arguments& arguments) {
     return doneIf(machine.typeError("MakeTuple", "a width that is not negative", arguments[1]));
   constexpr std::size_t bytesPerField = 3 * sizeof(Value);
   if (!arguments[1].isSmall() ||
-      static_cast<std::size_t>(arguments[1].asSmall()) > machine.heap.maxBytes() / bytesPerField)
+      static_cast<std::uint64_t>(arguments[1].asSmall()) > machine.heap.maxBytes() / bytesPerField)
     throw HeapExhausted{};
   std::vector<Value> values(arguments[1].asSmall());
   for (Value& value : values) value = machine.heap.variable();

@@ -22,7 +22,7 @@ Value unseal(Machine& machine, Arguments& arguments) {
 
 Value filledTuple(Machine& machine, Arguments& arguments) {
   if (!arguments[0].isSmall() ||
-      static_cast<std::size_t>(arguments[0].asSmall()) > machine.heap.maxBytes() / sizeof(Value))
+      static_cast<std::uint64_t>(arguments[0].asSmall()) > machine.heap.maxBytes() / sizeof(Value))
     throw HeapExhausted{};
   return makeTuple(machine.heap, pairAtom, std::vector(arguments[0].asSmall(), arguments[1]));
 }

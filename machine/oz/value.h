@@ -13,7 +13,8 @@ enum class AtomId : std::uint32_t {};
 /// Names that every program has. `NewName` makes the ones after them.
 enum class OzName : std::uint64_t { False, True, Unit, NoException, FirstNew };
 
-/// One tagged word: a small integer, an atom, a name, or a pointer into the heap.
+/// One tagged word: a small integer, an atom, a name, or a pointer into the heap. It has 64 bits even in a browser,
+/// where a pointer has 32.
 class Value {
  public:
   static constexpr std::int64_t maxSmall = INT64_MAX >> 1;
@@ -21,7 +22,7 @@ class Value {
 
   /// No value at all.
   constexpr Value() = default;
-  explicit Value(const void* pointer) : bits_(std::bit_cast<std::uint64_t>(pointer)) {}
+  explicit Value(const void* pointer) : bits_(std::bit_cast<std::uintptr_t>(pointer)) {}
 
   static constexpr bool fitsSmall(std::int64_t number) { return number >= minSmall && number <= maxSmall; }
   static constexpr Value small(std::int64_t number) { return ofBits(static_cast<std::uint64_t>(number) << 1U | 1U); }
@@ -47,7 +48,7 @@ class Value {
   constexpr OzName asName() const { return static_cast<OzName>(bits_ >> tagBits); }
   template <typename Pointee = Object>
   Pointee* pointer() const {
-    return std::bit_cast<Pointee*>(bits_);
+    return std::bit_cast<Pointee*>(static_cast<std::uintptr_t>(bits_));
   }
   Object* operator->() const { return pointer(); }
   constexpr std::uint64_t bits() const { return bits_; }

@@ -44,8 +44,8 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 std::string_view takeWord(std::string_view& text) {
   const auto* begin = std::find_if(text.begin(), text.end(), isInWord);
   const auto* end = std::find_if_not(begin, text.end(), isInWord);
-  text = {end, text.end()};
-  return {begin, end};
+  text.remove_prefix(end - text.begin());
+  return {begin, static_cast<std::size_t>(end - begin)};
 }
 
 bool hasWord(std::string_view text, std::string_view word) {

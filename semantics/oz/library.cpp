@@ -57,7 +57,7 @@ std::map<std::string_view, Library::Definition>& Library::definitions() {
     } else if (const std::string_view name = nameDefinedBy(line); !name.empty()) {
       open = &(definitions_[name] = {line, amongHelpers});
     }
-    if (open != nullptr) open->text = {open->text.data(), rest.data()};
+    if (open != nullptr) open->text = std::string_view(open->text.data(), rest.data() - open->text.data());
   }
   return definitions_;
 }

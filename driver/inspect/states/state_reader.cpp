@@ -104,8 +104,8 @@ void StateReader::show(ExecutionState state) {
 void StateReader::showStart(std::int64_t number, Environment inherited) {
   tracks_[number].inherited = std::move(inherited);
   const auto& threads = machine_.scheduler.threads();
-  show(stateOf(*std::ranges::find(threads.rbegin(), threads.rend(), number, &Thread::number), Rule::Start,
-               Top::Sequence));
+  const auto isNew = [&](const Thread& thread) { return thread.number == number; };
+  show(stateOf(*std::find_if(threads.rbegin(), threads.rend(), isNew), Rule::Start, Top::Sequence));
 }
 
 void StateReader::showEnd(ExecutionState last) {

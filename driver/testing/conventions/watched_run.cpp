@@ -25,7 +25,7 @@ const Loss* WatchedRun::latestLoss(const WordTest& isWanted) const {
 std::span<const Row> WatchedRun::rowsAfterBack(const ShadowRecord& call) const {
   const std::vector<Row>& rows = designOf(call).rows(Part::AfterArguments);
   const auto isBack = [](const Row& row) { return row.kind == Row::Kind::DefineLabel && row.label == LabelId::Back; };
-  return {std::find_if(rows.begin(), rows.end(), isBack), rows.end()};
+  return std::span(rows).subspan(std::ranges::find_if(rows, isBack) - rows.begin());
 }
 
 bool WatchedRun::comesFromAddr(const WordOrigin& word) const {
