@@ -4,6 +4,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
+PAGE ?= playground.html
 
 include grammar/tools/homebrew.mk
 
@@ -13,7 +14,7 @@ keeps_grammars := $(and $(filter install package,$(MAKECMDGOALS)),$(filter undef
 configure = cmake -S . -B $(BUILD) $(if $(keeps_grammars),,-DGRAMMARS="$(GRAMMARS)") -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
 build = env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all deps test coverage bench install package clean
+.PHONY: all deps test coverage bench playground install package clean
 # `make deps all` must install before it builds.
 .NOTPARALLEL:
 
@@ -39,6 +40,15 @@ bench: all
 	@$(DEPS) check bench
 	@python3 tests/bench/run.py ./compiler488 $(BENCH)
 
+# Debian's Emscripten finds Debian's Node modules only through NODE_PATH.
+playground: export NODE_PATH := /usr/share/nodejs
+playground:
+	@$(DEPS) install build playground
+	@emcmake cmake -S . -B $(BUILD)/playground -DGRAMMARS="$(GRAMMARS)" --log-level=WARNING $(CMAKE_FLAGS) >/dev/null
+	@env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD)/playground --parallel $(JOBS) --target page
+	@cp -f $(BUILD)/playground/playground.html "$(PAGE)"
+	@echo "Open $(PAGE) in a browser, or put it on a web site."
+
 install: all
 	@$(build) --target kit
 	@echo "Installing the dialects:" $$(./compiler488 --list-dialects)
@@ -51,4 +61,4 @@ package: all
 	@cp $(BUILD)/packages/*.deb .
 
 clean:
-	rm -rf $(BUILD) compiler488 compiler488_*.deb
+	rm -rf $(BUILD) compiler488 compiler488_*.deb playground.html

@@ -25,6 +25,9 @@ bench python3 python3
 bench lua5.4 lua5.4
 bench luajit luajit
 bench time /usr/bin/time
+playground emscripten emcmake
+playground nodejs node
+playground npm npm
 ci git git
 package file file
 package dpkg-dev dpkg-shlibdeps
@@ -35,7 +38,6 @@ ci clang-format clang-format
 ci clang-tidy clang-tidy
 ci chromium chromium
 ci fonts-dejavu-core /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
-ci npm npm
 ci mypy mypy
 ci clang-19 clang++-19
 ci libc++-19-dev /usr/lib/llvm-19/include/c++/v1/format
@@ -76,7 +78,8 @@ if [ "$action" = check ]; then
   exit 1
 fi
 if ! command -v apt-get >/dev/null 2>&1; then
-  if command -v brew >/dev/null 2>&1; then exec brew install cmake flex bison boost fmt nlohmann-json; fi
+  case $missing in *emscripten* | *npm*) for_page='emscripten node' ;; *) for_page= ;; esac
+  if command -v brew >/dev/null 2>&1; then exec brew install cmake flex bison boost fmt nlohmann-json $for_page; fi
   echo "This system has no apt-get. Install its equivalents of these Debian packages:$missing" >&2
   exit 1
 fi

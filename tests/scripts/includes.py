@@ -22,6 +22,7 @@ BENEATH: dict[str, list[str]] = {
     "driver/inspect": ["driver/run"],
     "driver/testing": ["driver/inspect", "driver/system"],
     "driver/cli": ["driver/testing"],
+    "driver/playground": ["driver/testing"],
 }
 
 # The two files of machine/ ask for pages of memory, and nothing else.
@@ -29,7 +30,7 @@ MAY_USE_POSIX = ("driver/system/", "driver/cli/", "machine/huge_pages.h", "machi
 POSIX = re.compile(r"#\s*include <(csignal|sys/.*|\w+\.h)>|(?<![\w>)])::[a-z_]+\(|\bSIG[A-Z]{3,4}\b|\bSTD\w+_FILENO\b")
 
 # These take text and give text, so that they can run where there are no files.
-TEXT_ONLY = ("driver/run/", "driver/inspect/")
+TEXT_ONLY = ("driver/run/", "driver/inspect/", "driver/playground/")
 FILES = re.compile(r"#\s*include <(filesystem|fstream|iostream|cstdio|thread)>|\b(getenv|fopen|printf|puts|getchar)\(")
 
 INCLUDE = re.compile(r'#\s*include "([^"]+)"')

@@ -32,6 +32,9 @@ notice_of() {
   echo
   echo "The program is linked with the libraries below, and holds the skeletons of Bison and Flex, which put no terms on"
   echo "it. To link it with another version of a library, build it from its source."
+  if [ -f "$prefix/share/compiler488/playground.html" ]; then
+    echo "playground.html holds the notices of its own libraries, under Help."
+  fi
   for package in $(linked_packages); do
     printf '\n======== %s %s\n\n' "$package" "$(dpkg-query -W -f='${Version}\n' "$package" | head -1)"
     notice_of "$package"

@@ -6,6 +6,7 @@ install(PROGRAMS ${tools}/compiler488-variant TYPE BIN)
 install(FILES docs/compiler488-variant.1 docs/compiler488.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES driver/cli/package/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME compiler488)
 install(FILES README.md LICENSE TYPE DOC)
+install(FILES playground.html DESTINATION ${CMAKE_INSTALL_DATADIR}/compiler488 OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC PATTERN *.1 EXCLUDE
         PATTERN *.sh PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
