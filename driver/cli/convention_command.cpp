@@ -49,9 +49,8 @@ ExitStatus runConventionTest(const Options& options, Channels& channels) {
   channels.errors();
   if (verdict.error) channels.report(*verdict.error, file.name(), &file);
   channels.output().write(verdict.summary);
-  if (verdict.example.program() != nullptr && !options.paths.view.empty()) viewExample(verdict, options, channels);
-  if (verdict.example.program() != nullptr && options.given.contains("--debug"))
-    debugExample(verdict, options, channels);
+  if (verdict.example.program() != nullptr && options.views()) viewExample(verdict, options, channels);
+  if (verdict.example.program() != nullptr && options.debugs()) debugExample(verdict, options, channels);
   return verdict.error ? ExitStatus::CompileError : ExitStatus::Fine;
 }
 

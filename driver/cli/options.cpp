@@ -211,15 +211,16 @@ void checkCombination(Options& options, const std::string& modeOption) {
   refuse(options.mode == Mode::TestCompiler && options.testing.command.find("{}") == std::string::npos,
          "--test-compiler needs a command with {} where the program's file goes, such as './RUNCOMPILER.sh -D x {}'");
   refuse(options.mode == Mode::Check && options.files.empty(), "--check needs files or folders");
-  refuse(options.mode == Mode::Debug && (options.files.empty() || options.files.front() == "-"),
-         "--debug needs a file, since its commands come from standard input");
   const bool testsConvention = options.mode == Mode::TestConvention;
+  const bool readsStandardInput = options.files.empty() || options.files.front() == "-" || options.paths.against == "-";
+  refuse(options.debugs() && !testsConvention && readsStandardInput,
+         "--debug needs a file, since its commands come from standard input");
   const bool printsConvention = options.mode == Mode::Emit && options.codeForm == CodeForm::Convention;
   refuse(printsConvention && !options.files.empty(),
          "--emit=convention takes no program; --convention=FILE names a file");
   refuse(testsConvention && !options.files.empty(),
          "--test-convention has programs of its own; --convention=FILE runs yours");
-  refuse(testsConvention && has("--view") && has("--debug"), "--view cannot be used with --debug");
+  refuse(options.views() && options.debugs(), "--view cannot be used with --debug");
   for (const char* name : {"--convention", "--memory", "--display", "--stats", "--audit", "--max-steps", "--timeout",
                            "--engine", "-D", "-T", "-I"})
     refuse(testsConvention && has(name), format("{} cannot be used with --test-convention", name));
@@ -265,10 +266,9 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     options.given.insert(given.name);
     if (rule.apply != nullptr) rule.apply(options, given);
     if (!rule.mode) continue;
-    // With --test-convention, these two open the run that its report shows.
     const auto opensRun = [](Mode mode) { return mode == Mode::View || mode == Mode::Debug; };
-    if (options.mode == Mode::TestConvention && opensRun(*rule.mode)) continue;
-    if (*rule.mode == Mode::TestConvention && opensRun(options.mode)) modeOption.clear();
+    if (reportsOnARun(options.mode) && opensRun(*rule.mode)) continue;
+    if (reportsOnARun(*rule.mode) && opensRun(options.mode)) modeOption.clear();
     if (!modeOption.empty() && modeOption != given.name)
       throw UsageError(format("{} cannot be used with {}", given.name, modeOption));
     modeOption = given.name;

@@ -36,6 +36,8 @@ constexpr bool onlyCompiles(Mode mode) { return mode == Mode::CompileOnly || mod
 constexpr bool isUnattended(Mode mode) { return mode == Mode::Check || mode == Mode::TestCompiler; }
 /// The program runs, but something other than the plain run is in charge of it.
 constexpr bool runsUnderATool(Mode mode) { return mode != Mode::Run && !onlyCompiles(mode); }
+/// `--view` or `--debug` may go with it, to open the run that its report is about.
+constexpr bool reportsOnARun(Mode mode) { return mode == Mode::TestConvention || mode == Mode::Against; }
 
 enum class CodeForm : std::uint8_t { Assembly, Image, Convention, Kernel };
 
@@ -81,6 +83,9 @@ struct Options {
   /// The options that were written, as "--name", to tell a user about those that do not apply.
   std::set<std::string, std::less<>> given;
 
+  /// These two hold in their own modes, and beside one that `reportsOnARun`.
+  bool views() const { return given.contains("--view"); }
+  bool debugs() const { return given.contains("--debug"); }
   bool dumps(char letter) const { return dumpLetters.find(letter) != std::string::npos; }
   bool traces(char letter) const { return traceLetters.find(letter) != std::string::npos; }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/cli/against_command.h"
 #include "driver/cli/applicability.h"
 #include "driver/cli/settings.h"
 #include "driver/cli/terminal_console.h"
@@ -55,8 +56,7 @@ class ProgramCommand {
 
   MapDetail detailNeeded() const {
     const bool lists = options_.mode == Mode::Emit && options_.codeForm == CodeForm::Assembly;
-    if (lists || options_.dumps('x') || options_.dumps('y') || options_.mode == Mode::View ||
-        options_.mode == Mode::Debug) {
+    if (lists || options_.dumps('x') || options_.dumps('y') || options_.views() || options_.debugs()) {
       return MapDetail::Listing;
     }
     return onlyCompiles(options_.mode) ? MapDetail::Symbols : MapDetail::Faults;
@@ -148,17 +148,6 @@ class ProgramCommand {
     return view.result;
   }
 
-  RunResult against() {
-    const std::unique_ptr<SourceText> source = readSource(options_.paths.against);
-    channels_.flush();
-    const AgainstResult result = runAgainstSource({program(), *source_, *source}, againstSettings(asWritten_), input(),
-                                                  [&](const Diagnostic& diagnostic, const SourceText& text) {
-                                                    channels_.report(diagnostic, text.name(), &text);
-                                                  });
-    if (!result.agreement.empty()) channels_.output().line(result.agreement);
-    return {result.status};
-  }
-
   RunResult debug() {
     TerminalConsole console(channels_);
     c488::debug(*machineProgram(), *source_, debugSettings(options_), ownInput_ ? &*ownInput_ : nullptr, console);
@@ -180,7 +169,7 @@ class ProgramCommand {
       case Mode::View: return view();
       case Mode::Compare:
         return compareConventions(*source_, costSettings(options_, compiled_.dialect), input(), channels_.output());
-      case Mode::Against: return against();
+      case Mode::Against: return {runAgainst(compiled_, *source_, asWritten_, input(), channels_)};
       case Mode::Debug: return debug();
       case Mode::Run:
         if (options_.states) return states(*options_.states);

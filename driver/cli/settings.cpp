@@ -76,8 +76,10 @@ CompilerTestSettings compilerTestSettings(const Options& options) {
 }
 
 AgainstSettings againstSettings(const Options& options) {
-  AgainstSettings settings{
-      .word = options.compile.machine.word, .run = runSettings(options), .auditing = auditing(options)};
+  AgainstSettings settings{.word = options.compile.machine.word,
+                           .run = runSettings(options),
+                           .auditing = auditing(options),
+                           .findsDifference = options.views() || options.debugs()};
   if (!namesMachineCode(options.dialect)) settings.dialect = options.dialect;
   if (!namesMachineCode(options.compile.usualDialect)) settings.usualDialect = options.compile.usualDialect;
   return settings;

@@ -115,6 +115,11 @@ BOOST_AUTO_TEST_CASE(options_that_cannot_go_together_say_so) {
       {"--check --stats a.488", "error[usage]: --stats cannot be used with --check"},
       {"--view=x -Tx a.488", "error[usage]: --frames and -Tx cannot be used with --view"},
       {"--debug --frames=text a.488", "error[usage]: --frames and -Tx cannot be used with --debug"},
+      {"--against=a.488 --view=x --debug a.asm", "error[usage]: --view cannot be used with --debug"},
+      {"--debug --against=a.488 --view=x a.asm", "error[usage]: --view cannot be used with --debug"},
+      {"--against=a.488 --debug", "error[usage]: --debug needs a file, since its commands come from standard input"},
+      {"--against=- --debug a.asm", "error[usage]: --debug needs a file, since its commands come from standard input"},
+      {"--debug --against=a.488 --check a.asm", "error[usage]: --check cannot be used with --against"},
       {"--debug --timeout=1 a.488", "error[usage]: --timeout cannot be used with --debug"},
   });
 }

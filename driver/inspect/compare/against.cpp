@@ -2,6 +2,7 @@
 
 #include "driver/inspect/compare/each_convention.h"
 #include "driver/inspect/compare/likeness.h"
+#include "driver/inspect/compare/slow_run.h"
 #include "driver/run/fault_report.h"
 #include "driver/run/usage_error.h"
 #include "machine/transcript.h"
@@ -41,6 +42,42 @@ std::string howFarItGot(const KeptRun& run) {
   return format("{} after {} of output", howItEnds(run.faultCode()), counted(std::ssize(run.output), "byte"));
 }
 
+/// "line 2 of the output "42"", for the line that holds `offset`.
+std::string lineOfOutput(std::string_view output, std::size_t offset) {
+  return format("line {} of the output {}", 1 + std::ranges::count(output.substr(0, offset), '\n'),
+                lineAround(output, offset));
+}
+
+/// What the right run does once it has printed `offset` bytes.
+std::string whatItShouldDo(const KeptRun& right, std::size_t offset) {
+  if (offset < right.output.size()) return "make " + lineOfOutput(right.output, offset);
+  return format("print no more, and {}", right.fault() != nullptr ? "stop with a fault" : "halt");
+}
+
+Diagnostic differs(std::string message) {
+  return {Severity::Error, nameOf(ErrorCode::Differs), std::nullopt, std::move(message)};
+}
+
+Diagnostic differsSomewhere(std::string message) {
+  return differs(std::move(message)).note("--timeout ended the search for the place that prints it");
+}
+
+/// At the instruction that is next, with the calls that are under way.
+Diagnostic differsHere(const SlowRun& run, const MachineProgram& program, const SourceText& text, std::string message) {
+  const Address pc = run.machine().registers.pc;
+  Diagnostic diagnostic = differs(std::move(message));
+  diagnostic.pc = pc;
+  if (program.hasSideTable()) {
+    diagnostic.span = restOfLine(text, program.map.lineAt(pc)->offset);
+    addCalls(diagnostic, run.machine(), program);
+  } else {
+    diagnostic.span = spanOfInstruction(program.map, pc);
+    diagnostic.note("the code here: " + run.audit().survey().around(pc));
+    run.audit().addCalls(diagnostic);
+  }
+  return diagnostic;
+}
+
 bool is488(const Program& program) {
   const auto* code = std::get_if<MachineProgram>(&program);
   return code != nullptr && code->hasSideTable();
@@ -65,7 +102,7 @@ class Against {
     const std::vector<CompileResult> ours = compileSource();
     if (const CompileResult& first = ours.front(); !first.program || !is488(*first.program)) {
       for (const Diagnostic& diagnostic : first.diagnostics) report_(diagnostic, source_);
-      if (!first.program) return {ExitStatus::CompileError};
+      if (!first.program) return {.status = ExitStatus::CompileError, .hasRun = false};
       throw UsageError(
           format("--against takes the 488 source, but {} is in the {} dialect", source_.name(), first.dialect));
     }
@@ -87,7 +124,7 @@ class Against {
     }
     if (likenessOf(right[nearest], theirs) == Likeness::Unknown) return {sayUnknown(right[nearest], theirs)};
     explain(std::get<MachineProgram>(*ours[nearest].program), right[nearest], theirs);
-    return {ExitStatus::CompileError};
+    return std::move(differing_);
   }
 
  private:
@@ -139,76 +176,76 @@ class Against {
     return theirs;
   }
 
-  /// Runs the program again, and stops just before the instruction that prints the byte at `offset`. That run is much
-  /// slower than the first, and gives nothing if the timeout ends it.
-  std::optional<Diagnostic> atPrinting(const MachineProgram& program, const SourceText& text, std::size_t offset,
-                                       const std::function<std::string(Address, std::string_view)>& message) {
+  const MachineProgram& theirCode() const { return std::get<MachineProgram>(program_); }
+
+  SlowRun runAgain(const MachineProgram& program) {
     input_.seek(start_);
-    Output nowhere = Output::discarding();
-    Machine machine(program.image, input_, nowhere, run_.maxSteps);
-    Audit audit(program, machine);
-    const std::unique_ptr<Supervisor> supervisor = run_.supervise({input_, nowhere, nowhere});
-    machine.heartbeat = supervisor->heartbeat();
-    Opcode opcode = Opcode::Halt;
-    for (std::size_t printed = 0; machine.running(); audit.step()) {
-      opcode = decode(machine.memory, machine.registers.pc).value_or(Instruction{}).opcode;
-      if (opcode == Opcode::PrintC || opcode == Opcode::PrintI)
-        printed += opcode == Opcode::PrintC ? 1 : std::to_string(machine.top()).size();
-      if (printed > offset) break;
-    }
-    supervisor->finish();
-    if (!machine.running()) return std::nullopt;
-    const Address pc = machine.registers.pc;
-    Diagnostic diagnostic{Severity::Error,
-                          nameOf(ErrorCode::Differs),
-                          spanOfInstruction(program.map, pc),
-                          message(pc, infoOf(opcode).mnemonic),
-                          {},
-                          pc};
-    if (program.hasSideTable()) {
-      diagnostic.span = restOfLine(text, program.map.lineAt(pc)->offset);
-      addCalls(diagnostic, machine, program);
-    } else {
-      diagnostic.note("the code here: " + audit.survey().around(pc));
-      audit.addCalls(diagnostic);
-    }
-    return diagnostic;
+    return {program, run_, input_};
   }
 
   void explain(const MachineProgram& ours, const KeptRun& right, const KeptRun& theirs) {
     const std::size_t offset = commonLength(right.output, theirs.output);
-    const auto line =
-        1 + std::count(right.output.begin(), right.output.begin() + static_cast<std::ptrdiff_t>(offset), '\n');
-    const auto plainly = [](std::string message) {
-      return Diagnostic{Severity::Error, nameOf(ErrorCode::Differs), std::nullopt, std::move(message)};
-    };
-    const auto unplaced = [&](std::string message) {
-      return plainly(std::move(message)).note("--timeout ended the search for the place that prints it");
-    };
+    const std::string should = whatItShouldDo(right, offset);
     if (offset < right.output.size()) {
-      const std::string should = format("should make line {} of the output {}", line, lineAround(right.output, offset));
-      const auto placed =
-          atPrinting(ours, source_, offset, [&](Address, std::string_view) { return "this " + should; });
-      report_(placed.value_or(unplaced("the program " + should)), source_);
+      SlowRun run = runAgain(ours);
+      report_(run.goToByte(offset) ? differsHere(run, ours, source_, "this should " + should)
+                                   : differsSomewhere("the program should " + should),
+              source_);
     } else {
       report_(right.fault() != nullptr ? *right.fault()
-                                       : plainly(format("the program should end after {} of output",
+                                       : differs(format("the program should end after {} of output",
                                                         counted(static_cast<std::int64_t>(offset), "byte"))),
               source_);
     }
-    const std::string made = format("line {} of the output {}", line, lineAround(theirs.output, offset));
+    if (isRecorded_)
+      differing_.whyUnplaced = "the transcript's own run cannot be made again, since its dump lacks a word";
     if (offset == theirs.output.size()) {
-      report_(plainly(format("but this code {}", howItFallsSilent(theirs))), text_);
+      report_(differs(format("but this code {}", howItFallsSilent(theirs))), text_);
+      if (!isRecorded_ && settings_.findsDifference) findSilence(theirs, should);
     } else if (isRecorded_) {
-      report_(plainly("but the transcript makes " + made), text_);
+      report_(differs("but the transcript makes " + lineOfOutput(theirs.output, offset)), text_);
     } else {
-      const auto placed =
-          atPrinting(std::get<MachineProgram>(program_), text_, offset, [&](Address pc, std::string_view mnemonic) {
-            return format("but {} at address {} makes {}", mnemonic, pc, made);
-          });
-      report_(placed.value_or(unplaced("but this code makes " + made)), text_);
+      explainWrongByte(theirs, offset, should);
     }
     if (theirs.fault() != nullptr) report_(*theirs.fault(), text_);
+  }
+
+  void explainWrongByte(const KeptRun& theirs, std::size_t offset, std::string_view should) {
+    const std::string made = lineOfOutput(theirs.output, offset);
+    SlowRun run = runAgain(theirCode());
+    if (!run.goToByte(offset)) {
+      report_(differsSomewhere("but this code makes " + made), text_);
+      return missDifference(run);
+    }
+    const std::string deed =
+        format("{} at address {} makes {}", infoOf(*run.nextOpcode()).mnemonic, run.machine().registers.pc, made);
+    report_(differsHere(run, theirCode(), text_, "but " + deed), text_);
+    placeDifference(run, "Next, " + deed, should);
+  }
+
+  void findSilence(const KeptRun& theirs, std::string_view should) {
+    SlowRun run = runAgain(theirCode());
+    const bool runsOn = isStillRunning(theirs.faultCode());
+    const bool isFound = runsOn ? run.goPastBytes(theirs.output.size()) : run.goToEnd(theirs.output.size());
+    if (!isFound) return missDifference(run);
+    if (runsOn) return placeDifference(run, "From here the code runs on and prints no more", should);
+    const std::optional<Fault>& fault = run.machine().fault;
+    placeDifference(
+        run, fault ? format("Next, the code stops with the fault `{}`", nameOf(fault->code)) : "Next, the code halts",
+        should);
+  }
+
+  void placeDifference(const SlowRun& run, std::string_view deed, std::string_view should) {
+    const Registers& registers = run.machine().registers;
+    Diagnostic finding = differs(format("{}, but it should {}", deed, should));
+    finding.pc = registers.pc;
+    differing_.difference = Difference{registers.steps, std::move(finding)};
+  }
+
+  // The engines can disagree about a word that has been popped.
+  void missDifference(const SlowRun& run) {
+    differing_.whyUnplaced =
+        run.hasTimedOut() ? "--timeout ended the search for it" : "the run goes another way under --engine=reference";
   }
 
   const Program& program_;
@@ -221,13 +258,23 @@ class Against {
   std::size_t start_ = 0;
   /// Their output comes from the transcript's own run.
   bool isRecorded_ = false;
+  /// The result, if the runs differ.
+  AgainstResult differing_{ExitStatus::CompileError};
 };
 
 }  // namespace
 
 AgainstResult runAgainstSource(const CodeUnderTest& code, const AgainstSettings& settings, Input& input,
                                const DiagnosticSink& report) {
-  return Against(code, settings, input, report).run();
+  const std::size_t start = input.position();
+  AgainstResult result = Against(code, settings, input, report).run();
+  input.seek(start);
+  return result;
+}
+
+Diagnostic cannotOpenAtDifference(std::string_view tool, std::string_view why) {
+  return {Severity::Warning, nameOf(ErrorCode::Limit), std::nullopt,
+          format("the {} opens at the start, not at the first difference: {}", tool, why)};
 }
 
 }  // namespace c488

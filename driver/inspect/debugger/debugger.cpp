@@ -26,9 +26,9 @@ class Debugger {
   Debugger& operator=(const Debugger&) = delete;
   ~Debugger() { console_.completer = nullptr; }
 
-  void run(std::optional<StepCount> startAt) {
-    if (startAt) {
-      stepInstruction<Direction::Forward>(std::to_string(*startAt));
+  void run(const DebugSettings& settings) {
+    if (settings.startAt) {
+      openAt(*settings.startAt, settings);
     } else {
       announce(toFirstStatement(), true);
     }
@@ -157,6 +157,28 @@ class Debugger {
   Arrival toFirstStatement() {
     if (navigator().isAtStatement()) return {Arrival::Kind::Goal};
     return session_.move(Direction::Forward, [&] { return navigator().isAtStatement(); });
+  }
+
+  /// No finding stops it on the way. Only Ctrl-C does.
+  void openAt(StepCount step, const DebugSettings& settings) {
+    const auto isThere = [&] { return machine().registers.steps >= step; };
+    Arrival arrival{Arrival::Kind::Goal};
+    while (!isThere() && (arrival.kind == Arrival::Kind::Goal || arrival.kind == Arrival::Kind::Finding)) {
+      arrival = session_.move(Direction::Forward, isThere);
+      console_.flush();
+      for (const Finding& finding : session_.takeFindings()) {
+        if (finding.step >= settings.auditedTo) reporter_.report(finding.warning, source_);
+      }
+    }
+    byInstruction_ = true;
+    announce(arrival, navigator().callDepth() != 0);
+    byInstruction_ = false;
+    if (!isThere()) {
+      output_.line(format("This is {} short of where the debugger was to open.",
+                          counted(step - machine().registers.steps, "instruction")));
+    } else if (!settings.remarkAtStart.empty()) {
+      output_.line(settings.remarkAtStart + ".");
+    }
   }
 
   /// Moves until `isGoal` has held `count` times, or something else comes first.
@@ -418,7 +440,7 @@ class Debugger {
 
 void debug(const MachineProgram& program, const SourceText& source, const DebugSettings& settings, Input* input,
            Console& console) {
-  Debugger(program, source, settings, input, console).run(settings.startAt);
+  Debugger(program, source, settings, input, console).run(settings);
 }
 
 }  // namespace c488

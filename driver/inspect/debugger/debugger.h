@@ -12,8 +12,11 @@ struct DebugSettings {
   StepCount maxSteps = noStepLimit;
   Auditing auditing = Auditing::DumpsOnly;
   TextForm diagnostics = TextForm::Text;
-  /// The step to pause at, if not the first statement.
+  /// The step to pause at, if not the first statement, and a sentence to say there.
   std::optional<StepCount> startAt = {};
+  std::string remarkAtStart = {};
+  /// The audit's findings before this step have been reported already.
+  StepCount auditedTo = 0;
 };
 
 /// Obeys the console's lines until they end. Without `input`, the program reads its lines from there too.
