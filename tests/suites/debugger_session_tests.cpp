@@ -1,78 +1,10 @@
-#include <sstream>
-
-#include "tests/support/checks.h"
-#include "tests/support/shell.h"
+#include "tests/support/with_sessions.h"
 
 // Whole sessions of the debugger, to the letter. `debugger` checks what its commands do.
 
 namespace c488::testing {
 
-struct WithSessions : Shell {
-  /// Types the lines that follow a prompt, and expects all the others.
-  void checkSession(const std::string& command, const std::string& session) const {
-    const std::string prompt = "(488)";
-    std::string typed;
-    std::string expected;
-    std::istringstream lines(session.substr(1));
-    for (std::string line; std::getline(lines, line);) {
-      if (line.starts_with(prompt)) {
-        typed += std::string(trimmed(line.substr(prompt.size()))) + "\n";
-      } else {
-        expected += line + "\n";
-      }
-    }
-    write("commands", typed);
-    BOOST_TEST(run(command + " <commands 2>&1").out == expected);
-  }
-};
-
 BOOST_FIXTURE_TEST_SUITE(debugger_sessions, WithSessions)
-
-constexpr const char* sums = R"({ var total, i, grid[0 .. 1, -1 .. 1], row[2 .. 4] : integer
-  var done : boolean
-  function sum(n : integer, twice : boolean) : integer {
-    var rest : integer
-    if n = 0 then return with 0
-    rest := sum(n - 1, twice)
-    return with rest + n
-  }
-  procedure fill { grid[1, 0] := 5  row[3] := 6 }
-  total := 0  done := false
-
-  i := 0
-  while i < 4 do {
-    i := i + 1
-    total := total + sum(i, true)
-  }
-  fill
-  { var i : boolean
-    i := true
-    done := i }
-  write total, newline
-})";
-
-constexpr const char* calls = R"(        PUSHMT
-        SETD 0
-        PUSH 7
-        PUSH 2
-        DUPN
-        PUSH back
-        BR outer
-back:   PUSH 1
-        PUSH 0
-        DIV
-outer:  PUSHMT
-        SETD 1
-        PUSH 8
-        DUP
-        PUSH again
-        BR inner
-again:  POP
-        POP
-        BR
-inner:  PUSH 5
-        POP
-        BR)";
 
 BOOST_AUTO_TEST_CASE(steps_go_into_calls_and_over_them_in_both_directions) {
   write("sums.488", sums);
@@ -902,7 +834,7 @@ fill:
 (488) i
 `info` needs more: info TOPIC.
 (488) i x
-`info` takes locals, args, break or registers.
+`info` takes locals, args, frame, break or registers.
 )");
 }
 
@@ -1028,8 +960,8 @@ main at line 10
 There is no command `zap`. Try `help`.
 (488) p
 `print` needs more: print EXPRESSION.
-(488) bt 1
-`backtrace` takes nothing after it.
+(488) finish 1
+`finish` takes nothing after it.
 (488) backt
 #0  main at line 10
 (488) where
@@ -1045,10 +977,10 @@ There is no command `zap`. Try `help`.
 )");
   BOOST_TEST("\n" + run(R"(echo help | compiler488 --debug sums.488 | tail -n +3 | cut -d" " -f1 | xargs -n 10)").out ==
              R"(
-break tbreak watch condition delete disable enable continue run start
-until step next stepi finish back backi reverse-next reverse-continue print
-set disassemble backtrace where frame up down display undisplay info
-list help quit
+break tbreak watch rwatch awatch condition delete clear disable enable
+continue run start until step next stepi nexti finish back
+backi reverse-next reverse-nexti reverse-continue print x set disassemble backtrace where
+frame up down display undisplay info list help quit
 )");
 }
 

@@ -1,12 +1,24 @@
 #include "driver/inspect/debugger/expression.h"
 
 #include <cctype>
+#include <charconv>
 #include <utility>
 
 namespace c488 {
 namespace {
 
 Evaluated truth(bool holds) { return {holds ? 1 : 0, Type::Boolean}; }
+
+/// Decimal, or hexadecimal after "0x". A huge number saturates, so that a range check still refuses it.
+std::optional<std::int64_t> numberSpelt(std::string_view word) {
+  constexpr std::string_view prefix = "0x";
+  constexpr int radix = 16;
+  if (!word.starts_with(prefix) || word == prefix) return parseDecimal(word);
+  const char* end = word.data() + word.size();
+  std::uint32_t number = UINT32_MAX;
+  if (std::from_chars(word.data() + prefix.size(), end, number, radix).ptr != end) return std::nullopt;
+  return number;
+}
 
 /// Recursive descent, with one function for each level. While it is not `isLive_` it only reads.
 class Parser {
@@ -69,16 +81,16 @@ class Parser {
 
   Evaluated comparison() {
     Evaluated left = sum();
-    const auto order = [&] {
+    const auto difference = [&] {
       const std::int64_t first = numberOf(left);
-      return first <=> numberOf(sum());
+      return first - numberOf(sum());
     };
-    if (take({"!=", "not=", "not ="})) return truth(std::is_neq(order()));
-    if (take({"==", "="})) return truth(std::is_eq(order()));
-    if (take({"<="})) return truth(std::is_lteq(order()));
-    if (take({">="})) return truth(std::is_gteq(order()));
-    if (take({"<"})) return truth(std::is_lt(order()));
-    if (take({">"})) return truth(std::is_gt(order()));
+    if (take({"!=", "not=", "not ="})) return truth(difference() != 0);
+    if (take({"==", "="})) return truth(difference() == 0);
+    if (take({"<="})) return truth(difference() <= 0);
+    if (take({">="})) return truth(difference() >= 0);
+    if (take({"<"})) return truth(difference() < 0);
+    if (take({">"})) return truth(difference() > 0);
     return left;
   }
 
@@ -107,11 +119,17 @@ class Parser {
   }
 
   Evaluated word(std::int64_t address, const char* start) const {
-    const std::string_view text = trimmed({start, rest_.data()});
+    const std::string_view text = trimmed(std::string_view(start, static_cast<std::size_t>(rest_.data() - start)));
     if (!isLive_) return {};
     if (address < 0 || address >= paused_.machine().shape.memory)
       throw CommandError(format("`{}` is not an address in memory.", excerpt(text)));
     return {0, Type::Integer, Location{std::string(text), static_cast<Address>(address), 1}};
+  }
+
+  Evaluated addressOf(const Evaluated& operand) const {
+    if (!isLive_) return {};
+    if (!operand.location) throw CommandError("Only a variable, an element or a word has an address.");
+    return {operand.location->address};
   }
 
   Evaluated factor() {
@@ -122,6 +140,7 @@ class Parser {
       const std::int64_t address = numberOf(factor());
       return word(address, start);
     }
+    if (take({"&"})) return addressOf(factor());
     if (take({"$pc"})) return {machine.registers.pc};
     if (take({"$msp"})) return {machine.registers.msp};
     if (take({"true"})) return truth(true);
@@ -133,7 +152,7 @@ class Parser {
     }
     if (rest_.empty() || !isInWord(rest_.front())) refuse();
     const std::string_view name = takeWord(rest_);
-    const auto number = parseDecimal(name);
+    const auto number = numberSpelt(name);
     if (!number) return named(name);
     if (!take({":"})) return integer(*number);
     if (*number >= machine.shape.display) throw CommandError(format("`{}` names no display entry.", excerpt(name)));
@@ -172,9 +191,28 @@ Location locate(const PausedProgram& paused, std::string_view text) {
   return *location;
 }
 
-std::string describeValue(const PausedProgram& paused, std::string_view text) {
+Address addressIn(const PausedProgram& paused, std::string_view text) {
+  Parser parser(paused, text, true);
+  Evaluated value;
+  try {
+    value = parser.whole();
+  } catch (const CommandError&) {
+    if (const auto entry = paused.entryOf(text)) return *entry;
+    throw;
+  }
+  if (value.location && value.location->isWholeArray()) return value.location->address;
+  const std::int64_t address = parser.numberOf(value);
+  const Address size = paused.machine().memory.size();
+  if (address < 0 || address >= size)
+    throw CommandError(format("There is no address {}: memory runs from 0 to {}.", address, size - 1));
+  return static_cast<Address>(address);
+}
+
+std::string describeValue(const PausedProgram& paused, std::string_view text, std::optional<Notation> notation) {
   const Evaluated value = Parser(paused, text, true).whole();
-  if (value.location) return paused.describe(*value.location);
+  if (value.location) return paused.describe(*value.location, notation);
+  if (notation)
+    return format("{} = {}", printable(text), inNotation(value.number, *notation, paused.machine().shape.word));
   return format("{} = {}", printable(text),
                 value.type != Type::Boolean ? std::to_string(value.number)
                 : value.number != 0         ? "true"

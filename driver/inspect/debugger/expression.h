@@ -3,7 +3,7 @@
 #include "driver/inspect/debugger/paused_program.h"
 
 // The expressions that a user types. They are the language's own, with C's spellings too, and also `*ADDRESS`,
-// `LEVEL:OFFSET`, `$pc` and `$msp`. Each of these throws `CommandError`.
+// `&VARIABLE`, `LEVEL:OFFSET`, `$pc` and `$msp`. Each of these throws `CommandError`.
 
 namespace c488 {
 
@@ -17,8 +17,10 @@ struct Evaluated {
 /// A value that is defined.
 Evaluated evaluate(const PausedProgram& paused, std::string_view text);
 Location locate(const PausedProgram& paused, std::string_view text);
+/// An address in memory. As in C, the name of an array, a routine or a label stands for its address.
+Address addressIn(const PausedProgram& paused, std::string_view text);
 /// "x = 7", or "a = [1, undefined]".
-std::string describeValue(const PausedProgram& paused, std::string_view text);
+std::string describeValue(const PausedProgram& paused, std::string_view text, std::optional<Notation> notation);
 /// For a condition, whose names mean nothing until the program gets there.
 void checkSyntax(const PausedProgram& paused, std::string_view text);
 

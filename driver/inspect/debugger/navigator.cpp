@@ -21,6 +21,15 @@ int Navigator::depthChange() const {
   return inspector_.stackMap().at(pc).returns ? -1 : inspector_.map().siteAt(pc) != nullptr ? 1 : 0;
 }
 
+/// What the instruction at pc would load or store.
+std::optional<MemoryAccess> Navigator::nextAccess() const {
+  const Opcode opcode = decode(machine_.memory, machine_.registers.pc).value_or(Instruction{}).opcode;
+  const Word pops = infoOf(opcode).pops;
+  if ((opcode != Opcode::Load && opcode != Opcode::Store) || machine_.registers.msp - machine_.bottom < pops)
+    return std::nullopt;
+  return MemoryAccess{opcode, machine_.top(pops - 1)};
+}
+
 bool Navigator::step(Direction direction) {
   if (direction == Direction::Backward) {
     if (!timeline_.backward()) return false;
@@ -45,8 +54,11 @@ bool Navigator::step(Direction direction) {
 
 Arrival Navigator::move(Direction direction, Triggers& triggers, const std::function<bool()>& isGoal) {
   constexpr StepCount stepsBetweenPolls = 4096;
+  std::optional<MemoryAccess> ahead = nextAccess();
   for (StepCount count = 1; step(direction); ++count) {
-    if (const auto arrival = triggers.check()) return *arrival;
+    // Going back, the instruction that has been passed is the one that is next now.
+    const std::optional<MemoryAccess> behind = std::exchange(ahead, nextAccess());
+    if (const auto arrival = triggers.check(direction == Direction::Forward ? behind : ahead)) return *arrival;
     if (isAudited_ && audit_.findings().size() > findingsTaken_) return {Arrival::Kind::Finding};
     if (isGoal()) return {Arrival::Kind::Goal};
     if (count % stepsBetweenPolls == 0 && interrupted()) return {Arrival::Kind::Interrupted};

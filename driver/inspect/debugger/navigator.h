@@ -52,6 +52,7 @@ class Navigator {
 
  private:
   int depthChange() const;
+  std::optional<MemoryAccess> nextAccess() const;
 
   Machine& machine_;
   const Inspector& inspector_;

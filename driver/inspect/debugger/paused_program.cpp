@@ -24,10 +24,6 @@ std::optional<int> PausedProgram::lineOf(Address address) const {
   return mark == nullptr ? std::nullopt : std::optional(source_.lineOf(mark->offset));
 }
 
-std::optional<int> PausedProgram::selectedLine() const {
-  return lineOf(selected == 0 ? machine_.registers.pc : frames().at(selected).pc);
-}
-
 Address PausedProgram::firstStatementOf(RoutineId routine) const {
   const auto found = std::find_if(map_.lines.begin(), map_.lines.end(), [&](const LineMark& mark) {
     return inspector_.routineAt(mark.address) == routine && map_.startsStatement(mark.address);
@@ -35,11 +31,40 @@ Address PausedProgram::firstStatementOf(RoutineId routine) const {
   return found == map_.lines.end() ? map_.routines[routine].entry : found->address;
 }
 
+// As in gdb, the folders at the front of the file's path may be left off.
+std::string_view PausedProgram::withoutFileName(std::string_view where) const {
+  const std::string path = "/" + source_.name();
+  for (std::size_t colon = where.find(':'); colon != std::string_view::npos; colon = where.find(':', colon + 1)) {
+    std::string_view file = where.substr(0, colon);
+    if (file.starts_with("./")) file.remove_prefix(2);
+    if (!path.ends_with(format("/{}", file))) continue;
+    const std::string_view rest = trimmed(where.substr(colon + 1));
+    if (rest.empty()) throw CommandError(format("`{}` needs a line or a name after it.", excerpt(where)));
+    return rest;
+  }
+  return where;
+}
+
+std::optional<Address> PausedProgram::entryOf(std::string_view name) const {
+  for (const RoutineInfo& routine : map_.routines) {
+    if (routine.name == name) return routine.entry;
+  }
+  for (const Annotation& label : map_.annotations) {
+    if (label.kind == Annotation::Kind::Label && label.text == name) return label.address;
+  }
+  return std::nullopt;
+}
+
 std::vector<Address> PausedProgram::addressesOf(std::string_view where) const {
+  where = withoutFileName(where);
   std::vector<Address> addresses;
   if (where.starts_with('*')) {
     addresses = {locate(*this, where).address};
+  } else if (const std::size_t colon = where.rfind(':'); colon != std::string_view::npos) {
+    throw CommandError(
+        format("The program is in {}, not in `{}`.", printable(source_.name()), excerpt(where.substr(0, colon))));
   } else if (const auto wanted = parseDecimal(where)) {
+    if (map_.lines.empty()) throw CommandError("This code has no source lines. Use *ADDRESS.");
     // A line with no statement gives way to the next that has one.
     std::pair<int, Address> best{INT32_MAX, 0};
     for (const LineMark& mark : map_.lines) {
@@ -99,6 +124,16 @@ std::vector<std::string_view> PausedProgram::names() const {
   return all;
 }
 
+Location PausedProgram::locationOf(const VariableInfo& variable, const Frame* frame) const {
+  const auto words = static_cast<Word>(variable.dimensions.words());
+  const std::optional<Address> place = frame == nullptr ? std::nullopt : inspector_.addressOf(variable, *frame);
+  if (!place) throw CommandError(format("`{}` is not on the stack at this instruction.", variable.name));
+  const Address address = variable.isReference ? machine_.memory[*place] : *place;
+  if (address < 0 || address > machine_.registers.msp - words)
+    throw CommandError(format("`{}` points outside the stack.", variable.name));
+  return {std::string(variable.name), address, words, &variable, 0};
+}
+
 Location PausedProgram::variableNamed(std::string_view name, std::span<const std::int64_t> subscripts) const {
   if (!hasFrames()) throw CommandError("This code has no names. Use LEVEL:OFFSET, as in ADDR, or *ADDRESS.");
   const std::vector<Frame> stack = frames();
@@ -109,13 +144,8 @@ Location PausedProgram::variableNamed(std::string_view name, std::span<const std
   const RoutineId owner = map_.scopes[variable->scope].routine;
   const auto frame = std::find_if(stack.begin() + static_cast<std::ptrdiff_t>(selected), stack.end(),
                                   [&](const Frame& each) { return each.routine == owner; });
-  const auto words = static_cast<Word>(variable->dimensions.words());
-  const std::optional<Address> place = frame == stack.end() ? std::nullopt : inspector_.addressOf(*variable, *frame);
-  if (!place) throw CommandError(format("`{}` is not on the stack at this instruction.", name));
-  const Address address = variable->isReference ? machine_.memory[*place] : *place;
-  if (address < 0 || address > machine_.registers.msp - words)
-    throw CommandError(format("`{}` points outside the stack.", name));
-  if (subscripts.empty()) return {std::string(name), address, words, variable, 0};
+  Location whole = locationOf(*variable, frame == stack.end() ? nullptr : &*frame);
+  if (subscripts.empty()) return whole;
 
   if (subscripts.size() != variable->dimensions.count)
     throw CommandError(format("`{}` takes {}.", name, counted(variable->dimensions.count, "subscript")));
@@ -127,13 +157,15 @@ Location PausedProgram::variableNamed(std::string_view name, std::span<const std
       throw CommandError(format("{} is outside the bounds {} .. {}.", subscript, bounds.low, bounds.high));
     index = static_cast<Word>(index * bounds.count() + (subscript - bounds.low));
   }
-  return {variable->nameOfWord(index), address + index, 1, variable, index};
+  return {variable->nameOfWord(index), whole.address + index, 1, variable, index};
 }
 
-std::string PausedProgram::valueOf(const Location& location) const {
+std::string PausedProgram::valueOf(const Location& location, std::optional<Notation> notation) const {
   constexpr Word mostShown = 200;
   const auto wordAt = [&](Word index) {
-    return describeWord(machine_.memory[location.address + index], machine_.shape.word, location.variable);
+    const Word value = machine_.memory[location.address + index];
+    return notation ? wordInNotation(value, *notation, machine_.shape.word)
+                    : describeWord(value, machine_.shape.word, location.variable);
   };
   if (!location.isWholeArray()) return wordAt(0);
   const Dimensions& dimensions = location.variable->dimensions;
@@ -147,11 +179,11 @@ std::string PausedProgram::valueOf(const Location& location) const {
   return hasRows ? "[[" + text + "]]" : "[" + text + "]";
 }
 
-std::string PausedProgram::describe(const Location& location) const {
+std::string PausedProgram::describe(const Location& location, std::optional<Notation> notation) const {
   const bool isReference =
       location.variable != nullptr && location.variable->isReference && location.name == location.variable->name;
   const auto target = isReference ? inspector_.referent(machine_, *location.variable, location.address) : std::nullopt;
-  return format("{}{} = {}", printable(location.name), target ? " → " + target->name : "", valueOf(location));
+  return format("{}{} = {}", printable(location.name), target ? " → " + target->name : "", valueOf(location, notation));
 }
 
 void PausedProgram::showCode(Address around) const {
@@ -171,10 +203,7 @@ void PausedProgram::showCode(Address around) const {
   }
 }
 
-void PausedProgram::showVariables(Variables wanted) const {
-  const std::vector<Frame> stack = frames();
-  if (selected >= stack.size()) throw CommandError("This code has no names. `display` shows the stack.");
-  const Frame& frame = stack[selected];
+std::vector<std::string> PausedProgram::describeVariables(const Frame& frame, Variables wanted) const {
   std::vector<const VariableInfo*> shown;
   for (const Field& field : inspector_.fields(frame, true)) {
     if (field.variable == nullptr || inspector_.find(field.variable->name, frame) != field.variable) continue;
@@ -184,7 +213,23 @@ void PausedProgram::showVariables(Variables wanted) const {
   }
   // In the order that they are declared, whichever way the convention lays them out.
   std::ranges::sort(shown);
-  for (const VariableInfo* variable : shown) output_.line(describe(variableNamed(variable->name, {})));
+  std::vector<std::string> lines;
+  for (const VariableInfo* variable : shown) {
+    try {
+      lines.push_back(describe(locationOf(*variable, &frame)));
+    } catch (const CommandError& error) {
+      // One wild reference must not hide the other variables.
+      lines.emplace_back(error.what());
+    }
+  }
+  return lines;
+}
+
+void PausedProgram::showVariables(Variables wanted) const {
+  const std::vector<Frame> stack = frames();
+  if (selected >= stack.size()) throw CommandError("This code has no names. `display` shows the stack.");
+  const std::vector<std::string> shown = describeVariables(stack[selected], wanted);
+  for (const std::string& line : shown) output_.line(line);
   if (shown.empty()) output_.line(wanted == Variables::All ? "There are no variables." : "There are no parameters.");
 }
 
@@ -214,43 +259,15 @@ void PausedProgram::showPlace(bool withFrame) const {
   showInstruction();
 }
 
-void PausedProgram::showInstruction() const {
-  const Address pc = machine_.registers.pc;
-  const auto instruction = decode(machine_.memory, pc);
-  const auto listed =
-      std::find_if(listing_.begin(), listing_.end(), [&](const ListingLine& line) { return line.address == pc; });
+std::string PausedProgram::describeInstruction(Address address) const {
+  const auto instruction = decode(machine_.memory, address);
+  const auto listed = std::ranges::find(listing_, address, &ListingLine::address);
   const std::string remark = listed == listing_.end() || listed->comment().empty() ? "" : "   % " + listed->comment();
-  output_.line(format("    pc {}: {}{}", pc,
-                      instruction ? spell(*instruction, machine_.shape.word) : "not an instruction", remark));
+  return (instruction ? spell(*instruction, machine_.shape.word) : "not an instruction") + remark;
 }
 
-void PausedProgram::showCalls(std::size_t count, const std::function<std::string(std::size_t)>& lineOfCall) const {
-  constexpr std::size_t shownAtEachEnd = 25;
-  for (std::size_t index = 0; index < count; ++index) {
-    if (index == shownAtEachEnd && count > 2 * shownAtEachEnd + 1) {
-      output_.line(format("... {} more calls ...", count - 2 * shownAtEachEnd));
-      index = count - shownAtEachEnd;
-    }
-    output_.line(format("#{:<2} {}", index, lineOfCall(index)));
-  }
-}
-
-void PausedProgram::showBacktrace() const {
-  const std::vector<Frame> stack = frames();
-  showCalls(stack.size(), [&](std::size_t index) { return frameLine(stack, index); });
-  const ShadowStack* shadow = inspector_.shadow();
-  if (shadow != nullptr && shadow->derailment()) output_.line(format("Earlier, {}.", shadow->describeDerailment()));
-}
-
-void PausedProgram::showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const {
-  showCalls(calls.size() + 1, [&](std::size_t index) {
-    const std::size_t depth = calls.size() - index;
-    const Address pc = index == 0 ? machine_.registers.pc : calls[depth].site;
-    const auto line = lineOf(pc);
-    return format("{} at address {}{}", depth == 0 ? "main" : survey.routineName(calls[depth - 1].entry), pc,
-                  line ? format(", line {}", *line) : "");
-  });
-  WordPicture(machine_, output_).drawDisplay();
+void PausedProgram::showInstruction() const {
+  output_.line(format("    pc {}: {}", machine_.registers.pc, describeInstruction(machine_.registers.pc)));
 }
 
 void PausedProgram::showFrame() const {

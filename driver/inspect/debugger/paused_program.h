@@ -1,9 +1,8 @@
 #pragma once
 
-#include <stdexcept>
-
 #include "codegen/listing.h"
-#include "driver/inspect/audit/audit.h"
+#include "driver/inspect/debugger/command_error.h"
+#include "driver/inspect/debugger/notation.h"
 #include "driver/run/inspector.h"
 #include "machine/text/words.h"
 #include "semantics/source_text.h"
@@ -11,11 +10,6 @@
 // What the debugger can show of a paused program, and what the names that a user types mean there.
 
 namespace c488 {
-
-/// A command that cannot be carried out, and why.
-class CommandError : public std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 /// Words of memory that a user has named.
 struct Location {
@@ -41,8 +35,12 @@ class PausedProgram {
   /// The frame that `print`, `frame` and `finish` speak of. 0 is the innermost.
   std::size_t selected = 0;
 
-  /// "LINE", "ROUTINE", "LABEL" or "*ADDRESS".
+  /// "LINE", "ROUTINE" or "LABEL", each with or without "FILE:" before it; or "*ADDRESS".
   std::vector<Address> addressesOf(std::string_view where) const;
+  /// What follows "FILE:", if that is the program's file. Otherwise all of it.
+  std::string_view withoutFileName(std::string_view where) const;
+  /// The first instruction of the routine or label with this name.
+  std::optional<Address> entryOf(std::string_view name) const;
   /// With no subscripts, all of it.
   Location variableNamed(std::string_view name, std::span<const std::int64_t> subscripts) const;
   /// Null unless the name means a constant here.
@@ -52,28 +50,32 @@ class PausedProgram {
   /// The routines or labels, and the variables in scope.
   std::vector<std::string_view> names() const;
   /// "x = 7".
-  std::string describe(const Location& location) const;
+  std::string describe(const Location& location, std::optional<Notation> notation = {}) const;
+  enum class Variables : bool { All, Parameters };
+  /// The same for each that the frame holds now.
+  std::vector<std::string> describeVariables(const Frame& frame, Variables wanted) const;
+  /// As memory has it now, with the listing's comment.
+  std::string describeInstruction(Address address) const;
+  /// "f(n = 2) at line 5, called from line 9".
+  std::string frameLine(const std::vector<Frame>& frames, std::size_t index) const;
   std::vector<Frame> frames() const { return inspector_.callStack(machine_); }
   std::optional<int> lineOf(Address address) const;
-  std::optional<int> selectedLine() const;
+  Address selectedPc() const { return selected == 0 ? machine_.registers.pc : frames().at(selected).pc; }
+  std::optional<int> selectedLine() const { return lineOf(selectedPc()); }
 
   void showPlace(bool withFrame) const;
   void showInstruction() const;
-  enum class Variables : bool { All, Parameters };
   void showVariables(Variables wanted) const;
   /// The routine that holds the address, or the instructions around it if there are no routines.
   void showCode(Address around) const;
-  void showBacktrace() const;
-  /// For code that has no side table.
-  void showBacktrace(const std::vector<InferredCall>& calls, const CodeSurvey& survey) const;
   void showFrame() const;
   void showStack() const;
   void showSource(int first, int last) const;
 
  private:
-  void showCalls(std::size_t count, const std::function<std::string(std::size_t)>& lineOfCall) const;
-  std::string frameLine(const std::vector<Frame>& frames, std::size_t index) const;
-  std::string valueOf(const Location& location) const;
+  /// All of it, in the frame that declares it.
+  Location locationOf(const VariableInfo& variable, const Frame* frame) const;
+  std::string valueOf(const Location& location, std::optional<Notation> notation) const;
   Address firstStatementOf(RoutineId routine) const;
 
   const ProgramMap& map_;

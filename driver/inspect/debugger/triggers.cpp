@@ -18,6 +18,21 @@ std::pair<std::string_view, std::string_view> splitAtIf(std::string_view argumen
   return {argument, {}};
 }
 
+struct WatchWording {
+  std::string_view command;
+  std::string_view title;
+};
+
+WatchWording wordingOf(WatchFor watchFor) {
+  if (watchFor == WatchFor::Read) return {"rwatch", "Read watchpoint"};
+  if (watchFor == WatchFor::Access) return {"awatch", "Access watchpoint"};
+  return {"watch", "Watchpoint"};
+}
+
+bool isWatchedFor(WatchFor watchFor, Opcode access) {
+  return watchFor == WatchFor::Access || (watchFor == WatchFor::Read && access == Opcode::Load);
+}
+
 }  // namespace
 
 void Triggers::attach(const PausedProgram& paused) {
@@ -39,23 +54,30 @@ bool Triggers::isOnStack(const Trigger& watch) const {
          registers.pc > paused_->inspector().map().routines[RoutineId::Main].localsMadeBy;
 }
 
-std::optional<std::string> Triggers::checkWatch(Trigger& watch) const {
+std::optional<std::string> Triggers::checkWatch(Trigger& watch, std::optional<MemoryAccess> access) const {
   const Machine& machine = paused_->machine();
   const VariableInfo* variable = watch.watched.variable;
+  const auto heading = [&](Word index) {
+    return format("{} {}: {}", wordingOf(watch.watchFor).title, watch.number,
+                  variable != nullptr ? variable->nameOfWord(watch.watched.firstIndex + index) : watch.description);
+  };
+  const auto spelt = [&](Word value) { return describeWord(value, machine.shape.word, variable); };
+  const Address first = watch.watched.address;
   std::optional<std::string> report;
+  if (access && isWatchedFor(watch.watchFor, access->opcode) && access->address >= first &&
+      access->address < first + watch.watched.words)
+    report = format("{}\nValue = {}", heading(access->address - first), spelt(machine.memory[access->address]));
+  if (watch.watchFor == WatchFor::Read) return report;
   for (Word index = 0; index < std::ssize(watch.words); ++index) {
-    const Word now = machine.memory[watch.watched.address + index];
+    const Word now = machine.memory[first + index];
     if (now == watch.words[index]) continue;
-    report = format("Watchpoint {}: {}\nOld value = {}\nNew value = {}", watch.number,
-                    variable != nullptr ? variable->nameOfWord(watch.watched.firstIndex + index) : watch.description,
-                    describeWord(watch.words[index], machine.shape.word, variable),
-                    describeWord(now, machine.shape.word, variable));
+    report = format("{}\nOld value = {}\nNew value = {}", heading(index), spelt(watch.words[index]), spelt(now));
     watch.words[index] = now;
   }
   return report;
 }
 
-std::optional<Arrival> Triggers::checkEach() {
+std::optional<Arrival> Triggers::checkEach(std::optional<MemoryAccess> access) {
   std::optional<Arrival> arrival;
   const auto announce = [&](const Trigger& trigger, const std::string& report) {
     arrival = {Arrival::Kind::Trigger, trigger.number, arrival ? arrival->report + "\n" + report : report};
@@ -66,7 +88,7 @@ std::optional<Arrival> Triggers::checkEach() {
     if (std::ranges::count(trigger.addresses, paused_->machine().registers.pc) > 0) {
       report = format("{} {}", trigger.isTemporary ? "Temporary breakpoint" : "Breakpoint", trigger.number);
     } else if (isOnStack(trigger)) {
-      report = checkWatch(trigger);
+      report = checkWatch(trigger, access);
     } else if (!paused_->isGlobal(trigger.watched.address)) {
       announce(trigger,
                format("Watchpoint {} is deleted: `{}` has left the stack.", trigger.number, trigger.description));
@@ -94,7 +116,7 @@ const Trigger& Triggers::add(Trigger trigger, std::string_view condition) {
 }
 
 void Triggers::addBreakpoint(std::string_view argument, Life life) {
-  const auto [where, condition] = splitAtIf(argument);
+  const auto [where, condition] = splitAtIf(paused_->withoutFileName(argument));
   const std::vector<Address> addresses =
       where.empty() ? std::vector{paused_->machine().registers.pc} : paused_->addressesOf(where);
   const auto line = paused_->lineOf(addresses.front());
@@ -106,12 +128,31 @@ void Triggers::addBreakpoint(std::string_view argument, Life life) {
                       added.description));
 }
 
-void Triggers::addWatchpoint(std::string_view argument) {
+void Triggers::addWatchpoint(std::string_view argument, WatchFor watchFor) {
   const auto [what, condition] = splitAtIf(argument);
   const Location location = locate(*paused_, what);
-  const Trigger& added = add({location.name, {}, location, std::vector<Word>(location.words)}, condition);
-  output_.line(format("Watchpoint {}: {}", added.number, location.name));
+  const Trigger& added = add({location.name, {}, location, std::vector<Word>(location.words), watchFor}, condition);
+  output_.line(format("{} {}: {}", wordingOf(watchFor).title, added.number, location.name));
   refreshWatches();
+}
+
+// A line stands for every breakpoint on it, and for one that `break` would put further on.
+void Triggers::clear(std::string_view where) {
+  const std::vector<Address> addresses =
+      where.empty() ? std::vector{paused_->selectedPc()} : paused_->addressesOf(where);
+  std::optional<std::int64_t> line = parseDecimal(paused_->withoutFileName(where));
+  if (where.empty()) line = paused_->selectedLine();
+  const auto isThere = [&](Address address) {
+    return std::ranges::count(addresses, address) > 0 || (line && paused_->lineOf(address) == line);
+  };
+  std::vector<std::string> numbers;
+  for (const Trigger& each : all_) {
+    if (std::ranges::any_of(each.addresses, isThere)) numbers.push_back(std::to_string(each.number));
+  }
+  if (numbers.empty())
+    throw CommandError(format("There is no breakpoint {}.", where.empty() ? "here" : "at " + excerpt(where)));
+  for (const std::string& number : numbers) remove(number);
+  output_.line(format("Deleted breakpoint{} {}.", numbers.size() > 1 ? "s" : "", listOf(numbers, "and")));
 }
 
 std::vector<int> Triggers::chosen(std::string_view numbers) const {
@@ -147,7 +188,8 @@ void Triggers::enable(std::string_view numbers, bool isEnabled) {
 void Triggers::list() const {
   if (all_.empty()) output_.line("There are no breakpoints or watchpoints.");
   for (const Trigger& each : all_) {
-    output_.line(format("{}  {} {}{}{}{}", each.number, each.words.empty() ? "break at" : "watch", each.description,
+    output_.line(format("{}  {} {}{}{}{}", each.number,
+                        each.words.empty() ? "break at" : wordingOf(each.watchFor).command, each.description,
                         each.condition.empty() ? "" : " if " + printable(each.condition),
                         each.isTemporary ? " (once)" : "", each.isEnabled ? "" : " (disabled)"));
   }

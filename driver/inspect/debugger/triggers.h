@@ -8,12 +8,21 @@
 
 namespace c488 {
 
+enum class WatchFor : std::uint8_t { Change, Read, Access };
+
+/// A LOAD or a STORE, and the word that it uses.
+struct MemoryAccess {
+  Opcode opcode;
+  Address address;
+};
+
 /// A breakpoint if it has addresses, a watchpoint if it has words.
 struct Trigger {
   std::string description;
   std::vector<Address> addresses = {};
   Location watched = {};
   std::vector<Word> words = {};
+  WatchFor watchFor = WatchFor::Change;
 
   int number = 0;
   std::string condition = {};
@@ -38,15 +47,19 @@ class Triggers {
 
   /// For each run.
   void attach(const PausedProgram& paused);
-  /// After each step.
-  std::optional<Arrival> check() { return all_.empty() ? std::nullopt : checkEach(); }
+  /// After each step, with the access that it made or took back.
+  std::optional<Arrival> check(std::optional<MemoryAccess> access) {
+    return all_.empty() ? std::nullopt : checkEach(access);
+  }
   /// What has been changed by hand is no news.
   void refreshWatches();
 
   enum class Life : bool { Lasting, Temporary };
   /// "[WHERE] [if CONDITION]".
   void addBreakpoint(std::string_view argument, Life life);
-  void addWatchpoint(std::string_view argument);
+  void addWatchpoint(std::string_view argument, WatchFor watchFor);
+  /// "[WHERE]".
+  void clear(std::string_view where);
   /// "NUMBER [CONDITION]".
   void setCondition(std::string_view argument);
   /// These take numbers, or nothing for all.
@@ -55,8 +68,8 @@ class Triggers {
   void list() const;
 
  private:
-  std::optional<Arrival> checkEach();
-  std::optional<std::string> checkWatch(Trigger& watch) const;
+  std::optional<Arrival> checkEach(std::optional<MemoryAccess> access);
+  std::optional<std::string> checkWatch(Trigger& watch, std::optional<MemoryAccess> access) const;
   bool isOnStack(const Trigger& watch) const;
   const Trigger& add(Trigger trigger, std::string_view condition);
   std::vector<int> chosen(std::string_view numbers) const;
