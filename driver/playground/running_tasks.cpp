@@ -1,6 +1,6 @@
 // The tasks that run something.
 
-#include "driver/inspect/compare/against.h"
+#include "driver/inspect/compare/difference_view.h"
 #include "driver/inspect/observed_run.h"
 #include "driver/inspect/states/states_run.h"
 #include "driver/playground/page_run.h"
@@ -19,8 +19,8 @@ RunResult runAndPrint(Request& request, const Program& program, const SourceText
       });
 }
 
-void addPage(Request& request, const CompileResult& compiled, const SourceText& source, const ViewSettings& settings) {
-  Input input = request.input();
+void addPage(Request& request, const CompileResult& compiled, const SourceText& source, const ViewSettings& settings,
+             Input& input) {
   Output shownInPage = Output::discarding();
   request.reply["page"] = recordView(compiled, source, settings, input, shownInPage).page;
 }
@@ -50,13 +50,17 @@ Auditing auditingOf(const CompileResult& code) {
   return code.dialect == dumpDialectName ? Auditing::DumpsOnly : Auditing::Always;
 }
 
-AgainstResult compareWithSource(Request& request, const CompileResult& code) {
-  Input input = request.input();
-  AgainstResult result =
-      runAgainstSource({*code.program, request.document(Document::Transcript), request.document(Document::Source)},
-                       {.run = request.runSettings(), .auditing = auditingOf(code)}, input,
-                       [&](const Diagnostic& diagnostic, const SourceText& text) { request.report(diagnostic, text); });
+CodeUnderTest withItsSource(Request& request, const CompileResult& code) {
+  return {*code.program, request.document(Document::Transcript), request.document(Document::Source)};
+}
+
+AgainstResult compareWithSource(Request& request, const CompileResult& code, Input& input, bool findsDifference) {
+  AgainstResult result = runAgainstSource(
+      withItsSource(request, code),
+      {.run = request.runSettings(), .auditing = auditingOf(code), .findsDifference = findsDifference}, input,
+      [&](const Diagnostic& diagnostic, const SourceText& text) { request.report(diagnostic, text); });
   request.setStatus(result.status);
+  request.reply["verdict"] = result.agreement;
   return result;
 }
 
@@ -87,8 +91,9 @@ void runStates(Request& request) {
 
 void view(Request& request) {
   const CompileResult compiled = request.compile(Document::Program, MapDetail::Listing);
-  if (compiled.program)
-    addPage(request, compiled, request.document(Document::Program), {request.options(), request.runSettings()});
+  if (!compiled.program) return;
+  Input input = request.input();
+  addPage(request, compiled, request.document(Document::Program), {request.options(), request.runSettings()}, input);
 }
 
 void testDesign(Request& request) {
@@ -112,14 +117,21 @@ void audit(Request& request) {
   const RunResult alone = runAndPrint(request, *code.program, text, request.runSettings(), auditingOf(code));
   // The comparison reports the findings and the fault of its own run.
   if (request.isBlank(Document::Source)) return request.report(alone, text);
-  request.reply["verdict"] = compareWithSource(request, code).agreement;
+  Input input = request.input();
+  compareWithSource(request, code, input, false);
 }
 
 void viewTranscript(Request& request) {
   const CompileResult code = loadTranscript(request, MapDetail::Listing);
   if (!code.program) return;
   ViewSettings settings{request.options(), request.runSettings(), auditingOf(code)};
-  addPage(request, code, request.document(Document::Transcript), settings);
+  Input input = request.input();
+  if (!request.isBlank(Document::Source)) {
+    const AgainstResult result = compareWithSource(request, code, input, true);
+    if (!result.hasRun) return;
+    settings = openedAtDifference(settings, result, withItsSource(request, code), input);
+  }
+  addPage(request, code, request.document(Document::Transcript), settings, input);
 }
 
 }  // namespace c488::playground
