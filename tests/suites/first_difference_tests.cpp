@@ -8,6 +8,12 @@
 
 namespace c488::testing {
 
+struct OutOfTime final : Supervisor {
+  Heartbeat heartbeat() override {
+    return Heartbeat([] { return std::optional<std::string>("time is up"); });
+  }
+};
+
 struct WithDifferences : Shell {
   /// "STEP, pc PC: SENTENCE", or why there is no such place.
   static std::string differenceOf(const std::string& source, const std::string& assembly,
@@ -69,11 +75,6 @@ BOOST_AUTO_TEST_CASE(each_way_of_differing_has_its_step) {
 }
 
 BOOST_AUTO_TEST_CASE(a_search_that_runs_out_of_time_gives_no_step) {
-  struct OutOfTime final : Supervisor {
-    Heartbeat heartbeat() override {
-      return Heartbeat([] { return std::optional<std::string>("time is up"); });
-    }
-  };
   // The code runs first, and then the source. Any later run is a search.
   int runs = 0;
   const auto supervise = [&](const Streams&) -> std::unique_ptr<Supervisor> {
@@ -85,6 +86,18 @@ BOOST_AUTO_TEST_CASE(a_search_that_runs_out_of_time_gives_no_step) {
     BOOST_TEST(differenceOf(source, slowToPrint(30000, 0), {.run = {.supervise = supervise}}) ==
                "--timeout ended the search for it");
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_page_whose_run_is_out_of_time_opens_at_the_start) {
+  const Compiled code(slowToPrint(14000, 0));
+  Input input = Input::ofText("");
+  const ViewSettings settings =
+      openedAtDifference({.run = {.supervise = [](const Streams&) { return std::make_unique<OutOfTime>(); }}},
+                         {.status = ExitStatus::CompileError, .difference = Difference{98003, {}}},
+                         {*code.result.program, *code.source, *code.source}, input);
+  BOOST_TEST(settings.startAt == 0);
+  BOOST_TEST(settings.finding.value().message ==
+             "the page opens at the start, not at the first difference: --timeout ended the page's run");
 }
 
 BOOST_AUTO_TEST_CASE(the_page_opens_there_on_the_same_input_and_nothing_is_said_twice) {

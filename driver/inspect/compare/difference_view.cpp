@@ -12,6 +12,8 @@ std::optional<std::string> whyPageLacks(StepCount steps, const CodeUnderTest& co
   const Recording trial =
       recordMachine(std::get<MachineProgram>(code.program), code.text, settings.run, settings.auditing, input);
   input.seek(start);
+  const std::vector<Diagnostic>& told = trial.result.diagnostics;
+  if (!told.empty() && told.back().code == nameOf(FaultCode::Timeout)) return "--timeout ended the page's run";
   if (!trial.cutAt || steps <= *trial.cutAt) return std::nullopt;
   return format("it comes after {} steps, and the page holds only {}; --debug goes there", steps, *trial.cutAt);
 }
