@@ -4,7 +4,7 @@
 
 #include "driver/cli/settings.h"
 #include "driver/cli/terminal_console.h"
-#include "driver/inspect/compare/difference_view.h"
+#include "driver/inspect/difference/difference_view.h"
 
 namespace c488 {
 namespace {

@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "driver/inspect/compare/difference_view.h"
+#include "driver/inspect/difference/difference_view.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 

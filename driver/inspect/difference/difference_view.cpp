@@ -1,4 +1,4 @@
-#include "driver/inspect/compare/difference_view.h"
+#include "driver/inspect/difference/difference_view.h"
 
 #include "driver/inspect/viewer/recording.h"
 
