@@ -199,7 +199,7 @@ BOOST_AUTO_TEST_CASE(the_debugger_has_the_same_input_and_keeps_its_commands) {
   BOOST_TEST(same.out == "code.asm prints the same as source.488, and both run to their end.\n=>   1  PUSH 7\n");
 
   for (const std::string input : {"", " -I -"}) {
-    const ShellResult refused = run("echo bt | " + command + input);
+    const ShellResult refused = run(format("echo bt | {}{}", command, input));
     BOOST_TEST(refused.status == 2);
     BOOST_TEST(refused.out == "");
     BOOST_TEST(
