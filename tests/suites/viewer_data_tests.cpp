@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "machine/opcode_descriptions.h"
 #include "tests/support/checks.h"
 #include "tests/support/shell.h"
 
@@ -60,7 +61,7 @@ BOOST_AUTO_TEST_CASE(a_compiled_program_has_its_source_its_records_and_a_run_for
   for (const nlohmann::json& field : shown["layouts"]["2"])
     record += format("{} {}, ", field["offset"].dump(), field["name"].get<std::string>());
   BOOST_TEST(record == "0 result, 1 return address, 2 static link, 3 dynamic link, 4 a, 5 b, ");
-  BOOST_TEST(checksumOf(page) == "806160502 18891\n");
+  BOOST_TEST(checksumOf(page) == "1941001749 23491\n");
 }
 
 BOOST_AUTO_TEST_CASE(each_step_is_recorded_as_its_changes) {
@@ -70,7 +71,61 @@ BOOST_AUTO_TEST_CASE(each_step_is_recorded_as_its_changes) {
   BOOST_TEST(page["runs"][0]["output"] == "6CiDuD");
   BOOST_TEST(page["runs"][0]["bottom"] == 11);
   BOOST_TEST(page["runs"][0]["peak"] == 13);
-  BOOST_TEST(checksumOf(page) == "3678612663 931\n");
+  BOOST_TEST(checksumOf(page) == "3395249689 1288\n");
+}
+
+BOOST_AUTO_TEST_CASE(each_opcode_has_a_sentence_with_its_operands) {
+  std::string all = "\n";
+  for (Word word = 0; const auto opcode = opcodeOf(word); ++word)
+    all += format("{}: {}\n", infoOf(*opcode).mnemonic, describeInstruction({*opcode, 1, 3}, WordSize::Bits16));
+  BOOST_TEST(all == R"(
+HALT: Stops the machine.
+ADDR: Pushes display[1] + 3, an address.
+LOAD: Pops an address, and pushes the word at that address, which must not be UNDEFINED.
+STORE: Pops a value, then an address, and stores the value at that address.
+PUSH: Pushes 1.
+PUSHMT: Pushes the address of the first free stack word, which this push then fills.
+SETD: Pops a word, and sets display[1] to it.
+POP: Pops a word, and discards it.
+POPN: Pops a count n, then n more words.
+DUP: Pushes a copy of the top word.
+DUPN: Pops a count n, then a value, and pushes n copies of the value.
+BR: Pops an address, and jumps to it.
+BF: Pops an address, then a value, and jumps to the address if the value is 0 (false).
+NEG: Pops x, and pushes -x.
+ADD: Pops y, then x, and pushes x + y.
+SUB: Pops y, then x, and pushes x - y.
+MUL: Pops y, then x, and pushes x * y.
+DIV: Pops y, then x, and pushes x / y, rounded toward zero.
+EQ: Pops y, then x, and pushes 1 (true) if x = y, or else 0.
+LT: Pops y, then x, and pushes 1 (true) if x < y, or else 0.
+OR: Pops two words that must each be 0 or 1, and pushes 1 (true) if either is 1, or else 0.
+SWAP: Exchanges the top two words.
+READC: Reads one byte of the input, and pushes its character code.
+PRINTC: Pops a character code, and prints it as one byte.
+READI: Reads an integer from the input, and pushes it.
+PRINTI: Pops an integer, and prints it in decimal.
+TRON: Resumes the trace of instructions, if -Tx asked for one.
+TROFF: Pauses the trace of instructions, if -Tx asked for one.
+ILIMIT: Sets a limit of 1 more instruction, past which the run faults.
+)");
+  BOOST_TEST(describeInstruction({Opcode::Push, INT16_MIN}, WordSize::Bits16) == "Pushes UNDEFINED.");
+  BOOST_TEST(describeInstruction({Opcode::Push, INT16_MIN}, WordSize::Bits32) == "Pushes -32768.");
+  BOOST_TEST(describeInstruction({Opcode::Addr, 0, INT32_MIN}, WordSize::Bits32) ==
+             "Pushes display[0] - 2147483648, an address.");
+  BOOST_TEST(describeInstruction({Opcode::ILimit, 0}, WordSize::Bits16) ==
+             "Lifts any limit that an earlier ILIMIT set.");
+}
+
+BOOST_AUTO_TEST_CASE(a_page_holds_each_sentence_once_for_the_code_as_it_was_loaded) {
+  const nlohmann::json shown =
+      recorded("PUSH 1\nPUSH 7\nSTORE\nPUSH 7\nPUSH d\nLOAD\nHALT\nd: .data 14\n.end", "--dialect=asm")["runs"][0];
+  BOOST_TEST(shown["descriptions"] == nlohmann::json::parse(R"(["Pushes 1.", "Pushes 7.",
+      "Pops a value, then an address, and stores the value at that address.", "Pushes 11.",
+      "Pops an address, and pushes the word at that address, which must not be UNDEFINED.", "Stops the machine.", ""])"));
+  std::string indices;
+  for (const nlohmann::json& row : shown["code"]["rows"]) indices += row.back().dump();
+  BOOST_TEST(indices == "01213456");
 }
 
 BOOST_AUTO_TEST_CASE(a_transcript_has_its_inferred_calls_and_its_findings) {
@@ -82,7 +137,7 @@ BOOST_AUTO_TEST_CASE(a_transcript_has_its_inferred_calls_and_its_findings) {
         format("{} at {} after {}, ", each["code"].get<std::string>(), each["address"].dump(), each["step"].dump());
   BOOST_TEST(findings == "above-stack at 22 after 18, above-stack at 26 after 20, prints-address at 27 after 21, ");
   BOOST_TEST(page["runs"][0]["ending"] == "");
-  BOOST_TEST(checksumOf(page) == "2280148809 4779\n");
+  BOOST_TEST(checksumOf(page) == "678270895 5603\n");
   const nlohmann::json faulty = recorded(R"(PUSH 2
 BF b
 b: PUSH c
@@ -100,7 +155,7 @@ DIV)");
   BOOST_TEST(faulty["runs"][0]["findings"] == nlohmann::json::parse(R"([])"));
   BOOST_TEST(faulty["runs"][0]["ending"] == "fault zero-divide on line 12: 20 / 0 divides by zero");
   CHECK_CONTAINS(read("said"), "in q, called from address");
-  BOOST_TEST(checksumOf(faulty) == "495490597 1593\n");
+  BOOST_TEST(checksumOf(faulty) == "2803557482 1960\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_run_is_cut_only_if_it_would_go_on) {
@@ -170,16 +225,16 @@ for I in 1..2 do {Delay 1} end)",
 1 7: The program stops, and what it browsed is printed.
 )");
   BOOST_TEST(page["source"]["kinds"][0] == "kkkkkkkc c c c        cnnn ccccccc");
-  BOOST_TEST(checksumOf(page) == "3833850989 9587\n");
+  BOOST_TEST(checksumOf(page) == "846961246 9798\n");
   const nlohmann::json faulty = recorded("{Show 1 div 0}");
   BOOST_TEST(faulty["runs"][0]["ending"] == "fault zero-divide on line 1: 1 div 0 divides by zero");
-  BOOST_TEST(checksumOf(faulty) == "748208374 744\n");
+  BOOST_TEST(checksumOf(faulty) == "2760592854 768\n");
 }
 
 BOOST_AUTO_TEST_CASE(oz_pictures_follow_objects_and_keep_to_their_limits) {
   const auto exampleOf = [&](const std::string& name) { return recorded(run("cat $ROOT/examples/oz/" + name).out); };
-  BOOST_TEST(checksumOf(exampleOf("class.oz")) == "4209278639 5251\n");
-  BOOST_TEST(checksumOf(exampleOf("higher_order.oz")) == "718228910 14670\n");
+  BOOST_TEST(checksumOf(exampleOf("class.oz")) == "1341672888 5346\n");
+  BOOST_TEST(checksumOf(exampleOf("higher_order.oz")) == "1745143604 15108\n");
   const auto longest = [](const nlohmann::json& page, const char* list) {
     std::size_t most = 0;
     for (const nlohmann::json& part : page["runs"][0]["parts"])
@@ -189,18 +244,18 @@ BOOST_AUTO_TEST_CASE(oz_pictures_follow_objects_and_keep_to_their_limits) {
   const nlohmann::json deep =
       recorded("declare fun {Down N} if N == 0 then 0 else 1 + {Down N - 1} end end {Show {Down 8}}");
   BOOST_TEST(longest(deep, "frames") == 6U);
-  BOOST_TEST(checksumOf(deep) == "4049983231 6139\n");
+  BOOST_TEST(checksumOf(deep) == "1918706878 6393\n");
   const nlohmann::json wide = recorded(
       "declare V1 V2 V3 V4 V5 V6 V7 V8 V9 V10 V11 V12 V13 V14 V15 V16 V17 V18 V19 V20 V21 V22 V23 V24 V25 V26 in {Show "
       "r(V1 V2 V3 V4 V5 V6 V7 V8 V9 V10 V11 V12 V13 V14 V15 V16 V17 V18 V19 V20 V21 V22 V23 V24 V25 V26)}");
   BOOST_TEST(longest(wide, "environment") == 24U);
-  BOOST_TEST(checksumOf(wide) == "3294569532 28154\n");
+  BOOST_TEST(checksumOf(wide) == "1594955546 28339\n");
   const nlohmann::json crowded = recorded("declare X for I in 1..14 do thread {Wait X} end end");
   const nlohmann::json& crowd = crowded["runs"][0];
   BOOST_TEST(crowd["parts"][crowd["pictures"]["rows"].back()[5].get<std::size_t>()].size() == 12U);
-  BOOST_TEST(checksumOf(crowded) == "996587248 11011\n");
+  BOOST_TEST(checksumOf(crowded) == "1325950106 11365\n");
   const nlohmann::json large = recorded("declare L = {List.make 200} {Show {Length L}}");
-  BOOST_TEST(checksumOf(large) == "1035374927 2912\n");
+  BOOST_TEST(checksumOf(large) == "2231952348 2959\n");
 }
 
 BOOST_AUTO_TEST_CASE(an_oz_page_also_has_the_states_of_the_kernel_form) {

@@ -90,6 +90,13 @@ class StateRecorder {
                       {"environment", run_.part(std::move(environment))}});
   }
 
+  /// Not if the top statement was on top before: as the head of a sequence, until it suspended, or as a call of the
+  /// library that has called back.
+  bool startsStatement(const ExecutionState& state) {
+    if (state.stack.empty() || state.rule == Rule::Sequence || state.rule == Rule::Suspend) return false;
+    return state.rule == Rule::Start || !run_.machine().thread->at.ip->inLibrary;
+  }
+
   void add(const ExecutionState& state, const std::string& text) {
     const StoreView& store = reader_.store();
     Json stack = Json::array();
@@ -113,7 +120,8 @@ class StateRecorder {
                    {"depth", state.depth},
                    {"variables", run_.part(std::move(variables))},
                    {"cells", run_.part(std::move(cells))},
-                   {"printed", run_.printed()}});
+                   {"printed", run_.printed()},
+                   {"startsStatement", startsStatement(state)}});
   }
 
   void picture(const ExecutionState& state) {

@@ -4,11 +4,13 @@
 #include <set>
 #include <utility>
 
+#include "codegen/image_words.h"
 #include "codegen/listing.h"
 #include "driver/inspect/audit/audit.h"
 #include "driver/inspect/viewer/recording.h"
 #include "driver/run/fault_report.h"
 #include "driver/run/inspector.h"
+#include "machine/opcode_descriptions.h"
 
 namespace c488 {
 namespace {
@@ -89,12 +91,15 @@ class Recorder {
     }
     NumberStream bytes;
     for (const char byte : printed_) bytes.add(static_cast<unsigned char>(byte));
+    Json descriptions = Json::array();
+    Json rows = code(descriptions);
     Json data{{"hasSideTable", program_.hasSideTable()},
               {"undefinedWord", undefinedWord(machine_.shape.word)},
               {"start", program_.image.pc},
               {"bottom", machine_.bottom},
               {"peak", machine_.registers.peak},
-              {"code", code()},
+              {"code", std::move(rows)},
+              {"descriptions", std::move(descriptions)},
               {"routines", routines()},
               {"layouts", layouts()},
               {"findings", findings()},
@@ -225,9 +230,16 @@ class Recorder {
     return isOtherAddress ? std::array<SourceOffset, 2>{} : std::array{site->span.begin, site->span.end};
   }
 
-  Json code() const {
+  /// Each row has the index of its sentence in `descriptions`, which holds none twice. That of data is empty.
+  Json code(Json& descriptions) const {
+    const ImageWords words(program_.image);
+    std::map<std::string, std::size_t> indexOf;
     JsonTable rows;
     for (const ListingLine& line : list(program_)) {
+      const auto instruction = line.text.starts_with(".data") ? std::nullopt : decode(words, line.address);
+      const auto [description, isNew] = indexOf.try_emplace(
+          instruction ? describeInstruction(*instruction, machine_.shape.word) : "", indexOf.size());
+      if (isNew) descriptions.push_back(description->first);
       const RoutineId routine = inspector_.stackMap().at(line.address).routine;
       const bool endsEntry = routine > RoutineId::Main && map_.routines[routine].localsMadeBy == line.address;
       rows.add({{"address", line.address},
@@ -239,7 +251,8 @@ class Recorder {
                 {"scope", static_cast<int>(map_.scopeAt(line.address))},
                 {"startsStatement", map_.lines.empty() || map_.startsStatement(line.address)},
                 {"endsEntry", endsEntry},
-                {"span", expressionAt(line)}});
+                {"span", expressionAt(line)},
+                {"description", description->second}});
     }
     return rows.take();
   }

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "driver/inspect/frames/oz_events.h"
+#include "driver/inspect/viewer/oz_line_visits.h"
 #include "driver/inspect/viewer/oz_page_run.h"
 #include "machine/oz/chunks.h"
 #include "machine/oz/shared_table.h"
@@ -30,6 +31,8 @@ struct Picture {
   Part variables;
   Part procedures;
   std::size_t threadsAlive;
+  /// A breakpoint on the line stops here.
+  bool startsLine = false;
 
   Json asJson() const {
     return {{"event", event},
@@ -40,7 +43,8 @@ struct Picture {
             {"threads", threads},
             {"variables", variables},
             {"procedures", procedures},
-            {"threadsAlive", threadsAlive}};
+            {"threadsAlive", threadsAlive},
+            {"startsLine", startsLine}};
   }
 };
 
@@ -73,6 +77,7 @@ class Recorder final : public Observer {
     Picture last = pictures_.back();
     last.event = event("end", run_.endCaption());
     last.printed = run_.printed();
+    last.startsLine = false;
     pictures_.push_back(last);
     JsonTable pictures;
     for (const Picture& each : pictures_) pictures.add(each.asJson());
@@ -82,6 +87,33 @@ class Recorder final : public Observer {
   }
 
   void completed(const Thread& thread, const Instruction& instruction) override {
+    const Opcode opcode = instruction.opcode;
+    const Instruction* next = thread.at.ip;
+    const bool calls = opcode == Opcode::Call || opcode == Opcode::LastCall || opcode == Opcode::Repeat;
+    const bool enters = calls && next != nullptr && program_.isEntry(machine_.numberOf(next));
+    // A step is shown in the call that ran it. But a handler's call is an older one, and the library's is not shown.
+    const bool isShownAfter = opcode == Opcode::Catch || instruction.inLibrary;
+    if (isShownAfter && next != nullptr) visits_.follow(thread, enters);
+    const std::size_t before = pictures_.size();
+    pictureStep(thread, instruction);
+    // The head of a loop is come to by its next test.
+    if (opcode != Opcode::Repeat && (!instruction.inLibrary || (next != nullptr && !next->inLibrary)))
+      noteArrival(thread, before);
+    if (!isShownAfter && next != nullptr) visits_.follow(thread, enters);
+  }
+
+  void suspended(const Thread& thread) override {
+    pictureAt(thread, "suspend",
+              format("Thread {} waits for {} to be {}.", thread.number, environments_.target(thread.awaited),
+                     thread.state == Thread::State::AwaitingNeed ? "needed" : "bound"));
+  }
+
+  void resumed(const Thread& thread) override {
+    pictureAt(thread, "resume", format("Thread {} goes on.", thread.number));
+  }
+
+ private:
+  void pictureStep(const Thread& thread, const Instruction& instruction) {
     const std::int32_t number = machine_.numberOf(&instruction);
     if (const auto procedure = justEntered(program_, machine_, thread, instruction)) {
       const std::int32_t entry = machine_.numberOf(thread.at.ip);
@@ -99,17 +131,11 @@ class Recorder final : public Observer {
     if (const std::string text = narrate(thread, instruction); !text.empty()) picture(&thread, number, "step", text);
   }
 
-  void suspended(const Thread& thread) override {
-    pictureAt(thread, "suspend",
-              format("Thread {} waits for {} to be {}.", thread.number, environments_.target(thread.awaited),
-                     thread.state == Thread::State::AwaitingNeed ? "needed" : "bound"));
+  /// For the picture with this index, if it has been taken.
+  void noteArrival(const Thread& thread, std::size_t index) {
+    if (index < pictures_.size()) pictures_[index].startsLine = visits_.arrives(thread, pictures_[index].line);
   }
 
-  void resumed(const Thread& thread) override {
-    pictureAt(thread, "resume", format("Thread {} goes on.", thread.number));
-  }
-
- private:
   std::string narrate(const Thread& thread, const Instruction& instruction) const {
     const auto quoted = [&] {
       const std::int32_t number = machine_.numberOf(&instruction);
@@ -235,7 +261,9 @@ class Recorder final : public Observer {
   }
 
   void pictureAt(const Thread& thread, std::string_view kind, const std::string& text) {
+    const std::size_t before = pictures_.size();
     if (const auto place = environments_.placeOf(thread)) picture(&thread, *place, kind, text);
+    if (thread.at.ip != nullptr && !thread.at.ip->inLibrary) noteArrival(thread, before);
   }
 
   void picture(const Thread* current, std::int32_t instruction, std::string_view kind, const std::string& text) {
@@ -264,6 +292,7 @@ class Recorder final : public Observer {
   const Machine& machine_;
   Environments environments_;
   std::vector<Picture> pictures_;
+  LineVisits visits_;
   /// A procedure value that has been made but not yet bound to anything.
   Value unnamed_;
   std::vector<Value> reached_;
