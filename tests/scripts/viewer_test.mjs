@@ -9,10 +9,11 @@ import {test} from 'node:test';
 import {accessibilityFaults, browser, laptop, phone, picture, saved, scratch, subject as compiler} from './browser.mjs';
 
 async function open(
-    file, {options = [], input = '', colorScheme = 'light', viewport = laptop, program = compiler} = {}) {
+    file,
+    {options = [], input = '', colorScheme = 'light', viewport = laptop, program = compiler, hasTouch = false} = {}) {
   const path = join(scratch, 'page.html');
   const {status, stderr} = spawnSync(program, [`--view=${path}`, ...options, file], {input, encoding: 'utf8'});
-  const page = await browser.newPage({viewport, colorScheme});
+  const page = await browser.newPage({viewport, colorScheme, hasTouch});
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
   page.on('request', (request) => request.url().split('#')[0] === `file://${path}` || trouble.push(request.url()));
@@ -37,9 +38,21 @@ async function open(
             document.getElementById('forward-step').click();
         },
         [selector, from]),
+    /** Presses the key until the run is at an end, and gives what the selector holds at each stop before that. */
+    stopsOf: (key, selector) => page.evaluate(
+        ([key, selector]) => {
+          const time = document.getElementById('time');
+          for (const stops = [];; stops.push([...document.querySelectorAll(selector)].at(-1).textContent)) {
+            dispatchEvent(new KeyboardEvent('keydown', {key}));
+            if (time.value === time.max || time.value === '0') return stops;
+          }
+        },
+        [key, selector]),
     picture: (name) => picture(page, name),
   };
 }
+
+const gutter = (list, number) => `${list} .number:text-is("${number}")`;
 
 test('a recursive program shows each call\'s slots, forward and backward', async () => {
   const view = await open('examples/factorial.488');
@@ -55,6 +68,8 @@ test('a recursive program shows each call\'s slots, forward and backward', async
   await view.press('ArrowDown', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
   assert.deepEqual(await view.slots('result'), ['?', '?', '1']);
   assert.match((await view.text('#change'))[0], /STORE\nresult \(word \d+\) ← 1/);
+  await view.page.click(gutter('#source', 6));
+  await view.page.hover('#code .row >> text=POPN >> nth=0');
   await view.picture('viewer.png');
   await view.press('ArrowLeft');
   assert.deepEqual(await view.slots('result'), ['?', '?', '?']);
@@ -130,6 +145,7 @@ test('assembly shows words and the display', async () => {
   assert.match((await view.text('svg .title'))[0], /^double/);
   assert.deepEqual((await view.text('.slot .value')).slice(2), ['-32767', '21']);
   assert.equal(await view.page.locator('.arrow.display').count(), 2);
+  assert.deepEqual((await view.text('.slot .name')).slice(0, 1), ['UNDEFINED']);
 });
 
 test('a transcript shows inferred records, and leads to its findings', async () => {
@@ -223,11 +239,23 @@ const scenes = {
   kernel: ['examples/oz/recursion.oz', (view) => view.press('2', ...Array(6).fill('PageDown'))],
 };
 
+/** Opens the tip of the last instruction, which is at the edge of its pane. */
+async function openLastTip({page}) {
+  if (!await page.isVisible('#code')) {
+    for (const button of ['#menu', '#shown-panes >> text=Code', '#menu']) await page.click(button);
+  }
+  await page.hover('#code .row >> nth=-1');
+  assert.equal(await page.getByRole('tooltip').textContent(), 'Stops the machine.');
+}
+
 for (const [name, [file, reach]] of Object.entries(scenes)) {
   for (const viewport of [laptop, phone]) {
     test(`${name} fits ${viewport.width} pixels, and axe-core finds nothing in either theme`, async () => {
       const view = await open(file, {viewport});
       await reach(view);
+      await view.press('b');
+      if (name === 'dump') await openLastTip(view);
+      assert.equal(await view.page.locator('.row.breakpoint').count(), 1);
       await view.picture(`${name}-${viewport.width}.png`);
       const cutOff = await view.page.$$eval(
           'html, body, header, footer, .list, #change',
@@ -330,13 +358,202 @@ test('in a sandboxed frame, it shares its theme with its parent and asks to be c
   await page.evaluate(
       () => [null, {theme: 'dark'}, {theme: 'pink'}].forEach((data) => frames[0].postMessage(data, '*')));
   await frame.waitForSelector('[data-theme="dark"]');
+  assert.equal(await frame.evaluate(() => getComputedStyle(document.body).backgroundColor), 'rgb(15, 18, 23)');
   await frame.evaluate(() => postMessage({theme: 'light'}, '*'));
   await frame.click('#forward-step');
   await frame.click('#theme');
-  for (const key of ['t', 'g', '7', 'Escape', 'Escape']) await page.keyboard.press(key);
+  await frame.hover('#code .now');
+  // One Escape closes the tip, and one leaves the step's number.
+  for (const key of ['t', 'Escape', 'g', '7', 'Escape', 'Escape']) await page.keyboard.press(key);
   await page.waitForFunction(() => heard.at(-1)?.close);
   // The address would have been changed by now.
   await frame.evaluate(() => new Promise((resolve) => setTimeout(resolve, 150)));
   assert.deepEqual(await page.evaluate(() => heard), [{theme: 'light'}, {theme: 'dark'}, {close: true}]);
   assert.deepEqual([await frame.inputValue('#step'), trouble], ['1', []]);
+});
+
+test('a line\'s breakpoint stops as each of its statements starts, both ways and under any convention', async () => {
+  const view = await open('examples/factorial.488');
+  const n = '.slot[data-name="n"] .value';
+  await view.page.click(gutter('#source', 6));
+  assert.deepEqual(await view.text('.picked'), []);
+  assert.equal(await view.page.getByRole('option', {name: /^breakpoint, 6 +return with n/}).count(), 1);
+  assert.deepEqual(await view.stopsOf('c', n), [...'324325432']);
+  assert.deepEqual(await view.text('#announced'), ['No more breakpoints: the end of the run.']);
+  await view.press('2');
+  assert.deepEqual(await view.stopsOf('r', n), [...'234523423']);
+  await view.press('1');
+  for (const way of ['forward', 'forward', 'back']) await view.page.click(`#${way}-breakpoint`);
+  assert.deepEqual([await view.slots('n'), await view.text('#announced')], [['3'], ['Breakpoint, at step 53.']]);
+
+  await view.page.selectOption('#speed', '2000');
+  await view.press('p');
+  await view.page.waitForSelector('#play:text-is("Play")');
+  assert.equal(await view.page.inputValue('#step'), '80');
+  await view.press('b', 'Home');
+  assert.deepEqual(await view.stopsOf('c', n), []);
+
+  await view.page.click(gutter('#source', 7));
+  assert.deepEqual(await view.text('#tip'), ['No statement starts on line 7. Breakpoint set at line 8.']);
+  await view.page.click(gutter('#source', 14));
+  assert.deepEqual(await view.text('#announced'), ['No statement starts on or after line 14.']);
+  assert.deepEqual(await view.text('.breakpoint .number'), ['8']);
+});
+
+test('an instruction\'s breakpoint belongs to its convention', async () => {
+  const view = await open('examples/factorial.488');
+  await view.page.click(gutter('#code', 70));
+  assert.deepEqual(await view.text('.breakpoint .instruction'), ['MUL']);
+  await view.press('2');
+  assert.deepEqual([await view.text('.breakpoint'), await view.stopsOf('c', '#output')], [[], []]);
+  await view.press('1', 'Home');
+  assert.deepEqual(await view.stopsOf('c', '.slot[data-name="n"] .value'), [...'232342345']);
+  await view.press('Home');
+  await view.page.focus('#code [tabindex="0"]');
+  await view.press('b', 'ArrowDown', 'b', 'ArrowUp', 'b');
+  assert.deepEqual(await view.text('.breakpoint .instruction'), ['SETD 0', 'MUL']);
+  const image = await open(
+      saved('lineless.image', '488-image 1\nword 16\nmemory 99\ndisplay 2\npc 0\nmsp 4\nmlp 98\n@0 4 42 25 0\n'));
+  await image.press('ArrowRight', 'b');
+  assert.deepEqual(await image.text('.breakpoint .instruction'), ['PRINTI']);
+});
+
+test('an Oz breakpoint stops once for each call or round, and once for each kernel statement', async () => {
+  const view = await open(saved('stops.oz', `declare X
+fun {Length Xs}
+   case Xs of _|T then 1+{Length T} else 0 end
+end
+{ForAll [a b] proc {$ A}
+   {Show A} {Show A} end}
+thread {Delay 1} X=1 end
+for I in 1..2 do
+   {Show X+I+{Length [I]}}
+end`));
+  const stopsOn = async (list, line, selector) => {
+    await view.page.dispatchEvent(gutter(list, line), 'click');
+    await view.press('Home');
+    const stops = await view.stopsOf('c', selector);
+    await view.page.dispatchEvent(gutter(list, line), 'click');
+    return stops;
+  };
+  const [holds, fails] = ['`_|T` holds.', '`_|T` does not hold.'];
+  assert.deepEqual(await stopsOn('#source', 3, '#change'), [holds, fails, holds, fails]);
+  assert.deepEqual(await stopsOn('#source', 5, '#change'), ['$ is defined, with the contextual environment {}.']);
+  assert.deepEqual(
+      await stopsOn('#source', 6, '#change'), ['$ is called, and runs in {A→a}.', '$ is called, and runs in {A→b}.']);
+  assert.deepEqual(
+      (await stopsOn('#source', 8, '#change')).slice(1), ['`1..2` holds.', '`1..2` holds.', '`1..2` does not hold.']);
+  assert.deepEqual(
+      await stopsOn('#source', 9, '#change'),
+      ['Thread 1 waits for x to be bound.', 'Length is called, and runs in {Xs→[2], Length→length}.']);
+  await view.press('2');
+  const lines = (await view.text('#kernel .written')).map((line) => line.trim());
+  const printedAt = (statement) => stopsOn('#kernel', lines.indexOf(statement) + 1, '#output');
+  assert.deepEqual(await printedAt('{ForAll V1 P}'), ['']);
+  assert.deepEqual(await printedAt('V1=X+I'), ['a\na\nb\nb\n', 'a\na\nb\nb\n3\n']);
+  assert.deepEqual(await printedAt('else'), []);
+  assert.deepEqual(await view.text('#tip'), ['No step of this run starts on line 10.']);
+});
+
+test('a tip says what an instruction does, beside its row, on hover, focus or tap', async () => {
+  const check = async ({page}, instruction, sentence) => {
+    const row = page.locator('[aria-describedby="tip"]');
+    const tip = page.getByRole('tooltip');
+    assert.deepEqual(
+        [await row.locator('.instruction').textContent(), await tip.textContent()], [instruction, sentence]);
+    const [own, its, {width, height}] = [await tip.boundingBox(), await row.boundingBox(), page.viewportSize()];
+    assert.ok(own.x >= 0 && own.y >= 0 && own.x + own.width <= width && own.y + own.height <= height);
+    assert.ok(own.x + own.width < its.x + 1 || own.y + own.height < its.y + 1 || own.y > its.y + its.height - 1);
+  };
+  const view = await open('examples/double.asm');
+  await view.page.hover('#code >> text=ADDR 1 3');
+  await check(view, 'ADDR 1 3', 'Pushes display[1] + 3, an address.');
+  await view.page.hover('#tip');
+  await check(view, 'ADDR 1 3', 'Pushes display[1] + 3, an address.');
+  await view.page.hover('#code >> text=PUSH back');
+  await check(view, 'PUSH back', 'Pushes 15.');
+  await view.page.hover('#output');
+  assert.equal(await view.page.isVisible('#tip'), false);
+  await view.page.click('#shown-panes >> text=Source');
+  await view.page.click('#shown-panes >> text=Output');
+  await view.page.focus('#code [tabindex="0"]');
+  await view.press('ArrowDown');
+  await check(view, 'SETD 0', 'Pops a word, and sets display[0] to it.');
+  await view.press('Escape');
+  assert.deepEqual([await view.page.isVisible('#tip'), await view.text('[aria-describedby]')], [false, []]);
+
+  const small = await open('examples/double.asm', {viewport: phone, hasTouch: true});
+  for (const target of ['#menu', '#shown-panes >> text=Code', '#menu', '#code >> text=STORE'])
+    await small.page.tap(target);
+  await check(small, 'STORE', 'Pops a value, then an address, and stores the value at that address.');
+  await small.page.tap(gutter('#source', 14));
+  assert.deepEqual([await small.page.isVisible('#tip'), await small.text('.breakpoint .number')], [false, ['14']]);
+  const {width, height} = await small.page.locator(gutter('#source', 14)).boundingBox();
+  assert.ok(width >= 44 && height >= 24);
+});
+
+/** Pushes 1 to 60, so that the values in sight tell where the stack is scrolled to. */
+const sixty = saved('sixty.asm', Array.from({length: 60}, (_, index) => `PUSH ${index + 1}\n`).join(''));
+
+/** Waits until this value is the highest in sight, and checks that the pane is full. Gives the lowest. */
+async function lowestUnder({page}, highest) {
+  await page.waitForFunction(
+      (highest) => [...document.querySelectorAll('.slot .value')].at(-1).textContent === String(highest), highest,
+      {timeout: 5000});
+  const [blankRows, lowest] = await page.evaluate(() => {
+    const boxOf = (element) => element.getBoundingClientRect();
+    const [pane, row] = ['.scroller', '.slot rect'].map((selector) => boxOf(document.querySelector(selector)));
+    const top = Math.min(...[...document.querySelectorAll('.slot rect, .more')].map((each) => boxOf(each).top));
+    return [Math.floor((top - pane.top) / row.height), Number(document.querySelector('.slot .value').textContent)];
+  });
+  assert.equal(blankRows, 0);
+  return lowest;
+}
+
+const rowPixels = ({page}) => page.$eval('.slot rect', (rect) => rect.getBBox().height * rect.getScreenCTM().d);
+
+test('a deep stack fills its pane, and scrolls by wheel and by key as far as its ends', async () => {
+  const view = await open(sixty);
+  await view.press('End');
+  const rows = 61 - await lowestUnder(view, 60);
+  await view.page.hover('.scroller');
+  await view.page.mouse.wheel(0, -500);
+  // A trackpad's small moves add up to two rows. A third gives way to "more above".
+  const pixels = await rowPixels(view) / 3;
+  for (let move = 0; move < 6; ++move) await view.page.mouse.wheel(0, pixels);
+  assert.equal(await lowestUnder(view, 57), 59 - rows);
+  await view.page.focus('.scroller');
+  await view.press('End', 'ArrowDown', 'ArrowUp');
+  assert.equal(await lowestUnder(view, rows), 2);
+  await view.press('PageUp', 'PageUp', 'ArrowUp');
+  assert.equal(await lowestUnder(view, 60), 61 - rows);
+  await view.press('End', ...Array(9).fill('ArrowLeft'));
+  assert.equal(await lowestUnder(view, 52), 53 - rows);
+});
+
+test('a finger scrolls the stack, and past its end the page', async () => {
+  const view = await open(sixty, {viewport: {...phone, height: 560}, hasTouch: true});
+  await view.press('End');
+  const rows = 61 - await lowestUnder(view, 60);
+  const session = await view.page.context().newCDPSession(view.page);
+  const swipeUpFourRows = async () => {
+    const pixelsBeforeScrolling = 15;
+    const distance = 4 * await rowPixels(view) + pixelsBeforeScrolling;
+    const {x, y} = await view.page.locator('.scroller').boundingBox();
+    const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', {type, touchPoints});
+    await touch('touchStart', {x: x + 150, y: y + 150});
+    for (const part of [0.3, 0.6, 1]) await touch('touchMove', {x: x + 150, y: y + 150 - part * distance});
+    // A finger that rests before it lifts leaves no momentum.
+    await view.page.waitForTimeout(150);
+    await touch('touchEnd');
+  };
+  await swipeUpFourRows();
+  assert.equal(await lowestUnder(view, 55), 57 - rows);
+  assert.equal(await view.page.$eval('main', (main) => main.scrollTop), 0);
+  await view.page.focus('.scroller');
+  await view.press('End', 'ArrowUp');
+  await swipeUpFourRows();
+  assert.equal(await lowestUnder(view, rows - 1), 1);
+  await swipeUpFourRows();
+  await view.page.waitForFunction(() => document.querySelector('main').scrollTop > 0, null, {timeout: 5000});
 });

@@ -9,6 +9,7 @@
  * @property {number} variables Only those that this step has changed, as for `cells`.
  * @property {number} cells
  * @property {number} printed
+ * @property {boolean} startsStatement
  */
 /** @typedef {{name: string, value: string, isNews: boolean}} StoreEntry */
 /** @typedef {{statement: string, firstLine: number, lastLine: number, environment: number}} SemanticStatement */
@@ -30,15 +31,21 @@ class KernelView {
     this.pictures = rowsOf(data.pictures);
     this.now = 0;
     this.output = new TextEncoder().encode(data.text);
+    const linesReached = this.pictures.map((_, time) => this.lineStartedAt(time));
     /** @type {SourcePane} */
-    this.listing = new SourcePane(data.source, (line) => this.listing.pick(line), 'kernel');
+    this.source = new SourcePane(
+        data.source, Breakpoints.onLinesReached(linesReached), (line) => this.source.pick(line), 'kernel');
   }
 
   /** @param {number} time @returns {SemanticStatement | undefined} */
   top(time) { return this.data.parts[this.data.parts[this.pictures[time].stack][0]]; }
 
+  /** 0 if no statement is about to start. @param {number} time @returns {number} */
+  lineStartedAt(time) { return this.pictures[time].startsStatement ? this.top(time)?.firstLine ?? 0 : 0; }
+
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) {
+    if (unit === 'breakpoint') return this.source.breakpoints.has(this.lineStartedAt(time));
     if (unit === 'call') return this.data.parts[this.pictures[time].event].kind === 'call';
     return unit === 'step' || this.top(time)?.firstLine !== this.top(time + 1)?.firstLine;
   }
@@ -110,7 +117,7 @@ class KernelView {
     keepInView(byId('semantic'), byId('semantic').querySelector('.running h3'));
     keepInView(byId('store'), byId('store').querySelector('.changed'));
     const top = this.top(this.now);
-    this.listing.show(top?.firstLine ?? 0, top ? this.listing.spanOfLines(top.firstLine, top.lastLine) : [0, 0]);
+    this.source.show(top?.firstLine ?? 0, top ? this.source.spanOfLines(top.firstLine, top.lastLine) : [0, 0]);
     showOutput(this.output, now.printed);
     byId('change').textContent = parts[now.event].text;
   }

@@ -7,7 +7,7 @@
 /** @typedef {{name: string, level: number, bottom: number}} RoutineFacts */
 /**
  * @typedef {{address: number, label: string, text: string, remark: string, designLine: string, line: number,
- * scope: number, startsStatement: boolean, endsEntry: boolean, span: number[]}} CodeRow
+ * scope: number, startsStatement: boolean, endsEntry: boolean, span: number[], description: number}} CodeRow
  */
 /**
  * @typedef {object} MachineData As machine_recording.cpp writes it.
@@ -20,6 +20,7 @@
  * @property {number} bottom
  * @property {number} peak
  * @property {Table} code
+ * @property {string[]} descriptions What instructions do. A row of `code` has an index into it.
  * @property {RoutineFacts[]} routines
  * @property {Record<string, Field[]>} layouts The fields of a record: for each scope that the run was in, or as
  * `RecordShape` numbers them.

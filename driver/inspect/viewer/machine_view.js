@@ -33,12 +33,22 @@ class MachineView {
     this.sideBySide = false;
     /** The code's rows, with each label on a row of its own. @type {{row: CodeRow, isLabel: boolean}[]} */
     this.listing = [];
-    this.source = new SourcePane(source, (line) => this.pickLine(line));
+    /** Each convention has its own, since the addresses differ. */
+    this.codeBreakpoints = runs.map(() => new Breakpoints('address'));
+    const lineBreakpoints =
+        Breakpoints.onStatements(() => this.run.code.filter((row) => row.startsStatement).map((row) => row.line));
+    this.source = new SourcePane(source, lineBreakpoints, (line) => this.pickLine(line));
     this.code = new RowList(byId('code'), {
       count: () => this.listing.length,
       state: (index) => this.codeState(index),
+      number: (index) => this.listing[index].isLabel ? '' : String(this.listing[index].row.address),
       content: (index) => this.codeRow(index),
       pick: (index) => this.pickCode(this.listing[index].row.address),
+      hasBreakpoint: (index) =>
+          !this.listing[index].isLabel && this.codeBreakpoints[this.chosen].has(this.listing[index].row.address),
+      toggleBreakpoint: (index, row) => this.codeBreakpoints[this.chosen].toggle(this.listing[index].row.address, row),
+      tip: (index) =>
+          this.listing[index].isLabel ? '' : this.run.data.descriptions[this.listing[index].row.description],
     });
     if (runs.length > 1) {
       const buttons = [...runs.map((run) => run.name), 'side by side'].map((name) => html('button', '', name));
@@ -109,10 +119,10 @@ class MachineView {
   /** @param {number} index @returns {HTMLElement[]} */
   codeRow(index) {
     const {row, isLabel} = this.listing[index];
-    if (isLabel) return [html('span', 'number'), html('span', 'label', `${row.label}:`)];
+    if (isLabel) return [html('span', 'label', `${row.label}:`)];
     const finding = this.run.data.findings.find(({address}) => address === row.address);
     return [
-      html('span', 'number', String(row.address)), html('span', 'instruction', row.text),
+      html('span', 'instruction', row.text),
       finding ? html('span', 'finding', `⚠ ${finding.code}`) : html('span', 'remark', shortCommentOf(row))
     ];
   }
@@ -129,10 +139,11 @@ class MachineView {
     this.revealCode(address);
   }
 
+  /** @param {number} address @returns {number} */
+  indexOfCode(address) { return this.listing.findIndex(({row, isLabel}) => !isLabel && row.address === address); }
+
   /** @param {number} address */
-  revealCode(address) {
-    this.code.reveal(this.listing.findIndex(({row, isLabel}) => !isLabel && row.address === address));
-  }
+  revealCode(address) { this.code.reveal(this.indexOfCode(address)); }
 
   /** @returns {string} */
   lastChange() {
@@ -173,7 +184,23 @@ class MachineView {
 
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) {
+    if (unit === 'breakpoint') return this.isAtBreakpoint(time);
     return unit === 'step' || (unit === 'line' ? this.run.startsStatement(time) : this.run.isCallEvent(time));
+  }
+
+  /** @param {number} time @returns {boolean} */
+  isAtBreakpoint(time) {
+    const row = this.run.rowAt.get(this.run.moments[time].pc);
+    if (!row) return false;
+    return this.codeBreakpoints[this.chosen].has(row.address) ||
+        (row.startsStatement && this.source.breakpoints.has(row.line));
+  }
+
+  /** Code that comes from no line takes it on the instruction. */
+  toggleBreakpoint() {
+    const index = this.indexOfCode(this.run.now.pc);
+    if (this.source.line === 0 && index >= 0) return this.code.toggleBreakpoint(index);
+    this.source.toggleBreakpoint();
   }
 
   ending() { return this.run.data.ending; }
@@ -191,7 +218,7 @@ class MachineView {
     const {run} = this;
     for (const pane of this.shownPanes) {
       if (pane.run !== run) pane.run.seek(pane.run.timeMatching(run));
-      pane.draw(true);
+      pane.draw();
     }
     if (byId('arrays').checkVisibility()) showArrays(this.pane(this.chosen).model);
     const row = run.rowAt.get(run.now.pc);

@@ -16,6 +16,7 @@
  * @property {number} variables
  * @property {number} procedures
  * @property {number} threadsAlive
+ * @property {boolean} startsLine
  */
 /** @typedef {{name: string, ending: string, parts: any[], pictures: Table, text: string}} OzData */
 
@@ -41,8 +42,9 @@ class OzView {
     this.pictures = rowsOf(data.pictures);
     this.now = 0;
     this.output = new TextEncoder().encode(data.text);
+    const linesReached = this.pictures.filter(({startsLine}) => startsLine).map(({line}) => line);
     /** @type {SourcePane} */
-    this.source = new SourcePane(source, (line) => this.source.pick(line));
+    this.source = new SourcePane(source, Breakpoints.onLinesReached(linesReached), (line) => this.source.pick(line));
   }
 
   /** @param {Closure} frame @returns {HTMLElement} */
@@ -81,6 +83,7 @@ class OzView {
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) {
     const {pictures} = this;
+    if (unit === 'breakpoint') return pictures[time].startsLine && this.source.breakpoints.has(pictures[time].line);
     if (unit === 'call') return this.data.parts[pictures[time].event].kind === 'call';
     return unit === 'step' || pictures[time].line !== pictures[time + 1]?.line;
   }

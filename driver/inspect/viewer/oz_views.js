@@ -37,6 +37,8 @@ class OzViews {
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) { return this.shown.stopsAt(unit, time); }
 
+  toggleBreakpoint() { this.shown.source.toggleBreakpoint(); }
+
   ending() { return this.shown.data.ending; }
 
   variant() { return this.shown instanceof KernelView ? 'kernel' : ''; }

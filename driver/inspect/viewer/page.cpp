@@ -68,9 +68,10 @@ std::string embeddable(const Json& data) {
 std::string filledTemplate(const Json& data) {
   std::string scripts;
   for (const auto script :
-       {embedded::widgets_js, embedded::row_list_js, embedded::source_pane_js, embedded::layout_js,
-        embedded::machine_run_js, embedded::stack_model_js, embedded::stack_pane_js, embedded::array_pane_js,
-        embedded::machine_view_js, embedded::oz_view_js, embedded::kernel_view_js, embedded::oz_views_js})
+       {embedded::widgets_js, embedded::tip_js, embedded::breakpoints_js, embedded::row_list_js,
+        embedded::source_pane_js, embedded::layout_js, embedded::machine_run_js, embedded::stack_model_js,
+        embedded::row_scroller_js, embedded::stack_pane_js, embedded::array_pane_js, embedded::machine_view_js,
+        embedded::oz_view_js, embedded::kernel_view_js, embedded::oz_views_js})
     scripts += script();
   const std::string style = std::string(embedded::theme_css()).append(embedded::page_css());
   const std::string json = embeddable(data);

@@ -20,14 +20,18 @@ class Page {
     /** @type {[Unit, string, string, string][]} */
     const units = [
       ['step', data.kind === 'oz' || isPhone() ? 'step' : 'instruction', '←', '→'], ['line', 'line', '↑', '↓'],
-      ['call', 'call', 'PgUp', 'PgDn']
+      ['call', 'call', 'PgUp', 'PgDn'], ['breakpoint', 'breakpoint', 'r', 'c']
     ];
     for (const [unit, name, backKey, forwardKey] of units) {
+      const label = () => html('span', 'unit', name);
       byId('back-buttons')
-          .prepend(this.button(`back-${unit}`, () => this.move(unit, -1), html('kbd', '', backKey), ` ${name}`));
+          .prepend(this.button(`back-${unit}`, () => this.move(unit, -1), html('kbd', '', backKey), ' ', label()));
       byId('forward-buttons')
-          .append(this.button(`forward-${unit}`, () => this.move(unit, 1), `${name} `, html('kbd', '', forwardKey)));
+          .append(this.button(`forward-${unit}`, () => this.move(unit, 1), label(), ' ', html('kbd', '', forwardKey)));
     }
+    // A phone shows these as dots.
+    byId('back-breakpoint').title = byId('back-breakpoint').ariaLabel = 'Run back to the previous breakpoint';
+    byId('forward-breakpoint').title = byId('forward-breakpoint').ariaLabel = 'Run to the next breakpoint';
     this.slider.addEventListener('input', () => this.goTo(Number(this.slider.value)));
     this.step.addEventListener('change', () => this.goTo(Math.floor(Number(this.step.value))));
     byId('play').addEventListener('click', () => this.play(this.player === 0));
@@ -76,8 +80,9 @@ class Page {
     clearInterval(this.player);
     if (plays && this.view.time() === this.view.lastTime()) this.goTo(0);
     const advance = () => {
-      this.goTo(this.view.time() + stride);
-      if (this.view.time() === this.view.lastTime()) this.play(false);
+      const time = this.nextStop('breakpoint', 1, stride);
+      if (time === this.view.lastTime() || this.view.stopsAt('breakpoint', time)) this.play(false);
+      this.goTo(time);
     };
     this.player = plays ? setInterval(advance, 1000 * stride / speed) : 0;
     byId('play').textContent = plays ? 'Pause' : 'Play';
@@ -107,6 +112,9 @@ class Page {
       End: () => this.goTo(Infinity),
       '-': () => this.zoom(-1),
       '+': () => this.zoom(1),
+      b: () => this.view.toggleBreakpoint(),
+      c: () => this.move('breakpoint', 1),
+      r: () => this.move('breakpoint', -1),
       p: () => this.play(this.player === 0),
       g: () => this.step.select(),
       t: () => this.switchTheme(),
@@ -116,13 +124,14 @@ class Page {
     if (event.key === 'Escape') return this.escape();
     if (event.target === this.step && event.key === 'Enter') this.step.blur();
     if (event.target === this.step || event.target === byId('speed')) return;
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || isForBrowser(event)) return;
     event.preventDefault();
     action();
   }
 
   /** Leaves the innermost thing that is open. */
   escape() {
+    if (tip.row) return tip.close();
     if (document.activeElement !== this.step) return tellParent({close: true});
     this.step.value = this.slider.value;
     this.step.blur();
@@ -131,9 +140,21 @@ class Page {
   /** @param {Unit} unit @param {number} direction */
   move(unit, direction) {
     this.play(false);
-    let time = this.view.time() + direction;
-    while (time > 0 && time < this.view.lastTime() && !this.view.stopsAt(unit, time)) time += direction;
-    this.goTo(time);
+    this.goTo(this.nextStop(unit, direction));
+    if (unit !== 'breakpoint') return;
+    const time = this.view.time();
+    const end = `No more breakpoints: the ${direction > 0 ? 'end' : 'start'} of the run.`;
+    announce(this.view.stopsAt(unit, time) ? `Breakpoint, at step ${time}.` : end);
+  }
+
+  /** @param {Unit} unit @param {number} direction @param {number} mostSteps @returns {number} */
+  nextStop(unit, direction, mostSteps = Infinity) {
+    const limit = Math.max(0, Math.min(this.view.time() + direction * mostSteps, this.view.lastTime()));
+    for (let time = this.view.time(); time !== limit;) {
+      time += direction;
+      if (this.view.stopsAt(unit, time)) return time;
+    }
+    return limit;
   }
 
   /** @param {number} time */
@@ -165,6 +186,7 @@ class Page {
     byId('ending').hidden = view.ending() === '';
     byId('ending').textContent = `At the end: ${view.ending()}.`;
     view.draw();
+    tip.place();
   }
 }
 

@@ -4,9 +4,14 @@
  * @typedef {object} Rows
  * @property {() => number} count
  * @property {(index: number) => string} state Its classes, and after any `|` whatever else its content depends on.
+ * @property {(index: number) => string} number What its gutter shows.
  * @property {(index: number) => (string | Node)[]} content
  * @property {(index: number) => void} pick
+ * @property {(index: number) => boolean} hasBreakpoint
+ * @property {(index: number, row: HTMLElement | undefined) => void} toggleBreakpoint
+ * @property {(index: number) => string} [tip]
  */
+/** @typedef {(row: HTMLElement, target: HTMLElement) => void} RowListener */
 
 class RowList {
   static mostRows = 1500;
@@ -18,16 +23,59 @@ class RowList {
     this.first = 0;
     /** The row that Tab leads to. */
     this.focused = 0;
+    /** @type {HTMLElement | null} */
+    this.hovered = null;
     element.role = 'listbox';
     element.addEventListener('scroll', () => this.slide());
     element.addEventListener('keydown', (event) => this.press(event));
-    element.addEventListener('click', ({target}) => {
-      const row = /** @type {HTMLElement} */ (target).closest('.row');
-      if (!(row instanceof HTMLElement)) return;
+    element.ariaKeyShortcuts = 'b';
+    this.listen('click', (row, target) => {
       // After a click, the arrow keys go on stepping through the run.
       row.blur();
+      if (target.closest('.number')) return this.toggleBreakpoint(Number(row.dataset.index));
       rows.pick(Number(row.dataset.index));
+      this.openTip(row);
     });
+    this.followWithTip();
+  }
+
+  followWithTip() {
+    const {element} = this;
+    // A row that only scrolls under a resting pointer must not take the tip from the keyboard.
+    this.listen('mousemove', (row) => {
+      if (row !== this.hovered) this.openTip(row);
+      this.hovered = row;
+    });
+    element.addEventListener('mouseleave', () => this.hovered = null);
+    this.listen('focus', (row) => {
+      if (!row.matches(':focus-visible')) return;
+      row.scrollIntoView({block: 'nearest'});
+      this.openTip(row);
+    });
+    this.listen('blur', (row) => tip.row === row && tip.close());
+    element.addEventListener('mouseout', ({relatedTarget}) => {
+      if (tip.row !== document.activeElement && element.contains(tip.row)) tip.leaveFor(relatedTarget);
+    });
+  }
+
+  /** To every row, even for an event that does not bubble. @param {string} type @param {RowListener} listener */
+  listen(type, listener) {
+    this.element.addEventListener(type, (event) => {
+      const target = /** @type {HTMLElement} */ (event.target);
+      const row = target.closest('.row');
+      if (row instanceof HTMLElement) listener(row, target);
+    }, {capture: true});
+  }
+
+  /** @param {HTMLElement} row */
+  openTip(row) {
+    if (this.rows.tip) tip.open(row, this.rows.tip(Number(row.dataset.index)));
+  }
+
+  /** @param {number} index */
+  toggleBreakpoint(index) {
+    this.rows.toggleBreakpoint(index, this.rowAt(index));
+    this.draw();
   }
 
   /** @param {number} index @returns {HTMLElement | undefined} */
@@ -37,6 +85,8 @@ class RowList {
   press(event) {
     if (event.key === 'Enter' || event.key === ' ') {
       this.rows.pick(this.focused);
+    } else if (event.key === 'b' && !isForBrowser(event)) {
+      this.toggleBreakpoint(this.focused);
     } else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
       const index = Math.max(0, Math.min(this.focused + (event.key === 'ArrowDown' ? 1 : -1), this.rows.count() - 1));
       this.reveal(index);
@@ -94,13 +144,17 @@ class RowList {
   draw() {
     for (const row of /** @type {HTMLCollectionOf<HTMLElement>} */ (this.element.children)) {
       const index = Number(row.dataset.index);
-      const state = this.rows.state(index);
+      const hasBreakpoint = this.rows.hasBreakpoint(index);
+      const state = `${this.rows.state(index)}|${hasBreakpoint}`;
       if (row.dataset.state === state) continue;
       row.dataset.state = state;
       row.className = `row ${state.split('|')[0]}`;
+      row.classList.toggle('breakpoint', hasBreakpoint);
       row.ariaCurrent = String(state.startsWith('now'));
       row.ariaSelected = String(state.startsWith('picked'));
-      row.replaceChildren(...this.rows.content(index));
+      row.replaceChildren(
+          hasBreakpoint ? html('span', 'spoken', 'breakpoint, ') : '', html('span', 'number', this.rows.number(index)),
+          ...this.rows.content(index));
     }
   }
 }

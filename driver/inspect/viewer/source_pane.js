@@ -9,9 +9,10 @@ class SourcePane {
   /** @type {Record<string, string>} */
   static classOfKind = {k: 'keyword', n: 'literal', t: 'quoted', c: 'comment'};
 
-  /** @param {Source} source @param {(line: number) => void} pick @param {string} id */
-  constructor(source, pick, id = 'source') {
+  /** @param {Source} source @param {Breakpoints} breakpoints @param {(line: number) => void} pick @param {string} id */
+  constructor(source, breakpoints, pick, id = 'source') {
     this.source = source;
+    this.breakpoints = breakpoints;
     this.line = 0;
     this.picked = 0;
     /** In bytes from the start of the file. */
@@ -24,8 +25,11 @@ class SourcePane {
           index + 1 === this.line       ? 'now' :
               index + 1 === this.picked ? 'picked' :
                                           ''}|${this.markOn(index)}`,
-      content: (index) => [html('span', 'number', String(index + 1)), html('span', 'written', ...this.pieces(index))],
+      number: (index) => String(index + 1),
+      content: (index) => [html('span', 'written', ...this.pieces(index))],
       pick: (index) => pick(index + 1),
+      hasBreakpoint: (index) => breakpoints.has(index + 1),
+      toggleBreakpoint: (index, row) => breakpoints.toggle(index + 1, row),
     });
   }
 
@@ -66,6 +70,11 @@ class SourcePane {
     this.line = line;
     this.span = span;
     this.list.reveal(line - 1);
+  }
+
+  /** On the line that is marked. */
+  toggleBreakpoint() {
+    if (this.line > 0) this.list.toggleBreakpoint(this.line - 1);
   }
 
   /** @param {number} line */

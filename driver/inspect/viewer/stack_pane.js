@@ -33,71 +33,84 @@ class StackPane {
     this.spoken = html('ul', 'spoken');
     this.spoken.ariaLabel = 'The stack, from its top';
     this.heading = html('h2', '');
-    this.element = html('section', 'stack', this.heading, this.drawing, this.spoken);
+    this.scroller = new RowScroller(this.drawing, `The stack, under ${run.data.name}`, () => this.drawRows());
+    this.element = html('section', 'stack', this.heading, this.scroller.element, this.spoken);
     this.element.dataset.convention = run.data.name;
-    /** The lowest row in sight. */
-    this.firstRow = 0;
     this.geometry = Geometry;
-    this.element.addEventListener('wheel', (event) => this.scroll(-Math.sign(event.deltaY) * 3), {passive: true});
+    /** The moment that `slots` are of. */
+    this.time = -1;
+    /** @type {Slot[]} */
+    this.slots = [];
   }
 
-  /** @param {number} rows */
-  scroll(rows) {
-    this.firstRow += rows;
-    this.draw(false);
-  }
-
-  /** @param {boolean} followsTop Whether to scroll so that the top of the stack is in sight. */
-  draw(followsTop) {
-    const box = this.drawing.getBoundingClientRect();
-    this.geometry = box.width < 0.8 * Geometry.width ? CompactGeometry : Geometry;
-    const {run, geometry} = this;
-    const scale = Math.min(box.width / geometry.width, (1.1 * remInPixels()) / 16) || 1;
-    const height = box.height / scale;
-    const capacity = Math.max(3, Math.floor(height / geometry.row) - 2);
-    const slots = this.model.slots();
-    // The view moves in jumps, and only when it must.
-    if (followsTop && (slots.length > this.firstRow + capacity || slots.length < this.firstRow + capacity * 0.6)) {
-      this.firstRow = slots.length <= capacity ? 0 : slots.length - Math.floor(capacity * 0.85);
+  /** Each step brings the top of the stack back into sight. */
+  draw() {
+    if (this.time !== this.run.time) {
+      this.time = this.run.time;
+      this.slots = this.model.slots();
+      this.scroller.rowsAbove = 0;
+      this.speak(this.slots);
     }
-    this.firstRow = Math.max(0, Math.min(this.firstRow, slots.length - 1));
-    const shown = slots.slice(this.firstRow, this.firstRow + capacity);
+    this.drawRows();
+  }
+
+  /**
+   * Fits the geometry to the pane, with rows that stretch to fill it. The lowest is kept for what is out of sight.
+   * @returns {{height: number, capacity: number}}
+   */
+  measure() {
+    const headroom = 12;
+    const box = this.drawing.getBoundingClientRect();
+    const usual = box.width < 0.8 * Geometry.width ? CompactGeometry : Geometry;
+    const scale = Math.min(box.width / usual.width, (1.1 * remInPixels()) / 16) || 1;
+    const height = box.height / scale;
+    const capacity = Math.max(2, Math.floor((height - headroom) / usual.row) - 1);
+    this.geometry = {...usual, row: Math.max(usual.row, (height - headroom) / (capacity + 1))};
+    this.scroller.fit(this.slots.length, capacity, this.geometry.row * scale);
+    return {height, capacity};
+  }
+
+  drawRows() {
+    const {height, capacity} = this.measure();
+    const {run, geometry, slots} = this;
+    const {rowsAbove, rowsHidden} = this.scroller;
+    const firstRow = rowsHidden - rowsAbove;
+    // If there are more above, the top row says so.
+    const shown = slots.slice(firstRow, firstRow + capacity - Math.min(rowsAbove, 1));
 
     const yOfRow = (/** @type {number} */ row) =>
-        height - geometry.row * (Math.max(-1, Math.min(row - this.firstRow, capacity)) + 1.5);
+        height - geometry.row * (Math.max(-1, Math.min(row - firstRow, shown.length)) + 1.5);
     const yOfAddress = (/** @type {number} */ address) => {
       const row = slots.findIndex((slot) => address < slot.address + slot.words);
       return yOfRow(row < 0 ? slots.length : row);
     };
-    const parts = shown.map((slot, index) => this.slotShape(slot, yOfRow(this.firstRow + index)));
+    const parts = shown.map((slot, index) => this.slotShape(slot, yOfRow(firstRow + index)));
     parts.push(
-        ...this.recordShapes(shown, slots, (index) => yOfRow(this.firstRow + index)),
+        ...this.recordShapes(shown, slots, (index) => yOfRow(firstRow + index)),
         ...this.displayShapes(height, yOfAddress));
     shown.forEach((slot, index) => {
       const target = run.valueAt(slot.address);
       const kind = slot.isReference ? 'reference' : slot.role;
       if (!['static-link', 'dynamic-link', 'saved-display', 'reference'].includes(kind) || target < run.data.bottom)
         return;
-      const [from, to] = [yOfRow(this.firstRow + index), yOfAddress(target)];
+      const [from, to] = [yOfRow(firstRow + index), yOfAddress(target)];
       const bulge = geometry.right + Math.min(geometry.titleLeft - geometry.right - 14, 12 + Math.abs(to - from) / 12) +
           (slot.role === 'dynamic-link' ? 18 : 0);
       parts.push(this.arrow(
           kind, `M${geometry.right} ${from}C${bulge} ${from} ${bulge} ${to} ${geometry.right + 9} ${to}`,
           geometry.right, to, 1));
     });
-    const above = slots.length - this.firstRow - shown.length;
     // A word that has changed far down is shown in the row beneath the others.
-    const changedBelow = slots.slice(0, this.firstRow).find((slot) => this.isChanged(slot));
+    const changedBelow = slots.slice(0, firstRow).find((slot) => this.isChanged(slot));
     if (changedBelow) {
       parts.push(this.slotShape(changedBelow, yOfRow(-1)));
-    } else if (this.firstRow > 0) {
+    } else if (firstRow > 0) {
       parts.push(
-          this.moreShape(`▼ ${slots[this.firstRow].address - run.data.bottom} words below`, yOfRow(-1), -capacity / 2));
+          this.moreShape(`▼ ${slots[firstRow].address - run.data.bottom} words below`, yOfRow(-1), capacity / 2));
     }
-    if (above > 0) parts.push(this.moreShape('▲ more above', yOfRow(slots.length), capacity / 2));
+    if (rowsAbove > 0) parts.push(this.moreShape('▲ more above', yOfRow(slots.length), -capacity / 2));
     this.drawing.setAttribute('viewBox', `0 0 ${geometry.width} ${height}`);
     this.drawing.replaceChildren(...parts);
-    this.speak(slots);
   }
 
   /** The same for a screen reader. @param {Slot[]} slots */
@@ -125,14 +138,15 @@ class StackPane {
   /** @param {string} text @param {number} y @param {number} rows @returns {SVGElement} */
   moreShape(text, y, rows) {
     const shape = svg('text', {class: 'more faint name', x: this.geometry.left + 8, y}, text);
-    shape.addEventListener('click', () => this.scroll(Math.round(rows)));
+    shape.addEventListener('click', () => this.scroller.scrollBy(Math.trunc(rows)));
     return shape;
   }
 
   /** @param {Slot} slot @param {number} y @returns {SVGElement} */
   slotShape(slot, y) {
     const {left, right, row, addressRight} = this.geometry;
-    const name = slot.role === 'return-address' ? 'return' : slot.name;
+    // With only a faint `?`, the row would look blank.
+    const name = slot.role === 'return-address' ? 'return' : slot.name || (slot.value === '?' ? 'UNDEFINED' : '');
     const shape =
         svg('g', {
           class: `slot ${slot.role}${this.isChanged(slot) ? ' changed' : ''}`,

@@ -7,12 +7,13 @@
  * @property {() => number} lastTime
  * @property {(time: number) => void} seek
  * @property {(unit: Unit, time: number) => boolean} stopsAt
+ * @property {() => void} toggleBreakpoint On what runs next.
  * @property {() => void} draw
  * @property {() => string} ending
  * @property {() => string} variant What the address says besides the step.
  * @property {(name: string) => void} showVariant
  */
-/** @typedef {"step" | "line" | "call"} Unit */
+/** @typedef {"step" | "line" | "call" | "breakpoint"} Unit */
 
 /** As `JsonTable` in recording.h writes it. @typedef {{names: string[], rows: any[][]}} Table */
 
@@ -42,6 +43,12 @@ function svg(tag, attributes, ...children) {
   element.append(...children);
   return element;
 }
+
+/** Tells a screen reader what others can see. @param {string} text */
+function announce(text) { byId('announced').replaceChildren(text); }
+
+/** Ctrl, Alt and the like make a key the browser's. @param {KeyboardEvent} event @returns {boolean} */
+function isForBrowser(event) { return event.ctrlKey || event.metaKey || event.altKey; }
 
 /** @returns {number} */
 function remInPixels() { return parseFloat(getComputedStyle(document.documentElement).fontSize); }
