@@ -14,7 +14,7 @@ keeps_grammars := $(and $(filter install package,$(MAKECMDGOALS)),$(filter undef
 configure = cmake -S . -B $(BUILD) $(if $(keeps_grammars),,-DGRAMMARS="$(GRAMMARS)") -DCMAKE_INSTALL_PREFIX="$(PREFIX)" --log-level=WARNING $(CMAKE_FLAGS)
 build = env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all deps test coverage bench playground install package clean
+.PHONY: all deps test coverage bench playground bench-playground install package clean
 # `make deps all` must install before it builds.
 .NOTPARALLEL:
 
@@ -48,6 +48,11 @@ playground:
 	@env -u MAKEFLAGS -u MAKELEVEL cmake --build $(BUILD)/playground --parallel $(JOBS) --target page
 	@cp -f $(BUILD)/playground/playground.html "$(PAGE)"
 	@echo "Open $(PAGE) in a browser, or put it on a web site."
+
+bench-playground: all playground
+	@$(DEPS) install browser
+	@sh tests/scripts/node_tools.sh $(BUILD)/node >/dev/null
+	@node tests/bench/playground.mjs "$(PAGE)" ./compiler488 $(BUILD)/node
 
 install: all
 	@$(build) --target kit

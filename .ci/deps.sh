@@ -36,8 +36,8 @@ ci clang clang++
 ci libclang-rt-dev /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*.a
 ci clang-format clang-format
 ci clang-tidy clang-tidy
-ci chromium chromium
-ci fonts-dejavu-core /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+browser chromium chromium
+browser fonts-dejavu-core /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 ci mypy mypy
 ci clang-19 clang++-19
 ci libc++-19-dev /usr/lib/llvm-19/include/c++/v1/format

@@ -2,28 +2,14 @@
 
 #include "driver/cli/settings.h"
 #include "driver/cli/terminal_console.h"
-#include "driver/testing/conventions/convention_test.h"
+#include "driver/testing/conventions/example_view.h"
 
 namespace c488 {
 namespace {
 
 void viewExample(const DesignVerdict& verdict, const Options& options, Channels& channels) {
-  const DesignExample& example = verdict.example;
-  const MachineShape& shape = example.program()->image.shape;
-  ViewSettings settings = viewSettings(options);
-  settings.compile.convention = example.program()->map.convention;
-  settings.compile.machine = {.word = shape.word, .memory = shape.memory};
-  settings.startAt = verdict.step;
-  if (verdict.error) {
-    settings.finding = verdict.error;
-    settings.finding->pc = verdict.pc;
-    settings.finding->message =
-        format("{}: {}", settings.compile.convention->cite(verdict.line), verdict.error->message);
-  }
-  Input input = Input::ofText(example.test.input);
-  Output printed = Output::discarding();
-  const View view = recordView(example.compiled, *example.source, settings, input, printed);
-  channels.writeWhole(options.paths.view, [&](Output& file) { file.write(view.page); });
+  const std::string page = pageOfExample(verdict, viewSettings(options));
+  channels.writeWhole(options.paths.view, [&](Output& file) { file.write(page); });
 }
 
 void debugExample(const DesignVerdict& verdict, const Options& options, Channels& channels) {

@@ -52,10 +52,12 @@ void openFile(Request& request) {
   // A wrong run can print any byte into its transcript.
   if (looksBinary(source.text()) && !isTranscript)
     throw UsageError(format("{} is a binary file, not text", excerpt(name)));
-  if (trimmed(source.text()).empty()) throw UsageError(format("{} is empty", excerpt(name)));
+  if (holdsNothing(source)) throw UsageError(format("{} is empty", excerpt(name)));
   request.reply["text"] = source.text();
   request.reply["document"] = isTranscript ? "transcript" : hasSuffix(name, ".conv") ? "design" : "program";
-  request.reply["input"] = Expectations::in(source, compile(source, detectDialect, {}).dialect).input;
+  const std::string_view dialect = compile(source, detectDialect, {}).dialect;
+  request.reply["dialect"] = dialect;
+  request.reply["input"] = Expectations::in(source, dialect).input;
 }
 
 void checkProgram(Request& request) { check(request, Document::Program); }

@@ -33,10 +33,6 @@ const SourceText& Request::document(Document which) {
   return documents_.try_emplace(which, nameOf(which), text(nameOf(which))).first->second.source;
 }
 
-bool Request::isBlank(Document which) {
-  return document(which).text().find_first_not_of(" \t\n\f") == std::string_view::npos;
-}
-
 WordSize Request::word() const { return text("word") == "32" ? WordSize::Bits32 : WordSize::Bits16; }
 
 RunSettings Request::runSettings() const {

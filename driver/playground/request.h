@@ -14,6 +14,10 @@ namespace c488::playground {
 /// The texts that the page has an editor for. A `Source` is what a transcript was compiled from.
 enum class Document : std::uint8_t { Program, Design, Transcript, Source };
 
+inline bool holdsNothing(const SourceText& source) {
+  return source.text().find_first_not_of(" \t\n\f") == std::string_view::npos;
+}
+
 /// One request: its texts and settings in the compiler's own types, and the reply so far.
 class Request {
  public:
@@ -23,7 +27,7 @@ class Request {
   const Json& field(const char* name) const { return fields_.at(name); }
   std::string text(const char* name) const { return fields_.value(name, ""); }
   const SourceText& document(Document which);
-  bool isBlank(Document which);
+  bool isBlank(Document which) { return holdsNothing(document(which)); }
   Input input() const { return Input::ofText(text("input")); }
   WordSize word() const;
   RunSettings runSettings() const;

@@ -1,6 +1,6 @@
 // The tasks that run something.
 
-#include "driver/inspect/compare/difference_view.h"
+#include "driver/inspect/difference/difference_view.h"
 #include "driver/inspect/observed_run.h"
 #include "driver/inspect/states/states_run.h"
 #include "driver/playground/page_run.h"

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Installs from the .deb's contents and from a fresh clone, and uses each from another folder, to run programs and to
-# build variants. The clone also builds a dialect that lies outside it.
+# build variants. The clone also builds a dialect that lies outside it. `make playground` must have been run.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -39,6 +39,7 @@ dpkg-deb -x "$package" "$scratch/deb"
 for notice in 'the compiler488 authors' 'Boost Software License' 'Niels Lohmann' 'Victor Zverovich' 'Lesser General Public'; do
   grep -q "$notice" "$scratch/deb/usr/share/doc/compiler488/copyright" || expect "$notice" 'no such notice'
 done
+cmp "$root/playground.html" "$scratch/deb/usr/share/compiler488/playground.html"
 use "$scratch/deb/usr"
 
 git clone -q "$root" "$scratch/clone"

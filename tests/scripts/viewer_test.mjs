@@ -557,3 +557,10 @@ test('a finger scrolls the stack, and past its end the page', async () => {
   await swipeUpFourRows();
   await view.page.waitForFunction(() => document.querySelector('main').scrollTop > 0, null, {timeout: 5000});
 });
+
+test('a screen reader with no keyboard can set a breakpoint', async () => {
+  const view = await open('examples/factorial.488', {viewport: phone});
+  await view.page.locator('#source [data-index="10"]').dispatchEvent('click');
+  await view.page.getByRole('button', {name: 'breakpoint on the picked line'}).dispatchEvent('click');
+  assert.deepEqual(await view.text('#announced'), ['Breakpoint set at line 11.']);
+});

@@ -4,6 +4,7 @@
  * Where a breakpoint that is asked for goes, if anywhere. `reason` says why that is not where it was asked for.
  * @typedef {{place?: number, reason?: string}} Placement
  */
+/** @typedef {{text: string, isSurprise: boolean}} BreakpointNews */
 
 class Breakpoints {
   /** @param {'line' | 'address'} noun @param {(asked: number) => Placement} placementOf */
@@ -41,15 +42,14 @@ class Breakpoints {
   /** @param {number} place @returns {boolean} */
   has(place) { return this.places.has(place); }
 
-  /** @param {number} asked @param {HTMLElement | undefined} row Where a surprise is explained. */
-  toggle(asked, row) {
+  /** @param {number} asked @returns {BreakpointNews} */
+  toggle(asked) {
     const {place, reason} = this.placementOf(asked);
     const news = reason ? [reason] : [];
     if (place !== undefined) {
       if (!this.places.delete(place)) this.places.add(place);
       news.push(`Breakpoint ${this.has(place) ? 'set at' : 'removed from'} ${this.noun} ${place}.`);
     }
-    announce(news.join(' '));
-    if (reason && row) tip.openBriefly(row, news.join(' '));
+    return {text: news.join(' '), isSurprise: reason !== undefined};
   }
 }

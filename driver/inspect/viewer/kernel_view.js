@@ -24,8 +24,8 @@ class KernelView {
     {share: 5, panes: {'semantic-pane': 16, 'change-pane': 4}}, {share: 3, panes: {'store-pane': 20}}
   ];
 
-  /** @param {OzData & {source: Source}} data */
-  constructor(data) {
+  /** @param {OzData & {source: Source}} data @param {Tip} tip */
+  constructor(data, tip) {
     this.data = data;
     /** @type {StatePicture[]} */
     this.pictures = rowsOf(data.pictures);
@@ -34,7 +34,7 @@ class KernelView {
     const linesReached = this.pictures.map((_, time) => this.lineStartedAt(time));
     /** @type {SourcePane} */
     this.source = new SourcePane(
-        data.source, Breakpoints.onLinesReached(linesReached), (line) => this.source.pick(line), 'kernel');
+        data.source, Breakpoints.onLinesReached(linesReached), tip, (line) => this.source.pick(line), 'kernel');
   }
 
   /** @param {number} time @returns {SemanticStatement | undefined} */

@@ -8,8 +8,11 @@ function shortCommentOf(row) { return row.designLine.replace(/^.*?:(?=\d+: )/, '
 
 /** @implements {View} */
 class MachineView {
-  /** @param {Source} source @param {MachineData[]} runs @param {number} chosen @param {() => void} redraw */
-  constructor(source, runs, chosen, redraw) {
+  /**
+   * @param {Source} source @param {MachineData[]} runs @param {number} chosen @param {Tip} tip
+   * @param {() => void} redraw
+   */
+  constructor(source, runs, chosen, tip, redraw) {
     this.layout = new Layout(redraw);
     const hasArrays = Object.values(runs[chosen].layouts).flat().some(isArray);
     /** @type {Record<string, number>} */
@@ -37,8 +40,8 @@ class MachineView {
     this.codeBreakpoints = runs.map(() => new Breakpoints('address'));
     const lineBreakpoints =
         Breakpoints.onStatements(() => this.run.code.filter((row) => row.startsStatement).map((row) => row.line));
-    this.source = new SourcePane(source, lineBreakpoints, (line) => this.pickLine(line));
-    this.code = new RowList(byId('code'), {
+    this.source = new SourcePane(source, lineBreakpoints, tip, (line) => this.pickLine(line));
+    this.code = new RowList(byId('code'), tip, {
       count: () => this.listing.length,
       state: (index) => this.codeState(index),
       number: (index) => this.listing[index].isLabel ? '' : String(this.listing[index].row.address),
@@ -46,7 +49,7 @@ class MachineView {
       pick: (index) => this.pickCode(this.listing[index].row.address),
       hasBreakpoint: (index) =>
           !this.listing[index].isLabel && this.codeBreakpoints[this.chosen].has(this.listing[index].row.address),
-      toggleBreakpoint: (index, row) => this.codeBreakpoints[this.chosen].toggle(this.listing[index].row.address, row),
+      toggleBreakpoint: (index) => this.codeBreakpoints[this.chosen].toggle(this.listing[index].row.address),
       tip: (index) =>
           this.listing[index].isLabel ? '' : this.run.data.descriptions[this.listing[index].row.description],
     });
@@ -200,7 +203,7 @@ class MachineView {
   toggleBreakpoint() {
     const index = this.indexOfCode(this.run.now.pc);
     if (this.source.line === 0 && index >= 0) return this.code.toggleBreakpoint(index);
-    this.source.toggleBreakpoint();
+    this.source.toggleBreakpoint(this.source.line);
   }
 
   ending() { return this.run.data.ending; }

@@ -35,8 +35,8 @@ class OzView {
     {share: 4, panes: {'store-pane': 10, 'procedures-pane': 10}}
   ];
 
-  /** @param {Source} source @param {OzData} data */
-  constructor(source, data) {
+  /** @param {Source} source @param {OzData} data @param {Tip} tip */
+  constructor(source, data, tip) {
     this.data = data;
     /** @type {Picture[]} */
     this.pictures = rowsOf(data.pictures);
@@ -44,7 +44,8 @@ class OzView {
     this.output = new TextEncoder().encode(data.text);
     const linesReached = this.pictures.filter(({startsLine}) => startsLine).map(({line}) => line);
     /** @type {SourcePane} */
-    this.source = new SourcePane(source, Breakpoints.onLinesReached(linesReached), (line) => this.source.pick(line));
+    this.source =
+        new SourcePane(source, Breakpoints.onLinesReached(linesReached), tip, (line) => this.source.pick(line));
   }
 
   /** @param {Closure} frame @returns {HTMLElement} */

@@ -2,10 +2,10 @@
 
 /** @implements {View} */
 class OzViews {
-  /** @param {Source} source @param {any[]} runs @param {() => void} redraw */
-  constructor(source, runs, redraw) {
+  /** @param {Source} source @param {any[]} runs @param {Tip} tip @param {() => void} redraw */
+  constructor(source, runs, tip, redraw) {
     this.layout = new Layout(redraw);
-    this.views = [new OzView(source, runs[0]), ...runs.slice(1).map((run) => new KernelView(run))];
+    this.views = [new OzView(source, runs[0], tip), ...runs.slice(1).map((run) => new KernelView(run, tip))];
     this.shown = this.views[0];
     this.layout.follow(this.shown.plan);
     byId('conventions').ariaLabel = 'Language';
@@ -37,7 +37,9 @@ class OzViews {
   /** @param {Unit} unit @param {number} time */
   stopsAt(unit, time) { return this.shown.stopsAt(unit, time); }
 
-  toggleBreakpoint() { this.shown.source.toggleBreakpoint(); }
+  get source() { return this.shown.source; }
+
+  toggleBreakpoint() { this.source.toggleBreakpoint(this.source.line); }
 
   ending() { return this.shown.data.ending; }
 

@@ -13,9 +13,10 @@ class Page {
     this.step = /** @type {HTMLInputElement} */ (byId('step'));
     /** The timer, while it plays. */
     this.player = 0;
+    this.tip = new Tip();
     /** @type {View} */
-    this.view = data.kind === 'oz' ? new OzViews(data.source, data.runs, () => this.draw()) :
-                                     new MachineView(data.source, data.runs, data.chosen, () => this.draw());
+    this.view = data.kind === 'oz' ? new OzViews(data.source, data.runs, this.tip, () => this.draw()) :
+                                     new MachineView(data.source, data.runs, data.chosen, this.tip, () => this.draw());
 
     /** @type {[Unit, string, string, string][]} */
     const units = [
@@ -40,6 +41,8 @@ class Page {
       byId('menu').ariaExpanded = String(byId('menu').ariaExpanded !== 'true');
       this.draw();
     });
+    // A phone's screen reader can pick a line, but can neither touch its number nor press `b`.
+    byId('break-at-picked').addEventListener('click', () => this.view.source.toggleBreakpoint(this.view.source.picked));
     byId('smaller').addEventListener('click', () => this.zoom(-1));
     byId('larger').addEventListener('click', () => this.zoom(1));
     byId('theme').addEventListener('click', () => this.switchTheme());
@@ -131,7 +134,7 @@ class Page {
 
   /** Leaves the innermost thing that is open. */
   escape() {
-    if (tip.row) return tip.close();
+    if (this.tip.row) return this.tip.close();
     if (document.activeElement !== this.step) return tellParent({close: true});
     this.step.value = this.slider.value;
     this.step.blur();
@@ -186,7 +189,7 @@ class Page {
     byId('ending').hidden = view.ending() === '';
     byId('ending').textContent = `At the end: ${view.ending()}.`;
     view.draw();
-    tip.place();
+    this.tip.place();
   }
 }
 

@@ -8,7 +8,7 @@
  * @property {(index: number) => (string | Node)[]} content
  * @property {(index: number) => void} pick
  * @property {(index: number) => boolean} hasBreakpoint
- * @property {(index: number, row: HTMLElement | undefined) => void} toggleBreakpoint
+ * @property {(index: number) => BreakpointNews} toggleBreakpoint
  * @property {(index: number) => string} [tip]
  */
 /** @typedef {(row: HTMLElement, target: HTMLElement) => void} RowListener */
@@ -16,9 +16,10 @@
 class RowList {
   static mostRows = 1500;
 
-  /** @param {HTMLElement} element @param {Rows} rows */
-  constructor(element, rows) {
+  /** @param {HTMLElement} element @param {Tip} tip @param {Rows} rows */
+  constructor(element, tip, rows) {
     this.element = element;
+    this.tip = tip;
     this.rows = rows;
     this.first = 0;
     /** The row that Tab leads to. */
@@ -52,9 +53,9 @@ class RowList {
       row.scrollIntoView({block: 'nearest'});
       this.openTip(row);
     });
-    this.listen('blur', (row) => tip.row === row && tip.close());
+    this.listen('blur', (row) => this.tip.row === row && this.tip.close());
     element.addEventListener('mouseout', ({relatedTarget}) => {
-      if (tip.row !== document.activeElement && element.contains(tip.row)) tip.leaveFor(relatedTarget);
+      if (this.tip.row !== document.activeElement && element.contains(this.tip.row)) this.tip.leaveFor(relatedTarget);
     });
   }
 
@@ -69,12 +70,15 @@ class RowList {
 
   /** @param {HTMLElement} row */
   openTip(row) {
-    if (this.rows.tip) tip.open(row, this.rows.tip(Number(row.dataset.index)));
+    if (this.rows.tip) this.tip.open(row, this.rows.tip(Number(row.dataset.index)));
   }
 
   /** @param {number} index */
   toggleBreakpoint(index) {
-    this.rows.toggleBreakpoint(index, this.rowAt(index));
+    const {text, isSurprise} = this.rows.toggleBreakpoint(index);
+    const row = this.rowAt(index);
+    announce(text);
+    if (isSurprise && row) this.tip.openBriefly(row, text);
     this.draw();
   }
 

@@ -9,8 +9,11 @@ class SourcePane {
   /** @type {Record<string, string>} */
   static classOfKind = {k: 'keyword', n: 'literal', t: 'quoted', c: 'comment'};
 
-  /** @param {Source} source @param {Breakpoints} breakpoints @param {(line: number) => void} pick @param {string} id */
-  constructor(source, breakpoints, pick, id = 'source') {
+  /**
+   * @param {Source} source @param {Breakpoints} breakpoints @param {Tip} tip @param {(line: number) => void} pick
+   * @param {string} id
+   */
+  constructor(source, breakpoints, tip, pick, id = 'source') {
     this.source = source;
     this.breakpoints = breakpoints;
     this.line = 0;
@@ -19,7 +22,7 @@ class SourcePane {
     this.span = [0, 0];
     let offset = 0;
     this.starts = source.kinds.map((kinds) => (offset += kinds.length + 1) - kinds.length - 1);
-    this.list = new RowList(byId(id), {
+    this.list = new RowList(byId(id), tip, {
       count: () => source.lines.length,
       state: (index) => `${
           index + 1 === this.line       ? 'now' :
@@ -29,7 +32,7 @@ class SourcePane {
       content: (index) => [html('span', 'written', ...this.pieces(index))],
       pick: (index) => pick(index + 1),
       hasBreakpoint: (index) => breakpoints.has(index + 1),
-      toggleBreakpoint: (index, row) => breakpoints.toggle(index + 1, row),
+      toggleBreakpoint: (index) => breakpoints.toggle(index + 1),
     });
   }
 
@@ -72,9 +75,9 @@ class SourcePane {
     this.list.reveal(line - 1);
   }
 
-  /** On the line that is marked. */
-  toggleBreakpoint() {
-    if (this.line > 0) this.list.toggleBreakpoint(this.line - 1);
+  /** @param {number} line 0 is none. */
+  toggleBreakpoint(line) {
+    if (line > 0) this.list.toggleBreakpoint(line - 1);
   }
 
   /** @param {number} line */

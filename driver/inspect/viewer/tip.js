@@ -63,5 +63,3 @@ class Tip {
     this.element.style.translate = `${within(left, innerWidth - width)}px ${within(top, innerHeight - height)}px`;
   }
 }
-
-const tip = new Tip();

@@ -7,6 +7,7 @@
  * @property {() => number} lastTime
  * @property {(time: number) => void} seek
  * @property {(unit: Unit, time: number) => boolean} stopsAt
+ * @property {SourcePane} source
  * @property {() => void} toggleBreakpoint On what runs next.
  * @property {() => void} draw
  * @property {() => string} ending
