@@ -11,7 +11,7 @@ export async function newVisitor(file, options = {}) {
   const address = pathToFileURL(resolve(file)).href;
   const context = await browser.newContext({viewport: laptop, offline: true, ...options});
   const trouble = [];
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(20_000);
   context.on('console', (message) => trouble.push(message.text()));
   context.on('weberror', (error) => trouble.push(error.error().stack));
   context.on('request', (request) => {

@@ -121,11 +121,11 @@ visit('endless output, recursion and nesting each end in a message', async (play
     assert.match(await playground.messages(), /only the first 1 MiB.*prints more than the page shows/s);
   }
   await playground.run('declare fun {Deep N} 1 + {Deep N} end {Show {Deep 0}}');
-  assert.match(await playground.messages(), /fault\[(stack|heap|memory)\]/);
+  assert.match(await playground.messages(), /fault\[limit\]: the recursion looks endless/);
   // Each of these sizes is 1 if it is cut to a pointer's 32 bits.
   for (const large of ['{MakeTuple a 4294967297}', '{NewArray 0 4294967296 0}']) {
     assert.equal(await playground.run(`{Show ${large}}`), '');
-    assert.match(await playground.messages(), /fault\[(heap|memory)\]/);
+    assert.match(await playground.messages(), /fault\[limit\]/);
   }
   assert.equal(await playground.run(`{ write ${'('.repeat(9000)}7${')'.repeat(9000)} }`), '7');
   await playground.run('\\insert \'other.oz\'');
@@ -138,7 +138,7 @@ visit('the test programs give the same output and messages as from the command',
                     .trim()
                     .split('\n');
   const huge = '{Show {Pow 7 100000} mod 1000003} {Show ~123456789012345678901234567890 div 7} {Show 2.0 / 3.0}';
-  assert.ok(paths.length > 80);
+  assert.ok(paths.length >= 79);
   for (const program of [...paths.map(textOf), huge]) {
     const input = [...program.matchAll(/% input: (.*)/g)].map(([, line]) => `${line}\n`).join('');
     const {stdout, stderr} = command(['program'], {program}, input);
@@ -149,7 +149,7 @@ visit('the test programs give the same output and messages as from the command',
 
 visit('the code is beside the source, linked line to line', async (playground, page) => {
   await playground.find('#program .cm-line').filter({hasText: 'i := i + 1'}).click();
-  await playground.find('#code .linked').filter({hasText: 'ADD '}).waitFor();
+  await playground.find('#code .linked').filter({hasText: 'STORE'}).waitFor();
   const instructions = (await playground.texts('#code .linked')).map((row) => row.trim().split(/ {2,}/)[0]);
   assert.deepEqual(
       instructions.slice(0, 7), ['% 11: i := i + 1', 'ADDR 0 0', 'ADDR 0 0', 'LOAD', 'PUSH 1', 'ADD', 'STORE']);

@@ -57,6 +57,8 @@ export class ProgramSheet extends Sheet {
     if (cause !== Cause.Opening) return;
     for (const listing of [this.code, this.kernel]) listing.reset('');
     this.links.follow([]);
+    // What is opened may be run before it is known whether it is Oz.
+    if (this.listing === 'states') this.tabs.show(this.listing = 'code');
   }
 
   protected override onChecked({dialect = ''}: Reply): void {
