@@ -81,6 +81,8 @@ struct Candidate {
   bool isNamed;
   /// Where its first syntax error is.
   SourceOffset parsedTo = 0;
+  /// Its errors with their advice, once its repairs have been searched for.
+  std::vector<Diagnostic> advised = {};
 
   static constexpr SourceOffset toTheEnd = UINT32_MAX;
   Likelihood likelihood() const { return {isNamed, parsedTo == toTheEnd && evidence > 0, evidence, parsedTo}; }
@@ -109,29 +111,31 @@ std::vector<Candidate> likeliestFirst(const SourceText& source) {
 
 // One stray keyword can make the wrong year the likeliest, so its neighbours are tried too: the right one needs the
 // fewest repairs.
-Dialect nearestDialect(std::vector<Candidate> candidates, const SourceText& source, const CompileOptions& options) {
+Candidate nearestDialect(std::vector<Candidate> candidates, const SourceText& source, const CompileOptions& options) {
   // One such keyword can count twice: for the wrong year, and as missing from the right one.
   constexpr int keywordsInDoubt = 2;
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::likelihood);
-  const Candidate likeliest = candidates.front();
+  Candidate likeliest = candidates.front();
   if (likeliest.isNamed || likeliest.parsedTo == Candidate::toTheEnd || likeliest.dialect.evidence != nullptr)
-    return likeliest.dialect;
-  const auto distance = [&](const Candidate& candidate) -> Distance {
+    return likeliest;
+  const auto distance = [&](Candidate& candidate) -> Distance {
     using advice::SearchResult;
     constexpr Distance farFetched{SearchResult::beyondRepair, 0, 0};
     if (candidate.dialect.evidence != nullptr || candidate.evidence < likeliest.evidence - keywordsInDoubt)
       return farFetched;
     const auto [diagnostics, cost] = advice::searchForRepairs(
         candidate.dialect, source, options, compileAs(candidate.dialect, source, options).diagnostics);
+    candidate.advised = diagnostics;
     // Enough repairs would turn any year into any other, so a year that stops sooner is allowed one repair.
     if (cost == SearchResult::beyondRepair ||
         (candidate.parsedTo < likeliest.parsedTo && cost > SearchResult::guessCost))
       return farFetched;
     return {cost, diagnostics.size(), Candidate::toTheEnd - candidate.parsedTo};
   };
-  std::vector<Distance> distances(candidates.size());
-  std::ranges::transform(candidates, distances.begin(), distance);
-  return candidates[std::ranges::min_element(distances) - distances.begin()].dialect;
+  std::vector<Distance> distances;
+  distances.reserve(candidates.size());
+  for (Candidate& candidate : candidates) distances.push_back(distance(candidate));
+  return candidates[std::ranges::min_element(distances) - distances.begin()];
 }
 
 // The keywords nearly always put the right dialect first, so a valid program is compiled once.
@@ -152,7 +156,11 @@ CompileResult detect(const SourceText& source, const CompileOptions& options) {
     candidate.parsedTo = parsedTo(result);
   }
 
-  CompileResult result = compileWithAdvice(nearestDialect(candidates, source, quiet), source, options);
+  const Candidate nearest = nearestDialect(candidates, source, quiet);
+  // The search is most of the time that an error takes, so it is made again only if the options could change it.
+  CompileResult result = nearest.advised.empty() || traces || options.feedsQueries
+                             ? compileWithAdvice(nearest.dialect, source, options)
+                             : CompileResult{nearest.dialect.name, std::nullopt, nearest.advised};
   if (!result.program)
     result.diagnostics.back().note(
         format("this file was read as {0}; --dialect=NAME or a line `% dialect: {0}` settles that", result.dialect));

@@ -14,12 +14,12 @@ export class SourceLinks {
   constructor(private readonly source: TextPane, private readonly listing: TextPane) {
     source.onCursor = (line) => {
       this.light(line);
-      if (this.stripeOf.has(line)) listing.scrollTo(this.lines.indexOf(line) + 1, 'start');
+      if (this.stripeOf.has(line)) listing.scrollTo(this.lines.indexOf(line) + 1);
     };
     listing.onCursor = (row) => {
       const line = this.lines[row - 1] ?? 0;
       this.light(line);
-      if (line > 0) source.scrollTo(line, 'nearest');
+      if (line > 0 && !source.isInSight(line)) source.scrollTo(line);
     };
   }
 

@@ -42,13 +42,20 @@ export class TextPane {
 
   paint(paint: Partial<Paint>): void { this.view.dispatch({effects: repaint.of(paint)}); }
 
-  scrollTo(line: number, y: 'start'|'nearest'): void {
+  /** CodeMirror's own way would scroll the whole page too, and on a phone take the editor out of sight. */
+  scrollTo(line: number): void {
+    const linesAbove = 2;
+    this.view.scrollDOM.scrollTop = line <= linesAbove + 1 ? 0 : this.topOf(line - linesAbove);
+  }
+
+  isInSight(line: number): boolean {
+    const {scrollTop, clientHeight} = this.view.scrollDOM;
+    return this.topOf(line) >= scrollTop && this.topOf(line) + this.view.defaultLineHeight <= scrollTop + clientHeight;
+  }
+
+  private topOf(line: number): number {
     const {doc} = this.view.state;
-    // CodeMirror's own way would scroll the whole page too, and on a phone take the editor out of sight.
-    const {top, bottom} = this.view.lineBlockAt(doc.line(Math.min(line, doc.lines)).from);
-    const {scrollDOM} = this.view;
-    const isInSight = top >= scrollDOM.scrollTop && bottom <= scrollDOM.scrollTop + scrollDOM.clientHeight;
-    if (y === 'start' || !isInSight) scrollDOM.scrollTop = top - scrollDOM.clientHeight / (y === 'start' ? 8 : 2);
+    return this.view.lineBlockAt(doc.line(Math.min(line, doc.lines)).from).top + this.view.documentPadding.top;
   }
 }
 
