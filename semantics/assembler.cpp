@@ -205,10 +205,14 @@ void Assembler::directive(Span name, Span whole) {
 
 void Assembler::checkLabels() {
   std::vector<Span> undefined;
+  std::vector<std::string_view> defined;
   for (const auto& [name, named] : labels_) {
+    if (named.label.address) defined.push_back(name);
     if (!named.label.address || (named.isBare && !named.isUsed)) undefined.push_back(named.mention);
   }
   std::sort(undefined.begin(), undefined.end(), [](Span left, Span right) { return left.begin < right.begin; });
+  // Which of two equally near names is suggested must not depend on the library's hashing.
+  if (!undefined.empty()) std::ranges::sort(defined);
   for (const Span mention : undefined) {
     if (labelAt(mention).isBare) {
       reportNoInstruction(compilation_, mention);
@@ -224,9 +228,7 @@ void Assembler::checkLabels() {
     Diagnostic& error =
         diagnostics_.error(ErrorCode::Undeclared, mention, "the label " + source_.quote(mention) + " is not defined");
     NearestName nearest(source_.text(mention));
-    for (const auto& [name, named] : labels_) {
-      if (named.label.address) nearest.consider(name);
-    }
+    for (const std::string_view name : defined) nearest.consider(name);
     if (nearest.best()) error.note(format("the nearest label is `{}`", *nearest.best()));
   }
 }

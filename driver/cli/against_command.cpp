@@ -79,6 +79,8 @@ class AgainstCommand {
   Channels& channels_;
   std::unique_ptr<SourceText> source_;
   CodeUnderTest code_;
+  // Only a run shows whether a program reads. This input notes the attempt, and the command then refuses to go on
+  // before it has said anything.
   bool lacksInput_ = false;
   Input noInput_{[this](Heartbeat&) {
     lacksInput_ = true;

@@ -15,6 +15,7 @@ std::vector<Diagnostic> optionsThatDoNotApply(const Options& options, const Comp
       misfits.push_back(
           {severity, nameOf(ErrorCode::Usage), std::nullopt,
            format("{} does not apply to the {} dialect", name == "--emit" ? emitted : name, compiled.dialect)});
+      if (name == "--against" && !isOz) misfits.back().note("the source comes first: --against=SOURCE TRANSCRIPT");
     }
   };
   check(isCompiled, Severity::Warning, {"--convention", "--no-bounds-checks"});

@@ -11,5 +11,5 @@ include_directories(SYSTEM ${linked_headers})
 add_library(Threads::Threads INTERFACE IMPORTED)
 add_library(nlohmann_json::nlohmann_json INTERFACE IMPORTED)
 
-add_compile_options(-fwasm-exceptions "SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/old_library.h")
+add_compile_options(-fwasm-exceptions "SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/backports.h")
 add_link_options(-fwasm-exceptions)

@@ -1,7 +1,7 @@
 // Where the WebAssembly module meets page/compiler_module.ts. Texts cross as UTF-8, by their
 // address and length in the module's memory.
 
-#include "driver/playground/requests.h"
+#include "driver/playground/answer.h"
 
 extern "C" {
 

@@ -5,6 +5,8 @@
 namespace c488::playground {
 namespace {
 
+constexpr std::string_view printsTooMuch = "the program prints more than the page shows";
+
 Heartbeat::Listener timeLimit(std::chrono::seconds limit) {
   using Clock = std::chrono::steady_clock;
   return [limit, start = Clock::now()]() -> std::optional<std::string> {
@@ -38,7 +40,7 @@ PrintingRun::PrintingRun(RunSettings settings, Input input, const Printer& print
   settings_.supervise = [this, supervise = settings_.supervise](const Streams& streams) {
     return std::make_unique<ListeningSupervisor>([this, clock = supervise(streams)->heartbeat()]() mutable {
       flush();
-      if (printed_ > mostBytes) return std::optional<std::string>("the program prints more than the page shows");
+      if (printed_ > mostBytes) return std::optional<std::string>(printsTooMuch);
       clock.beat();
       return clock.reasonToStop();
     });
@@ -62,12 +64,17 @@ void PrintingRun::flush() {
 RunResult PrintingRun::perform(const Run& run) {
   RunResult result = run(settings_, {input_, output_, states_});
   flush();
-  if (printed_ > mostBytes) {
-    result.diagnostics.insert(result.diagnostics.begin(),
-                              {Severity::Warning, nameOf(ErrorCode::Limit), std::nullopt,
-                               format("the page shows only the first {} MiB that a run prints", mostBytes >> 20U)});
+  // To a machine, any stop from outside is a timeout.
+  for (Diagnostic& fault : result.diagnostics) {
+    if (fault.message.ends_with(printsTooMuch)) fault.code = nameOf(FaultCode::Limit);
   }
   return result;
+}
+
+std::optional<Diagnostic> PrintingRun::cut() const {
+  if (printed_ <= mostBytes) return std::nullopt;
+  return Diagnostic{Severity::Warning, nameOf(ErrorCode::Limit), std::nullopt,
+                    format("the page shows only the first {} MiB that a run prints", mostBytes >> 20U)};
 }
 
 }  // namespace c488::playground

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "driver/playground/requests.h"
+#include "driver/playground/answer.h"
 #include "driver/run/run_result.h"
 #include "driver/run/run_settings.h"
 
@@ -25,6 +25,8 @@ class PrintingRun {
 
   using Run = std::function<RunResult(const RunSettings&, const Streams&)>;
   RunResult perform(const Run& run);
+  /// If it has printed more than the page was given, the warning that says so.
+  std::optional<Diagnostic> cut() const;
 
  private:
   Output outputTo(Stream stream);

@@ -11,31 +11,35 @@
 namespace c488::playground {
 namespace {
 
-RunResult runAndPrint(Request& request, const Program& program, const SourceText& source, RunSettings settings,
-                      Auditing auditing) {
-  return PrintingRun(std::move(settings), request.input(), request.print)
-      .perform([&](const RunSettings& limited, const Streams& streams) {
-        return runObserved(program, source, limited, {auditing}, streams);
-      });
+RunResult printing(Exchange& exchange, const SourceText& source, const PrintingRun::Run& run) {
+  PrintingRun printingRun(exchange.runSettings(), exchange.input(), exchange.print);
+  RunResult result = printingRun.perform(run);
+  if (const auto cut = printingRun.cut()) exchange.report(*cut, source);
+  return result;
 }
 
-void addPage(Request& request, const CompileResult& compiled, const SourceText& source, const ViewSettings& settings,
+RunResult runAndPrint(Exchange& exchange, const Program& program, const SourceText& source, Auditing auditing) {
+  return printing(exchange, source, [&](const RunSettings& settings, const Streams& streams) {
+    return runObserved(program, source, settings, {auditing}, streams);
+  });
+}
+
+void addPage(Exchange& exchange, const CompileResult& compiled, const SourceText& source, const ViewSettings& settings,
              Input& input) {
-  Output shownInPage = Output::discarding();
-  request.reply["page"] = recordView(compiled, source, settings, input, shownInPage).page;
+  Output nowhere = Output::discarding();
+  exchange.reply["page"] = recordView(compiled, source, settings, input, nowhere).page;
 }
 
-void withVerdict(Request& request, const std::function<void(const DesignVerdict&)>& use) {
-  if (request.isBlank(Document::Design)) throw UsageError("the design is empty; the examples have some to start from");
-  const std::shared_ptr<const Convention> design = request.readDesign(WordSize::Bits16);
+void withVerdict(Exchange& exchange, const std::function<void(const DesignVerdict&)>& use) {
+  const std::shared_ptr<const Convention> design = exchange.readDesign(WordSize::Bits16);
   if (!design) return;
   const DesignVerdict verdict = ConventionTester(detectDialect, {}).test(*design);
-  if (verdict.error) request.report({ExitStatus::CompileError, {*verdict.error}}, request.document(Document::Design));
+  if (verdict.error) exchange.report({ExitStatus::CompileError, {*verdict.error}}, exchange.document(Document::Design));
   use(verdict);
 }
 
-CompileResult loadTranscript(Request& request, MapDetail detail) {
-  CompileResult compiled = request.compile(Document::Transcript, detail);
+CompileResult loadTranscript(Exchange& exchange, MapDetail detail) {
+  CompileResult compiled = exchange.compile(Document::Transcript, detail);
   if (!compiled.program) return compiled;
   const auto* code = std::get_if<MachineProgram>(&*compiled.program);
   if (code == nullptr || code->hasSideTable()) {
@@ -50,88 +54,89 @@ Auditing auditingOf(const CompileResult& code) {
   return code.dialect == dumpDialectName ? Auditing::DumpsOnly : Auditing::Always;
 }
 
-CodeUnderTest withItsSource(Request& request, const CompileResult& code) {
-  return {*code.program, request.document(Document::Transcript), request.document(Document::Source)};
+CodeUnderTest withItsSource(Exchange& exchange, const CompileResult& code) {
+  return {*code.program, exchange.document(Document::Transcript), exchange.document(Document::Source)};
 }
 
-AgainstResult compareWithSource(Request& request, const CompileResult& code, Input& input, bool findsDifference) {
+AgainstResult compareWithSource(Exchange& exchange, const CompileResult& code, Input& input, AgainstSettings settings) {
+  settings.run = exchange.runSettings();
+  settings.auditing = auditingOf(code);
   AgainstResult result = runAgainstSource(
-      withItsSource(request, code),
-      {.run = request.runSettings(), .auditing = auditingOf(code), .findsDifference = findsDifference}, input,
-      [&](const Diagnostic& diagnostic, const SourceText& text) { request.report(diagnostic, text); });
-  request.setStatus(result.status);
-  request.reply["verdict"] = result.agreement;
+      withItsSource(exchange, code), settings, input,
+      [&](const Diagnostic& diagnostic, const SourceText& text) { exchange.report(diagnostic, text); });
+  exchange.setStatus(result.status);
+  exchange.reply["verdict"] = result.agreement;
   return result;
 }
 
 }  // namespace
 
-void run(Request& request) {
-  const CompileResult compiled = request.compile(Document::Program);
-  const SourceText& source = request.document(Document::Program);
-  if (compiled.program)
-    request.report(runAndPrint(request, *compiled.program, source, request.runSettings(), Auditing::DumpsOnly), source);
+void run(Exchange& exchange) {
+  const CompileResult compiled = exchange.compile(Document::Program);
+  const SourceText& source = exchange.document(Document::Program);
+  if (compiled.program) exchange.report(runAndPrint(exchange, *compiled.program, source, Auditing::DumpsOnly), source);
 }
 
-void runStates(Request& request) {
-  const CompileResult compiled = request.compile(Document::Program);
+void runStates(Exchange& exchange) {
+  const CompileResult compiled = exchange.compile(Document::Program);
   if (!compiled.program) return;
   if (!std::holds_alternative<OzProgram>(*compiled.program))
     throw UsageError(format("execution states are for Oz, not the {} dialect", compiled.dialect));
-  const SourceText& source = request.document(Document::Program);
-  oz::KernelForm kernel = oz::kernelFormOf(source, compiled.dialect, request.options());
+  const SourceText& source = exchange.document(Document::Program);
+  oz::KernelForm kernel = oz::kernelFormOf(source, compiled.dialect, exchange.options());
   const OzProgram steps = oz::compileSteps(kernel, source, compiled.dialect);
-  if (!steps) return request.report({ExitStatus::CompileError, kernel.errors}, source);
-  PrintingRun run(request.runSettings(), request.input(), request.print);
-  request.report(run.perform([&](const RunSettings& settings, const Streams& streams) {
+  if (!steps) return exchange.report({ExitStatus::CompileError, kernel.errors}, source);
+  const auto run = [&](const RunSettings& settings, const Streams& streams) {
     return oz::runStates(kernel.listing, *steps, source, settings, TextForm::Text, streams);
-  }),
-                 source);
+  };
+  exchange.report(printing(exchange, source, run), source);
 }
 
-void view(Request& request) {
-  const CompileResult compiled = request.compile(Document::Program, MapDetail::Listing);
+void view(Exchange& exchange) {
+  const CompileResult compiled = exchange.compile(Document::Program, MapDetail::Listing);
   if (!compiled.program) return;
-  Input input = request.input();
-  addPage(request, compiled, request.document(Document::Program), {request.options(), request.runSettings()}, input);
+  Input input = exchange.input();
+  addPage(exchange, compiled, exchange.document(Document::Program), {exchange.options(), exchange.runSettings()},
+          input);
 }
 
-void testDesign(Request& request) {
-  withVerdict(request, [&](const DesignVerdict& verdict) {
-    request.reply["verdict"] = verdict.summary;
-    if (verdict.example.program() != nullptr) request.reply["example"] = verdict.example.source->text();
+void testDesign(Exchange& exchange) {
+  withVerdict(exchange, [&](const DesignVerdict& verdict) {
+    exchange.reply["verdict"] = verdict.summary;
+    if (verdict.example.program() != nullptr) exchange.reply["example"] = verdict.example.source->text();
   });
 }
 
-void viewDesign(Request& request) {
-  withVerdict(request, [&](const DesignVerdict& verdict) {
+void viewDesign(Exchange& exchange) {
+  withVerdict(exchange, [&](const DesignVerdict& verdict) {
     if (verdict.example.program() != nullptr)
-      request.reply["page"] = pageOfExample(verdict, {.run = request.runSettings()});
+      exchange.reply["page"] = pageOfExample(verdict, {.run = exchange.runSettings()});
   });
 }
 
-void audit(Request& request) {
-  const CompileResult code = loadTranscript(request, MapDetail::Faults);
+void audit(Exchange& exchange) {
+  const CompileResult code = loadTranscript(exchange, MapDetail::Faults);
   if (!code.program) return;
-  const SourceText& text = request.document(Document::Transcript);
-  const RunResult alone = runAndPrint(request, *code.program, text, request.runSettings(), auditingOf(code));
-  // The comparison reports the findings and the fault of its own run.
-  if (request.isBlank(Document::Source)) return request.report(alone, text);
-  Input input = request.input();
-  compareWithSource(request, code, input, false);
+  const SourceText& text = exchange.document(Document::Transcript);
+  const RunResult alone = runAndPrint(exchange, *code.program, text, auditingOf(code));
+  Input input = exchange.input();
+  // A comparison that runs the code reports its findings and its fault too.
+  if (exchange.isBlank(Document::Source) ||
+      !compareWithSource(exchange, code, input, {.findsDifference = false}).hasRun)
+    exchange.report(alone, text);
 }
 
-void viewTranscript(Request& request) {
-  const CompileResult code = loadTranscript(request, MapDetail::Listing);
+void viewTranscript(Exchange& exchange) {
+  const CompileResult code = loadTranscript(exchange, MapDetail::Listing);
   if (!code.program) return;
-  ViewSettings settings{request.options(), request.runSettings(), auditingOf(code)};
-  Input input = request.input();
-  if (!request.isBlank(Document::Source)) {
-    const AgainstResult result = compareWithSource(request, code, input, true);
+  ViewSettings settings{exchange.options(), exchange.runSettings(), auditingOf(code)};
+  Input input = exchange.input();
+  if (!exchange.isBlank(Document::Source)) {
+    const AgainstResult result = compareWithSource(exchange, code, input, {.findsDifference = true});
     if (!result.hasRun) return;
-    settings = openedAtDifference(settings, result, withItsSource(request, code), input);
+    settings = openedAtDifference(settings, result, withItsSource(exchange, code), input);
   }
-  addPage(request, code, request.document(Document::Transcript), settings, input);
+  addPage(exchange, code, exchange.document(Document::Transcript), settings, input);
 }
 
 }  // namespace c488::playground

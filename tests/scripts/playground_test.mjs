@@ -78,6 +78,9 @@ visit('a run reads the box, and its fault is underlined until the next edit', as
   await playground.status('1 fault.');
   assert.equal(await playground.copy('output'), '42 ');
   assert.equal((await playground.texts('.cm-lintRange-error')).join(''), 'a / b');
+  await playground.drop('#input', ['numbers.txt', Buffer.from('5 0')]);
+  await page.waitForFunction(() => document.getElementById('input').value === '5 0');
+  await playground.press('.start');
   await page.fill('#input', '20000 7');
   await playground.status(/^$/);
   assert.equal(await playground.find('#output.stale').count(), 1);
@@ -113,6 +116,8 @@ visit('the time limit says where a program is, unless it has been edited meanwhi
   await playground.paste('program', '{ write 1 }');
   await playground.status('changed while it ran');
   assert.equal(await playground.messages(), '');
+  await playground.run('{Show {Pow 3 500000000} mod 2}');
+  assert.match(await playground.messages(), /one operation outlasts the page's time limit of 2 s/);
 });
 
 visit('endless output, recursion and nesting each end in a message', async (playground) => {
@@ -121,7 +126,7 @@ visit('endless output, recursion and nesting each end in a message', async (play
     assert.match(await playground.messages(), /only the first 1 MiB.*prints more than the page shows/s);
   }
   await playground.run('declare fun {Deep N} 1 + {Deep N} end {Show {Deep 0}}');
-  assert.match(await playground.messages(), /fault\[limit\]: the recursion looks endless/);
+  assert.match(await playground.messages(), /fault\[limit\]: the recursion looks endless.*the page's heap is fixed/s);
   // Each of these sizes is 1 if it is cut to a pointer's 32 bits.
   for (const large of ['{MakeTuple a 4294967297}', '{NewArray 0 4294967296 0}']) {
     assert.equal(await playground.run(`{Show ${large}}`), '');
@@ -177,7 +182,14 @@ visit('the viewer is the page that --view writes', async (playground, page) => {
   await page.locator('html[data-theme="dark"]').waitFor();
   await page.keyboard.press('Escape');
   await playground.find('.step:focus').waitFor();
-  assert.equal(await page.locator('iframe').count(), 0);
+  const again = await playground.stepThrough();
+  assert.deepEqual(await again.locator('.slot[data-name="n"] .value').allTextContents(), ['3', '2', '1']);
+  await again.click('#source .number:text-is("11")');
+  await page.keyboard.press('c');
+  assert.deepEqual(await again.locator('#source .now .number, #output').allTextContents(), ['11', '3! = 6\n']);
+  await page.evaluate(() => history.back());
+  await page.locator('#viewer').waitFor({state: 'hidden'});
+  assert.equal(await playground.copy('program'), factorial);
 });
 
 visit('a transcript, pasted or dropped, is audited and compared with its source', async (playground, page) => {
@@ -267,7 +279,7 @@ visit('a link holds everything, stays text, and runs nothing until asked', async
   await page.selectOption('#word', '32');
   const reader = await newVisitor(subject);
   const shared = await reader.open(await playground.share());
-  await shared.notice('has not been run');
+  await shared.notice('runs only when you ask');
   await shared.find('#code').getByText('.bits 32').waitFor();
   assert.deepEqual(
       [await shared.copy('program'), await shared.copy('output'), await shared.texts('.status')], [program, '', ['']]);
@@ -278,7 +290,7 @@ visit('a link holds everything, stays text, and runs nothing until asked', async
       [await shared.copy('source'), await shared.copy('transcript-output')],
       [textOf('examples/planted/twice.488'), '']);
   await shared.page.goto(shared.page.url() + fragmentOf({program: `{ write 1 "${markup}" }`, dialect: markup}));
-  await shared.notice(`no dialect “${markup}”`);
+  await shared.notice(`does not offer “${markup}” for dialect`);
   await shared.status('1 error.');
   assert.equal(await shared.page.locator('img[src="x"]').count(), 0);
   await reader.close();
@@ -312,12 +324,14 @@ visit('work survives a reload, an example, a link and another tab', async (playg
   await playground.paste('program', '{ write "mine" }');
   await page.fill('#input', 'kept');
   await playground.reload();
+  assert.deepEqual(await playground.texts('.status'), ['']);
   assert.deepEqual(
       [await playground.copy('program'), await page.inputValue('#input'), await playground.copy('output')],
       ['{ write "mine" }', 'kept', '']);
   const other = await visitor.open();
   assert.equal(await other.copy('program'), '{ write "mine" }');
   await other.paste('program', '{ write "second tab" }');
+  assert.equal(await (await playground.reload()).copy('program'), '{ write "mine" }');
   await playground.paste('program', '{ write "first tab" }');
   assert.equal(await (await other.reload()).copy('program'), '{ write "second tab" }');
 
@@ -329,6 +343,15 @@ visit('work survives a reload, an example, a link and another tab', async (playg
     await linked.example(text);
     assert.equal(await linked.copy('program'), `{ write "${text}" }`);
   }
+  await linked.page.click('#show-examples');
+  linked.page.once('dialog', (dialog) => dialog.accept());
+  await linked.page.getByRole('button', {name: /^Delete .*first tab/}).click();
+  await linked.page.keyboard.press('Escape');
+  await linked.page.click('#show-examples');
+  assert.deepEqual(
+      (await linked.page.locator('.draft button:first-child').allTextContents()).map((title) => title.split('"')[1]),
+      ['theirs, edited', 'second tab']);
+  await linked.page.keyboard.press('Escape');
   await linked.page.evaluate(() => {
     Storage.prototype.setItem = () => {
       throw new Error('full');
@@ -407,3 +430,34 @@ visit('a variant has its own page, with its own keywords and examples', async (p
   await playground.example('static-link');
   await playground.status('The design is sound.');
 }, {file: 'build/pascalish.html'});
+
+visit('the messages outlast the viewer and the time limit\'s menu', async (playground, page) => {
+  const report =
+      async () => [await playground.messages(), await playground.texts('.status, .sheet:not([hidden]) .verdict')];
+  const reaches = [
+    () => playground.run('{ var z : integer z := 0 write 1 / z }'), () => playground.example('static-link'),
+    () => playground.example('a compiler with a bug')
+  ];
+  for (const reach of reaches) {
+    await reach();
+    const before = await report();
+    assert.match(before.join(), /zero-divide|is sound|above-stack/);
+    await playground.stepThrough();
+    await page.click('#viewer .close');
+    await page.locator('#seconds').selectOption('60', {force: true});
+    assert.deepEqual(await report(), before);
+  }
+  await playground.drop('#transcript', ['mine.asm', Buffer.from('PUSH 1\nPRINTI\nHALT\n')]);
+  await playground.status('Is that still the right source?');
+});
+
+visit('what an earlier text prints is marked so, even if it comes late', async (playground, page) => {
+  await page.selectOption('#word', '32');
+  await playground.paste(
+      'program', '{ var i : integer i := 0 while i < 200000000 do i := i + 1 write "old" while true do i := 1 }');
+  await playground.find('.start').click();
+  await playground.paste('program', '{ write "new" }');
+  await playground.find('#output').getByText('old').waitFor();
+  await playground.press('.stop');
+  assert.equal(await playground.find('#output.stale').count(), 1);
+});

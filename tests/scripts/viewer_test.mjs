@@ -564,3 +564,19 @@ test('a screen reader with no keyboard can set a breakpoint', async () => {
   await view.page.getByRole('button', {name: 'breakpoint on the picked line'}).dispatchEvent('click');
   assert.deepEqual(await view.text('#announced'), ['Breakpoint set at line 11.']);
 });
+
+test('every way of moving reaches both ends', async () => {
+  for (const [file, variant] of [
+           ['examples/tour.488', '1'], ['examples/oz/closure.oz', '1'], ['examples/oz/closure.oz', '2']]) {
+    const view = await open(file);
+    const step = () => view.page.inputValue('#step');
+    await view.press(variant, 'End');
+    const last = await step();
+    for (const [forward, back] of [['ArrowDown', 'ArrowUp'], ['PageDown', 'PageUp'], ['c', 'r']]) {
+      await view.press('End', 'ArrowLeft', forward, forward);
+      assert.equal(await step(), last);
+      await view.press('Home', 'ArrowRight', back, back);
+      assert.equal(await step(), '0');
+    }
+  }
+});

@@ -19,6 +19,11 @@ BOOST_AUTO_TEST_CASE(a_wrong_address_gets_a_warning_with_the_right_one) {
   BOOST_TEST(outcome.output == "4");
 }
 
+BOOST_AUTO_TEST_CASE(of_equally_near_labels_the_first_in_the_alphabet_is_suggested) {
+  for (const char* labels : {"end0:\nend1:\nend2:\n", "end2:\nend1:\nend0:\n"})
+    CHECK_CONTAINS(execute(format("{}BR end7", labels)).report, "the nearest label is `end0`");
+}
+
 BOOST_AUTO_TEST_CASE(every_line_gets_its_error) {
   BOOST_TEST(Compiled("PSUH 1\nPUSH\nPOP 1\nPUSH 32768\na: a: HALT\nBR nowhere\nPUSH $\nPUSH 'ab'\n.word 1\nPUSH "
                       "0x10\nPUSH a:\nPUSH 1 b:",

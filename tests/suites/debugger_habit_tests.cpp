@@ -104,7 +104,7 @@ There is no variable `nobody` in scope here.
 (488) x/dx 0
 `/dx` is not a format. The letters are d, u, x, o, t, c and i.
 (488) x/-4d 0
-`/-4d` is not a format. The letters are d, u, x, o, t, c and i.
+A count cannot be negative. Start further down, as in x/8d $msp - 8.
 (488) x/ 0
 `/` is not a format. The letters are d, u, x, o, t, c and i.
 (488) x/4xb 0

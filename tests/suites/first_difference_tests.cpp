@@ -23,7 +23,8 @@ struct WithDifferences : Shell {
     Input input = Input::ofText("");
     const AgainstResult result = runAgainstSource({*code.result.program, *code.source, text}, settings, input,
                                                   [](const Diagnostic&, const SourceText&) {});
-    if (!result.difference) return result.whyUnplaced.value_or("none");
+    if (!result.difference)
+      return result.whyUnplaced.value_or(format("none, status {}", static_cast<int>(result.status)));
     const auto& [step, finding] = *result.difference;
     return format("{}, pc {}: {}", step, finding.pc.value(), finding.message);
   }
@@ -53,7 +54,7 @@ BOOST_AUTO_TEST_CASE(each_way_of_differing_has_its_step) {
   const std::string source = "{ write 12, newline, 3 }";
   const std::string firstLine = "PUSH 12\nPRINTI\nPUSH 10\nPRINTC\n";
   const std::string should = ", but it should make line 2 of the output \"3\"";
-  BOOST_TEST(differenceOf(source, firstLine + "PUSH 3\nPRINTI") == "none");
+  BOOST_TEST(differenceOf(source, firstLine + "PUSH 3\nPRINTI") == "none, status 0");
   BOOST_TEST(
       differenceOf(source, "PUSH 13\nPRINTI") ==
       R"(1, pc 2: Next, PRINTI at address 2 makes line 1 of the output "13", but it should make line 1 of the output "12")");
@@ -65,13 +66,14 @@ BOOST_AUTO_TEST_CASE(each_way_of_differing_has_its_step) {
   BOOST_TEST(differenceOf(source, firstLine + "BR 500") ==
              "6, pc 500: Next, the code stops with the fault `opcode`" + should);
   BOOST_TEST(differenceOf(source, firstLine + "a: BR a") ==
-             "4, pc 6: From here the code runs on and prints no more" + should);
+             "4, pc 6: From here the code prints no more before its steps or time run out" + should);
   BOOST_TEST(differenceOf("{ }", "a: BR a") ==
-             "0, pc 0: From here the code runs on and prints no more, but it should print no more, and halt");
+             "0, pc 0: From here the code prints no more before its steps or time run out, but it should print no "
+             "more, and halt");
   BOOST_TEST(differenceOf("{ write 1 / 0 }", "HALT") ==
              "0, pc 0: Next, the code halts, but it should print no more, and stop with a fault");
-  BOOST_TEST(differenceOf("{ while true do { } }", "HALT") == "none");
-  BOOST_TEST(differenceOf(source, "HALT", {.findsDifference = false}) == "none");
+  BOOST_TEST(differenceOf("{ while true do { } }", "HALT") == "none, status 4");
+  BOOST_TEST(differenceOf(source, "HALT", {.findsDifference = false}) == "none, status 1");
 }
 
 BOOST_AUTO_TEST_CASE(a_search_that_runs_out_of_time_gives_no_step) {

@@ -1,5 +1,5 @@
+#include "driver/playground/answer.h"
 #include "driver/playground/page_run.h"
-#include "driver/playground/requests.h"
 #include "driver/run/json.h"
 #include "tests/support/checks.h"
 
@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(a_blank_editor_has_no_error_until_it_is_run) {
   BOOST_TEST(ask("check-program", {{"program", " \n"}}).messages() == "");
   BOOST_TEST(ask("check-design", {{"design", ""}}).messages() == "");
   BOOST_TEST(ask("run", {{"program", " \n"}}).messages() == "program: error[syntax]: is empty\n");
-  CHECK_CONTAINS(ask("test-design", {{"design", ""}}).messages(), "the design is empty");
+  CHECK_CONTAINS(ask("test-design", {{"design", ""}}).messages(), "the Convention tab is empty");
 }
 
 BOOST_AUTO_TEST_CASE(a_run_has_the_pages_settings) {
@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(printing_is_cut_just_past_its_limit) {
   BOOST_TEST(printing(most).messages() == "");
   BOOST_TEST(printing(most + 1).output.size() == most);
   CHECK_CONTAINS(printing(most + 1).messages(), "only the first 1 MiB");
-  BOOST_TEST(printing(INT32_MAX).status() == 4);
+  CHECK_CONTAINS(printing(INT32_MAX).messages(), "fault[limit]: the program prints more than the page shows");
 }
 
 BOOST_AUTO_TEST_CASE(each_row_of_a_listing_has_its_line) {
@@ -126,7 +126,11 @@ BOOST_AUTO_TEST_CASE(code_is_compared_only_when_it_has_a_source) {
   BOOST_TEST(ask("audit", differing).placeOf(1) == R"({"document":"transcript","from":7,"to":13})");
   CHECK_CONTAINS(ask("view-transcript", differing).field("page"), R"("startAt":1,)");
   BOOST_TEST(ask("view-transcript", {{"transcript", printsSeven}, {"source", "{ write }"}}).field("page") == "(none)");
-  CHECK_CONTAINS(ask("audit", {{"transcript", "PUSHMT\nLOAD\nPOP\nHALT"}}).messages(), "above-stack");
+  for (const char* source : {"", "{ }", "{ write }"}) {
+    const std::string messages =
+        ask("audit", {{"transcript", "PUSHMT\nLOAD\nPOP\nHALT"}, {"source", source}}).messages();
+    BOOST_TEST(split(messages, "[above-stack]").size() == 2U);
+  }
   CHECK_CONTAINS(ask("audit", {{"transcript", "{ write 7 }"}}).messages(), "not a transcript, assembly or an image");
 }
 

@@ -228,7 +228,8 @@ class Against {
     const bool runsOn = isStillRunning(theirs.faultCode());
     const bool isFound = runsOn ? run.goPastBytes(theirs.output.size()) : run.goToEnd(theirs.output.size());
     if (!isFound) return missDifference(run);
-    if (runsOn) return placeDifference(run, "From here the code runs on and prints no more", should);
+    if (runsOn)
+      return placeDifference(run, "From here the code prints no more before its steps or time run out", should);
     const std::optional<Fault>& fault = run.machine().fault;
     placeDifference(
         run, fault ? format("Next, the code stops with the fault `{}`", nameOf(fault->code)) : "Next, the code halts",

@@ -43,7 +43,7 @@ struct AgainstResult {
   ExitStatus status;
   /// If the runs are the same, the sentence that says so.
   std::string agreement = {};
-  /// If the runs differ, one of these two is there.
+  /// If the runs differ, and the settings ask for the difference, one of these two is there.
   std::optional<Difference> difference = {};
   std::optional<std::string> whyUnplaced = {};
   /// False if the source does not compile.

@@ -81,7 +81,7 @@ void InspectionCommands::showDisplays() {
     try {
       showDisplay(what);
     } catch (const CommandError&) {
-      // It is out of scope here.
+      // It has no value here, which mostly means that it is out of scope.
     }
   }
 }

@@ -39,7 +39,7 @@ std::int64_t MemoryExaminer::showInstruction(const PausedProgram& paused) {
   const Machine& machine = paused.machine();
   const auto instruction = decode(machine.memory, next_);
   output_.line(format("{}{:6}: {}", next_ == machine.registers.pc ? "=>" : "  ", next_,
-                      instruction ? paused.describeInstruction(next_)
+                      instruction ? paused.listedInstruction(next_)
                                   : describeWord(machine.memory[next_], machine.shape.word) + ", not an instruction"));
   next_ += instruction ? instruction->length() : 1;
   return 1;

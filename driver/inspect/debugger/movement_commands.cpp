@@ -56,12 +56,12 @@ void MovementCommands::arrive(const Arrival& arrival, bool inAnotherCall, Stride
 
 // As in gdb, `continue 5` passes the breakpoint that it is at four more times.
 void MovementCommands::runOn(Argument count, Direction direction) {
-  const int passed = pausedBy_;
+  const int triggerToPass = pausedBy_;
   paused().selected = 0;
   for (std::int64_t left = countIn(count, 1); left > 1 && (direction == Direction::Backward || machine().running());
        --left) {
     const Arrival arrival = session_.move(direction, [] { return false; });
-    if (arrival.kind != Arrival::Kind::Trigger || (passed != 0 && arrival.number != passed))
+    if (arrival.kind != Arrival::Kind::Trigger || (triggerToPass != 0 && arrival.number != triggerToPass))
       return arrive(arrival, true);
   }
   travel(direction, 1, [] { return false; });

@@ -21,6 +21,8 @@ ValueFormat takeFormat(std::string_view& argument) {
   if (!argument.starts_with('/')) return {};
   const std::string_view written = argument.substr(0, argument.find_first_of(" \t$&*("));
   argument = trimmed(argument.substr(written.size()));
+  if (written.starts_with("/-"))
+    throw CommandError("A count cannot be negative. Start further down, as in x/8d $msp - 8.");
   const std::size_t firstLetter = std::min(written.find_first_not_of("0123456789", 1), written.size());
   ValueFormat taken{parseDecimal(written.substr(1, firstLetter - 1))};
   bool isValid = written.size() > 1;

@@ -259,7 +259,7 @@ void PausedProgram::showPlace(bool withFrame) const {
   showInstruction();
 }
 
-std::string PausedProgram::describeInstruction(Address address) const {
+std::string PausedProgram::listedInstruction(Address address) const {
   const auto instruction = decode(machine_.memory, address);
   const auto listed = std::ranges::find(listing_, address, &ListingLine::address);
   const std::string remark = listed == listing_.end() || listed->comment().empty() ? "" : "   % " + listed->comment();
@@ -267,7 +267,7 @@ std::string PausedProgram::describeInstruction(Address address) const {
 }
 
 void PausedProgram::showInstruction() const {
-  output_.line(format("    pc {}: {}", machine_.registers.pc, describeInstruction(machine_.registers.pc)));
+  output_.line(format("    pc {}: {}", machine_.registers.pc, listedInstruction(machine_.registers.pc)));
 }
 
 void PausedProgram::showFrame() const {

@@ -55,7 +55,7 @@ class PausedProgram {
   /// The same for each that the frame holds now.
   std::vector<std::string> describeVariables(const Frame& frame, Variables wanted) const;
   /// As memory has it now, with the listing's comment.
-  std::string describeInstruction(Address address) const;
+  std::string listedInstruction(Address address) const;
   /// "f(n = 2) at line 5, called from line 9".
   std::string frameLine(const std::vector<Frame>& frames, std::size_t index) const;
   std::vector<Frame> frames() const { return inspector_.callStack(machine_); }

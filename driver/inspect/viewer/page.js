@@ -153,8 +153,7 @@ class Page {
   /** @param {Unit} unit @param {number} direction @param {number} mostSteps @returns {number} */
   nextStop(unit, direction, mostSteps = Infinity) {
     const limit = Math.max(0, Math.min(this.view.time() + direction * mostSteps, this.view.lastTime()));
-    for (let time = this.view.time(); time !== limit;) {
-      time += direction;
+    for (let time = this.view.time() + direction; (limit - time) * direction > 0; time += direction) {
       if (this.view.stopsAt(unit, time)) return time;
     }
     return limit;

@@ -43,7 +43,7 @@ class ExampleFinder {
   transcriptIn(folder: string): Example {
     const [transcript, source] = ['run.txt', 'twice.488'].map((name) => this.opened(join(folder, name)).text ?? '');
     const isKnown = this.compiler.answer({task: 'check-source', source}).status === Status.Fine;
-    const work = {sheet: 'transcript', transcript, source: isKnown ? source : '', transcriptInput: ''};
+    const work: Partial<Work> = {sheet: 'transcript', transcript, source: isKnown ? source : '', transcriptInput: ''};
     return {group: 'Transcripts', title: 'a compiler with a bug', work};
   }
 
@@ -53,7 +53,7 @@ class ExampleFinder {
 
   private program(title: string, program: string, input: string, group?: string): Example[] {
     const {status, dialect = ''} = this.compiler.answer({task: 'check-program', program});
-    const work = {sheet: 'program', program, input, dialect: 'auto', convention: blankWork.convention};
+    const work: Partial<Work> = {sheet: 'program', program, input, dialect: 'auto'};
     return status === Status.Fine ? [{group: group ?? dialect, title, work}] : [];
   }
 }

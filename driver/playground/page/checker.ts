@@ -3,28 +3,36 @@
 import type {CompilerWorker} from './compiler_worker';
 import type {Reply, Request, Task} from './protocol';
 
+export interface Question {
+  request: Request;
+  /** False once the text that it is about has changed. It then gets no answer. */
+  isCurrent(): boolean;
+  use(reply: Reply): void;
+}
+
 export class Checker {
-  /** Only the latest request of each task is worth answering. */
-  private readonly waiting = new Map<Task, {request: Request, use: (reply: Reply) => void}>();
+  /** Only the latest question for each task is worth answering. */
+  private readonly waiting = new Map<Task, Question>();
   private isBusy = false;
 
   constructor(private readonly worker: CompilerWorker) {}
 
-  /** `use` is not called if the same task is asked for again first, so a reply is always about the text as it is. */
-  ask(request: Request, use: (reply: Reply) => void): void {
-    this.waiting.set(request.task, {request, use});
+  ask(question: Question): void {
+    this.waiting.set(question.request.task, question);
     if (!this.isBusy) void this.answerAll();
   }
 
   private async answerAll(): Promise<void> {
+    // Starting a worker costs more than most answers do, so an outdated question is given this long to finish.
     const patience = 1000;
     this.isBusy = true;
-    for (const [task, {request, use}] of this.waiting) {
+    for (const [task, {request, isCurrent, use}] of this.waiting) {
       this.waiting.delete(task);
-      const watch = setInterval(() => this.waiting.has(task) && this.worker.stop(), patience);
+      if (!isCurrent()) continue;
+      const watch = setInterval(() => isCurrent() || this.worker.stop(), patience);
       const reply = await this.worker.ask(request);
       clearInterval(watch);
-      if (reply && !this.waiting.has(task)) use(reply);
+      if (reply && isCurrent()) use(reply);
     }
     this.isBusy = false;
   }

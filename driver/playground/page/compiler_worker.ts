@@ -12,6 +12,7 @@ export class CompilerWorker {
   private worker: Worker;
   /** Settles the request that is under way. */
   private settle?: (reply: Reply|null) => void;
+  private deadline?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly code: CompilerCode) { this.worker = new Worker(code.script); }
 
@@ -27,6 +28,14 @@ export class CompilerWorker {
       event.preventDefault();
       this.crash(event.message ?? 'its worker could not start');
     };
+    // The compiler keeps the time limit itself, except within one operation on huge integers.
+    const graceSeconds = 3;
+    const seconds = request.task.startsWith('run') ? Number(request.seconds ?? 0) : 0;
+    if (seconds > 0) {
+      this.deadline = setTimeout(
+          () => this.abandon(`one operation outlasts the page's time limit of ${seconds} s`),
+          1000 * (seconds + graceSeconds));
+    }
     this.worker.postMessage({module: this.code.module, request});
     return new Promise((resolve) => this.settle = resolve);
   }
@@ -39,10 +48,14 @@ export class CompilerWorker {
 
   private crash(reason: string): void {
     const isTooDeep = /call stack|recursion/.test(reason);
-    this.replaceWorker();
-    this.finish(refusal(
+    this.abandon(
         isTooDeep ? 'this is nested too deeply for a browser; the installed compiler488 has a larger stack' :
-                    `the compiler stopped in this browser: ${reason}`));
+                    `the compiler stopped in this browser: ${reason}`);
+  }
+
+  private abandon(message: string): void {
+    this.replaceWorker();
+    this.finish(refusal(message));
   }
 
   private replaceWorker(): void {
@@ -52,6 +65,7 @@ export class CompilerWorker {
   }
 
   private finish(reply: Reply|null): void {
+    clearTimeout(this.deadline);
     const {settle} = this;
     this.settle = undefined;
     settle?.(reply);

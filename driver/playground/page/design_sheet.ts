@@ -3,6 +3,7 @@
 import {find} from './elements';
 import {type Reply, Status} from './protocol';
 import {type Services, Sheet, tally} from './sheet';
+import type {Work} from './work';
 import {Cause} from './workspace';
 
 function summaryOfTest({status, messages}: Reply): string {
@@ -32,9 +33,9 @@ export class DesignSheet extends Sheet {
   }
 
   /** The test is short, so it runs at each lull in the typing. */
-  protected override noteChange(cause: Cause): void {
+  protected override noteChange(cause: Cause, changed: (keyof Work)[]): void {
     const lull = 300;
-    super.noteChange(cause);
+    super.noteChange(cause, changed);
     clearTimeout(this.timer);
     if (cause === Cause.Typing) this.timer = window.setTimeout(() => this.start(), lull);
   }

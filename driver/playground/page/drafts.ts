@@ -1,5 +1,5 @@
-// Keeps work in the browser's storage. Nothing that was typed is written over by an example, a link or another tab:
-// each of those goes on in a draft of its own.
+// Keeps work in the browser's storage. A draft is only ever written by the tab that began it. An example, a file, a
+// link, an earlier draft and a second tab each go on in a new one, so nothing that was typed is written over.
 
 import {type Work, workFrom} from './work';
 
@@ -7,17 +7,23 @@ export interface Draft {
   key: string;
   /** When it was saved, in milliseconds. */
   time: number;
-  /** Somebody has typed in it. If not, it can be had again from where it came from. */
-  isEdited: boolean;
+  /** The field that was typed in last. Without one, the work can be had again from where it came from. */
+  typedIn?: keyof Work;
   work: Work;
 }
 
+/** A copy of a tab has the same session storage, but is not a reload. */
+function isReload(): boolean {
+  return (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming)?.type === 'reload';
+}
+
 export class Drafts {
-  static readonly mostKept = 20;
+  private static readonly mostTyped = 50;
+  /** These are kept only for the tabs that have them open. */
+  private static readonly mostUntyped = 8;
 
   /** Two pages on one site may be two languages, so each has its own. */
   private readonly prefix = `compiler488 draft1 ${location.pathname} `;
-  /** As this tab last saw it in the storage. */
   private current?: Draft;
 
   /** The newest first. None if the browser refuses storage. */
@@ -31,58 +37,50 @@ export class Drafts {
   }
 
   /** Those that somebody typed in, but for the one that is open. */
-  earlier(): Draft[] { return this.all().filter(({key, isEdited}) => isEdited && key !== this.current?.key); }
+  earlier(): Draft[] { return this.all().filter(({key, typedIn}) => typedIn && key !== this.current?.key); }
 
-  /** What this tab had before a reload, or else the newest. */
+  /** What this tab had last, or else the newest. */
   resume(): Work|undefined {
     const all = this.all();
-    return all.length === 0 ? undefined :
-                              this.reopen(all.find(({key}) => key === sessionStorage.getItem(this.prefix)) ?? all[0]);
+    const own = all.find(({key}) => key === sessionStorage.getItem(this.prefix));
+    if (isReload()) this.current = own;
+    return (own ?? all[0])?.work;
   }
 
-  reopen(draft: Draft): Work {
-    this.current = draft;
-    return draft.work;
-  }
+  remove({key}: Draft): void { localStorage.removeItem(key); }
 
   /** Other work is about to take the place of this. */
   setAside(): void {
-    if (this.current?.isEdited) this.current = undefined;
+    if (this.current?.typedIn) this.current = undefined;
   }
 
   /** False if the browser refuses, or has no room. */
-  save(work: Work, isEdit: boolean): boolean {
+  save(work: Work, typedIn = this.current?.typedIn): boolean {
+    const key = this.current?.key ?? this.prefix + Math.random().toString(36).slice(2);
+    const draft = {key, time: Date.now(), typedIn, work};
     try {
-      const isStillOurs = this.current && this.read(this.current.key)?.time === this.current.time;
-      const draft = {
-        key: this.current && isStillOurs ? this.current.key : this.prefix + Math.random().toString(36).slice(2),
-        time: Math.max(Date.now(), (this.current?.time ?? 0) + 1),
-        isEdited: isEdit || (this.current?.isEdited ?? false),
-        work,
-      };
-      localStorage.setItem(draft.key, JSON.stringify(draft));
-      sessionStorage.setItem(this.prefix, draft.key);
-      this.current = draft;
-      if (!isStillOurs) this.prune();
-      return true;
+      localStorage.setItem(key, JSON.stringify(draft));
+      sessionStorage.setItem(this.prefix, key);
+      if (!this.current?.typedIn) this.prune();
     } catch {
       return false;
     }
+    this.current = draft;
+    return true;
   }
 
   /** Each kind is counted alone, so that looking at examples pushes out nothing that was typed. */
   private prune(): void {
     const all = this.all();
-    for (const kind of [true, false]) {
-      for (const {key} of all.filter(({isEdited}) => isEdited === kind).slice(Drafts.mostKept))
-        localStorage.removeItem(key);
-    }
+    const typed = all.filter(({typedIn}) => typedIn).slice(Drafts.mostTyped);
+    const untyped = all.filter(({typedIn}) => !typedIn).slice(Drafts.mostUntyped);
+    for (const draft of [...typed, ...untyped]) this.remove(draft);
   }
 
   private read(key: string): Draft|undefined {
     try {
-      const {time, isEdited, work} = JSON.parse(localStorage.getItem(key) ?? '');
-      return {key, time: Number(time), isEdited: Boolean(isEdited), work: workFrom(work)};
+      const {time, typedIn, work} = JSON.parse(localStorage.getItem(key) ?? '');
+      return {key, time: Number(time), typedIn, work: workFrom(work)};
     } catch {
       return undefined;
     }

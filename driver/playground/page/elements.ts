@@ -1,4 +1,4 @@
-// Text only ever reaches the page through these, and so never as markup.
+// Small helpers for the page's elements. No part of the page turns a string into markup.
 
 export function find<Found extends HTMLElement = HTMLElement>(selector: string, within: ParentNode = document): Found {
   return within.querySelector(selector) as Found;
@@ -18,13 +18,15 @@ export function notify(text: string): void {
   find('#notice').classList.toggle('empty', text === '');
 }
 
+export function reasonOf(error: unknown): string { return error instanceof Error ? error.message : String(error); }
+
 /** A row of buttons with the role `tab`, each of which shows the element that it `aria-controls`. */
-export class Tabs {
+export class Tabs<Name extends string> {
   private readonly tabs: HTMLElement[];
 
-  constructor(list: HTMLElement, choose: (name: string) => void) {
+  constructor(list: HTMLElement, choose: (name: Name) => void) {
     this.tabs = [...list.querySelectorAll<HTMLElement>('[role=tab]')];
-    for (const tab of this.tabs) tab.addEventListener('click', () => choose(tab.dataset.name ?? ''));
+    for (const tab of this.tabs) tab.addEventListener('click', () => choose(tab.dataset.name as Name));
     list.addEventListener('keydown', ({key, target}) => {
       const shown = this.tabs.filter((tab) => !tab.hidden);
       const direction = key === 'ArrowRight' ? 1 : key === 'ArrowLeft' ? -1 : 0;
@@ -32,7 +34,7 @@ export class Tabs {
     });
   }
 
-  show(name: string): void {
+  show(name: Name): void {
     for (const tab of this.tabs) {
       const isChosen = tab.dataset.name === name;
       tab.ariaSelected = String(isChosen);

@@ -15,13 +15,6 @@ function setUpSmallControls(theme: Theme): void {
   on('#show-help', () => find<HTMLDialogElement>('#help').showModal());
   on('dialog .close', (button) => button.closest('dialog')?.close());
   on('#show-options', (button) => button.ariaExpanded = String(button.ariaExpanded !== 'true'));
-  on('#copy', async () => {
-    const box = find<HTMLTextAreaElement>('#link');
-    box.select();
-    // A site without HTTPS has no clipboard.
-    const isCopied = await navigator.clipboard?.writeText(box.value).then(() => true, () => false);
-    find('#copied').textContent = isCopied ? 'Copied.' : 'The link is selected: copy it with the keyboard.';
-  });
 }
 
 async function start(): Promise<void> {

@@ -8,8 +8,8 @@ import type {Work} from './work';
 
 const mostBytes = 4 << 20;
 
-/** `target` is the editor that they were dropped on, if any. */
-export function listenForFiles(take: (files: File[], target?: DocumentName) => void): void {
+/** `target` is the id of the editor or the input box that they were dropped on, if any. */
+export function listenForFiles(take: (files: File[], target?: string) => void): void {
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
   addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
   // It is caught on the way down, before an editor can insert the file at the pointer.
@@ -17,7 +17,7 @@ export function listenForFiles(take: (files: File[], target?: DocumentName) => v
     if (!hasFiles(event)) return;
     event.preventDefault();
     event.stopPropagation();
-    take([...event.dataTransfer?.files ?? []], (event.target as Element).closest('.editor')?.id as DocumentName);
+    take([...event.dataTransfer?.files ?? []], (event.target as Element).closest('.editor, textarea')?.id);
   }, {capture: true});
 
   const picker = find<HTMLInputElement>('#files');
@@ -54,25 +54,33 @@ async function decoded(file: File, worker: CompilerWorker): Promise<TextFile> {
   };
 }
 
+type Field = DocumentName|'input'|'transcriptInput';
+
+function fieldFor({name, dialect, document}: TextFile, target: string|undefined, comparesCode: boolean): Field {
+  if (document !== 'program') return document;
+  if (target?.endsWith('input') || name.endsWith('.in')) return comparesCode ? 'transcriptInput' : 'input';
+  if (target === 'design') return 'design';
+  if (!comparesCode || dialect === 'oz') return 'program';
+  return dialect === 'asm' || dialect === 'image' ? 'transcript' : 'source';
+}
+
 /** The change that opens them all. It throws, with the reason, if any cannot be opened. */
 export async function changeForFiles(
-    files: File[], work: Work, target: DocumentName|undefined, worker: CompilerWorker): Promise<Partial<Work>> {
+    files: File[], work: Work, target: string|undefined, worker: CompilerWorker): Promise<Partial<Work>> {
   const texts = [];
   for (const file of files) texts.push(await decoded(file, worker));
   const comparesCode = texts.some(({document}) => document === 'transcript') || work.sheet === 'transcript';
   const change: Partial<Work> = {};
-  const taken = new Map<DocumentName, string>();
-  for (const {name, text, input, dialect, document: kind} of texts) {
-    let document = kind;
-    if (kind === 'program' && target === 'design') document = 'design';
-    if (kind === 'program' && comparesCode && dialect !== 'oz')
-      document = dialect === 'asm' || dialect === 'image' ? 'transcript' : 'source';
-    if (taken.has(document)) throw new Error(`${taken.get(document)} and ${name} would go in the same editor`);
-    taken.set(document, name);
-    change[document] = text;
-    change.sheet = document === 'source' ? 'transcript' : document;
-    if (document === 'program') change.dialect = 'auto';
-    if (input !== '') change[document === 'program' ? 'input' : 'transcriptInput'] = input;
+  const taken = new Map<Field, string>();
+  for (const file of texts) {
+    const field = fieldFor(file, target, comparesCode);
+    if (taken.has(field)) throw new Error(`${taken.get(field)} and ${file.name} would go in the same editor`);
+    taken.set(field, file.name);
+    change[field] = file.text;
+    if (field === 'input' || field === 'transcriptInput') continue;
+    change.sheet = field === 'source' ? 'transcript' : field;
+    if (field === 'program') change.dialect = 'auto';
+    if (file.input !== '') change[field === 'program' ? 'input' : 'transcriptInput'] ??= file.input;
   }
   return change;
 }

@@ -1,38 +1,35 @@
-// The whole page: its three sheets, and the ways in which work is opened, kept and shared.
+// The whole page: its three sheets, and the ways in which work is opened.
 
 import {Checker} from './checker';
 import {type CompilerCode, CompilerWorker} from './compiler_worker';
 import {DesignSheet} from './design_sheet';
 import {type Draft, Drafts} from './drafts';
-import {find, notify, Tabs} from './elements';
+import {find, notify, reasonOf, Tabs} from './elements';
 import {changeForFiles, listenForFiles} from './open_files';
 import {setUpOpenMenu} from './open_menu';
 import {ProgramSheet} from './program_sheet';
-import type {DocumentName, Place} from './protocol';
-import {linkTo, workInFragment} from './share_link';
+import type {Place} from './protocol';
+import {Saver} from './saver';
+import {setUpShareDialog} from './share_dialog';
+import {workInFragment} from './share_link';
 import type {Sheet} from './sheet';
 import {Theme} from './theme';
 import {TranscriptSheet} from './transcript_sheet';
 import {ViewerFrame} from './viewer_frame';
-import {blankWork, type Catalogue, type Example, type Work} from './work';
+import {blankWork, type Catalogue, type Example, type SheetName, sheetNames, type Work} from './work';
 import {Cause, Workspace} from './workspace';
-
-function reasonOf(error: unknown): string { return error instanceof Error ? error.message : String(error); }
 
 export class Playground {
   private readonly workspace = new Workspace(blankWork);
   private readonly drafts = new Drafts();
-  private readonly sheets: Record<string, Sheet>;
+  private readonly saver = new Saver(this.workspace, this.drafts);
+  private readonly sheets: Record<SheetName, Sheet>;
   private fileReader?: CompilerWorker;
-  private isSaved = true;
 
   constructor(private readonly code: CompilerCode, private readonly catalogue: Catalogue, theme: Theme) {
     const {workspace} = this;
-    const tabs = new Tabs(find('#sheets'), (sheet) => workspace.change({sheet}, Cause.Choosing));
-    workspace.listen((_changed, cause) => {
-      tabs.show(workspace.work.sheet);
-      this.save(cause);
-    });
+    const tabs = new Tabs<SheetName>(find('#sheets'), (sheet) => workspace.change({sheet}, Cause.Choosing));
+    workspace.listen(() => tabs.show(workspace.work.sheet));
     const services = {
       workspace,
       checker: new Checker(new CompilerWorker(code)),
@@ -45,16 +42,15 @@ export class Playground {
       design: new DesignSheet(services),
       transcript: new TranscriptSheet(services),
     };
-    setUpOpenMenu(catalogue.examples, () => this.drafts.earlier(), (choice) => this.openChoice(choice));
+    setUpOpenMenu(catalogue.examples, this.drafts, (choice) => this.openChoice(choice));
     listenForFiles((files, target) => this.openFiles(files, target));
-    find('#share').addEventListener('click', () => this.share());
+    setUpShareDialog(workspace);
     find('#move-transcript').addEventListener('click', () => {
       this.openAndStart(
           {sheet: 'transcript', transcript: workspace.work.program, transcriptInput: workspace.work.input});
     });
     addEventListener('hashchange', () => this.openLink());
     addEventListener('keydown', (event) => this.press(event));
-    addEventListener('beforeunload', (event) => this.isSaved || event.preventDefault());
   }
 
   /** A link, or else the work from before, or else the first example. Only the example runs by itself. */
@@ -74,66 +70,53 @@ export class Playground {
   }
 
   private reveal(place: Place): void {
-    for (const [name, {editors}] of Object.entries(this.sheets)) {
-      const editor = editors.find(({document}) => document === place.document);
+    for (const name of sheetNames) {
+      const editor = this.sheets[name].editors.find(({document}) => document === place.document);
       if (!editor) continue;
       this.workspace.change({sheet: name}, Cause.Choosing);
       editor.select(place);
     }
   }
 
-  private save(cause: Cause): void {
-    const isKept = this.drafts.save(this.workspace.work, cause === Cause.Typing);
-    // Once the work has changed, a reload must not bring back the link's.
-    if (isKept && location.hash !== '') history.replaceState(null, '', location.href.split('#')[0]);
-    if (!isKept && cause !== Cause.Typing) return;
-    if (!isKept && this.isSaved)
-      notify(
-          'This browser has no room for your work, or refuses to store it, so a reload would lose it. Share makes a link that holds it.');
-    this.isSaved = isKept;
-  }
-
   /** A setting that this page lacks, as another language's link may have, gives way to the usual one. */
-  private show(fields: Partial<Work>): void {
+  private show(fields: Partial<Work>, notice = ''): void {
     const choices = (id: string) => [...find<HTMLSelectElement>(id).options].map(({value}) => value);
     const usable = {...fields};
-    for (const name of ['sheet', 'dialect', 'convention', 'word', 'seconds'] as const) {
+    for (const name of ['dialect', 'convention', 'word', 'seconds'] as const) {
       const value = usable[name];
-      if (value === undefined || (name === 'sheet' ? Object.keys(this.sheets) : choices(`#${name}`)).includes(value))
-        continue;
+      if (value === undefined || choices(`#${name}`).includes(value)) continue;
       usable[name] = blankWork[name];
-      notify(`This page has no ${name} “${value.slice(0, 40)}”, so it uses “${blankWork[name]}”.`);
+      notice += ` This page does not offer “${value.slice(0, 40)}” for ${name}, so it uses “${blankWork[name]}”.`;
     }
+    if (notice !== '') notify(notice.trim());
     this.workspace.change(usable, Cause.Opening);
   }
 
-  private open(fields: Partial<Work>): void {
+  /** False if the user would rather keep what is open. */
+  private open(fields: Partial<Work>, notice = ''): boolean {
+    if (!this.saver.mayReplace()) return false;
+    notify('');
     this.drafts.setAside();
-    this.show(fields);
+    this.show(fields, notice);
+    return true;
   }
 
   private openAndStart(fields: Partial<Work>): void {
-    this.open(fields);
+    if (!this.open(fields)) return;
     const {work} = this.workspace;
-    if (work[work.sheet as DocumentName].trim() !== '') void this.sheet.start();
+    if (work[work.sheet].trim() !== '') void this.sheet.start();
   }
-
-  /** Without storage, nothing could bring back what is about to be replaced. */
-  private mayReplace(): boolean { return this.isSaved || confirm('Your work is not stored. Replace it?'); }
 
   private openChoice(choice: Example|Draft): void {
-    if (!this.mayReplace()) return;
-    notify('');
-    'title' in choice ? this.openAndStart(choice.work) : this.show(this.drafts.reopen(choice));
+    'title' in choice ? this.openAndStart(choice.work) : this.open(choice.work);
   }
 
-  private async openFiles(files: File[], target?: DocumentName): Promise<void> {
+  private async openFiles(files: File[], target?: string): Promise<void> {
     try {
       this.fileReader ??= new CompilerWorker(this.code);
       const fields = await changeForFiles(files, this.workspace.work, target, this.fileReader);
-      if (files.length === 0 || !this.mayReplace()) return;
-      notify('');
-      fields.sheet === 'program' ? this.open(fields) : this.openAndStart(fields);
+      if (files.length === 0) return;
+      (fields.sheet ?? this.workspace.work.sheet) === 'program' ? this.open(fields) : this.openAndStart(fields);
     } catch (error) {
       notify(`Nothing was opened: ${reasonOf(error)}.`);
     }
@@ -142,27 +125,14 @@ export class Playground {
   private async openLink(): Promise<boolean> {
     try {
       const work = await workInFragment(location.hash);
-      if (!work || !this.mayReplace()) return false;
-      const hasOwnWork = this.drafts.all().some(({isEdited}) => isEdited);
-      notify(`This work came from a link, and has not been run.${hasOwnWork ? ' Your own is under Examples.' : ''}`);
-      this.open(work);
-      return true;
+      const ownWork = this.drafts.all().some(({typedIn}) => typedIn) ? ' Your own is under Examples.' : '';
+      return work !== undefined &&
+          this.open(
+              {...work, design: work.design || this.catalogue.opening.design},
+              `This work came from a link. It runs only when you ask.${ownWork}`);
     } catch (error) {
       notify(`The link cannot be opened: ${reasonOf(error)}.`);
       return false;
-    }
-  }
-
-  private async share(): Promise<void> {
-    try {
-      const box = find<HTMLTextAreaElement>('#link');
-      box.value = await linkTo(this.workspace.work);
-      find('#link-on-disk').hidden = location.protocol !== 'file:';
-      find('#copied').textContent = '';
-      find<HTMLDialogElement>('#sharing').showModal();
-      box.select();
-    } catch (error) {
-      notify(`No link can hold this work: ${reasonOf(error)}.`);
     }
   }
 }

@@ -8,6 +8,11 @@ import {Readout} from './text_pane';
 import type {Catalogue, Work} from './work';
 import {Cause} from './workspace';
 
+type Listing = 'code'|'kernel'|'states';
+
+/** Each has a control whose id is its name. */
+const settings = ['input', 'dialect', 'convention', 'word'] as const;
+
 function summaryOfRun({status, messages}: Reply, milliseconds: number): string {
   const time = milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   const ending = status === Status.Fine ? `Finished in ${time}.` :
@@ -22,18 +27,16 @@ export class ProgramSheet extends Sheet {
   private readonly states = new Readout(find('#states'));
   private readonly output = new Readout(find('#output'));
   private readonly links = new SourceLinks(this.editors[0], this.code);
-  private readonly tabs = new Tabs(find('#listings'), (name) => this.choose(name));
-  /** The tab that is in front: "code", "kernel" or "states". */
-  private listing = 'code';
+  private readonly tabs = new Tabs<Listing>(find('#listings'), (name) => this.choose(name));
+  /** The tab that is in front. */
+  private listing: Listing = 'code';
 
   constructor(services: Services, catalogue: Catalogue) {
-    super(
-        find('#program-sheet'), services,
-        {documents: ['program'], settings: ['input', 'dialect', 'convention', 'word', 'seconds'], viewTask: 'view'});
+    super(find('#program-sheet'), services, {documents: ['program'], settings: [...settings], viewTask: 'view'});
     this.results = [this.output, this.states];
     find('#dialect').append(...catalogue.dialects.map((name) => new Option(name)));
     find('#convention').prepend(...catalogue.conventions.map((name) => new Option(name)));
-    for (const name of ['input', 'dialect', 'convention', 'word', 'seconds'] as const)
+    for (const name of [...settings, 'seconds'] as const)
       services.workspace.bind(find<HTMLSelectElement>(`#${name}`), name);
     this.tabs.show(this.listing);
   }
@@ -52,8 +55,8 @@ export class ProgramSheet extends Sheet {
     return this.services.workspace.work.convention === 'design' ? [...super.fields, 'design'] : super.fields;
   }
 
-  protected override noteChange(cause: Cause): void {
-    super.noteChange(cause);
+  protected override noteChange(cause: Cause, changed: (keyof Work)[]): void {
+    super.noteChange(cause, changed);
     if (cause !== Cause.Opening) return;
     for (const listing of [this.code, this.kernel]) listing.reset('');
     this.links.follow([]);
@@ -72,7 +75,7 @@ export class ProgramSheet extends Sheet {
     this.list();
   }
 
-  private choose(listing: string): void {
+  private choose(listing: Listing): void {
     this.tabs.show(this.listing = listing);
     if (listing === 'states') void this.start();
     this.list();
@@ -82,7 +85,7 @@ export class ProgramSheet extends Sheet {
   private list(): void {
     if (this.listing === 'states') return;
     const pane = this.listing === 'code' ? this.code : this.kernel;
-    this.services.checker.ask(this.request(pane === this.code ? 'list-code' : 'list-kernel'), (reply) => {
+    this.check(`list-${this.listing}`, (reply) => {
       if (reply.text !== undefined) pane.replace(reply.text, reply.colours);
       pane.isStale = reply.text === undefined;
       this.links.follow(reply.lines ?? []);

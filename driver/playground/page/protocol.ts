@@ -65,7 +65,7 @@ export interface Reply {
   page?: string;
 }
 
-/** As in ../requests.h. */
+/** As in ../answer.h. */
 export enum Stream {
   Output,
   States,

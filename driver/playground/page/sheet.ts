@@ -46,6 +46,8 @@ export abstract class Sheet {
   private revision = 0;
   /** A run has reported on the text as it is. That includes all that a check would say. */
   private hasReport = false;
+  /** The status that goes with the messages that are shown. */
+  private summary = '';
   private runsUnderWay = 0;
 
   constructor(
@@ -58,7 +60,7 @@ export abstract class Sheet {
     find('.stop', element).addEventListener('click', () => this.worker.stop());
     find('.step', element).addEventListener('click', () => this.stepThrough());
     workspace.listen((changed, cause) => {
-      if (this.fields.some((name) => changed.includes(name))) this.noteChange(cause);
+      if (this.fields.some((name) => changed.includes(name))) this.noteChange(cause, changed);
     });
   }
 
@@ -73,14 +75,14 @@ export abstract class Sheet {
   /** The compiler has read a document as it now is. */
   protected onChecked(_reply: Reply): void {}
 
-  protected noteChange(cause: Cause): void {
+  protected noteChange(cause: Cause, _changed: (keyof Work)[]): void {
     ++this.revision;
     this.hasReport = false;
     this.verdict = '';
     if (cause === Cause.Opening) this.worker.stop();
     for (const result of this.results) cause === Cause.Opening ? result.replace('') : result.isStale = true;
     for (const editor of this.editors) {
-      this.services.checker.ask(this.request(`check-${editor.document}`), (reply) => {
+      this.check(`check-${editor.document}`, (reply) => {
         editor.paint({colours: reply.colours ?? ''});
         this.checked.set(editor.document, reply.messages);
         if (!this.hasReport) this.showCheck([...this.checked.values()].flat());
@@ -89,36 +91,51 @@ export abstract class Sheet {
     }
   }
 
-  protected request(task: Task): Request {
-    const {work} = this.services.workspace;
-    return {task, ...Object.fromEntries(this.fields.map((name) => [name, work[name]]))};
+  /** For a task that runs nothing. Its reply is dropped if the text changes first. */
+  protected check(task: Task, use: (reply: Reply) => void): void {
+    const {revision} = this;
+    this.services.checker.ask({request: this.request(task), isCurrent: () => revision === this.revision, use});
   }
 
-  /** Runs a task, and shows its messages. `summary` words how it went. Null if it is stopped. */
+  protected request(task: Task): Request {
+    const {work} = this.services.workspace;
+    return {task, seconds: work.seconds, ...Object.fromEntries(this.fields.map((name) => [name, work[name]]))};
+  }
+
+  /** Runs a task, and shows its messages. `summary` words how it went. */
   protected async perform(task: Task, summary: (reply: Reply, milliseconds: number) => string, print?: Printer):
-      Promise<Reply|null> {
-    const {revision} = this;
+      Promise<void> {
     const began = performance.now();
+    const reply = await this.run(task, print);
+    if (reply) this.report(reply, summary(reply, performance.now() - began));
+  }
+
+  /** Nothing, once the status has said why, if there is no reply about the text as it is. */
+  private async run(task: Task, print?: Printer): Promise<Reply|undefined> {
+    const {revision} = this;
     this.countRun(1);
     this.status = 'Running…';
     const reply = await this.worker.ask(this.request(task), print);
     this.countRun(-1);
     // Another run has taken its place.
-    if (this.runsUnderWay > 0) return null;
-    if (!reply) {
-      this.status = 'Stopped.';
-    } else if (revision !== this.revision) {
-      // Its messages would point at lines that have moved, and its verdict could be wrong by now.
-      this.status = 'It was changed while it ran. Run it again to see its messages.';
+    if (this.runsUnderWay > 0) return undefined;
+    const isCurrent = revision === this.revision;
+    if (reply && isCurrent) return reply;
+    // After a change, its messages would point at lines that have moved, and its verdict could be wrong.
+    if (!isCurrent)
       for (const result of this.results) result.isStale = true;
-      return null;
-    } else {
-      this.hasReport = true;
-      this.show(reply.messages);
-      this.verdict = reply.verdict ?? '';
-      this.status = summary(reply, performance.now() - began);
-    }
-    return reply;
+    this.status = reply ? 'It was changed while it ran. Run it again to see its messages.' : 'Stopped.';
+    return undefined;
+  }
+
+  private report({messages, verdict = ''}: Reply, summary: string): void {
+    this.hasReport = true;
+    this.show(messages);
+    this.verdict = verdict;
+    this.status = this.summary = summary;
+    // What a comparison has found comes after the audit's findings, but matters most.
+    const first = find('.messages', this.element).children[messages.findIndex(({code}) => code === 'differs')];
+    find('.scrolls', this.element).scrollTop = first instanceof HTMLElement ? first.offsetTop : 0;
   }
 
   private countRun(change: number): void {
@@ -126,11 +143,13 @@ export abstract class Sheet {
     find('.stop', this.element).ariaDisabled = String(this.runsUnderWay === 0);
   }
 
+  /** The viewer has its own account of the run, so the messages are left as they were. */
   protected async stepThrough(): Promise<void> {
-    const reply = await this.perform(
-        this.plan.viewTask,
-        ({page, messages}) => page ? tally(messages) : `Nothing to step through: ${tally(messages)}`);
-    if (reply?.page) this.services.viewer.open(reply.page);
+    const reply = await this.run(this.plan.viewTask);
+    if (!reply) return;
+    if (!reply.page) return this.report(reply, `Nothing to step through: ${tally(reply.messages)}`);
+    this.status = this.summary;
+    this.services.viewer.open(reply.page);
   }
 
   private set status(text: string) {
@@ -143,7 +162,8 @@ export abstract class Sheet {
 
   private showCheck(messages: Message[]): void {
     this.show(messages);
-    if (this.runsUnderWay === 0) this.status = tally(messages);
+    this.summary = tally(messages);
+    if (this.runsUnderWay === 0) this.status = this.summary;
   }
 
   private show(messages: Message[]): void {

@@ -1,4 +1,4 @@
-#include "driver/playground/request.h"
+#include "driver/playground/exchange.h"
 
 #include "driver/playground/page_run.h"
 #include "driver/run/reporter.h"
@@ -29,13 +29,13 @@ class NoFiles final : public Files {
 
 }  // namespace
 
-const SourceText& Request::document(Document which) {
+const SourceText& Exchange::document(Document which) {
   return documents_.try_emplace(which, nameOf(which), text(nameOf(which))).first->second.source;
 }
 
-WordSize Request::word() const { return text("word") == "32" ? WordSize::Bits32 : WordSize::Bits16; }
+WordSize Exchange::word() const { return text("word") == "32" ? WordSize::Bits32 : WordSize::Bits16; }
 
-RunSettings Request::runSettings() const {
+RunSettings Exchange::runSettings() const {
   // A collection needs over twice this, and a phone's tab may have no more.
   constexpr std::size_t heapBytes = std::size_t{256} << 20U;
   return {.maxHeap = heapBytes,
@@ -43,13 +43,14 @@ RunSettings Request::runSettings() const {
           .host = {std::make_shared<NoFiles>()}};
 }
 
-std::shared_ptr<const Convention> Request::readDesign(WordSize size) {
+std::shared_ptr<const Convention> Exchange::readDesign(WordSize size) {
+  if (isBlank(Document::Design)) throw UsageError("the Convention tab is empty; Examples has designs to start from");
   const ConventionResult result = readConvention(document(Document::Design), size);
   report({result.convention ? ExitStatus::Fine : ExitStatus::Usage, result.diagnostics}, document(Document::Design));
   return design_ = result.convention;
 }
 
-CompileResult Request::compile(Document which, MapDetail detail) {
+CompileResult Exchange::compile(Document which, MapDetail detail) {
   const SourceText& source = document(which);
   if (isBlank(which)) {
     report({ExitStatus::CompileError, {{Severity::Error, c488::nameOf(ErrorCode::Syntax), std::nullopt, "is empty"}}},
@@ -63,19 +64,21 @@ CompileResult Request::compile(Document which, MapDetail detail) {
     // Left unsaid, it is the size that assembly or an image gives for itself.
     if (word() == WordSize::Bits32) options_.machine.word = word();
     const std::string convention = text("convention");
-    options_.convention =
-        convention == nameOf(Document::Design) ? readDesign(word()).get() : builtInConvention(convention);
-    if (convention == nameOf(Document::Design) && !design_) return {};
+    const bool isUsersOwn = convention == "design";
+    options_.convention = isUsersOwn ? readDesign(word()).get() : builtInConvention(convention);
+    if (isUsersOwn && !design_) return {};
   }
   CompileResult compiled = c488::compile(source, dialect, options_);
   report({compiled.program ? ExitStatus::Fine : ExitStatus::CompileError, compiled.diagnostics}, source);
   return compiled;
 }
 
-Json& Request::addMessage(const Diagnostic& diagnostic, std::string_view file, const SourceText* source) {
+Json& Exchange::addMessage(const Diagnostic& diagnostic, std::string_view file, const SourceText* source) {
   std::string whole;
   Output output = Output::into(whole);
   Reporter(output, TextForm::Text, false).report(diagnostic, file, source);
+  if (diagnostic.message.find("--max-heap") != std::string::npos)
+    output.line("      = note: the page's heap is fixed, so --max-heap needs the installed compiler488");
   output.flush();
   return reply["messages"].emplace_back(Json{{"severity", c488::nameOf(diagnostic.severity)},
                                              {"code", diagnostic.code},
@@ -83,7 +86,7 @@ Json& Request::addMessage(const Diagnostic& diagnostic, std::string_view file, c
                                              {"text", whole}});
 }
 
-void Request::report(const Diagnostic& diagnostic, const SourceText& source) {
+void Exchange::report(const Diagnostic& diagnostic, const SourceText& source) {
   Json& message = addMessage(diagnostic, source.name(), &source);
   const SourceText& holder = diagnostic.source ? *diagnostic.source : source;
   for (const auto& [which, text] : documents_) {
@@ -95,12 +98,12 @@ void Request::report(const Diagnostic& diagnostic, const SourceText& source) {
   }
 }
 
-void Request::report(const RunResult& result, const SourceText& source) {
+void Exchange::report(const RunResult& result, const SourceText& source) {
   for (const Diagnostic& diagnostic : result.diagnostics) report(diagnostic, source);
   if (result.status != ExitStatus::Fine) setStatus(result.status);
 }
 
-void Request::refuse(ErrorCode code, std::string message) {
+void Exchange::refuse(ErrorCode code, std::string message) {
   addMessage({Severity::Error, c488::nameOf(code), std::nullopt, std::move(message)}, "compiler488", nullptr);
   setStatus(ExitStatus::Usage);
 }

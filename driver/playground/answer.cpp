@@ -1,4 +1,4 @@
-#include "driver/playground/requests.h"
+#include "driver/playground/answer.h"
 
 #include "driver/playground/tasks.h"
 #include "driver/run/usage_error.h"
@@ -8,7 +8,7 @@ namespace {
 
 struct Task {
   std::string_view name;
-  void (*perform)(Request&);
+  void (*perform)(Exchange&);
 };
 
 constexpr auto tasks = std::to_array<Task>({
@@ -32,21 +32,21 @@ constexpr auto tasks = std::to_array<Task>({
 }  // namespace
 
 std::string answer(std::string_view text, const Printer& print) {
-  Request request(print);
+  Exchange exchange(print);
   try {
-    request.read(text);
-    const std::string name = request.text("task");
+    exchange.read(text);
+    const std::string name = exchange.text("task");
     const auto* task = std::ranges::find(tasks, name, &Task::name);
     if (task == tasks.end()) throw UsageError(format("there is no task `{}`", excerpt(name)));
-    task->perform(request);
+    task->perform(exchange);
   } catch (const UsageError& error) {
-    request.refuse(ErrorCode::Usage, error.what());
+    exchange.refuse(ErrorCode::Usage, error.what());
   } catch (const std::bad_alloc&) {
-    request.refuse(ErrorCode::Limit, "the browser has run out of memory");
+    exchange.refuse(ErrorCode::Limit, "the browser has run out of memory");
   } catch (const std::exception& error) {
-    request.refuse(ErrorCode::Limit, error.what());
+    exchange.refuse(ErrorCode::Limit, error.what());
   }
-  return toText(request.reply);
+  return toText(exchange.reply);
 }
 
 }  // namespace c488::playground

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "driver/playground/answer.h"
 #include "driver/playground/page_offsets.h"
-#include "driver/playground/requests.h"
 #include "driver/run/json.h"
 #include "driver/run/run_result.h"
 #include "driver/run/run_settings.h"
@@ -18,10 +18,10 @@ inline bool holdsNothing(const SourceText& source) {
   return source.text().find_first_not_of(" \t\n\f") == std::string_view::npos;
 }
 
-/// One request: its texts and settings in the compiler's own types, and the reply so far.
-class Request {
+/// One request, as the compiler's own types, and the reply to it so far.
+class Exchange {
  public:
-  explicit Request(const Printer& print) : print(print) {}
+  explicit Exchange(const Printer& print) : print(print) {}
 
   void read(std::string_view json) { fields_ = Json::parse(json); }
   const Json& field(const char* name) const { return fields_.at(name); }
