@@ -31,10 +31,10 @@ constexpr auto tasks = std::to_array<Task>({
 
 }  // namespace
 
-std::string answer(std::string_view text, const Printer& print) {
+std::string answer(std::string_view request, const Printer& print) {
   Exchange exchange(print);
   try {
-    exchange.read(text);
+    exchange.read(request);
     const std::string name = exchange.text("task");
     const auto* task = std::ranges::find(tasks, name, &Task::name);
     if (task == tasks.end()) throw UsageError(format("there is no task `{}`", excerpt(name)));

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "machine/text/words.h"
+#include "machine/text/format.h"
 
 namespace c488::playground {
 

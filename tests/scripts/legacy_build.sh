@@ -1,6 +1,7 @@
 #!/bin/bash
 # Builds with Makefile.legacy: first every dialect, then a chosen two, one of them from outside the checkout.
-#   legacy_build.sh --prepare    only makes the long first build, afresh, for a later run to check
+#   legacy_build.sh --prepare    makes the long first build, afresh
+#   legacy_build.sh              checks it
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 objects=build/legacy
@@ -8,10 +9,17 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Unoptimised, which is quicker to build, and shows that the handlers do not depend on tail calls.
-legacy() { make -s -f Makefile.legacy -j"$(nproc)" BUILD="$objects" PROGRAM="$scratch/compiler488" CXXFLAGS=-O0 "$@"; }
+# Reading the libraries' headers once halves the time. Each file must still include what it uses of the project's.
+legacy() {
+  make -s -f Makefile.legacy -j"$(nproc)" BUILD="$objects" PROGRAM="$scratch/compiler488" CXX=clang++ CXXFLAGS=-O0 \
+    CPPFLAGS="-include-pch $objects/libraries.pch" "$@"
+}
 
 if [ "${1:-}" = --prepare ]; then
   rm -rf "$objects"
+  mkdir -p "$objects"
+  printf '#include <%s>\n' nlohmann/json.hpp variant >"$objects/libraries.h"
+  clang++ -std=c++20 -O0 -fpch-instantiate-templates -x c++-header "$objects/libraries.h" -o "$objects/libraries.pch"
   legacy
   exit
 fi

@@ -10,7 +10,7 @@ BOOST_AUTO_TEST_SUITE(playground_requests)
 
 namespace {
 
-struct Answer {
+struct Answer {  // NOLINT(bugprone-exception-escape): the check misreads how JSON is destroyed
   Json reply;
   std::string output;
   std::string states;
