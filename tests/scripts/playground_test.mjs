@@ -461,3 +461,12 @@ visit('what an earlier text prints is marked so, even if it comes late', async (
   await playground.press('.stop');
   assert.equal(await playground.find('#output.stale').count(), 1);
 });
+
+visit('a stored draft opens', async (_playground, page, visitor) => {
+  const store = (draft) => localStorage.setItem(`compiler488 draft1 ${location.pathname} stored`, draft);
+  await page.evaluate(store, textOf('tests/stored/playground1.draft'));
+  const later = await visitor.open();
+  await later.example('from a draft');
+  await later.press('.start');
+  assert.equal(await later.copy('output'), 'from a draft 7');
+});

@@ -183,7 +183,7 @@ test('the kernel stack stays flat under Append and grows under Length', async ()
   assert.match((await view.text('#semantic .environment'))[0], /^\{Length→length, Xs→\w+, R→\w+\}$/);
   assert.match((await view.text('#kernel .now'))[0], /case Xs of/);
   await view.picture('viewer-kernel.png');
-  await view.page.waitForFunction(() => location.hash.endsWith(',kernel'));
+  await view.page.waitForFunction(() => location.hash === `#${document.getElementById('step').value},kernel`);
   await view.page.reload();
   assert.equal(await view.page.locator('#semantic .frame').count(), 5);
   await view.press('ArrowRight', 'ArrowRight');
