@@ -3,6 +3,7 @@
 //   node playground_test.mjs playground.html FOLDER_WITH_NODE_MODULES [FOLDER_FOR_SCREENSHOTS]
 import assert from 'node:assert/strict';
 import {execSync, spawnSync} from 'node:child_process';
+import {once} from 'node:events';
 import {readFileSync, statSync} from 'node:fs';
 import {join, resolve} from 'node:path';
 import {test} from 'node:test';
@@ -98,8 +99,11 @@ visit('an endless program can be stopped, while typing is still checked', async 
   await playground.paste('program', '{ write x }');
   await playground.find('.cm-lintRange-error').waitFor();
   await playground.status('Running…');
+  const workerEnds =
+      Promise.race(page.workers().map((worker) => once(worker, 'close', {signal: AbortSignal.timeout(20_000)})));
   await playground.press('.stop');
   await playground.status('Stopped.');
+  await workerEnds;
   // This one never comes to a heartbeat.
   await playground.paste('program', '{Show {Pow 3 500000000} mod 2}');
   await playground.find('.start').click();
