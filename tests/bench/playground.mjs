@@ -12,7 +12,7 @@ const {chromium} = createRequire(join(resolve(modules), '/'))('playwright-core')
 const executablePath = execSync('command -v chromium').toString().trim();
 const rounds = 9;
 
-function median(values) { return values.toSorted((left, right) => left - right)[values.length >> 1]; }
+function median(values) { return [...values].sort((left, right) => left - right)[values.length >> 1]; }
 
 function row(name, ...cells) { console.log(name.padEnd(34) + cells.map((cell) => cell.padStart(18)).join('')); }
 
