@@ -52,7 +52,7 @@ void openFile(Exchange& exchange) {
   // A wrong run can print any byte into its transcript.
   if (looksBinary(source.text()) && !isTranscript)
     throw UsageError(format("{} is a binary file, not text", excerpt(name)));
-  if (holdsNothing(source)) throw UsageError(format("{} is empty", excerpt(name)));
+  if (holdsNothing(source.text())) throw UsageError(format("{} is empty", excerpt(name)));
   exchange.reply["text"] = source.text();
   exchange.reply["document"] = isTranscript ? "transcript" : hasSuffix(name, ".conv") ? "design" : "program";
   const std::string_view dialect = compile(source, detectDialect, {}).dialect;

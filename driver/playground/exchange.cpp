@@ -30,7 +30,8 @@ class NoFiles final : public Files {
 }  // namespace
 
 const SourceText& Exchange::document(Document which) {
-  return documents_.try_emplace(which, nameOf(which), text(nameOf(which))).first->second.source;
+  if (!documents_.contains(which)) documents_.try_emplace(which, nameOf(which), text(nameOf(which)));
+  return documents_.at(which).source;
 }
 
 WordSize Exchange::word() const { return text("word") == "32" ? WordSize::Bits32 : WordSize::Bits16; }

@@ -8,15 +8,12 @@
 #include "driver/run/run_result.h"
 #include "driver/run/run_settings.h"
 #include "grammar/compiler.h"
+#include "machine/text/encoding.h"
 
 namespace c488::playground {
 
 /// The texts that the page has an editor for. A `Source` is what a transcript was compiled from.
 enum class Document : std::uint8_t { Program, Design, Transcript, Source };
-
-inline bool holdsNothing(const SourceText& source) {
-  return source.text().find_first_not_of(" \t\n\f") == std::string_view::npos;
-}
 
 /// One request, as the compiler's own types, and the reply to it so far.
 class Exchange {
@@ -27,7 +24,7 @@ class Exchange {
   const Json& field(const char* name) const { return fields_.at(name); }
   std::string text(const char* name) const { return fields_.value(name, ""); }
   const SourceText& document(Document which);
-  bool isBlank(Document which) { return holdsNothing(document(which)); }
+  bool isBlank(Document which) { return holdsNothing(document(which).text()); }
   Input input() const { return Input::ofText(text("input")); }
   WordSize word() const;
   RunSettings runSettings() const;

@@ -10,7 +10,7 @@ include(grammar/dialects.cmake)
 add_executable(playground ${CMAKE_CURRENT_LIST_DIR}/main.cpp)
 target_link_libraries(playground driver_playground dialects)
 set_target_properties(playground PROPERTIES SUFFIX .wasm)
-# Above -O1, linking runs an optimiser that takes longer than all the compiling, for a tenth of the size.
+# Above -O1, linking also runs an optimiser over the whole module. The page is small enough without it.
 # The page supplies three functions. Any other that is undefined fails the build when build.ts loads the module.
 target_link_options(playground PRIVATE -O1 -Wl,--strip-all --no-entry -sSTANDALONE_WASM -sWASM_BIGINT
                     -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0

@@ -107,7 +107,7 @@ std::unique_ptr<SourceText> readSource(const std::string& path) {
   // A wrong run can print any byte into its transcript.
   if (looksBinary(text) && !looksLikeTranscript(text))
     throw FileError(name, "is a binary file, not a program's text", ErrorCode::Syntax);
-  if (text.find_first_not_of(" \t\n\f") == std::string::npos) throw FileError(name, "is empty", ErrorCode::Syntax);
+  if (holdsNothing(text)) throw FileError(name, "is empty", ErrorCode::Syntax);
   return std::make_unique<SourceText>(name, std::move(text));
 }
 
@@ -115,7 +115,7 @@ std::unique_ptr<SourceText> readConventionSource(const std::string& path) {
   std::string text = readText(path);
   if (looksBinary(text))
     throw FileError(path, "is a binary file; save the design as plain text", ErrorCode::Convention);
-  if (text.find_first_not_of(" \t\n\f") == std::string::npos)
+  if (holdsNothing(text))
     throw FileError(path, "is empty; --emit=convention prints a file to start from", ErrorCode::Convention);
   return std::make_unique<SourceText>(path, std::move(text));
 }

@@ -140,6 +140,8 @@ std::string withValidUtf8(std::string_view bytes) {
 
 bool startsAsUtf16(std::string_view bytes) { return utf16Order(bytes).has_value(); }
 
+bool holdsNothing(std::string_view text) { return text.find_first_not_of(" \t\n\f") == std::string_view::npos; }
+
 bool looksBinary(std::string_view text) {
   return text.find('\0') != std::string_view::npos || text.starts_with("%PDF-");
 }

@@ -20,6 +20,9 @@ bool startsAsUtf16(std::string_view bytes);
 /// Whether decoded text is really an executable, an archive or a document.
 bool looksBinary(std::string_view text);
 
+/// Whether decoded text has nothing but blanks and line ends.
+bool holdsNothing(std::string_view text);
+
 /// The length of the white space that starts `text`, one character's worth, or 0. No-break spaces count.
 std::size_t leadingSpace(std::string_view text);
 
